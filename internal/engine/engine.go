@@ -1,0 +1,124 @@
+// Package engine runs a grammar on an input, and chooses how.
+//
+// The machine goes first, since it is much the faster wherever little
+// backtracking is needed. If it overruns its budget, the chart takes over from
+// the same place in the list. Each also calls the other for single nodes: the
+// machine for left recursion, the chart for nodes that it cannot see into.
+package engine
+
+import (
+	"math"
+	"sync"
+
+	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/machine"
+	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/run"
+	"github.com/ambi/ambi/internal/trace"
+	"github.com/ambi/ambi/internal/value"
+)
+
+// A Run is the work on one input. Its methods stop with meter.Stop, so they
+// are to be called under meter.Catch.
+type Run struct {
+	Options Options
+
+	root    *graph.Node
+	variant plan.Variant
+	length  int
+	plan    *plan.Plan
+	state   run.State
+	trace   trace.Trace
+
+	machine machine.Machine
+	walker  *chart.Walker // once the chart has taken over
+	listed  int           // results so far
+	gaveUp  error         // why the chart could not take over, if it was tried
+
+	memo        machine.Memo
+	machines    []*machine.Machine // idle
+	recognisers []*chart.Recogniser
+	nested      int // charts under way, which is how many recognisers are busy
+}
+
+var idle = sync.Pool{New: func() any { return new(Run) }}
+
+// New returns a run with the default options.
+func New() *Run { return idle.Get().(*Run) }
+
+// Close lets the run's memory serve another.
+func (r *Run) Close() {
+	r.clear()
+	r.Options, r.root, r.plan, r.state.Input = Options{}, nil, nil, graph.Input{}
+	r.state.Meter.Context = nil
+	idle.Put(r)
+}
+
+func (r *Run) clear() {
+	r.machine.Release()
+	r.trace.Reset()
+	r.walker, r.listed, r.gaveUp, r.state.Failure = nil, 0, nil, run.Failure{}
+	r.memo, r.machines, r.recognisers, r.nested = machine.Memo{}, nil, nil, 0
+}
+
+// Open sets the grammar, and the input: text, or else length tokens. If
+// complete is set, only parses of the whole input are wanted.
+func (r *Run) Open(root *graph.Node, complete bool, in graph.Input, length int) {
+	r.root, r.variant, r.length = root, plan.Variant{Complete: complete}, length
+	r.state.Input = in
+	if limit := min(or(r.Options.MaxInput, DefaultInput), Ceiling); length > limit {
+		meter.Stop(&meter.Exceeded{Resource: meter.Input, Max: limit})
+	}
+	r.begin(length, plan.EndSymbol)
+}
+
+// begin sets the run to its start, for r.variant.
+func (r *Run) begin(horizon, beyond int) {
+	var err error
+	if r.plan, err = plan.Of(r.root, r.variant); err != nil {
+		meter.Stop(err)
+	}
+	s, o := &r.state, &r.Options
+	s.Meter = meter.Meter{
+		Context:   o.Context,
+		MaxDepth:  min(or(o.MaxDepth, DefaultDepth), Ceiling),
+		MaxMemory: or(o.MaxMemory, DefaultMemory),
+		MaxSteps:  or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2))),
+	}
+	s.Meter.Step(0)
+	if s.Input.Tokens != nil {
+		codes := make([]byte, r.length)
+		if r.plan.Lexicon != nil {
+			r.plan.Lexicon.Spell(s.Input.Tokens, r.plan.Codes, codes)
+		}
+		s.Input.Text = string(codes)
+	}
+	s.Trace, s.Peers, s.Horizon, s.Beyond = &r.trace, r, horizon, beyond
+	r.trace.Meter = &s.Meter
+	r.trace.Values.Text, r.trace.Values.Tokens = s.Input.Text, s.Input.Tokens
+	if r.plan.HasBinds {
+		r.trace.Linker.Epoch = graph.NewEpoch()
+	}
+	r.start(machine.Ordered)
+}
+
+func (r *Run) start(style machine.Style) {
+	r.trace.Rewind(trace.Point{})
+	r.machine.Stop()
+	r.machine.Start(&r.state, &r.memo, machine.For(r.plan, style), nil, run.Site{Plan: r.plan})
+}
+
+// Build puts the value of the latest result on the stacks, and returns them.
+func (r *Run) Build() *value.Builder {
+	r.trace.Build(r.plan.Own)
+	return &r.trace.Values
+}
+
+// LimitOutput stops the run if size, of all that it has handed out, is too much.
+func (r *Run) LimitOutput(size int) {
+	if limit := or(r.Options.MaxOutput, DefaultOutput); size > limit {
+		meter.Stop(&meter.Exceeded{Resource: meter.Output, Max: limit})
+	}
+}

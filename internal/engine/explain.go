@@ -1,0 +1,60 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/run"
+)
+
+// A Mismatch says why there is no result.
+type Mismatch struct {
+	Start, End int // of what was refused; if nothing was, End is Start
+	Expected   []string
+	Reason     error // the user's, if a refusal came with one
+}
+
+func (*Mismatch) Error() string { return "no parse" }
+
+// Explain stops a run that has found nothing, with a Mismatch.
+//
+// The run knows only how far it got, since pruning skips the terminals that
+// would have failed there. So it is repeated, with a plan in which terminals
+// give their names, and without pruning from that place on.
+func (r *Run) Explain() {
+	first := r.state.Failure
+	r.clear()
+	r.variant.Mode = plan.Mode{Wild: true, Explain: true}
+	err := meter.Catch(func() {
+		r.begin(first.Furthest, plan.Wild)
+		r.First()
+	})
+	if _, limited := errors.AsType[*meter.Exceeded](err); limited {
+		meter.Stop(mismatch(&first, r.length)) // the place is known all the same
+	} else if err != nil {
+		meter.Stop(err)
+	}
+	meter.Stop(mismatch(&r.state.Failure, r.length))
+}
+
+func mismatch(f *run.Failure, length int) *Mismatch {
+	at := max(f.Furthest, f.ExpectedAt)
+	m := &Mismatch{Start: at, End: at}
+	strong := false
+	for name, outsideChecks := range f.Expected {
+		if f.ExpectedAt == at && name != "" && (name != plan.EndName || at < length) {
+			m.Expected, strong = append(m.Expected, name), strong || outsideChecks
+		}
+	}
+	slices.Sort(m.Expected)
+	switch refusal := f.Refusal; {
+	case refusal.Err == nil || refusal.Rank < at:
+	case refusal.Err != run.ErrFiltered:
+		return &Mismatch{Start: refusal.Start, End: refusal.End, Reason: refusal.Err}
+	case !strong:
+		return &Mismatch{Start: refusal.Start, End: refusal.End}
+	}
+	return m
+}

@@ -1,0 +1,47 @@
+package engine
+
+import "context"
+
+// Options are the settings of one run.
+type Options struct {
+	Context  context.Context
+	FileName string
+
+	// A limit that is not positive has its default.
+	MaxDepth, MaxInput, MaxMemory, MaxOutput, MaxSteps int
+
+	// Force and SwitchAfter let tests put each engine through every case.
+	Force       Force
+	SwitchAfter int
+}
+
+// A Force overrides the choice of engine.
+type Force uint8
+
+const (
+	Auto       Force = iota
+	UseMachine       // in order, and never giving up; left recursion still needs the chart
+	UseChart         // from the start
+	UseBoth          // the machine for SwitchAfter results, then the chart
+)
+
+// The defaults of the limits.
+const (
+	DefaultDepth  = 10_000_000
+	DefaultInput  = 1 << 30
+	DefaultMemory = 1 << 30
+	DefaultOutput = 1 << 30
+
+	DefaultSteps   = 500_000_000 // and for each symbol of the input
+	StepsPerSymbol = 200
+
+	// Ceiling is the most that MaxInput or MaxDepth can be: both are kept in 32 bits.
+	Ceiling = 1<<31 - 2
+)
+
+func or(limit, fallback int) int {
+	if limit > 0 {
+		return limit
+	}
+	return fallback
+}

@@ -1,0 +1,63 @@
+package engine
+
+import (
+	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/machine"
+	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/run"
+)
+
+// maxNested bounds how deep charts and machines may call one another, which
+// they do on Go's stack, at about a kilobyte a round.
+const maxNested = 200_000
+
+// chart builds the chart of n at a site.
+func (r *Run) chart(n *plan.Node, at run.Site) *chart.Chart {
+	if r.nested == maxNested {
+		meter.Stop(&meter.Exceeded{Resource: meter.Depth, Max: maxNested})
+	}
+	if r.nested == len(r.recognisers) {
+		r.state.Meter.Hold(4 << 10)
+		r.recognisers = append(r.recognisers, new(chart.Recogniser))
+	}
+	r.nested++
+	c := r.recognisers[r.nested-1].Build(&r.state, n, at)
+	r.nested--
+	return c
+}
+
+// Derive implements run.Peers.
+func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Set, silent bool) run.Cursor {
+	c := r.chart(n, at)
+	return derivation{c.Walk(&r.state, follow, silent), c, &r.state.Meter}
+}
+
+type derivation struct {
+	*chart.Walker
+	chart *chart.Chart
+	meter *meter.Meter
+}
+
+func (d derivation) Close() { d.chart.Close(d.meter) }
+
+// Solve implements run.Peers.
+func (r *Run) Solve(n *plan.Node, at run.Site) (outcomes []run.Outcome) {
+	var m *machine.Machine
+	if last := len(r.machines) - 1; last >= 0 {
+		m, r.machines = r.machines[last], r.machines[:last]
+	} else {
+		m = new(machine.Machine)
+	}
+	before := r.trace.Begin()
+	m.Start(&r.state, &r.memo, machine.For(at.Plan, machine.Careful), n, at)
+	for m.More() {
+		if end, status := m.Next(); status == machine.Found {
+			outcomes = append(outcomes, run.Outcome{End: int32(end), Trace: r.trace.Keep(before)})
+			r.state.Meter.Afford(2 * meter.Bytes(outcomes))
+		}
+	}
+	r.trace.Rewind(before)
+	r.machines = append(r.machines, m)
+	return outcomes
+}

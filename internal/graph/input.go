@@ -1,0 +1,28 @@
+package graph
+
+import "unicode/utf8"
+
+// An Input is what the engines read. They choose by the bytes of Text, so a
+// slice of tokens comes with a text of one byte per token (see Lexicon).
+type Input struct {
+	Text   string
+	Tokens any // nil for text
+}
+
+// A Lexicon sorts tokens by a key. Lexicons are compared with ==.
+type Lexicon interface {
+	// Spell sets out[i] to the code of the i-th token's key, or to 0.
+	Spell(tokens any, codes map[any]byte, out []byte)
+}
+
+// Match returns the end of the match at pos of n, a Char or a Scan, or -1.
+func (n *Node) Match(in *Input, pos int) int {
+	if n.Kind == Scan {
+		return n.Scan(in, pos)
+	}
+	r, width := utf8.DecodeRuneInString(in.Text[pos:])
+	if width == 0 || !n.Class.Has(r) {
+		return -1
+	}
+	return pos + width
+}

@@ -1,0 +1,126 @@
+// Package graph is a grammar as its author wrote it: the untyped nodes that
+// the combinators make. Nodes are immutable, but for a rule's one definition.
+package graph
+
+import (
+	"sync/atomic"
+
+	"github.com/ambi/ambi/internal/value"
+)
+
+// A Kind says what a node matches, and what it leaves on the value stacks.
+// Unless stated, a node leaves whatever its kids leave.
+type Kind uint8
+
+const (
+	Empty   Kind = iota // the empty string
+	Fail                // nothing
+	Invalid             // a combinator misused; Text says how
+	Literal             // Text, which is valid UTF-8
+	Char                // one character of Class
+	Scan                // what Detail.Scan accepts; Text is its name
+	End                 // the end of the input
+	Seq                 // the kids in turn
+	Alt                 // each kid
+	Repeat              // the kid, Min to Max times
+	Consume             // the kid's results that consume something
+	Rule                // the kid, which may lead back here; Text is the name
+	Label               // the kid, called Text in errors
+	Determ              // the kid's first result
+	Not                 // the empty string, if the kid fails; leaves nothing
+	Peek                // the kid's first result, without consuming
+	Act                 // the kid, and then Action is run
+	Span                // the kid, and then its span is pushed
+	Drop                // the kid; leaves nothing
+	Check               // the kid's results that pass Test
+	Bind                // the kid, then the node that Continue returns
+)
+
+// Unbounded is the Max of a repetition that has none.
+const Unbounded = -1
+
+// A Node is one combinator.
+type Node struct {
+	Kind  Kind
+	size  uint8  // nodes below and including this one, up to rules; saturates
+	epoch uint32 // see NewEpoch
+	Kids  []*Node
+	Text  string
+
+	Action   func(*value.Builder)
+	Continue func(*value.Builder) *Node
+	*Detail
+
+	// Compiled belongs to package plan.
+	Compiled atomic.Value
+
+	inline [2]*Node // backs Kids, to save an allocation
+}
+
+// Detail holds the fields that few nodes need.
+type Detail struct {
+	Class    *Class
+	Min, Max int
+
+	// Scan returns the end of the match at pos, or -1.
+	Scan func(in *Input, pos int) int
+	// A Scan with a Lexicon matches one token, and only if its key is Key.
+	Lexicon Lexicon
+	Key     any
+
+	// Test pushes a value on stack number Stack, and says why it is refused.
+	Test  func(*value.Builder) error
+	Stack int
+
+	// Guard, on a Span whose kid has one result at most, may refuse its text.
+	Guard func(text string) error
+}
+
+// New returns a node with the given kids. A nil kid stands for a parser that
+// was never initialised, and is reported when the grammar is first run.
+func New(kind Kind, kids ...*Node) *Node {
+	n := &Node{Kind: kind, epoch: epoch.Load()}
+	n.Kids = append(n.inline[:0], kids...)
+	size := 1
+	for _, kid := range kids {
+		if kid != nil {
+			size += int(kid.size)
+		}
+	}
+	n.size = uint8(min(size, 255))
+	return n
+}
+
+// Named returns a node whose Text is set.
+func Named(kind Kind, text string, kids ...*Node) *Node {
+	n := New(kind, kids...)
+	n.Text = text
+	return n
+}
+
+// Detailed returns a node whose Detail is set.
+func Detailed(kind Kind, detail Detail, kids ...*Node) *Node {
+	n := New(kind, kids...)
+	n.Detail = &detail
+	return n
+}
+
+// Then returns a node that runs action after kid.
+func Then(kid *Node, action func(*value.Builder)) *Node {
+	n := New(Act, kid)
+	n.Action = action
+	return n
+}
+
+// Size counts the nodes from n down to the nearest rules, up to 255.
+func (n *Node) Size() int { return int(n.size) }
+
+var epoch atomic.Uint32
+
+// NewEpoch returns a time stamp that tells the nodes made so far from those
+// made later, which is how a run knows what a Bind function has just built.
+// The answer only steers what is cached, never what is parsed.
+func NewEpoch() uint32 { return epoch.Add(1) }
+
+// Before reports whether n was made before NewEpoch returned stamp.
+func (n *Node) Before(stamp uint32) bool { return int32(stamp-n.epoch) > 0 }

@@ -1,0 +1,105 @@
+package machine
+
+import "github.com/ambi/ambi/internal/plan"
+
+// An assembler collects instructions that refer to one another by label.
+type assembler struct {
+	code      []instruction
+	addresses []int32 // by label
+	byteSets  map[plan.Set]*[256]bool
+	tables    map[[plan.Symbols]uint16]*[plan.Symbols]uint16
+}
+
+type label = int32
+
+// failLabel is placed at failAddress.
+const failLabel label = 0
+
+func newAssembler() assembler {
+	return assembler{
+		code:      []instruction{yieldAddress: {op: opYield}, failAddress: {op: opFail, quiet: true}},
+		addresses: []int32{failLabel: failAddress},
+		byteSets:  map[plan.Set]*[256]bool{},
+		tables:    map[[plan.Symbols]uint16]*[plan.Symbols]uint16{},
+	}
+}
+
+func (a *assembler) label() label {
+	a.addresses = append(a.addresses, -1)
+	return label(len(a.addresses) - 1)
+}
+
+func (a *assembler) place(l label) { a.addresses[l] = int32(len(a.code)) }
+
+func (a *assembler) here() label {
+	l := a.label()
+	a.place(l)
+	return l
+}
+
+func (a *assembler) emit(in instruction) { a.code = append(a.code, in) }
+
+func (a *assembler) op(op opcode) { a.emit(instruction{op: op, quiet: true}) }
+
+func (a *assembler) goTo(op opcode, l label) { a.emit(instruction{op: op, arg: l}) }
+
+// byteSet and table share what is equal: a grammar of many thousands of
+// choices has far fewer tables.
+func (a *assembler) byteSet(s plan.Set) *[256]bool {
+	if a.byteSets[s] == nil {
+		bytes := new([256]bool)
+		for b := range bytes {
+			bytes[b] = s.Has(b)
+		}
+		a.byteSets[s] = bytes
+	}
+	return a.byteSets[s]
+}
+
+func (a *assembler) table(t [plan.Symbols]uint16) *[plan.Symbols]uint16 {
+	shared := a.tables[t]
+	if shared == nil {
+		shared = new(t)
+		a.tables[t] = shared
+	}
+	return shared
+}
+
+// link replaces labels by addresses, and takes the jumps out of the way.
+func (a *assembler) link() {
+	for i := range a.code {
+		switch in := &a.code[i]; in.op {
+		case opJump, opTry, opCall, opRecall:
+			in.arg = a.addresses[in.arg]
+		case opSwitch:
+			for j, l := range in.targets {
+				in.targets[j] = a.addresses[l]
+			}
+		}
+	}
+	for i := range a.code {
+		switch in := &a.code[i]; in.op {
+		case opJump, opTry:
+			in.arg = a.pastJumps(in.arg)
+		case opSwitch:
+			for j, address := range in.targets {
+				in.targets[j] = a.pastJumps(address)
+			}
+		}
+	}
+	for i, in := range a.code {
+		if in.op != opJump {
+			continue
+		}
+		if target := a.code[in.arg]; target.op == opSwitch || target.op == opReturn {
+			a.code[i] = target // neither goes on to the instruction after it
+		}
+	}
+}
+
+func (a *assembler) pastJumps(address int32) int32 {
+	for a.code[address].op == opJump {
+		address = a.code[address].arg
+	}
+	return address
+}

@@ -1,0 +1,280 @@
+package machine
+
+import (
+	"fmt"
+
+	"github.com/ambi/ambi/internal/plan"
+)
+
+// maxInline is the Size up to which a shared node is compiled at each use,
+// where it is known more exactly what follows it.
+const maxInline = 64
+
+type compiler struct {
+	assembler
+	plan       *plan.Plan
+	style      Style
+	procedures map[procedure]label
+	pending    []procedure
+	loopable   map[*plan.Group]bool
+}
+
+type procedure struct {
+	node *plan.Node
+	manner
+}
+
+func compile(p *plan.Plan, style Style, how manner) *Program {
+	c := &compiler{assembler: newAssembler(), plan: p, style: style,
+		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}}
+	root := c.entry(p.Root, how)
+	entries := map[*plan.Node]label{}
+	if c.remembers() && how == (manner{}) {
+		for _, n := range p.Nodes {
+			if n.Opaque() {
+				entries[n] = c.entry(n, how)
+			}
+		}
+	}
+	for i := 0; i < len(c.pending); i++ {
+		next := c.pending[i]
+		c.place(c.procedures[next])
+		c.body(next.node, next.node.Follow, next.manner)
+		c.op(opReturn)
+	}
+	c.link()
+	for n, l := range entries {
+		entries[n] = c.addresses[l]
+	}
+	return &Program{plan: p, style: style, code: c.code, root: c.addresses[root], entries: entries}
+}
+
+// remembers reports whether the program keeps results and uses the chart. A
+// template's does not, since each instance has other functions in its slots.
+func (c *compiler) remembers() bool { return c.style == Careful && !c.plan.Template }
+
+func (c *compiler) entry(n *plan.Node, how manner) label {
+	l := c.here()
+	if c.remembers() {
+		c.call(n, n.Follow, how)
+	} else {
+		c.node(n, n.Follow, how)
+	}
+	c.op(opReturn)
+	return l
+}
+
+// node compiles a use of n, after which only the symbols of follow can succeed.
+func (c *compiler) node(n *plan.Node, follow plan.Set, how manner) {
+	if n.Kind == plan.Rule || n.Loop != nil || n.Uses > 1 && n.Size > maxInline {
+		c.call(n, follow, how)
+	} else {
+		c.body(n, follow, how)
+	}
+}
+
+func (c *compiler) call(n *plan.Node, follow plan.Set, how manner) {
+	if n.Single {
+		how.first = true
+	}
+	if how.first {
+		how.ordered = true
+	}
+	if n.Loop != nil && !how.first && !c.canLoop(n.Loop, how) {
+		c.derive(n, follow, how)
+		return
+	}
+	if c.style != Looping {
+		how.ordered = true // or there would be two of each procedure
+	}
+	key := procedure{n, how}
+	if _, ok := c.procedures[key]; !ok {
+		c.procedures[key] = c.label()
+		c.pending = append(c.pending, key)
+	}
+	call := instruction{op: opCall, arg: c.procedures[key]}
+	if n.Kind == plan.Rule && n.Source != nil {
+		call.depth = 1
+	}
+	if !c.remembers() || !how.first {
+		c.emit(call)
+		return
+	}
+	// The procedure's address is what the outcome is filed under, so these
+	// four stay in this order.
+	done := c.label()
+	c.emit(instruction{op: opRecall, arg: done, quiet: true})
+	c.emit(call)
+	c.op(opStore)
+	c.op(opForget)
+	c.place(done)
+}
+
+func (c *compiler) derive(n *plan.Node, follow plan.Set, how manner) {
+	if how.first {
+		follow = plan.Anything
+	}
+	c.emit(instruction{op: opDerive, node: n, follow: &follow, manner: how, quiet: n.Mode.Quiet})
+	c.op(opResume)
+}
+
+// body compiles n itself, in line.
+func (c *compiler) body(n *plan.Node, follow plan.Set, how manner) {
+	if how.first {
+		follow = plan.Anything
+	}
+	switch {
+	case n.Loop != nil && how.first:
+		c.derive(n, follow, how)
+	case n.Loop != nil:
+		c.loop(n, how)
+	case n.Suspects != nil:
+		c.emit(instruction{op: opWatch, node: n})
+		c.construct(n, follow, how)
+		c.op(opPop)
+	default:
+		c.construct(n, follow, how)
+	}
+}
+
+func (c *compiler) construct(n *plan.Node, follow plan.Set, how manner) {
+	at := instruction{node: n, quiet: n.Mode.Quiet, manner: how}
+	emit := func(op opcode) {
+		at.op = op
+		c.emit(at)
+	}
+	if how.first && needsSearch(n) {
+		c.search(n, how)
+		return
+	}
+	switch n.Kind {
+	case plan.Empty:
+	case plan.Fail:
+		emit(opFail)
+	case plan.Literal:
+		if at.arg = int32(n.Text[0]); len(n.Text) == 1 {
+			emit(opByte)
+		} else {
+			emit(opLiteral)
+		}
+	case plan.Char:
+		at.bytes = c.byteSet(n.First)
+		emit(opChar)
+	case plan.Scan, plan.End, plan.Expect:
+		emit(opMatch)
+	case plan.Seq:
+		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
+		c.node(n.Kids[1], follow, how)
+	case plan.Alt:
+		c.alternatives(n, follow, how)
+	case plan.Fork:
+		c.fork(n, follow, how)
+	case plan.Many:
+		c.many(n, follow, how)
+	case plan.Consume:
+		if !n.Kids[0].Nullable {
+			c.node(n.Kids[0], follow, how)
+			break
+		}
+		c.op(opMark)
+		c.node(n.Kids[0], follow, how)
+		emit(opMoved)
+	case plan.Rule:
+		c.node(n.Kids[0], follow, how)
+	case plan.Drop:
+		how.silent = true
+		c.node(n.Kids[0], follow, how)
+	case plan.Determ:
+		c.node(n.Kids[0], plan.Anything, manner{how.silent, true, true})
+	case plan.Not, plan.Peek:
+		c.lookahead(n, how)
+	case plan.Act:
+		c.node(n.Kids[0], follow, how)
+		c.act(n, how)
+	case plan.Span:
+		if how.silent && !n.Guarded() {
+			c.node(n.Kids[0], follow, how)
+			break
+		}
+		c.op(opMark)
+		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
+		if n.Guarded() {
+			emit(opGuard)
+		} else {
+			emit(opSpan)
+		}
+	case plan.Check, plan.Bind:
+		c.op(opMark)
+		c.op(opOpen)
+		c.node(n.Kids[0], n.FollowOfKid(0, follow), manner{false, how.first, how.ordered})
+		if n.Kind == plan.Check {
+			emit(opCheck)
+			break
+		}
+		emit(opBind)
+		c.leave(how)
+	case plan.Extern:
+		emit(opExtern)
+		c.leave(how)
+	default:
+		panic(fmt.Sprint("machine: unknown kind ", n.Kind))
+	}
+}
+
+func (c *compiler) act(n *plan.Node, how manner) {
+	if !how.silent {
+		c.emit(instruction{op: opAct, arg: n.Slot})
+	}
+}
+
+func (c *compiler) leave(how manner) {
+	if !how.silent {
+		c.op(opLeave)
+	}
+}
+
+// needsSearch reports whether n's first result may lie beyond its first kid's.
+func needsSearch(n *plan.Node) bool {
+	switch n.Kind {
+	case plan.Seq, plan.Check, plan.Bind:
+		return !n.Kids[0].Single
+	case plan.Consume:
+		return !n.Kids[0].Single && n.Kids[0].Nullable
+	}
+	return false
+}
+
+// search compiles the first result of n by backtracking, and then a cut.
+func (c *compiler) search(n *plan.Node, how manner) {
+	if c.remembers() && n.Kind != plan.Bind {
+		c.derive(n, plan.Anything, how)
+		return
+	}
+	all := manner{how.silent, false, true}
+	c.op(opBarrier)
+	if n.Kind == plan.Seq {
+		c.node(n.Kids[0], n.FollowOfKid(0, plan.Anything), all)
+		c.node(n.Kids[1], plan.Anything, how)
+	} else {
+		c.construct(n, plan.Anything, all)
+	}
+	c.op(opCut)
+}
+
+func (c *compiler) lookahead(n *plan.Node, how manner) {
+	kid, done := c.label(), c.label()
+	failed := instruction{op: opFail, quiet: n.Mode.Quiet}
+	c.goTo(opTry, kid)
+	if n.Kind == plan.Not {
+		c.goTo(opJump, done)
+	} else {
+		c.emit(failed)
+	}
+	c.place(kid)
+	c.node(n.Kids[0], plan.Anything, manner{how.silent || n.Kind == plan.Not, true, true})
+	c.op(opRewind)
+	if n.Kind == plan.Not {
+		c.emit(failed)
+	}
+	c.place(done)
+}

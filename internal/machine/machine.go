@@ -1,0 +1,139 @@
+package machine
+
+import (
+	"math"
+
+	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/run"
+	"github.com/ambi/ambi/internal/trace"
+)
+
+// A Machine lists the results of one node at one position.
+type Machine struct {
+	state *run.State
+	memo  *Memo
+
+	frames  []frame
+	pinned  int32 // frames up to this one may be needed after backtracking
+	choices []choicePoint
+	scopes  []*scope // by the index of the frame that entered each
+	scope   *scope   // the current one
+	base    scope
+	cursors []openCursor
+
+	entry   int32 // where to begin, or -1 once begun
+	start   int
+	fuel    int
+	patient int  // the number of steps at which to report Overrun, less progress
+	late    bool // that number is passed
+}
+
+type frame struct {
+	parent int32
+	value  int32 // a return address, a position, or a count
+	depth  int32 // in rules
+	scope  int32 // index in scopes
+}
+
+type choicePoint struct {
+	pc, pos     int32
+	top, pinned int32
+	trace       trace.Point
+}
+
+// A Status says why Next returned.
+type Status uint8
+
+const (
+	Done    Status = iota // there are no more results
+	Found                 // a result is in the trace
+	Overrun               // the search is taking long; Next would go on with it
+)
+
+const (
+	// tank is the number of steps between reports to the meter.
+	tank = 1 << 12
+
+	// A search may take this many steps, and this many more for each byte that
+	// it has reached, before the chart is the better bet. A step is some 3 ns,
+	// and the chart takes about a microsecond per byte.
+	graceSteps   = 50_000
+	stepsPerByte = 200
+)
+
+// Start prepares m to run program's root, or its opaque node n if not nil.
+func (m *Machine) Start(state *run.State, memo *Memo, program *Program, n *plan.Node, at run.Site) {
+	m.state, m.memo = state, memo
+	if m.entry = program.root; n != nil {
+		m.entry = program.entries[n]
+	}
+	m.start, m.fuel, m.patient, m.late = at.Pos, tank, math.MaxInt, false
+	m.base = scope{program: program, instance: program.plan.Own, watch: at.Scope}
+	m.scope = &m.base
+	m.frames = append(m.frames[:0], frame{value: yieldAddress, depth: int32(at.Depth)})
+	m.frames = m.frames[:cap(m.frames)]
+	m.choices, m.pinned = m.choices[:0], 0
+}
+
+// Stop abandons the search. The machine can be started again in the same run.
+func (m *Machine) Stop() { m.closeCursors(0) }
+
+// Release lets go of all that belongs to the run.
+func (m *Machine) Release() {
+	m.cursors = nil
+	m.frames, m.choices = meter.Recycle(m.frames), meter.Recycle(m.choices)
+	m.scopes, m.scope, m.base = nil, nil, scope{}
+}
+
+// Hurry makes the search for the next result report Overrun if it takes long.
+func (m *Machine) Hurry(hurry bool) {
+	m.late = false
+	if m.patient = math.MaxInt; hurry {
+		m.patient = m.state.Meter.Steps + graceSteps
+	}
+}
+
+// More reports whether there may be another result.
+func (m *Machine) More() bool { return m.entry >= 0 || len(m.choices) > 0 }
+
+// refuel reports the steps taken, and notes whether there are too many.
+func (m *Machine) refuel(pos int) {
+	s := m.state
+	s.Meter.Step(tank - m.fuel)
+	m.fuel = tank
+	m.late = s.Meter.Steps-stepsPerByte*(max(pos, s.Failure.Furthest)-m.start) > m.patient
+}
+
+// push returns the index of a new frame above top.
+func (m *Machine) push(top, value int32) int32 {
+	at := max(top, m.pinned) + 1
+	if int(at) == len(m.frames) {
+		m.growFrames()
+	}
+	parent := &m.frames[top]
+	m.frames[at] = frame{top, value, parent.depth, parent.scope}
+	return at
+}
+
+//go:noinline
+func (m *Machine) growFrames() {
+	m.frames = meter.Grow(&m.state.Meter, m.frames, 1)
+	m.frames = m.frames[:cap(m.frames)]
+}
+
+// try leaves a choice point.
+func (m *Machine) try(pc, pos int, top int32, point trace.Point) {
+	if len(m.choices) == cap(m.choices) {
+		m.choices = meter.Grow(&m.state.Meter, m.choices, 1)
+	}
+	m.choices = append(m.choices, choicePoint{int32(pc), int32(pos), top, m.pinned, point})
+	m.pinned = max(m.pinned, top)
+}
+
+// cut drops all but the first n choice points, and returns the first dropped.
+func (m *Machine) cut(n int) *choicePoint {
+	c := &m.choices[n]
+	m.choices, m.pinned = m.choices[:n], c.pinned
+	return c
+}

@@ -1,0 +1,56 @@
+package machine
+
+import "github.com/ambi/ambi/internal/run"
+
+// A Memo holds the outcomes of the calls that Careful programs have made in
+// one run. The zero Memo is empty.
+type Memo struct{ outcomes map[call]run.Outcome }
+
+type call struct {
+	program        *Program
+	procedure, pos int32
+}
+
+const (
+	failed        = -1 // as the End of an outcome
+	memoEntrySize = 64 // in the map, with its slack
+)
+
+// callAt identifies the opCall at pc, made at pos.
+func (m *Machine) callAt(pc, pos int) call {
+	p := m.scope.program
+	return call{p, p.code[pc].arg, int32(pos)}
+}
+
+// recall looks up the opCall at pc. If its outcome is not known, recall leaves
+// a choice point that leads to opForget.
+func (m *Machine) recall(pc, pos int, top int32) (end int, known bool) {
+	t := m.state.Trace
+	m.fuel -= 10
+	outcome, known := m.memo.outcomes[m.callAt(pc, pos)]
+	if known {
+		t.Include(outcome.Trace)
+	} else {
+		m.try(pc+2, pos, top, t.Begin())
+	}
+	return int(outcome.End), known
+}
+
+// store remembers that the opCall at pc has succeeded, and ended at end.
+func (m *Machine) store(pc, end int) {
+	t, c := m.state.Trace, m.cut(len(m.choices)-1)
+	fragment := t.Keep(c.trace)
+	t.Rewind(c.trace)
+	t.Include(fragment)
+	m.remember(m.callAt(pc, int(c.pos)), run.Outcome{End: int32(end), Trace: fragment})
+}
+
+func (m *Machine) storeFailure(pc, pos int) { m.remember(m.callAt(pc, pos), run.Outcome{End: failed}) }
+
+func (m *Machine) remember(c call, outcome run.Outcome) {
+	if m.memo.outcomes == nil {
+		m.memo.outcomes = map[call]run.Outcome{}
+	}
+	m.state.Meter.Hold(memoEntrySize)
+	m.memo.outcomes[c] = outcome
+}

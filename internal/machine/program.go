@@ -1,0 +1,150 @@
+// Package machine is the backtracking engine. It tries the alternatives of a
+// grammar in list order, as the textbook's parsers do, with three differences.
+//
+// It prunes. A choice is a table look-up on the next byte, against what each
+// arm and whatever follows it can begin with (Lepigre and Raffalli, DeCaP). A
+// choice point is left only when two arms survive, so on most real grammars
+// the machine runs straight through, like hand-written recursive descent.
+//
+// Its stacks are explicit. Frames are linked to their parents within one
+// array, and a choice point pins those below it, as in Warren's Prolog
+// machine; backtracking then restores the whole call stack by one index.
+//
+// It builds nothing, but only writes a trace.
+package machine
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/ambi/ambi/internal/plan"
+)
+
+// A Style is a way to compile a plan.
+type Style uint8
+
+const (
+	// Ordered lists results in order, and leaves left recursion to the chart.
+	Ordered Style = iota
+	// Looping runs left recursion as a loop where it can. It finds the same
+	// results as Ordered, but not in the same order.
+	Looping
+	// Careful takes polynomial time on whatever has one result at most. It
+	// remembers those results, as a packrat parser does (Ford), and leaves any
+	// search within them to the chart.
+	Careful
+	styles
+)
+
+type opcode uint8
+
+const (
+	opFail    opcode = iota
+	opByte           // match the byte arg
+	opLiteral        // match node's text
+	opChar           // match a character of node's class; bytes has its ASCII part
+	opMatch          // match node, which is any other leaf
+	opStride         // advance while the next byte is in bytes
+
+	opSwitch // go to targets[table[next symbol]]
+	opJump   // go to arg
+	opTry    // leave a choice point for the next instruction, and go to arg
+	opCommit // drop the latest choice point
+	opRewind // drop it, and go back to its position
+	opCall   // call arg, which is depth rules deeper
+	opReturn
+
+	opBarrier // push the number of choice points
+	opCut     // pop that number, and drop all later choice points
+
+	opAct   // record the action in slot arg
+	opMark  // push the position
+	opCopy  // push the top of the stack again
+	opPop   // pop
+	opMoved // pop a position, and fail if it is still the current one
+	opSpan  // pop a position, and record the span from there
+	opGuard // as opSpan, if node's guard accepts the text
+	opOpen  // open a section of the trace, and push where
+	opCheck // pop that, and close the section if node accepts its value
+
+	opBind   // pop likewise, and call the parser that node's function returns
+	opExtern // call the plan of node
+	opWatch  // enter a scope for node
+	opLeave  // end, in the trace, what opBind or opExtern began
+
+	opDerive // take the results of node from the chart, one by one
+	opResume // always follows opDerive: take the next
+
+	opRecall // use the remembered outcome of the call that follows, and go to arg
+	opStore  // remember the result of the call before
+	opForget // remember that it failed
+
+	opYield // a result
+)
+
+type instruction struct {
+	op    opcode
+	quiet bool // failing here says nothing about the input
+	manner
+	depth uint8
+	arg   int32
+
+	node    *plan.Node
+	bytes   *[256]bool
+	table   *[plan.Symbols]uint16
+	targets []int32
+	follow  *plan.Set
+}
+
+// A manner is how a node is to be run.
+type manner struct {
+	silent  bool // its value is not needed
+	first   bool // only its first result is, and it must leave no choice point
+	ordered bool // the order of its results matters, even when Looping
+}
+
+// A Program is a plan compiled in one style and manner.
+type Program struct {
+	plan    *plan.Plan
+	style   Style
+	code    []instruction
+	root    int32                // a procedure for the plan's root
+	entries map[*plan.Node]int32 // if Careful: one for each opaque node
+}
+
+// Every program begins with these two instructions.
+const (
+	yieldAddress = 0
+	failAddress  = 1
+)
+
+type programs [styles][2][2]atomic.Pointer[Program]
+
+var cacheLock sync.Mutex
+
+// For returns the program for p, which it keeps on p for next time.
+func For(p *plan.Plan, style Style) *Program { return programFor(p, style, manner{}) }
+
+func programFor(p *plan.Plan, style Style, how manner) *Program {
+	cache, _ := p.Programs.Load().(*programs)
+	if cache == nil {
+		cacheLock.Lock()
+		if cache, _ = p.Programs.Load().(*programs); cache == nil {
+			cache = new(programs)
+			p.Programs.Store(cache)
+		}
+		cacheLock.Unlock()
+	}
+	slot := &cache[style][bit(how.silent)][bit(how.first)]
+	if slot.Load() == nil {
+		slot.CompareAndSwap(nil, compile(p, style, manner{silent: how.silent, first: how.first}))
+	}
+	return slot.Load()
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

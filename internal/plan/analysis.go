@@ -1,0 +1,207 @@
+package plan
+
+// Each analysis here is a fixed point: it revisits a node whenever something
+// that the node depends on has changed.
+
+// parentIndex lists the parents of every node, in one array.
+type parentIndex struct {
+	from []int32 // by ID, where its parents begin in list
+	list []*Node
+}
+
+func (p *Plan) parents() parentIndex {
+	x := parentIndex{from: make([]int32, len(p.Nodes)+1)}
+	var total int32
+	for i, n := range p.Nodes {
+		total += n.Uses
+		x.from[i] = total
+	}
+	x.from[len(p.Nodes)] = total
+	x.list = make([]*Node, total)
+	for _, n := range p.Nodes {
+		for _, kid := range n.Kids {
+			x.from[kid.ID]--
+			x.list[x.from[kid.ID]] = n
+		}
+	}
+	return x
+}
+
+func (x parentIndex) of(n *Node) []*Node { return x.list[x.from[n.ID]:x.from[n.ID+1]] }
+
+// settle visits every node, and again each time that a visit asks for it.
+func (p *Plan) settle(visit func(n *Node, again func(*Node))) {
+	queued := make([]bool, len(p.Nodes))
+	var queue []*Node
+	again := func(n *Node) {
+		if !queued[n.ID] {
+			queued[n.ID] = true
+			queue = append(queue, n)
+		}
+	}
+	for _, n := range p.Nodes {
+		again(n)
+	}
+	for len(queue) > 0 {
+		n := queue[0]
+		queue, queued[n.ID] = queue[1:], false
+		visit(n, again)
+	}
+}
+
+// opening is what findFirsts works out for a node.
+type opening struct {
+	first                    Set
+	nullable, bare, passable bool
+}
+
+func (n *Node) opening() opening { return opening{n.First, n.Nullable, n.bare, n.Passable} }
+
+func (p *Plan) findFirsts(parents parentIndex) {
+	p.settle(func(n *Node, again func(*Node)) {
+		if o := n.openingFromKids(); o != n.opening() {
+			n.First, n.Nullable, n.bare, n.Passable = o.first, o.nullable, o.bare, o.passable
+			for _, parent := range parents.of(n) {
+				again(parent)
+			}
+		}
+	})
+}
+
+func (n *Node) openingFromKids() opening {
+	switch n.Kind {
+	case Fail, Literal, Char, Scan, Extern:
+		return n.opening()
+	case Empty, Expect, Not:
+		return opening{nullable: true, bare: true, passable: true}
+	case End:
+		return opening{first: n.First, nullable: true, bare: true}
+	case Alt, Fork:
+		var o opening
+		for _, kid := range n.Kids {
+			o = opening{o.first.Or(kid.First), o.nullable || kid.Nullable, o.bare || kid.bare, o.passable || kid.Passable}
+		}
+		return o
+	case Seq:
+		a, b := n.Kids[0], n.Kids[1]
+		return opening{a.Ahead(b.First), a.Nullable && b.Nullable, a.bare && b.bare, a.Passable && b.Passable}
+	}
+	o := n.Kids[0].opening()
+	switch n.Kind {
+	case Many:
+		o.nullable, o.bare, o.passable = true, true, true
+	case Consume:
+		o.nullable, o.bare, o.passable = false, false, false
+	case Peek:
+		o.nullable, o.bare = true, true
+	case Check:
+		o.bare = false
+	case Bind:
+		o.first, o.bare = n.Kids[0].Ahead(Anything), false
+	}
+	return o
+}
+
+// findSingles assumes that every node is Single, and retracts.
+func (p *Plan) findSingles(parents parentIndex) {
+	for _, n := range p.Nodes {
+		n.Single = true
+	}
+	p.settle(func(n *Node, again func(*Node)) {
+		if n.Single && !n.singleFromKids() {
+			n.Single = false
+			for _, parent := range parents.of(n) {
+				again(parent)
+			}
+		}
+	})
+}
+
+func (n *Node) singleFromKids() bool {
+	switch {
+	case n.Kind == Determ, n.Kind == Not, n.Kind == Peek, n.Kind == Extern && n.Unit.Root.Single:
+		return true
+	case n.Kind == Many, n.Kind == Bind, n.Kind == Extern, n.Kind == Alt && len(n.Kids) > 1, n.Loop != nil:
+		return false
+	}
+	for _, kid := range n.Kids {
+		if !kid.Single {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *Plan) findFollows() {
+	p.Root.Follow = Anything
+	p.settle(func(n *Node, again func(*Node)) {
+		for i, kid := range n.Kids {
+			if wider := kid.Follow.Or(n.FollowOfKid(i, n.Follow)); wider != kid.Follow {
+				kid.Follow = wider
+				again(kid)
+			}
+		}
+	})
+	p.Root.Outside = Anything
+	for _, n := range p.Nodes {
+		for i, kid := range n.Kids {
+			if kid.Loop != nil && (kid.Loop != n.Loop || n.Kind == Seq && i == 1) {
+				kid.Outside = kid.Outside.Or(n.FollowOfKid(i, n.Follow))
+			}
+		}
+	}
+}
+
+// FollowOfKid returns what may follow the i-th kid, if follow may follow n.
+func (n *Node) FollowOfKid(i int, follow Set) Set {
+	switch {
+	case n.Kind == Seq && i == 0:
+		return n.Kids[1].Ahead(follow)
+	case n.Kind == Many:
+		return n.Kids[0].First.Or(follow)
+	case n.barsLoops():
+		// Pruning by what comes later would change which result is the first,
+		// and what comes after a Bind's kid is unknown.
+		return Anything
+	}
+	return follow
+}
+
+// Stride returns the bytes that n is sure to consume alone, with nothing to
+// record and no other result to consider, so that a loop over n can run
+// through them. If silent, values do not count as something to record; if
+// first, later results do not count. Bytes in except are left out.
+func (n *Node) Stride(silent, first bool, except Set) Set {
+	s := n.stride(silent, first).Minus(except)
+	if highBytes.Minus(s) != (Set{}) { // or it could stop inside a character
+		s = s.Minus(highBytes)
+	}
+	return s
+}
+
+func (n *Node) stride(silent, first bool) (s Set) {
+	switch {
+	case n.Size > 200:
+	case n.Kind == Char && hasAllNonASCII(n.Source.Class):
+		return n.First
+	case n.Kind == Char, n.Kind == Literal && len(n.Text) == 1:
+		return n.First.Minus(highBytes)
+	case n.Kind == Consume, n.Kind == Act && silent, n.Kind == Span && silent && !n.Guarded():
+		return n.Kids[0].stride(silent, first)
+	case n.Kind == Drop:
+		return n.Kids[0].stride(true, first)
+	case n.Kind == Determ:
+		return n.Kids[0].stride(silent, true)
+	case n.Kind == Alt:
+		var earlier Set
+		for _, kid := range n.Kids {
+			ahead := kid.Ahead(Anything)
+			if !first {
+				s = s.Minus(ahead)
+			}
+			s = s.Or(kid.stride(silent, first).Minus(earlier))
+			earlier = earlier.Or(ahead)
+		}
+	}
+	return s
+}

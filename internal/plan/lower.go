@@ -1,0 +1,346 @@
+package plan
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/ambi/ambi/internal/graph"
+)
+
+const (
+	// maxHeight bounds the distance between rules, so that every pass may
+	// recurse from one rule down to the next.
+	maxHeight = 500
+
+	// MaxOptional bounds Max-Min in a repetition, which is unrolled.
+	MaxOptional = 100_000
+
+	// EndName is what the end of the input is called in errors.
+	EndName = "end of input"
+)
+
+var errZeroParser = &Error{Reason: "a parser is used before it is assigned; use Fix or Declare for recursion"}
+
+type lowering struct {
+	plan     *Plan
+	template *template // nil unless the plan is one
+	done     map[moded]*Node
+	pending  []pendingRule
+	within   *Node // the rule whose body is being lowered
+	depth    int
+	err      *Error
+	missing  []string // rules declared and never defined
+	spare    []Node
+}
+
+type moded struct {
+	source *graph.Node
+	mode   Mode
+}
+
+type pendingRule struct {
+	rule *Node
+	body *graph.Node
+}
+
+func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
+	p := &Plan{Template: t != nil}
+	l := &lowering{plan: p, template: t, done: map[moded]*Node{}}
+	p.Root = l.node(root, variant.Mode)
+	if variant.Complete {
+		p.Root = l.seq(variant.Mode, p.Root, l.node(graph.New(graph.End), variant.Mode))
+	}
+	for i := 0; i < len(l.pending); i++ {
+		next := l.pending[i]
+		if l.within = nil; next.rule.Source != nil {
+			l.within = next.rule
+		}
+		body := l.node(next.body, next.rule.Mode)
+		body.Uses++
+		next.rule.Kids = []*Node{body}
+	}
+	if l.missing != nil {
+		return nil, &Error{Rules: tidy(l.missing), Reason: "declared and never defined"}
+	}
+	if l.err != nil {
+		return nil, l.err
+	}
+	p.Own.Plan = p
+	return p, nil
+}
+
+func (l *lowering) node(source *graph.Node, mode Mode) *Node {
+	if source == nil {
+		return l.reject(errZeroParser)
+	}
+	key := moded{source, mode}
+	if n := l.done[key]; n != nil {
+		return n
+	}
+	if l.depth > maxHeight {
+		return l.later(l.make(Rule, mode), source)
+	}
+	l.depth++
+	n := l.translate(source, mode)
+	l.depth--
+	l.done[key] = n
+	return n
+}
+
+func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
+	if l.template != nil && l.template.externs[source] != nil {
+		return l.slotted(Extern, source, mode)
+	}
+	switch source.Kind {
+	case graph.Empty:
+		return l.make(Empty, mode)
+	case graph.Fail:
+		return l.make(Fail, mode)
+	case graph.Invalid:
+		return l.reject(&Error{Reason: source.Text})
+	case graph.Literal, graph.Char, graph.Scan, graph.End:
+		return l.terminal(source, mode)
+	case graph.Seq:
+		return l.seq(mode, l.kids(source, mode)...)
+	case graph.Alt:
+		return l.make(Alt, mode, l.kids(source, mode)...)
+	case graph.Repeat:
+		return l.repeat(l.node(source.Kids[0], mode), source.Min, source.Max, mode)
+	case graph.Consume:
+		return l.make(Consume, mode, l.kids(source, mode)...)
+	case graph.Rule:
+		return l.rule(source, mode)
+	case graph.Label:
+		return l.label(source, mode)
+	case graph.Determ:
+		return l.make(Determ, mode, l.kids(source, mode)...)
+	case graph.Not:
+		return l.make(Not, mode, l.kids(source, mode.quiet())...)
+	case graph.Peek:
+		return l.expecting(nameOf(source.Kids[0]), mode, l.make(Peek, mode, l.kids(source, mode.quiet())...))
+	case graph.Drop:
+		return l.make(Drop, mode, l.kids(source, mode)...)
+	case graph.Act:
+		return l.slotted(Act, source, mode, l.kids(source, mode)...)
+	case graph.Span:
+		return l.slotted(Span, source, mode, l.kids(source, mode)...)
+	case graph.Check:
+		inner := mode
+		inner.Weak = mode.Explain
+		l.plan.HasChecks = true
+		return l.slotted(Check, source, mode, l.kids(source, inner)...)
+	case graph.Bind:
+		l.plan.HasBinds = true
+		n := l.slotted(Bind, source, mode, l.kids(source, mode)...)
+		n.Within = l.within
+		return n
+	}
+	panic(fmt.Sprint("plan: unknown kind ", source.Kind))
+}
+
+func (m Mode) quiet() Mode {
+	m.Quiet, m.Explain, m.Weak = true, false, false
+	return m
+}
+
+func (l *lowering) kids(source *graph.Node, mode Mode) []*Node {
+	kids := make([]*Node, len(source.Kids))
+	for i, kid := range source.Kids {
+		kids[i] = l.node(kid, mode)
+	}
+	return kids
+}
+
+func (l *lowering) make(kind Kind, mode Mode, kids ...*Node) *Node {
+	for i, kid := range kids {
+		if kid.height >= maxHeight {
+			kids[i] = l.add(Rule, mode, []*Node{kid})
+		}
+	}
+	return l.add(kind, mode, kids)
+}
+
+func (l *lowering) add(kind Kind, mode Mode, kids []*Node) *Node {
+	if len(l.spare) == 0 {
+		l.spare = make([]Node, min(4+len(l.plan.Nodes), 1024))
+	}
+	n := &l.spare[0]
+	l.spare = l.spare[1:]
+	*n = Node{Kind: kind, ID: int32(len(l.plan.Nodes)), Kids: kids, Mode: mode, Size: 1}
+	for _, kid := range kids {
+		kid.Uses++
+		if kind != Rule {
+			n.Size = min(n.Size+kid.Size, 1<<20)
+			n.height = max(n.height, kid.height+1)
+		}
+	}
+	l.plan.Nodes = append(l.plan.Nodes, n)
+	return n
+}
+
+// slotted makes a node that calls the user's code through its Instance.
+func (l *lowering) slotted(kind Kind, source *graph.Node, mode Mode, kids ...*Node) *Node {
+	n, p := l.make(kind, mode, kids...), l.plan
+	n.Source, n.Slot = source, int32(len(p.Slotted))
+	p.Slotted = append(p.Slotted, n)
+	if l.template != nil {
+		l.template.place(n, p)
+	} else {
+		p.Own.Sources = append(p.Own.Sources, source)
+	}
+	return n
+}
+
+func (l *lowering) reject(err *Error) *Node {
+	if l.err == nil {
+		l.err = err
+	}
+	return l.make(Fail, Mode{})
+}
+
+func (l *lowering) rule(source *graph.Node, mode Mode) *Node {
+	if len(source.Kids) != 1 {
+		if len(source.Kids) > 1 {
+			return l.reject(&Error{Rules: []string{source.Text}, Reason: "defined more than once"})
+		}
+		l.missing = append(l.missing, source.Text)
+		return l.make(Fail, mode)
+	}
+	n := l.make(Rule, mode)
+	n.Source, n.Text = source, source.Text
+	return l.later(n, source.Kids[0])
+}
+
+func (l *lowering) later(rule *Node, body *graph.Node) *Node {
+	l.pending = append(l.pending, pendingRule{rule, body})
+	return rule
+}
+
+// seq nests to the left, which gives a chart the fewest spans to keep. Only a
+// very long sequence is halved, to keep it shallow.
+func (l *lowering) seq(mode Mode, parts ...*Node) *Node {
+	switch n := len(parts); {
+	case n == 0:
+		return l.make(Empty, mode)
+	case n > 64:
+		return l.make(Seq, mode, l.seq(mode, parts[:n/2]...), l.seq(mode, parts[n/2:]...))
+	}
+	n := parts[0]
+	for _, part := range parts[1:] {
+		n = l.make(Seq, mode, n, part)
+	}
+	return n
+}
+
+// repeat makes the required copies by doubling. The optional ones are
+// unrolled, since no smaller form keeps their order.
+func (l *lowering) repeat(kid *Node, least, most int, mode Mode) *Node {
+	var parts []*Node
+	for n, copies := least, kid; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			parts = append(parts, copies)
+		}
+		if n > 1 {
+			copies = l.make(Seq, mode, copies, copies)
+		}
+	}
+	switch {
+	case most == graph.Unbounded:
+		parts = append(parts, l.make(Many, mode, l.make(Consume, mode, kid)))
+	case most-least > MaxOptional:
+		return l.reject(&Error{Reason: fmt.Sprintf(
+			"a repetition's bounds are more than %d apart; leave it unbounded and Filter on its length", MaxOptional)})
+	case most > least:
+		step, empty := l.make(Consume, mode, kid), l.make(Empty, mode)
+		rest := l.make(Alt, mode, step, empty)
+		for range most - least - 1 {
+			rest = l.make(Alt, mode, l.make(Seq, mode, step, rest), empty)
+		}
+		parts = append(parts, rest)
+	}
+	return l.seq(mode, parts...)
+}
+
+func (l *lowering) terminal(source *graph.Node, mode Mode) *Node {
+	var n *Node
+	switch {
+	case source.Kind == graph.End:
+		n = l.make(End, mode)
+		n.First = setOf(EndSymbol)
+	case source.Kind == graph.Literal:
+		n = l.make(Literal, mode)
+		n.Text, n.First = source.Text, setOf(int(source.Text[0]))
+	case source.Kind == graph.Scan:
+		n = l.slotted(Scan, source, mode)
+		n.First = l.tokenCodes(source, mode)
+	case l.template != nil && source.Class.Predicate != nil: // the next instance has another
+		n = l.slotted(Scan, source, mode)
+		n.First = anyByte
+	default:
+		n = l.make(Char, mode)
+		n.Source, n.First = source, firstBytes(source.Class)
+	}
+	if !mode.Explain {
+		return n
+	}
+	return l.expecting(nameOf(source), mode, n)
+}
+
+// tokenCodes returns the codes of the tokens that source may match. Keys get
+// the codes 1 to 255 in turn, so in a large vocabulary some share one.
+func (l *lowering) tokenCodes(source *graph.Node, mode Mode) Set {
+	p := l.plan
+	if source.Lexicon == nil || mode.Linked || p.Lexicon != nil && p.Lexicon != source.Lexicon {
+		return anyByte
+	}
+	if p.Lexicon == nil {
+		p.Lexicon, p.Codes = source.Lexicon, map[any]byte{}
+	}
+	code, ok := p.Codes[source.Key]
+	if !ok {
+		code = byte(1 + len(p.Codes)%255)
+		p.Codes[source.Key] = code
+	}
+	return setOf(int(code))
+}
+
+// expecting returns n, preceded by a note of its name if the mode explains.
+func (l *lowering) expecting(name string, mode Mode, n *Node) *Node {
+	if !mode.Explain {
+		return n
+	}
+	note := l.make(Expect, mode)
+	note.Text = name
+	return l.make(Seq, mode, note, n)
+}
+
+// label is its kid, except where a failure is being explained: there it gives
+// its own name, and the kid gives none.
+func (l *lowering) label(source *graph.Node, mode Mode) *Node {
+	kid := l.node(source.Kids[0], mode)
+	if !mode.Explain {
+		return kid
+	}
+	mute := mode
+	mute.Explain, mute.Weak = false, false
+	return l.make(Fork, mode, l.expecting(source.Text, mode, l.node(source.Kids[0], mute)), kid)
+}
+
+// nameOf returns what errors call source, or "" if it has no one name.
+func nameOf(source *graph.Node) string {
+	for source != nil {
+		switch source.Kind {
+		case graph.Literal:
+			return strconv.Quote(source.Text)
+		case graph.End:
+			return EndName
+		case graph.Char, graph.Scan, graph.Label:
+			return source.Text
+		case graph.Act, graph.Span, graph.Drop:
+			source = source.Kids[0]
+		default:
+			return ""
+		}
+	}
+	return ""
+}

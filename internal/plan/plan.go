@@ -1,0 +1,200 @@
+// Package plan prepares a grammar for the engines. It lowers the graph to a
+// few kinds of node, and works out what each can match: whether it can be
+// empty, what it can begin with, what can follow it, and whether it calls
+// itself on the left.
+package plan
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/ambi/ambi/internal/graph"
+)
+
+// A Kind says what a node matches. Those without a comment are as in graph.
+type Kind uint8
+
+const (
+	Empty Kind = iota
+	Fail
+	Literal
+	Char
+	Scan
+	End
+	Expect // the empty string; notes that Text was expected here
+	Seq    // exactly two kids
+	Alt
+	Fork // the first kid where a failure is being explained, else the second
+	Many // the kid, which never matches empty, any number of times
+	Consume
+	Rule // Source is nil if the rule only serves to cut a deep graph
+	Determ
+	Not
+	Peek
+	Act
+	Span
+	Drop
+	Check
+	Bind
+	Extern // a node that has a plan of its own; see Linker
+)
+
+// A Node is a graph node in one Mode, with what is known about it.
+type Node struct {
+	Kind   Kind
+	ID     int32 // index in Plan.Nodes
+	Slot   int32 // index in Instance.Sources, for nodes that call user code
+	Kids   []*Node
+	Text   string
+	Source *graph.Node
+	Mode   Mode
+	Within *Node // of a Bind: the rule in which it was first found, if any
+	Unit   *Plan // of an Extern: the plan of the first node that filled the slot
+
+	// These err towards true, and towards larger sets.
+	Nullable bool // may consume nothing
+	Passable bool // may succeed whatever the next symbol is
+	First    Set  // the next symbols that it may succeed on, if not Passable
+	Follow   Set  // the next symbols that what comes after it may succeed on
+	Outside  Set  // in a Loop: Follow, but for the calls on the left within the Loop
+
+	// Single errs towards false: the node has one result at most.
+	Single bool
+
+	Loop     *Group // the nodes that call it and that it calls, all on the left
+	Cycle    *Group // likewise, but all over the same span
+	Suspects *Group // a Loop that it may not be in, if a run finds that it is
+
+	Rank int32 // after every node that it may derive over the same span, Cycle aside
+	Core *Node // the node that has its spans in a chart: itself, or one below
+
+	Uses   int32 // by other nodes
+	Size   int32 // nodes from here down to the nearest rules; saturates
+	height int32
+	bare   bool // Nullable, without needing the consent of the user's code
+}
+
+// Ahead returns the next symbols on which n, and then follow, may succeed.
+func (n *Node) Ahead(follow Set) Set {
+	if n.Passable {
+		return n.First.Or(follow)
+	}
+	return n.First
+}
+
+// Opaque reports whether the chart leaves n to the machine, because its
+// results depend on more than the spans of its kids.
+func (n *Node) Opaque() bool { return n.barsLoops() || n.Kind == Check && n.Single }
+
+// Guarded reports whether n is a Span that may refuse its text.
+func (n *Node) Guarded() bool { return n.Kind == Span && n.Source.Detail != nil }
+
+func (n *Node) barsLoops() bool {
+	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Guarded()
+}
+
+// A Mode is the context in which a node is lowered. A graph node that is
+// reached in two modes becomes two nodes.
+type Mode struct {
+	Quiet   bool // inside a lookahead, where failing is no fault of the input
+	Wild    bool // the run explains a failure, so the lookahead may be Wild
+	Explain bool // terminals and labels say what they expect
+	Weak    bool // inside a Check, whose refusal may be the better explanation
+	Linked  bool // reached through a Bind, where token codes are unknown
+}
+
+// A Plan is a grammar ready to run. It is immutable.
+type Plan struct {
+	Root    *Node
+	Nodes   []*Node
+	Slotted []*Node  // by Slot
+	Own     Instance // the plan with the functions of its own nodes
+
+	Lexicon graph.Lexicon // if it reads tokens, how to give them codes
+	Codes   map[any]byte
+
+	Template                                 bool // see Linker
+	HasLoops, HasCycles, HasBinds, HasChecks bool
+
+	// Programs belongs to package machine.
+	Programs atomic.Value
+
+	picks   []int32 // of a template: by Slot, which of the sources described fills it
+	summary []byte  // see summarise
+}
+
+// An Instance is a plan together with the nodes whose functions it calls.
+type Instance struct {
+	Plan    *Plan
+	Sources []*graph.Node
+}
+
+// An Error says why a grammar cannot be run.
+type Error struct {
+	Rules  []string
+	Reason string
+}
+
+func (e *Error) Error() string { return e.Reason }
+
+// A Variant selects one of the plans of a graph.
+type Variant struct {
+	Mode
+	Complete bool // only parses that reach the end of the input
+}
+
+type cachedPlan struct {
+	variant Variant
+	plan    *Plan
+	next    *cachedPlan
+}
+
+var cacheLock sync.Mutex
+
+// Of returns the plan for root, which it keeps on root for next time.
+func Of(root *graph.Node, variant Variant) (*Plan, error) {
+	if root == nil {
+		return nil, errZeroParser
+	}
+	if p := cached(root, variant); p != nil {
+		return p, nil
+	}
+	p, err := build(root, variant, nil)
+	if err != nil {
+		return nil, err
+	}
+	cacheLock.Lock()
+	defer cacheLock.Unlock()
+	if first := cached(root, variant); first != nil {
+		return first, nil
+	}
+	head, _ := root.Compiled.Load().(*cachedPlan)
+	root.Compiled.Store(&cachedPlan{variant, p, head})
+	return p, nil
+}
+
+func cached(root *graph.Node, variant Variant) *Plan {
+	for c, _ := root.Compiled.Load().(*cachedPlan); c != nil; c = c.next {
+		if c.variant == variant {
+			return c.plan
+		}
+	}
+	return nil
+}
+
+func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
+	p, err := lower(root, variant, t)
+	if err != nil {
+		return nil, err
+	}
+	parents := p.parents()
+	p.findFirsts(parents)
+	if err := p.findLoops(); err != nil {
+		return nil, err
+	}
+	p.findSingles(parents)
+	p.findFollows()
+	p.findCycles()
+	p.summary = summarise(p.Root)
+	return p, nil
+}

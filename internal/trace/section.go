@@ -1,0 +1,124 @@
+package trace
+
+import (
+	"encoding/binary"
+
+	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/plan"
+)
+
+// A record says where the outcome of a section waits for its one use.
+type record struct {
+	header, end int32 // of the section
+	stack       int32 // whose shelf has the value, or linkShelf
+	place       int32
+	used        bool
+}
+
+const linkShelf = -1
+
+// Open begins a section, and returns where. The section may be closed any
+// number of times, if the engine backtracks into it.
+func (t *Trace) Open() int32 {
+	at := len(t.events)
+	if cap(t.events)-at < maxEvent {
+		t.grow()
+	}
+	t.events, t.lastEnd = t.events[:at+headerSize], 0
+	return int32(at)
+}
+
+// CloseCheck builds the value of the section opened at header, and returns
+// what check has against it. Unless keep is set, the value is not needed.
+func (t *Trace) CloseCheck(header int32, check *plan.Node, in plan.Instance, keep bool) error {
+	t.evaluate(header, in)
+	source := in.Sources[check.Slot]
+	err := source.Test(&t.Values)
+	if err != nil || !keep {
+		t.Values.Drop(source.Stack)
+		t.seal(header, evSkip, 0)
+		return err
+	}
+	t.event(evTest, uint32(check.Slot))
+	t.remember(header, source.Stack, t.Values.Shelve(source.Stack))
+	return nil
+}
+
+// CloseBind builds the value of the section opened at header, and returns the
+// parser that bind continues with. If keep is set, its events are to follow,
+// and then Leave.
+func (t *Trace) CloseBind(header int32, bind *plan.Node, in plan.Instance, keep bool) plan.Instance {
+	t.evaluate(header, in)
+	next := t.continuation(bind.Slot, in)
+	if !keep {
+		t.seal(header, evSkip, 0)
+		return next
+	}
+	t.event(evBind, uint32(bind.Slot))
+	t.links = meter.Append(t.Meter, t.links, next)
+	t.Meter.Hold(linkSize(next))
+	t.remember(header, linkShelf, len(t.links)-1)
+	return next
+}
+
+// linkSize estimates the nodes and closures that an instance keeps alive.
+func linkSize(in plan.Instance) int {
+	if !in.Plan.Template {
+		return 0
+	}
+	return 64 * len(in.Plan.Nodes)
+}
+
+func (t *Trace) continuation(slot int32, in plan.Instance) plan.Instance {
+	t.Meter.Step(stepsPerBind)
+	next, err := t.Linker.Link(in.Plan.Slotted[slot], in.Sources[slot].Continue(&t.Values))
+	if err != nil {
+		meter.Stop(err)
+	}
+	return next
+}
+
+// stepsPerBind is about the time that a Bind takes, in steps of the machine.
+const stepsPerBind = 20
+
+func (t *Trace) evaluate(header int32, in plan.Instance) {
+	t.replay(t.events[header+headerSize:], in)
+	t.dropRecords(header) // those within the section are used up
+}
+
+func (t *Trace) remember(header int32, stack, place int) {
+	t.records = meter.Append(t.Meter, t.records, record{header, int32(len(t.events)), int32(stack), int32(place), false})
+	t.seal(header, evSection, t.foreign+len(t.records))
+}
+
+func (t *Trace) seal(header int32, kind byte, record int) {
+	h := t.events[header:]
+	h[0] = kind
+	binary.LittleEndian.PutUint32(h[1:], uint32(len(h)-headerSize))
+	binary.LittleEndian.PutUint32(h[5:], uint32(record))
+	t.lastEnd = 0
+}
+
+// dropRecords forgets the sections that end after length.
+func (t *Trace) dropRecords(length int32) {
+	for last := len(t.records) - 1; last >= t.floor && t.records[last].end > length; last-- {
+		r := t.records[last]
+		t.records = t.records[:last]
+		clear(t.events[r.header+5 : r.header+headerSize])
+		if r.stack != linkShelf {
+			t.Values.Forget(int(r.stack), int(r.place))
+			continue
+		}
+		t.takeLink(r.place)
+		t.links = t.links[:r.place]
+	}
+}
+
+func (t *Trace) takeLink(place int32) plan.Instance {
+	in := t.links[place]
+	if in.Plan != nil {
+		t.links[place] = plan.Instance{}
+		t.Meter.Hold(-linkSize(in))
+	}
+	return in
+}

@@ -1,0 +1,67 @@
+// Package typed has the insides of the public parser types. Those are defined
+// over the types here, so that this module's packages can convert them and
+// look in, and other programs cannot.
+package typed
+
+import (
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/value"
+)
+
+// A Parser is a node, and a function that makes a T of what the node leaves on
+// the value stacks.
+//
+// That function is not part of the node, so that a combinator can wrap it in
+// another at no cost in the trace. Only where the value has to wait, as in a
+// choice or a list, is it run as an action and its result pushed.
+type Parser[I, T any] struct {
+	_       [0]*I
+	node    *graph.Node
+	take    func(*value.Builder) T
+	stacked bool // node leaves just the T, and take pops it
+}
+
+// New returns the parser that matches node and gets its value from take.
+func New[I, T any](node *graph.Node, take func(*value.Builder) T) Parser[I, T] {
+	return Parser[I, T]{node: node, take: take}
+}
+
+// Stacked returns the parser that matches node, which leaves a T.
+func Stacked[I, T any](node *graph.Node) Parser[I, T] {
+	return Parser[I, T]{node: node, take: value.StackOf[T]().Take, stacked: true}
+}
+
+// Node returns what p matches. It is nil for the zero Parser.
+func (p Parser[I, T]) Node() *graph.Node { return p.node }
+
+// Take returns the function that makes p's value, once Node has been replayed.
+func (p Parser[I, T]) Take() func(*value.Builder) T { return p.take }
+
+// With returns p with another node, which leaves the same on the stacks.
+func (p Parser[I, T]) With(node *graph.Node) Parser[I, T] {
+	p.node = node
+	return p
+}
+
+// Pushed returns a node that matches p and leaves just its value.
+func (p Parser[I, T]) Pushed() *graph.Node {
+	if p.stacked {
+		return p.node
+	}
+	stack, take := value.StackOf[T](), p.take
+	return graph.Then(p.node, func(b *value.Builder) { stack.Push(b, take(b)) })
+}
+
+// An Option changes the settings of a run.
+type Option struct{ apply func(*engine.Options) }
+
+// NewOption returns the option that calls apply.
+func NewOption(apply func(*engine.Options)) Option { return Option{apply} }
+
+// Apply changes the settings, unless o is the zero Option.
+func (o Option) Apply(to *engine.Options) {
+	if o.apply != nil {
+		o.apply(to)
+	}
+}

@@ -1,0 +1,179 @@
+package nd
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/source"
+)
+
+// A SyntaxError says that the input has no parse, and where the attempt that
+// got furthest stopped.
+type SyntaxError struct {
+	File   string // as given by [FileName]
+	Offset int    // in bytes, or in tokens
+
+	// Line and Column count from 1, and are 0 for tokens. Lines end at LF,
+	// CRLF or CR, and columns count characters.
+	Line, Column int
+
+	// Found is the character or token at Offset, or all that a [Filter] or
+	// [TryMap] refused. It is empty at the end of the input.
+	Found string
+
+	// Expected lists what could have come instead, sorted: quoted literals,
+	// classes, labels, and "end of input".
+	Expected []string
+
+	// Err is the error from a [TryMap] function, if that is the cause.
+	Err error
+
+	excerpt string
+	shown   string // Found, as the message has it
+}
+
+// Error returns the position and the cause. For text, two more lines show the place.
+func (e *SyntaxError) Error() string {
+	var cause string
+	switch {
+	case e.Err != nil:
+		cause = e.Err.Error()
+	case e.shown != "":
+		cause = "unexpected " + e.shown
+	default:
+		cause = "unexpected " + quote(e.Found)
+	}
+	if len(e.Expected) > 0 {
+		cause += ", expected " + oneOf(e.Expected)
+	}
+	return describe(e.File, source.Position{Offset: e.Offset, Line: e.Line, Column: e.Column}, cause, e.excerpt)
+}
+
+// Unwrap returns Err.
+func (e *SyntaxError) Unwrap() error { return e.Err }
+
+func newSyntaxError[I any](file string, in I, m *engine.Mismatch) *SyntaxError {
+	s := locate(in, m.Start, m.End)
+	return &SyntaxError{File: file, Offset: s.Offset, Line: s.Line, Column: s.Column,
+		Found: s.text, Expected: m.Expected, Err: m.Reason, excerpt: s.excerpt, shown: s.shown}
+}
+
+// A spot is a span of the input, ready for a message.
+type spot struct {
+	source.Position
+	text, shown, excerpt string
+}
+
+// locate describes a span of the input or, if that is empty, what comes next.
+func locate[I any](in I, start, end int) spot {
+	if text, ok := any(in).(string); ok {
+		if start == end {
+			_, size := utf8.DecodeRuneInString(text[start:])
+			end += size
+		}
+		return locateText(text, start, end)
+	}
+	tokens := reflect.ValueOf(in)
+	s := spot{Position: source.Position{Offset: start}, shown: plan.EndName}
+	var words, shown []string
+	for i := start; i < min(max(end, start+1), tokens.Len()); i++ {
+		words = append(words, fmt.Sprint(tokens.Index(i)))
+		shown = append(shown, showToken(tokens.Index(i).Interface()))
+	}
+	if len(words) > 0 {
+		s.text, s.shown = strings.Join(words, " "), shorten(strings.Join(shown, " "))
+	}
+	return s
+}
+
+func locateText(text string, start, end int) spot {
+	s := spot{source.Locate(text, start), strings.Clone(text[start:end]), plan.EndName, source.Excerpt(text, start, end)}
+	if start < len(text) {
+		s.shown = quote(s.text)
+	}
+	return s
+}
+
+func describe(file string, at source.Position, cause, excerpt string) string {
+	place := fmt.Sprintf("%d:%d", at.Line, at.Column)
+	if at.Line == 0 {
+		place = fmt.Sprint("token ", at.Offset)
+	}
+	if file != "" {
+		place = file + ":" + place
+	}
+	if excerpt != "" {
+		cause += "\n" + excerpt
+	}
+	return place + ": " + cause
+}
+
+func showToken(token any) string {
+	if _, ok := token.(fmt.Stringer); !ok && reflect.ValueOf(token).Kind() == reflect.String {
+		return fmt.Sprintf("%q", token)
+	}
+	return fmt.Sprint(token)
+}
+
+func quote(s string) string { return strconv.Quote(shorten(s)) }
+
+func shorten(s string) string {
+	const most = 40
+	if short := fmt.Sprintf("%.*s", most, s); len(short) < len(s) {
+		return short + "..."
+	}
+	return s
+}
+
+// oneOf lists names in English, and no more than a person would read.
+func oneOf(names []string) string {
+	const most = 8
+	switch last := len(names) - 1; {
+	case last == 0:
+		return names[0]
+	case last > most:
+		return fmt.Sprintf("%s or one of %d others", strings.Join(names[:most], ", "), len(names)-most)
+	default:
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+}
+
+// A GrammarError says that a parser cannot be run, whatever the input.
+type GrammarError struct {
+	Rules  []string // those at fault, sorted
+	Reason string
+}
+
+// Error names the rules, and says what is wrong with them.
+func (e *GrammarError) Error() string {
+	switch len(e.Rules) {
+	case 0:
+		return "grammar: " + e.Reason
+	case 1:
+		return "grammar: rule " + e.Rules[0] + ": " + e.Reason
+	}
+	return "grammar: rules " + strings.Join(e.Rules, ", ") + ": " + e.Reason
+}
+
+// A LimitError says that a run was stopped because it needed too much.
+type LimitError struct {
+	Limit string // the name of the [RunOption] that sets it, such as "MaxDepth"
+	Max   int    // its value
+}
+
+// Error says which limit was passed.
+func (e *LimitError) Error() string {
+	what := map[string]string{
+		"MaxDepth":  "the input is nested too deeply",
+		"MaxInput":  "the input is too long",
+		"MaxMemory": "the parse needs too much memory",
+		"MaxOutput": "the list of results is too large",
+		"MaxSteps":  "the parse takes too many steps",
+	}[e.Limit]
+	return fmt.Sprintf("%s (%s is %d)", what, e.Limit, e.Max)
+}

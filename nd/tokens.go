@@ -1,0 +1,69 @@
+package nd
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/ambi/ambi/internal/graph"
+)
+
+// Item matches one token that equals s, and gives that token. It is [Symbol]
+// for slices.
+func Item[S comparable](s S) Parser[[]S, S] {
+	if !hashable(s) {
+		return invalid[[]S, S](fmt.Sprintf("Item: a %T cannot be compared", s))
+	}
+	return item(showToken(s), func(token S) bool { return token == s }, graph.Detail{Lexicon: byValue[S]{}, Key: s})
+}
+
+// Items matches the tokens of want in turn, and gives that part of the input.
+// It is [Token] for slices.
+func Items[S comparable](want ...S) Parser[[]S, []S] {
+	items := make([]Parser[[]S, S], len(want))
+	for i, s := range want {
+		items[i] = Item(s)
+	}
+	return Map(Matched(Sequence(items...)), slices.Clone)
+}
+
+// ItemIf matches one token for which f is true. It is [Satisfy] for slices.
+func ItemIf[S any](f func(S) bool) Parser[[]S, S] {
+	if f == nil {
+		return invalid[[]S, S]("ItemIf needs a function")
+	}
+	return item("a matching token", f, graph.Detail{})
+}
+
+func item[S any](name string, accept func(S) bool, detail graph.Detail) Parser[[]S, S] {
+	detail.Scan = func(in *graph.Input, pos int) int {
+		if tokens := in.Tokens.([]S); pos < len(tokens) && accept(tokens[pos]) {
+			return pos + 1
+		}
+		return -1
+	}
+	scan := graph.Detailed(graph.Scan, detail)
+	scan.Text = name
+	return newParser[[]S](graph.New(graph.Span, scan), func(b *builder) S { return b.Tokens.([]S)[b.PopSpan().Start] })
+}
+
+// byValue is the lexicon in which a token is its own key.
+type byValue[S comparable] struct{}
+
+func (byValue[S]) Spell(tokens any, codes map[any]byte, out []byte) {
+	kind := reflect.TypeFor[S]().Kind()
+	mayPanic := kind == reflect.Interface || kind == reflect.Struct || kind == reflect.Array
+	for i, token := range tokens.([]S) {
+		if !mayPanic || hashable(token) {
+			out[i] = codes[token]
+		}
+	}
+}
+
+// hashable reports whether v can be a map key, which a comparable type does
+// not promise if it has an interface in it.
+func hashable[S comparable](v S) (ok bool) {
+	defer func() { ok = recover() == nil }()
+	_ = map[S]bool{}[v]
+	return
+}
