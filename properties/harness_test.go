@@ -1,0 +1,140 @@
+package properties
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/typed"
+	"github.com/ambi/ambi/nd"
+	"github.com/ambi/ambi/properties/internal/model"
+)
+
+var (
+	scale = flag.Int("scale", 1, "multiply the number of cases by this")
+	seed  = flag.Int64("seed", 1, "seed for the generated cases")
+)
+
+// A subject is a case, with what brute force says of each of its parsers.
+type subject struct {
+	model.Case
+	verdicts []model.Verdict
+}
+
+var barriers = []model.Op{model.Determ, model.Not, model.Peek, model.Bind}
+
+// examine reports false for a case that has no meaning, or too many parses.
+func examine(c model.Case) (subject, bool) {
+	s := subject{Case: c}
+	if _, through := c.LeftRecursive(barriers...); through {
+		return s, false
+	}
+	for _, t := range c.Parsers {
+		v := c.BruteForce(t)
+		// The order is open in a cycle, and so then is which result is the first.
+		if v.GaveUp || v.Cyclic && c.Uses(model.Determ, model.Peek) {
+			return s, false
+		}
+		s.verdicts = append(s.verdicts, v)
+	}
+	return s, true
+}
+
+// cases generates cases of n parsers made of ops, that suit, and shrinks them.
+func cases(ops []model.Op, n int, suits func(model.Case) bool) gopter.Gen {
+	return func(params *gopter.GenParameters) *gopter.GenResult {
+		c := model.Random(params.Rng, ops, n)
+		for !suits(c) {
+			c = model.Random(params.Rng, ops, n)
+		}
+		return gopter.NewGenResult(c, func(v any) gopter.Shrink {
+			smaller := v.(model.Case).Smaller()
+			return func() (any, bool) {
+				i := slices.IndexFunc(smaller, suits)
+				if i < 0 {
+					return nil, false
+				}
+				next := smaller[i]
+				smaller = smaller[i+1:]
+				return next, true
+			}
+		})
+	}
+}
+
+func meaningful(c model.Case) bool {
+	_, ok := examine(c)
+	return ok
+}
+
+func leftRecursive(c model.Case) bool {
+	is, _ := c.LeftRecursive()
+	return is && (model.Case{Parsers: c.Parsers}).Uses(model.Call) && meaningful(c)
+}
+
+func notLeftRecursive(c model.Case) bool {
+	is, _ := c.LeftRecursive()
+	return !is && meaningful(c)
+}
+
+// search runs a property, which returns what is wrong or "", on count cases.
+func search(count int, gen gopter.Gen, property func(model.Case) string) *gopter.TestResult {
+	params := gopter.DefaultTestParametersWithSeed(*seed)
+	params.MinSuccessfulTests = count * *scale
+	return prop.ForAll(property, gen).Check(params)
+}
+
+func check(t *testing.T, count int, gen gopter.Gen, property func(model.Case) string) {
+	t.Helper()
+	if r := search(count, gen, property); !r.Passed() {
+		t.Fatalf("seed %d, after %d cases:%v\n%s\n%v\n%s", *seed, r.Succeeded, r.Args[0].Arg, strings.Join(r.Labels, "\n"), r.Error, r.ErrorStack[:min(len(r.ErrorStack), 2000)])
+	}
+}
+
+func force(f engine.Force, after int) nd.RunOption {
+	return nd.RunOption(typed.NewOption(func(o *engine.Options) { o.Force, o.SwitchAfter = f, after }))
+}
+
+// engines has each way to run a parser. The first is what users get.
+var engines = []struct {
+	name   string
+	option nd.RunOption
+}{
+	{"default", nd.RunOption{}},
+	{"machine", force(engine.UseMachine, 0)},
+	{"chart", force(engine.UseChart, 0)},
+	{"switch after 1", force(engine.UseBoth, 1)},
+	{"switch after 3", force(engine.UseBoth, 3)},
+}
+
+// parse returns p's list, and panics on any error that an empty list does not explain.
+func parse[I any](a model.Alphabet[I], p nd.Parser[I, string], input string, opts ...nd.RunOption) (list []model.Result) {
+	results, err := p.Parse(a.From(input), opts...)
+	if _, syntax := errors.AsType[*nd.SyntaxError](err); err != nil && !syntax || syntax != (len(results) == 0) {
+		panic(fmt.Sprintf("Parse gave %d results and %v", len(results), err))
+	}
+	for _, r := range results {
+		list = append(list, model.Result{Rest: a.To(r.Rest), Value: r.Value})
+	}
+	return list
+}
+
+// differ says how two lists differ, if they do.
+func differ[T comparable](what string, got, want []T) string {
+	if slices.Equal(got, want) {
+		return ""
+	}
+	return fmt.Sprintf("%s:\n   got %q\n  want %q", what, any(got), any(want))
+}
+
+// multiset returns list in an order that does not depend on the one it had.
+func multiset[T any](list []T) []T {
+	return slices.SortedFunc(slices.Values(list), func(a, b T) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
+}
