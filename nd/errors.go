@@ -16,10 +16,10 @@ import (
 // got furthest stopped.
 type SyntaxError struct {
 	File   string // as given by [FileName]
-	Offset int    // in bytes, or in tokens
+	Offset int    // in bytes; or in tokens, if they are not [Located]
 
-	// Line and Column count from 1, and are 0 for tokens. Lines end at LF,
-	// CRLF or CR, and columns count characters.
+	// Line and Column count from 1, and are 0 if Offset is in tokens. Lines end
+	// at LF, CRLF or CR, and columns count characters.
 	Line, Column int
 
 	// Found is the character or token at Offset, or all that a [Filter] or
@@ -57,6 +57,20 @@ func (e *SyntaxError) Error() string {
 // Unwrap returns Err.
 func (e *SyntaxError) Unwrap() error { return e.Err }
 
+// ErrorAt returns the error for a fault that is found at a span of text by other
+// means than a parser, such as a name that is not declared. If err is nil, the
+// span is called unexpected.
+func ErrorAt(text string, at Span, err error) *SyntaxError {
+	start := min(max(at.Start, 0), len(text))
+	return newSyntaxError("", text, &engine.Mismatch{Start: start, End: min(max(at.End, start), len(text)), Reason: err})
+}
+
+// A Located token knows the text that it was cut from. Errors in a slice of
+// such tokens point into that text.
+type Located interface {
+	Source() (text string, at Span)
+}
+
 func newSyntaxError[I any](file string, in I, m *engine.Mismatch) *SyntaxError {
 	s := locate(in, m.Start, m.End)
 	return &SyntaxError{File: file, Offset: s.Offset, Line: s.Line, Column: s.Column,
@@ -79,6 +93,9 @@ func locate[I any](in I, start, end int) spot {
 		return locateText(text, start, end)
 	}
 	tokens := reflect.ValueOf(in)
+	if s, ok := locateInSource(tokens, start, end); ok {
+		return s
+	}
 	s := spot{Position: source.Position{Offset: start}, shown: plan.EndName}
 	var words, shown []string
 	for i := start; i < min(max(end, start+1), tokens.Len()); i++ {
@@ -89,6 +106,29 @@ func locate[I any](in I, start, end int) spot {
 		s.text, s.shown = strings.Join(words, " "), shorten(strings.Join(shown, " "))
 	}
 	return s
+}
+
+func locateInSource(tokens reflect.Value, start, end int) (s spot, ok bool) {
+	n := tokens.Len()
+	if n == 0 {
+		return locateText("", 0, 0), tokens.Type().Elem().Implements(reflect.TypeFor[Located]())
+	}
+	first, ok := tokens.Index(min(start, n-1)).Interface().(Located)
+	last, lastOK := tokens.Index(min(max(start, end-1), n-1)).Interface().(Located)
+	if !ok || !lastOK {
+		return s, false
+	}
+	text, from := first.Source()
+	_, to := last.Source()
+	if from.Start < 0 || from.Start > to.End || to.End > len(text) {
+		return s, false
+	}
+	if start < n {
+		return locateText(text, from.Start, to.End), true
+	}
+	s = locateText(text, to.End, to.End)
+	s.shown = plan.EndName
+	return s, true
 }
 
 func locateText(text string, start, end int) spot {
@@ -169,11 +209,12 @@ type LimitError struct {
 // Error says which limit was passed.
 func (e *LimitError) Error() string {
 	what := map[string]string{
-		"MaxDepth":  "the input is nested too deeply",
-		"MaxInput":  "the input is too long",
-		"MaxMemory": "the parse needs too much memory",
-		"MaxOutput": "the list of results is too large",
-		"MaxSteps":  "the parse takes too many steps",
+		"MaxDepth":    "the input is nested too deeply",
+		"MaxInput":    "the input is too long",
+		"MaxMemory":   "the parse needs too much memory",
+		"MaxMistakes": "the input has too many mistakes",
+		"MaxOutput":   "the list of results is too large",
+		"MaxSteps":    "the parse takes too many steps",
 	}[e.Limit]
 	return fmt.Sprintf("%s (%s is %d)", what, e.Limit, e.Max)
 }

@@ -3,6 +3,7 @@ package nd
 import (
 	"errors"
 	"strconv"
+	"strings"
 	"unicode"
 
 	"github.com/ambi/ambi/internal/graph"
@@ -47,31 +48,29 @@ var (
 	decimal  = Left(signed, attempt(Right(Symbol('.'), digits)))
 	exponent = Between(OneOf("eE"), attempt(OneOf("+-")), digits)
 
-	natural = Map(number(digits, fitsInt), atoi)
-	integer = Map(number(signed, fitsInt), atoi)
-	fixed   = Map(number(decimal, fitsFloat), atof)
-	float   = Map(number(Left(decimal, attempt(exponent)), fitsFloat), atof)
+	natural = number(digits, takeInt, fitsInt, 9)
+	integer = number(signed, takeInt, fitsInt, 9)
+	fixed   = number(decimal, takeFloat, fitsFloat, 300)
+	float   = number(Left(decimal, attempt(exponent)), takeFloat, fitsFloat, 300)
 
 	letter     = Satisfy(unicode.IsLetter)
-	identifier = Label(Matched(Left(letter, Many(Label(letter, "")))), "identifier")
+	identifier = Label(Lexeme(Matched(Left(letter, Many(Label(letter, ""))))), "identifier")
 )
 
 // attempt matches p if it can.
 func attempt[T any](p Text[T]) Text[[]T] { return Determ(Option(Label(p, ""))) }
 
-// number gives the text that p matches, if fits has no objection. A guard on
+// number converts the text that p matches, if fits has no objection. A guard on
 // the text does what a TryMap would, but builds no value before it is wanted.
-func number[T any](p Text[T], fits func(string) error) Text[string] {
-	span := graph.Detailed(graph.Span, graph.Detail{Guard: fits}, p.dropped())
-	return Label(newParser[string](span, (*builder).PopText), "number")
+// Numbers of up to safe characters fit, if they have no exponent.
+func number[A, T any](p Text[A], take func(*builder) T, fits func(string) error, safe int) Text[T] {
+	span := graph.Detailed(graph.Span, graph.Detail{Guard: fits, Class: classOf("-.0123456789"), Max: safe + 1}, p.dropped())
+	return Label(Lexeme(newParser[string](span, take)), "number")
 }
 
 var errRange = errors.New("number out of range")
 
 func fitsInt(text string) error {
-	if len(text) < 10 { // whatever the size of an int
-		return nil
-	}
 	if _, err := strconv.Atoi(text); err != nil {
 		return errRange
 	}
@@ -79,32 +78,52 @@ func fitsInt(text string) error {
 }
 
 func fitsFloat(text string) error {
-	if len(text) < 300 && !hasExponent(text) {
-		return nil
-	}
 	if _, err := strconv.ParseFloat(text, 64); err != nil {
 		return errRange
 	}
 	return nil
 }
 
-func hasExponent(text string) bool {
-	for i := range len(text) {
-		if text[i] > '9' {
-			return true
-		}
-	}
-	return false
-}
-
 // These cannot fail on what the guards have passed.
 
-func atoi(text string) int {
-	n, _ := strconv.Atoi(text)
+func takeInt(b *builder) int {
+	n, _ := strconv.Atoi(b.PopText())
 	return n
 }
 
-func atof(text string) float64 {
+func takeFloat(b *builder) float64 {
+	text := b.PopText()
+	if x, ok := shortDecimal(text); ok {
+		return x
+	}
 	x, _ := strconv.ParseFloat(text, 64)
 	return x
 }
+
+// shortDecimal converts a number of up to 15 digits with no exponent, which is
+// most. Its digits and its power of ten are then exact as floats, so that one
+// division rounds correctly (Clinger).
+func shortDecimal(text string) (x float64, ok bool) {
+	unsigned, negative := strings.CutPrefix(text, "-")
+	if len(unsigned) > 15 {
+		return 0, false
+	}
+	digits, places := int64(0), 0
+	for i := range len(unsigned) {
+		switch b := unsigned[i]; {
+		case b == '.':
+			places = len(unsigned) - 1 - i
+		case b > '9':
+			return 0, false
+		default:
+			digits = 10*digits + int64(b-'0')
+		}
+	}
+	x = float64(digits) / powersOfTen[places&15]
+	if negative {
+		x = -x
+	}
+	return x, true
+}
+
+var powersOfTen = [16]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}

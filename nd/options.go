@@ -2,6 +2,7 @@ package nd
 
 import (
 	"context"
+	"io"
 
 	"github.com/ambi/ambi/internal/engine"
 	"github.com/ambi/ambi/internal/typed"
@@ -23,6 +24,13 @@ func FileName(name string) RunOption {
 	return option(func(o *engine.Options) { o.FileName = name })
 }
 
+// Trace writes a line to w each time that a rule or a [Label] is tried, and
+// each time that it matches. What the next character rules out is not tried.
+// The lines are for people, and their form may change.
+func Trace(w io.Writer) RunOption {
+	return option(func(o *engine.Options) { o.Log = w })
+}
+
 // MaxDepth limits how many rules and Binds may be in progress within one
 // another. The default is 10,000,000. Left recursion may not count.
 func MaxDepth(n int) RunOption {
@@ -39,6 +47,12 @@ func MaxInput(n int) RunOption {
 // and its record of the parse, but not the values. The default is 1 GiB.
 func MaxMemory(bytes int) RunOption {
 	return option(func(o *engine.Options) { o.MaxMemory = bytes })
+}
+
+// MaxMistakes limits how many mistakes [Parser.Partial] goes on after. The
+// default is 100.
+func MaxMistakes(n int) RunOption {
+	return option(func(o *engine.Options) { o.MaxMistakes = n })
 }
 
 // MaxOutput limits the estimated size of the list that [Parser.Parse] builds:

@@ -1,6 +1,11 @@
 package nd
 
-import "github.com/ambi/ambi/internal/graph"
+import (
+	"fmt"
+	"sync"
+
+	"github.com/ambi/ambi/internal/graph"
+)
 
 // Fix returns a named rule that may use itself, also on the left: body gets
 // the rule, and returns its definition.
@@ -20,4 +25,27 @@ func Fix[I, T any](name string, body func(self Parser[I, T]) Parser[I, T]) Parse
 func Declare[I, T any](name string) (p Parser[I, T], define func(Parser[I, T])) {
 	rule := graph.Named(graph.Rule, name)
 	return stacked[I, T](rule), func(body Parser[I, T]) { rule.Kids = append(rule.Kids, body.pushed()) }
+}
+
+// Family returns a rule for each key, such as expr(priority). Each is made
+// once, when a run first needs it, by body, which may use any member. It is
+// DeCaP's grammar_family. One grammar may reach up to 100,000 members, besides
+// those that it reaches through [Bind].
+func Family[K comparable, I, T any](name string, body func(self func(K) Parser[I, T], key K) Parser[I, T]) func(K) Parser[I, T] {
+	var members sync.Map
+	var member func(K) Parser[I, T]
+	member = func(key K) Parser[I, T] {
+		if !hashable(key) {
+			return invalid[I, T](fmt.Sprintf("Family %s: a %T cannot be compared", name, key))
+		}
+		rule, ok := members.Load(key)
+		if !ok {
+			define := sync.OnceValue(func() *graph.Node { return body(member, key).pushed() })
+			node := graph.Detailed(graph.Rule, graph.Detail{Define: define})
+			node.Text = fmt.Sprintf("%s(%v)", name, key)
+			rule, _ = members.LoadOrStore(key, node)
+		}
+		return stacked[I, T](rule.(*graph.Node))
+	}
+	return member
 }

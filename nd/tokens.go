@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/typed"
 )
 
 // Item matches one token that equals s, and gives that token. It is [Symbol]
@@ -14,7 +14,7 @@ func Item[S comparable](s S) Parser[[]S, S] {
 	if !hashable(s) {
 		return invalid[[]S, S](fmt.Sprintf("Item: a %T cannot be compared", s))
 	}
-	return item(showToken(s), func(token S) bool { return token == s }, graph.Detail{Lexicon: byValue[S]{}, Key: s})
+	return Parser[[]S, S](typed.Item(showToken(s), func(token S) bool { return token == s }, byValue[S]{}, s))
 }
 
 // Items matches the tokens of want in turn, and gives that part of the input.
@@ -32,19 +32,7 @@ func ItemIf[S any](f func(S) bool) Parser[[]S, S] {
 	if f == nil {
 		return invalid[[]S, S]("ItemIf needs a function")
 	}
-	return item("a matching token", f, graph.Detail{})
-}
-
-func item[S any](name string, accept func(S) bool, detail graph.Detail) Parser[[]S, S] {
-	detail.Scan = func(in *graph.Input, pos int) int {
-		if tokens := in.Tokens.([]S); pos < len(tokens) && accept(tokens[pos]) {
-			return pos + 1
-		}
-		return -1
-	}
-	scan := graph.Detailed(graph.Scan, detail)
-	scan.Text = name
-	return newParser[[]S](graph.New(graph.Span, scan), func(b *builder) S { return b.Tokens.([]S)[b.PopSpan().Start] })
+	return Parser[[]S, S](typed.Item("a matching token", f, nil, nil))
 }
 
 // byValue is the lexicon in which a token is its own key.

@@ -47,13 +47,18 @@ func Filter[I, T any](p Parser[I, T], keep func(T) bool) Parser[I, T] {
 //
 //	TryMap(p, f)(s) = [(rest, w) for (rest, v) in p(s) if f(v) is (w, nil)]
 func TryMap[I, A, B any](p Parser[I, A], f func(A) (B, error)) Parser[I, B] {
-	stack, take := value.StackOf[B](), p.take()
+	take := p.take()
+	return check[I](p.node(), func(b *builder) (B, error) { return f(take(b)) })
+}
+
+func check[I, T any](node *graph.Node, take func(*builder) (T, error)) Parser[I, T] {
+	stack := value.StackOf[T]()
 	test := func(b *builder) error {
-		v, err := f(take(b))
+		v, err := take(b)
 		stack.Push(b, v)
 		return err
 	}
-	return stacked[I, B](graph.Detailed(graph.Check, graph.Detail{Test: test, Stack: stack.Number}, p.node()))
+	return stacked[I, T](graph.Detailed(graph.Check, graph.Detail{Test: test, Stack: stack.Number}, node))
 }
 
 // Bind goes on with the parser that f makes of each of p's values. It is >>=.
@@ -62,8 +67,11 @@ func TryMap[I, A, B any](p Parser[I, A], f func(A) (B, error)) Parser[I, B] {
 //
 //	Bind(p, f)(s) = [r for (rest, v) in p(s) for r in f(v)(rest)]
 func Bind[I, A, B any](p Parser[I, A], f func(A) Parser[I, B]) Parser[I, B] {
-	node, take := graph.New(graph.Bind, p.node()), p.take()
-	node.Continue = func(b *builder) *graph.Node { return f(take(b)).pushed() }
+	node, take, stack := graph.New(graph.Bind, p.node()), p.take(), value.StackOf[B]()
+	node.Continue = func(b *builder) (*graph.Node, value.Deferred) {
+		next := f(take(b))
+		return next.node(), stack.Defer(next.take())
+	}
 	return stacked[I, B](node)
 }
 

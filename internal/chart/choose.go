@@ -102,7 +102,9 @@ func (w *Walker) take(c *choicePoint, option int) goal {
 		if !c.silent {
 			w.state.Trace.Include(w.outcomes(n)[option].Trace)
 		}
-		w.outline.leaf(n, option, w.pos, end)
+		if w.outline != nil {
+			w.outline.leaf(n, option, int32(w.state.Start(n, int(w.pos), int(end))), end)
+		}
 		w.pos = end
 		return goal{}
 	case g.node == nil:
@@ -112,10 +114,10 @@ func (w *Walker) take(c *choicePoint, option int) goal {
 		return w.enter(g)
 	case n.Kind == plan.Many:
 		w.push(c.goal).stations = c.stations
-		w.outline.open(n, 0, w.pos)
+		w.note(n, 0)
 	case w.outline != nil:
 		w.push(c.goal)
-		w.outline.open(n, option, w.pos)
+		w.note(n, option)
 	}
 	return w.narrow(g, w.pos)
 }

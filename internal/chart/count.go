@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/run"
 )
@@ -12,9 +13,14 @@ import (
 // Counts says in how many ways each item of a complete parse can be matched,
 // leaving out those in which a rule derives itself. It does not change.
 type Counts struct {
-	of    []number
-	known []bool
+	of    []place // by item
+	words []big.Word
 }
+
+// A place says which words are a number. The zero place is for one not yet known.
+type place struct{ from, to uint32 }
+
+func (c *Counts) at(p place) number { return c.words[p.from:p.to:p.to] }
 
 // A Counter works with Counts within one run.
 type Counter struct {
@@ -80,8 +86,8 @@ func (c *Chart) smallerFirst(a, b ref) int {
 // Count counts the parses of the root up to the end of the input, which the
 // chart must reach.
 func (c *Chart) Count(s *run.State) *Counts {
-	s.Meter.Hold(17 * len(c.items))
-	counts := &Counts{make([]number, len(c.items)), make([]bool, len(c.items))}
+	s.Meter.Hold(8 * len(c.items))
+	counts := &Counts{make([]place, len(c.items)), []big.Word{0, 1}}
 	k := c.counter(s, counts)
 	outsideChecks := func(parent, _, _ ref) bool { return c.nodeOf(parent).Kind != plan.Check }
 	for _, r := range c.mark(s, c.whole(len(s.Input.Text)), outsideChecks) {
@@ -98,45 +104,52 @@ func (c *Chart) counter(s *run.State, counts *Counts) *Counter {
 func (k *Counter) ways(r ref, b *ban) number {
 	switch {
 	case r == none:
-		return number{small: 1}
+		return one
 	case k.chart.covers(b, r):
-		return k.add(r, b)
-	case !k.known[r]:
-		k.of[r], k.known[r] = k.add(r, nil), true
-		if large := k.of[r].large; large != nil && k.chart.nodeOf(r).Kind != plan.Rule {
-			k.state.Meter.Hold(32 + 8*len(large.Bits()))
-		}
+		return slices.Clone(k.add(r, b))
+	case k.of[r] == place{}:
+		k.of[r] = k.store(k.add(r, nil))
 	}
-	return k.of[r]
+	return k.at(k.of[r])
 }
 
+// store keeps n, unless it is 1 or what was kept last, as it is for most items.
+func (k *Counter) store(n number) place {
+	end := uint32(len(k.words))
+	switch {
+	case slices.Equal(n, one):
+		return place{1, 2}
+	case len(n) < len(k.words) && slices.Equal(n, k.words[len(k.words)-len(n):]):
+		return place{end - uint32(len(n)), end}
+	}
+	k.words = append(meter.Grow(&k.state.Meter, k.words, len(n)), n...)
+	return place{end, end + uint32(len(n))}
+}
+
+// add returns the number of parses of an item, in memory that the next call reuses.
 func (k *Counter) add(r ref, b *ban) number {
 	c, m := k.chart, &k.state.Meter
 	n := c.nodeOf(r)
 	switch {
 	case b.has(r):
-		return number{}
-	case n.Kind == plan.Check && !n.Opaque():
-		return number{small: c.tryOut(k.state, r, b, 1<<63)}
+		return nil
+	case isOpenCheck(n):
+		return new(big.Int).SetUint64(c.tryOut(k.state, r, b, 1<<63)).Bits()
 	case mayCycle(n):
 		b = c.banning(r, b)
 	}
-	if n.Kind == plan.Rule {
-		return k.ways(c.find(n.Kids[0], c.items[r].start, c.items[r].end), b)
-	}
-	total, work := sum{k.spare}, 0
+	total, work := sum{k.spare[:0]}, 0
 	k.spare = nil // in case this is called again before it returns
 	c.parts(m, r, func(first, second ref) {
-		if b == nil && first != none && second != none && k.known[first] && k.known[second] {
-			work += total.addProduct(k.of[first], k.of[second])
+		if b == nil && second != none && k.of[first].to != 0 && k.of[second].to != 0 {
+			work += total.addProduct(k.at(k.of[first]), k.at(k.of[second]))
 		} else {
 			work += total.addProduct(k.ways(first, b), k.ways(second, b))
 		}
 	})
 	m.Step(work / 4)
-	result := total.take()
 	k.spare = total.words
-	return result
+	return total.total()
 }
 
 // tryOut counts the parses of an item by listing them, up to a limit.
@@ -167,7 +180,7 @@ func (c *Chart) walkItem(s *run.State, r ref, b *ban) *Walker {
 
 // Total returns the number of parses that were counted.
 func (c *Chart) Total(s *run.State, counts *Counts) *big.Int {
-	return new(big.Int).Set(counts.of[c.whole(len(s.Input.Text))].asBig())
+	return new(big.Int).Set(counts.at(counts.of[c.whole(len(s.Input.Text))]).asBig())
 }
 
 // Seek writes the parse with index k to the trace. It must be below Total.

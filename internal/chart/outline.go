@@ -24,6 +24,13 @@ type mark struct {
 	pos    int32
 }
 
+// note opens a part for n, which begins at the walker's position or its blanks.
+func (w *Walker) note(n *plan.Node, option int) {
+	if w.outline != nil {
+		w.outline.open(n, option, int32(w.state.Skip(n.Mode.Blank, int(w.pos))))
+	}
+}
+
 func (o *outline) open(n *plan.Node, option int, pos int32) {
 	if o != nil {
 		o.marks = append(o.marks, mark{n, option, pos})
@@ -69,14 +76,14 @@ func (o *outline) tree(it item, isRule bool) Part {
 			hidden--
 		default:
 			done := path[last]
-			done.End, path = int(m.pos), path[:last]
-			path[last-1].Parts = append(path[last-1].Parts, done.simplified())
+			done.Start, done.End, path = min(done.Start, int(m.pos)), int(m.pos), path[:last]
+			path[last-1].Parts = append(path[last-1].Parts, done)
 		}
 	}
 	if isRule {
 		return path[0].Parts[0]
 	}
-	return path[0].simplified()
+	return path[0]
 }
 
 func (m mark) part() Part {
@@ -90,9 +97,15 @@ func (m mark) part() Part {
 	return p
 }
 
-// simplified merges p with its only part, where that loses nothing.
+// simplified merges each part with its only part, where that keeps the names
+// and choices of both.
 func (p Part) simplified() Part {
-	if len(p.Parts) != 1 {
+	parts := p.Parts
+	p.Parts = nil
+	for _, part := range parts {
+		p.Parts = append(p.Parts, part.simplified())
+	}
+	if len(parts) != 1 {
 		return p
 	}
 	switch only := p.Parts[0]; {
@@ -104,20 +117,26 @@ func (p Part) simplified() Part {
 	return p
 }
 
-// trim cuts the readings down to the fewest levels of rules that tell them
-// apart, and drops those that nothing does.
+// trim cuts the readings down to the fewest levels of rules that tell two of
+// them apart, and drops those that look the same at that depth.
 func trim(readings []Part) []Part {
 	for levels := 1; ; levels++ {
-		var distinct []Part
+		var distinct, simple []Part
 		for _, reading := range readings {
-			cut := reading.downTo(levels)
-			if !slices.ContainsFunc(distinct, cut.equal) {
+			if cut := reading.downTo(levels); !slices.ContainsFunc(distinct, cut.equal) {
 				distinct = append(distinct, cut)
 			}
 		}
-		if len(distinct) >= min(len(readings), 2) || levels == maxOutline {
-			return distinct
+		if len(distinct) < min(len(readings), 2) && levels < maxOutline {
+			continue
 		}
+		for _, reading := range distinct {
+			if reading = reading.simplified(); slices.ContainsFunc(simple, reading.equal) {
+				return distinct // as when one iteration and the next can swap a part
+			}
+			simple = append(simple, reading)
+		}
+		return simple
 	}
 }
 

@@ -105,7 +105,7 @@ func (g *Recogniser) callOf(n *plan.Node) int32 {
 
 // ask has waiting go on wherever n ends, if n begins at the current position.
 func (g *Recogniser) ask(n *plan.Node, waiting int32) {
-	if n = n.Core; !n.Passable && !g.state.Allows(&n.First, int(g.pos)) {
+	if n = n.Core; !n.Passable && !g.state.Allows(&n.First, n, int(g.pos)) {
 		return
 	}
 	c := &g.calls[g.callOf(n)]
@@ -126,12 +126,12 @@ func (g *Recogniser) begin(i int32) {
 		g.ask(n.Kids[0], ^i)
 	case n.Kind == plan.Many:
 		g.end(i)
-	case n.Kind == plan.Fork && s.Symbol(int(g.pos)) == plan.Wild:
+	case n.Kind == plan.Fork && s.Symbol(s.Skip(n.Mode.Blank, int(g.pos))) == plan.Wild:
 		g.ask(n.Kids[0], i)
 	case n.Kind == plan.Fork:
 		g.ask(n.Kids[1], i)
 	case len(n.Kids) == 0:
-		if end := s.Match(n, n.Source, int(g.pos)); end >= 0 {
+		if end := s.Match(n, n.Source, int(g.pos), g.chart.site.Depth); end >= 0 {
 			g.schedule(i, int32(end))
 		}
 	default:
@@ -180,7 +180,8 @@ func (g *Recogniser) end(i int32) {
 func (g *Recogniser) tell(i int32) {
 	s, c := g.state, g.calls[i]
 	n := g.nodes[c.node]
-	useful := s.Allows(&n.Follow, int(g.pos)) && (n.Kind != plan.Consume || c.start < g.pos)
+	useful := s.Allows(&n.Follow, n, int(g.pos)) &&
+		(n.Kind != plan.Consume || c.start < g.pos) && (n.Kind != plan.Stay || c.start == g.pos)
 	if useful || n.Kind == plan.Many {
 		g.chart.items = meter.Append(&s.Meter, g.chart.items, item{c.node, c.start, g.pos})
 	}

@@ -56,10 +56,10 @@ type choicePoint struct {
 const frameSize = 128
 
 // Walk returns a walker for the root's parses that end before a symbol of follow.
-func (c *Chart) Walk(s *run.State, follow plan.Set, silent bool) *Walker {
+func (c *Chart) Walk(s *run.State, follow plan.Look, silent bool) *Walker {
 	g := goal{node: c.root, silent: silent}
 	for _, e := range c.from(c.root, int32(c.site.Pos)) {
-		if s.Allows(&follow, int(e.end)) {
+		if s.Allows(&follow, c.root, int(e.end)) {
 			g.ends.add(e.end, nil)
 		}
 	}
@@ -111,7 +111,7 @@ const stepsPerNode = 4
 // pass, and so has got further than any parse did.
 func (w *Walker) giveUp() {
 	if !w.found && w.refusal.Err != nil {
-		w.refusal.Rank = int(w.lastEnd)
+		w.refusal.Rank = max(w.refusal.Rank, int(w.lastEnd))
 		w.state.Failure.Note(w.refusal)
 	}
 }
@@ -147,7 +147,8 @@ func (w *Walker) descend(g goal) (goal, bool) {
 		w.push(g)
 		return w.middles(g, w.pos), true
 	case n.Kind == plan.Check:
-		w.push(g).header = w.state.Trace.Open()
+		w.state.Trace.Grow()
+		w.push(g).header = w.state.Trace.PutOpen()
 		g.ends.weights, g.silent = nil, false // which values pass is found by trying
 	case n.Kind == plan.Drop:
 		g.silent = true
@@ -156,7 +157,9 @@ func (w *Walker) descend(g goal) (goal, bool) {
 			w.push(g)
 		}
 	case len(n.Kids) == 0:
-		w.outline.leaf(n, 0, w.pos, g.ends.at[0])
+		if n.Kind != plan.Skip {
+			w.outline.leaf(n, 0, w.pos, g.ends.at[0])
+		}
 		w.pos = g.ends.at[0]
 		return goal{}, true
 	}
@@ -168,7 +171,7 @@ func (w *Walker) enter(rule goal) goal {
 		f := w.push(rule)
 		f.depth++
 		w.meter().Nest(int(f.depth))
-		w.outline.open(rule.node, 0, w.pos)
+		w.note(rule.node, 0)
 	}
 	return rule.of(rule.node.Kids[0])
 }
@@ -194,12 +197,15 @@ func (w *Walker) ascend() (goal, bool) {
 		w.outline.close(w.pos)
 		return w.choose(choicePoint{goal: f.goal, stations: f.stations})
 	case plan.Act:
-		t.Act(n.Slot)
+		t.Grow()
+		t.PutAct(trace.ActOf(n.Slot))
 	case plan.Span:
-		t.Span(int(f.start), int(w.pos))
+		t.Span(w.state.Start(n, int(f.start), int(w.pos)), int(w.pos))
 	case plan.Check:
 		if err := t.CloseCheck(f.header, n, w.chart.site.Plan.Own, !f.silent); err != nil {
-			w.refuse(f, err)
+			if r := w.state.Refuse(n, int(f.start), int(w.pos), err); r.Beats(w.refusal) {
+				w.refusal = r
+			}
 			return goal{}, false
 		}
 		if f.ends.weights != nil {
@@ -210,14 +216,6 @@ func (w *Walker) ascend() (goal, bool) {
 		w.outline.close(w.pos)
 	}
 	return goal{}, true
-}
-
-func (w *Walker) refuse(f *frame, err error) {
-	r := run.Refusal{Start: int(f.start), End: int(w.pos), Rank: int(w.pos), Err: err}
-	if !f.node.Mode.Quiet && r.Beats(w.refusal) {
-		w.refusal = r
-	}
-	w.state.Failure.Refuse(f.node, r.Start, r.End, err)
 }
 
 // passOver reports whether the parse sought comes after the next n.

@@ -52,14 +52,22 @@ func New() *Run { return idle.Get().(*Run) }
 func (r *Run) Close() {
 	r.clear()
 	r.Options, r.root, r.plan, r.state.Input = Options{}, nil, nil, graph.Input{}
-	r.state.Meter.Context = nil
-	idle.Put(r)
+	r.state.Meter.Context, r.state.Gates, r.state.Log = nil, nil, nil
+	if r.kept() <= maxKept {
+		idle.Put(r)
+	}
 }
+
+// maxKept bounds the buffers that one run hands on to the next.
+const maxKept = 64 << 20
+
+func (r *Run) kept() int { return r.trace.Bytes() + r.machine.Bytes() }
 
 func (r *Run) clear() {
 	r.machine.Release()
 	r.trace.Reset()
-	r.walker, r.listed, r.gaveUp, r.state.Failure = nil, 0, nil, run.Failure{}
+	r.state.Reset()
+	r.walker, r.listed, r.gaveUp = nil, 0, nil
 	r.memo, r.machines, r.recognisers, r.nested = machine.Memo{}, nil, nil, 0
 }
 
@@ -67,8 +75,11 @@ func (r *Run) clear() {
 // complete is set, only parses of the whole input are wanted.
 func (r *Run) Open(root *graph.Node, complete bool, in graph.Input, length int) {
 	r.root, r.variant, r.length = root, plan.Variant{Complete: complete}, length
+	if r.variant.Log = r.Options.Log != nil; r.variant.Log {
+		r.state.Log = r.log
+	}
 	r.state.Input = in
-	if limit := min(or(r.Options.MaxInput, DefaultInput), Ceiling); length > limit {
+	if limit := r.Options.InputLimit(); length > limit {
 		meter.Stop(&meter.Exceeded{Resource: meter.Input, Max: limit})
 	}
 	r.begin(length, plan.EndSymbol)
@@ -87,6 +98,9 @@ func (r *Run) begin(horizon, beyond int) {
 		MaxMemory: or(o.MaxMemory, DefaultMemory),
 		MaxSteps:  or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2))),
 	}
+	if o.MaxMemory > 0 { // then the limit must not depend on the runs before
+		r.trace, r.machine = trace.Trace{}, machine.Machine{}
+	}
 	s.Meter.Step(0)
 	if s.Input.Tokens != nil {
 		codes := make([]byte, r.length)
@@ -97,7 +111,7 @@ func (r *Run) begin(horizon, beyond int) {
 	}
 	s.Trace, s.Peers, s.Horizon, s.Beyond = &r.trace, r, horizon, beyond
 	r.trace.Meter = &s.Meter
-	r.trace.Values.Text, r.trace.Values.Tokens = s.Input.Text, s.Input.Tokens
+	r.trace.Values.Text, r.trace.Values.Tokens, r.trace.Values.Base = s.Input.Text, s.Input.Tokens, o.Base
 	if r.plan.HasBinds {
 		r.trace.Linker.Epoch = graph.NewEpoch()
 	}
@@ -115,6 +129,9 @@ func (r *Run) Build() *value.Builder {
 	r.trace.Build(r.plan.Own)
 	return &r.trace.Values
 }
+
+// SawEnd reports whether more input might have changed what the run has found.
+func (r *Run) SawEnd() bool { return r.state.Input.SawEnd }
 
 // LimitOutput stops the run if size, of all that it has handed out, is too much.
 func (r *Run) LimitOutput(size int) {

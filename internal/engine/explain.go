@@ -19,24 +19,27 @@ type Mismatch struct {
 func (*Mismatch) Error() string { return "no parse" }
 
 // Explain stops a run that has found nothing, with a Mismatch.
+func (r *Run) Explain() { meter.Stop(r.Diagnose()) }
+
+// Diagnose says why the run has found nothing.
 //
 // The run knows only how far it got, since pruning skips the terminals that
 // would have failed there. So it is repeated, with a plan in which terminals
 // give their names, and without pruning from that place on.
-func (r *Run) Explain() {
+func (r *Run) Diagnose() *Mismatch {
 	first := r.state.Failure
 	r.clear()
-	r.variant.Mode = plan.Mode{Wild: true, Explain: true}
+	r.variant.Mode = plan.Mode{Wild: true, Explain: true, Recover: r.variant.Recover}
 	err := meter.Catch(func() {
 		r.begin(first.Furthest, plan.Wild)
 		r.First()
 	})
 	if _, limited := errors.AsType[*meter.Exceeded](err); limited {
-		meter.Stop(mismatch(&first, r.length)) // the place is known all the same
+		return mismatch(&first, r.length) // the place is known all the same
 	} else if err != nil {
 		meter.Stop(err)
 	}
-	meter.Stop(mismatch(&r.state.Failure, r.length))
+	return mismatch(&r.state.Failure, r.length)
 }
 
 func mismatch(f *run.Failure, length int) *Mismatch {

@@ -57,17 +57,20 @@ func (f *Forest) FileName() string { return f.run.Options.FileName }
 // A Query is one use of a forest. Its methods are to be called under meter.Catch.
 type Query struct {
 	forest *Forest
-	state  run.State
+	state  *run.State
 	walker *chart.Walker
 	done   bool
 }
 
 // Query begins a use of the forest.
 func (f *Forest) Query() *Query {
-	q := &Query{forest: f, state: f.run.state}
-	q.state.Trace, q.state.Peers, q.state.Failure = f.run.trace.Fork(&q.state.Meter), nil, run.Failure{}
-	q.state.Meter.Restart()
-	return q
+	r := &Run{Options: f.run.Options, state: f.run.state}
+	s := &r.state
+	r.trace = *f.run.trace.Fork(&s.Meter)
+	s.Trace, s.Peers = &r.trace, r
+	s.Reset()
+	s.Meter.Restart()
+	return &Query{forest: f, state: s}
 }
 
 func (q *Query) counts() *chart.Counts {
@@ -75,7 +78,7 @@ func (q *Query) counts() *chart.Counts {
 	f.countLock.Lock()
 	defer f.countLock.Unlock()
 	if f.counts == nil {
-		f.counts = f.chart.Count(&q.state)
+		f.counts = f.chart.Count(q.state)
 	}
 	return f.counts
 }
@@ -85,7 +88,7 @@ func (q *Query) Len() *big.Int {
 	if q.forest.chart == nil {
 		return big.NewInt(1)
 	}
-	return q.forest.chart.Total(&q.state, q.counts())
+	return q.forest.chart.Total(q.state, q.counts())
 }
 
 // Seek finds the parse with index k, which must be below Len.
@@ -94,7 +97,7 @@ func (q *Query) Seek(k *big.Int) {
 		q.Next()
 		return
 	}
-	q.forest.chart.Seek(&q.state, q.counts(), k)
+	q.forest.chart.Seek(q.state, q.counts(), k)
 }
 
 // Next finds the next parse.
@@ -108,7 +111,7 @@ func (q *Query) Next() (ok bool) {
 		return ok
 	}
 	if q.walker == nil {
-		q.walker = f.chart.Walk(&q.state, plan.Anything, false)
+		q.walker = f.chart.Walk(q.state, plan.Anything, false)
 	}
 	_, ok = q.walker.Next()
 	return ok
@@ -125,5 +128,5 @@ func (q *Query) Ambiguities(limit int) []chart.Ambiguity {
 	if q.forest.chart == nil {
 		return nil
 	}
-	return q.forest.chart.Ambiguities(&q.state, limit)
+	return q.forest.chart.Ambiguities(q.state, limit)
 }

@@ -113,7 +113,7 @@ const many = 2
 // census looks for results in whatever order is quickest. If there is only
 // one, order is moot, and census leaves that one in the trace.
 func (r *Run) census() (count int) {
-	if r.Options.Force != Auto || r.plan.HasCycles {
+	if r.Options.Force != Auto || r.plan.HasCycles || r.variant.Log {
 		return many
 	}
 	if r.plan.HasLoops {

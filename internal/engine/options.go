@@ -1,14 +1,19 @@
 package engine
 
-import "context"
+import (
+	"context"
+	"io"
+)
 
 // Options are the settings of one run.
 type Options struct {
 	Context  context.Context
 	FileName string
+	Log      io.Writer
+	Base     int // where the input begins, if it is part of a stream
 
 	// A limit that is not positive has its default.
-	MaxDepth, MaxInput, MaxMemory, MaxOutput, MaxSteps int
+	MaxDepth, MaxInput, MaxMemory, MaxMistakes, MaxOutput, MaxSteps int
 
 	// Force and SwitchAfter let tests put each engine through every case.
 	Force       Force
@@ -32,6 +37,8 @@ const (
 	DefaultMemory = 1 << 30
 	DefaultOutput = 1 << 30
 
+	DefaultMistakes = 100
+
 	DefaultSteps   = 500_000_000 // and for each symbol of the input
 	StepsPerSymbol = 200
 
@@ -45,3 +52,6 @@ func or(limit, fallback int) int {
 	}
 	return fallback
 }
+
+// InputLimit returns the length of the longest input.
+func (o *Options) InputLimit() int { return min(or(o.MaxInput, DefaultInput), Ceiling) }

@@ -28,7 +28,7 @@ func (r *Run) chart(n *plan.Node, at run.Site) *chart.Chart {
 }
 
 // Derive implements run.Peers.
-func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Set, silent bool) run.Cursor {
+func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) run.Cursor {
 	c := r.chart(n, at)
 	return derivation{c.Walk(&r.state, follow, silent), c, &r.state.Meter}
 }
@@ -41,14 +41,37 @@ type derivation struct {
 
 func (d derivation) Close() { d.chart.Close(d.meter) }
 
+// borrow returns an idle machine, which the caller is to put back.
+func (r *Run) borrow() (m *machine.Machine) {
+	last := len(r.machines) - 1
+	if last < 0 {
+		return new(machine.Machine)
+	}
+	m, r.machines = r.machines[last], r.machines[:last]
+	return m
+}
+
+// Skip implements run.Peers.
+func (r *Run) Skip(b *plan.Blank, pos int) int {
+	s, m, before := &r.state, r.borrow(), r.trace.Here()
+	horizon, beyond := s.Horizon, s.Beyond
+	defer func() { s.Horizon, s.Beyond = horizon, beyond }()
+	s.Horizon, s.Beyond = len(s.Input.Text), plan.EndSymbol // blanks have no failure to explain
+	end, status := 0, machine.Overrun
+	for style := machine.Ordered; status == machine.Overrun; style = machine.Careful {
+		m.Start(s, &r.memo, machine.For(b.Plan, style), nil, run.Site{Plan: b.Plan, Pos: pos})
+		m.Hurry(style == machine.Ordered)
+		end, status = m.Next()
+		m.Stop()
+		r.trace.Rewind(before)
+	}
+	r.machines = append(r.machines, m)
+	return end
+}
+
 // Solve implements run.Peers.
 func (r *Run) Solve(n *plan.Node, at run.Site) (outcomes []run.Outcome) {
-	var m *machine.Machine
-	if last := len(r.machines) - 1; last >= 0 {
-		m, r.machines = r.machines[last], r.machines[:last]
-	} else {
-		m = new(machine.Machine)
-	}
+	m := r.borrow()
 	before := r.trace.Begin()
 	m.Start(&r.state, &r.memo, machine.For(at.Plan, machine.Careful), n, at)
 	for m.More() {

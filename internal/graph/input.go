@@ -7,6 +7,9 @@ import "unicode/utf8"
 type Input struct {
 	Text   string
 	Tokens any // nil for text
+
+	// SawEnd is set once anything has depended on where the input ends.
+	SawEnd bool
 }
 
 // A Lexicon sorts tokens by a key. Lexicons are compared with ==.
@@ -21,6 +24,7 @@ func (n *Node) Match(in *Input, pos int) int {
 		return n.Scan(in, pos)
 	}
 	r, width := utf8.DecodeRuneInString(in.Text[pos:])
+	in.SawEnd = in.SawEnd || width == 0
 	if width == 0 || !n.Class.Has(r) {
 		return -1
 	}

@@ -34,6 +34,9 @@ const (
 	Drop                // the kid; leaves nothing
 	Check               // the kid's results that pass Test
 	Bind                // the kid, then the node that Continue returns
+	Layout              // the kid, with Blank skipped before terminals; without Detail, with nothing
+	Tight               // the kid, if no blank comes before it
+	Recover             // the first kid; in a run that recovers, the second may stand in for it
 )
 
 // Unbounded is the Max of a repetition that has none.
@@ -48,7 +51,7 @@ type Node struct {
 	Text  string
 
 	Action   func(*value.Builder)
-	Continue func(*value.Builder) *Node
+	Continue func(*value.Builder) (*Node, value.Deferred)
 	*Detail
 
 	// Compiled belongs to package plan.
@@ -62,8 +65,11 @@ type Detail struct {
 	Class    *Class
 	Min, Max int
 
-	// Scan returns the end of the match at pos, or -1.
+	// Scan returns the end of the match at pos, or -1. The match is not empty
+	// if Min is 1, and otherwise begins with a character of Class, if that is set.
 	Scan func(in *Input, pos int) int
+	// Pattern is the regular expression that a Scan stands for, if any.
+	Pattern string
 	// A Scan with a Lexicon matches one token, and only if its key is Key.
 	Lexicon Lexicon
 	Key     any
@@ -73,7 +79,13 @@ type Detail struct {
 	Stack int
 
 	// Guard, on a Span whose kid has one result at most, may refuse its text.
+	// It need not be asked about a text of fewer than Max characters of Class.
 	Guard func(text string) error
+
+	Blank *Node
+
+	// Define gives a Rule its kid when that is first needed, in place of Kids.
+	Define func() *Node
 }
 
 // New returns a node with the given kids. A nil kid stands for a parser that

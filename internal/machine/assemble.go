@@ -5,22 +5,20 @@ import "github.com/ambi/ambi/internal/plan"
 // An assembler collects instructions that refer to one another by label.
 type assembler struct {
 	code      []instruction
-	addresses []int32 // by label
+	addresses []int32                  // by label
+	callers   map[label][]*instruction // by procedure, once linked
 	byteSets  map[plan.Set]*[256]bool
 	tables    map[[plan.Symbols]uint16]*[plan.Symbols]uint16
 }
 
 type label = int32
 
-// failLabel is placed at failAddress.
-const failLabel label = 0
-
 func newAssembler() assembler {
 	return assembler{
-		code:      []instruction{yieldAddress: {op: opYield}, failAddress: {op: opFail, quiet: true}},
-		addresses: []int32{failLabel: failAddress},
-		byteSets:  map[plan.Set]*[256]bool{},
-		tables:    map[[plan.Symbols]uint16]*[plan.Symbols]uint16{},
+		code:     []instruction{yieldAddress: {op: opYield}, failAddress: {op: opFail, quiet: true}},
+		callers:  map[label][]*instruction{},
+		byteSets: map[plan.Set]*[256]bool{},
+		tables:   map[[plan.Symbols]uint16]*[plan.Symbols]uint16{},
 	}
 }
 
@@ -63,43 +61,4 @@ func (a *assembler) table(t [plan.Symbols]uint16) *[plan.Symbols]uint16 {
 		a.tables[t] = shared
 	}
 	return shared
-}
-
-// link replaces labels by addresses, and takes the jumps out of the way.
-func (a *assembler) link() {
-	for i := range a.code {
-		switch in := &a.code[i]; in.op {
-		case opJump, opTry, opCall, opRecall:
-			in.arg = a.addresses[in.arg]
-		case opSwitch:
-			for j, l := range in.targets {
-				in.targets[j] = a.addresses[l]
-			}
-		}
-	}
-	for i := range a.code {
-		switch in := &a.code[i]; in.op {
-		case opJump, opTry:
-			in.arg = a.pastJumps(in.arg)
-		case opSwitch:
-			for j, address := range in.targets {
-				in.targets[j] = a.pastJumps(address)
-			}
-		}
-	}
-	for i, in := range a.code {
-		if in.op != opJump {
-			continue
-		}
-		if target := a.code[in.arg]; target.op == opSwitch || target.op == opReturn {
-			a.code[i] = target // neither goes on to the instruction after it
-		}
-	}
-}
-
-func (a *assembler) pastJumps(address int32) int32 {
-	for a.code[address].op == opJump {
-		address = a.code[address].arg
-	}
-	return address
 }

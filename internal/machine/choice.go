@@ -8,15 +8,27 @@ import (
 
 // An arm is one way to go on from a choice.
 type arm struct {
-	ahead plan.Set // the next symbols on which it may succeed
+	ahead plan.Look // the next symbols on which it may succeed
 	emit  func()
-	then  label // where to go afterwards
+	then  label      // where to go afterwards
+	node  *plan.Node // if it is all of the arm, and only the first result is wanted
+}
+
+// pass returns the arm that does nothing.
+func pass(ahead plan.Look, then label) arm { return arm{ahead: ahead, emit: func() {}, then: then} }
+
+func ifFirst(how manner, n *plan.Node) *plan.Node {
+	if how.first {
+		return n
+	}
+	return nil
 }
 
 // choose compiles a choice among arms, in order. If first is set, the first
 // arm to succeed is the only one.
-func (c *compiler) choose(arms []arm, first, quiet bool) {
-	lists, table := c.candidates(arms)
+func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
+	blank := commonBlank(arms)
+	lists, table := c.candidates(arms, blank)
 	starts := make([]label, len(arms))
 	contested := make([]bool, len(arms)) // on some symbol, a later arm is left too
 	for i := range arms {
@@ -30,8 +42,7 @@ func (c *compiler) choose(arms []arm, first, quiet bool) {
 	// An arm that drops its choice point on success needs one on every path.
 	commits := func(i int) bool { return first && contested[i] }
 
-	targets := make([]label, len(lists))
-	c.emit(instruction{op: opSwitch, table: c.table(table), targets: targets})
+	targets := c.branch(table, len(lists), blank)
 	for k, list := range lists {
 		if len(list) == 1 && !commits(list[0]) {
 			targets[k] = starts[list[0]]
@@ -41,13 +52,14 @@ func (c *compiler) choose(arms []arm, first, quiet bool) {
 		fails := true
 		for j, i := range list {
 			if fails = j < len(list)-1 || commits(i); fails {
-				c.goTo(opTry, starts[i])
+				c.emit(instruction{op: opTry, arg: starts[i], manner: manner{first: first}})
+				c.tries += bit(!first)
 			} else {
 				c.goTo(opJump, starts[i])
 			}
 		}
 		if fails {
-			c.emit(instruction{op: opFail, quiet: quiet})
+			c.fail(blank, mode.Quiet)
 		}
 	}
 	for i, a := range arms {
@@ -60,13 +72,42 @@ func (c *compiler) choose(arms []arm, first, quiet bool) {
 	}
 }
 
+// branch compiles a switch, and returns the labels of its n targets, to be set.
+func (c *compiler) branch(table [plan.Symbols]uint16, n int, blank *plan.Blank) []label {
+	in := instruction{op: opSwitch, table: c.table(table), targets: make([]*instruction, n), labels: make([]label, n), blank: blank}
+	if blank != nil {
+		in.op = opPeek
+	}
+	c.emit(in)
+	return in.labels
+}
+
+// commonBlank returns the blank that all arms look past. If there is none, it
+// has them look at the very next symbol.
+func commonBlank(arms []arm) *plan.Blank {
+	var blanks []*plan.Blank
+	for _, a := range arms {
+		if a.ahead != plan.Anything && a.ahead != (plan.Look{}) {
+			blanks = append(blanks, a.ahead.Blank)
+		}
+	}
+	if blanks = slices.Compact(blanks); len(blanks) == 1 {
+		return blanks[0]
+	}
+	for i := range arms {
+		arms[i].ahead = plan.Look{Set: arms[i].ahead.Raw()}
+	}
+	return nil
+}
+
 // candidates returns the distinct lists of arms that survive some symbol, and
 // for each symbol the index of its list.
-func (c *compiler) candidates(arms []arm) (lists [][]int, table [plan.Symbols]uint16) {
+func (c *compiler) candidates(arms []arm, blank *plan.Blank) (lists [][]int, table [plan.Symbols]uint16) {
 	// The lists form a tree: each is an earlier list and one more arm.
 	type list struct{ parent, arm, lastArm, lastChild int }
 	tree := []list{{lastArm: -1}}
 	var listOf [plan.Symbols]int
+	var settled plan.Set // an earlier arm cannot fail on these
 	for i, a := range arms {
 		extend := func(symbol int) bool {
 			old := listOf[symbol]
@@ -77,8 +118,11 @@ func (c *compiler) candidates(arms []arm) (lists [][]int, table [plan.Symbols]ui
 			listOf[symbol] = tree[old].lastChild
 			return true
 		}
-		a.ahead.All()(extend)
+		a.ahead.Minus(settled).All()(extend)
 		extend(plan.Wild)
+		if a.node != nil {
+			settled = settled.Or(a.node.Sure(blank))
+		}
 	}
 	if !c.sightless() {
 		listOf[plan.Wild] = listOf[plan.EndSymbol]
@@ -103,43 +147,42 @@ func (c *compiler) candidates(arms []arm) (lists [][]int, table [plan.Symbols]ui
 // sightless reports whether the program may meet plan.Wild.
 func (c *compiler) sightless() bool { return c.plan.Root.Mode.Wild }
 
-func (c *compiler) alternatives(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how manner) {
 	done := c.label()
 	arms := make([]arm, len(n.Kids))
 	for i, kid := range n.Kids {
-		arms[i] = arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, done}
+		arms[i] = arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, done, ifFirst(how, kid)}
 	}
-	c.choose(arms, how.first, n.Mode.Quiet)
+	c.choose(arms, how.first, n.Mode)
 	c.place(done)
 }
 
-func (c *compiler) fork(n *plan.Node, follow plan.Set, how manner) {
-	targets, done := []label{c.label(), c.label()}, c.label()
-	c.emit(instruction{op: opSwitch, table: c.table([plan.Symbols]uint16{plan.Wild: 1}), targets: targets})
-	for i, target := range targets {
-		c.place(target)
+func (c *compiler) fork(n *plan.Node, follow plan.Look, how manner) {
+	targets, done := c.branch([plan.Symbols]uint16{plan.Wild: 1}, 2, n.Mode.Blank), c.label()
+	for i := range targets {
+		targets[i] = c.here()
 		c.node(n.Kids[1-i], follow, how)
 		c.goTo(opJump, done)
 	}
 	c.place(done)
 }
 
-func (c *compiler) many(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) many(n *plan.Node, follow plan.Look, how manner) {
 	kid, top, done := n.Kids[0], c.here(), c.label()
-	stops := follow // the bytes on which leaving the loop is worth a choice point
+	stops := follow.Raw() // the bytes on which leaving the loop is worth a choice point
 	if how.first {
 		stops = plan.Set{}
 	}
 	ahead := kid.First
 	if stride := kid.Stride(how.silent, how.first, stops); stride != (plan.Set{}) && !c.sightless() {
-		c.emit(instruction{op: opStride, bytes: c.byteSet(stride)})
-		if ahead = ahead.Minus(stride); ahead == (plan.Set{}) {
+		c.emit(instruction{op: opStride, stride: c.byteSet(stride)})
+		if ahead = (plan.Look{Set: ahead.Raw().Minus(stride)}); ahead == (plan.Look{}) {
 			return
 		}
 	}
 	c.choose([]arm{
-		{ahead, func() { c.node(kid, n.FollowOfKid(0, follow), how) }, top},
-		{follow, func() {}, done},
-	}, how.first, n.Mode.Quiet)
+		{ahead, func() { c.node(kid, n.FollowOfKid(0, follow), how) }, top, ifFirst(how, kid)},
+		pass(follow, done),
+	}, how.first, n.Mode)
 	c.place(done)
 }

@@ -4,11 +4,12 @@ import (
 	"fmt"
 
 	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/trace"
 )
 
 // maxInline is the Size up to which a shared node is compiled at each use,
 // where it is known more exactly what follows it.
-const maxInline = 64
+const maxInline = 200
 
 type compiler struct {
 	assembler
@@ -17,6 +18,7 @@ type compiler struct {
 	procedures map[procedure]label
 	pending    []procedure
 	loopable   map[*plan.Group]bool
+	tries      int // choice points compiled so far that outlive their arm
 }
 
 type procedure struct {
@@ -39,14 +41,22 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 	for i := 0; i < len(c.pending); i++ {
 		next := c.pending[i]
 		c.place(c.procedures[next])
+		tries := c.tries
 		c.body(next.node, next.node.Follow, next.manner)
-		c.op(opReturn)
+		if c.tries > tries && !next.first && next.node.Follow != plan.Anything {
+			// A wrong guess in a right-recursive list must fail here, and
+			// not after returning through the whole list.
+			done := c.label()
+			c.choose([]arm{pass(next.node.Follow, done)}, false, next.node.Mode)
+			c.place(done)
+		}
+		c.goTo(opReturn, c.procedures[next])
 	}
-	c.link()
+	c.link(c.sightless())
 	for n, l := range entries {
-		entries[n] = c.addresses[l]
+		entries[n] = c.resolve(l)
 	}
-	return &Program{plan: p, style: style, code: c.code, root: c.addresses[root], entries: entries}
+	return &Program{plan: p, style: style, code: c.code, root: c.resolve(root), entries: entries}
 }
 
 // remembers reports whether the program keeps results and uses the chart. A
@@ -60,12 +70,12 @@ func (c *compiler) entry(n *plan.Node, how manner) label {
 	} else {
 		c.node(n, n.Follow, how)
 	}
-	c.op(opReturn)
+	c.goTo(opReturn, l)
 	return l
 }
 
 // node compiles a use of n, after which only the symbols of follow can succeed.
-func (c *compiler) node(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) node(n *plan.Node, follow plan.Look, how manner) {
 	if n.Kind == plan.Rule || n.Loop != nil || n.Uses > 1 && n.Size > maxInline {
 		c.call(n, follow, how)
 	} else {
@@ -73,7 +83,7 @@ func (c *compiler) node(n *plan.Node, follow plan.Set, how manner) {
 	}
 }
 
-func (c *compiler) call(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
 	if n.Single {
 		how.first = true
 	}
@@ -110,7 +120,7 @@ func (c *compiler) call(n *plan.Node, follow plan.Set, how manner) {
 	c.place(done)
 }
 
-func (c *compiler) derive(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) derive(n *plan.Node, follow plan.Look, how manner) {
 	if how.first {
 		follow = plan.Anything
 	}
@@ -119,7 +129,7 @@ func (c *compiler) derive(n *plan.Node, follow plan.Set, how manner) {
 }
 
 // body compiles n itself, in line.
-func (c *compiler) body(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) body(n *plan.Node, follow plan.Look, how manner) {
 	if how.first {
 		follow = plan.Anything
 	}
@@ -137,7 +147,7 @@ func (c *compiler) body(n *plan.Node, follow plan.Set, how manner) {
 	}
 }
 
-func (c *compiler) construct(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 	at := instruction{node: n, quiet: n.Mode.Quiet, manner: how}
 	emit := func(op opcode) {
 		at.op = op
@@ -158,9 +168,12 @@ func (c *compiler) construct(n *plan.Node, follow plan.Set, how manner) {
 			emit(opLiteral)
 		}
 	case plan.Char:
-		at.bytes = c.byteSet(n.First)
+		at.bytes = c.byteSet(n.First.Set)
 		emit(opChar)
-	case plan.Scan, plan.End, plan.Expect:
+	case plan.Skip:
+		at.blank = n.Mode.Blank
+		emit(opSkip)
+	case plan.Scan, plan.End, plan.Expect, plan.Tight, plan.Log, plan.GateIn, plan.GateOut:
 		emit(opMatch)
 	case plan.Seq:
 		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
@@ -171,8 +184,8 @@ func (c *compiler) construct(n *plan.Node, follow plan.Set, how manner) {
 		c.fork(n, follow, how)
 	case plan.Many:
 		c.many(n, follow, how)
-	case plan.Consume:
-		if !n.Kids[0].Nullable {
+	case plan.Consume, plan.Stay:
+		if n.Kind == plan.Consume && !n.Kids[0].Nullable {
 			c.node(n.Kids[0], follow, how)
 			break
 		}
@@ -196,15 +209,15 @@ func (c *compiler) construct(n *plan.Node, follow plan.Set, how manner) {
 			c.node(n.Kids[0], follow, how)
 			break
 		}
-		c.op(opMark)
+		c.mark(n)
 		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
 		if n.Guarded() {
+			at.bytes, at.arg = c.byteSet(n.Safe()), int32(n.Source.Max)
 			emit(opGuard)
 		} else {
 			emit(opSpan)
 		}
 	case plan.Check, plan.Bind:
-		c.op(opMark)
 		c.op(opOpen)
 		c.node(n.Kids[0], n.FollowOfKid(0, follow), manner{false, how.first, how.ordered})
 		if n.Kind == plan.Check {
@@ -221,9 +234,26 @@ func (c *compiler) construct(n *plan.Node, follow plan.Set, how manner) {
 	}
 }
 
+// mark compiles a push of where the span of n begins.
+func (c *compiler) mark(n *plan.Node) {
+	if n.Mode.Blank == nil {
+		c.op(opMark)
+	} else {
+		c.emit(instruction{op: opMarkPast, blank: n.Mode.Blank})
+	}
+}
+
+// fail compiles a failure, which is reported after the blanks.
+func (c *compiler) fail(blank *plan.Blank, quiet bool) {
+	if blank != nil && !quiet {
+		c.emit(instruction{op: opSkip, blank: blank})
+	}
+	c.emit(instruction{op: opFail, quiet: quiet})
+}
+
 func (c *compiler) act(n *plan.Node, how manner) {
 	if !how.silent {
-		c.emit(instruction{op: opAct, arg: n.Slot})
+		c.emit(instruction{op: opAct, act: trace.ActOf(n.Slot)})
 	}
 }
 
@@ -238,7 +268,7 @@ func needsSearch(n *plan.Node) bool {
 	switch n.Kind {
 	case plan.Seq, plan.Check, plan.Bind:
 		return !n.Kids[0].Single
-	case plan.Consume:
+	case plan.Consume, plan.Stay:
 		return !n.Kids[0].Single && n.Kids[0].Nullable
 	}
 	return false
@@ -263,18 +293,25 @@ func (c *compiler) search(n *plan.Node, how manner) {
 
 func (c *compiler) lookahead(n *plan.Node, how manner) {
 	kid, done := c.label(), c.label()
-	failed := instruction{op: opFail, quiet: n.Mode.Quiet}
-	c.goTo(opTry, kid)
+	if ahead := n.Kids[0].Ahead(plan.Anything); n.Kind == plan.Not && ahead != plan.Anything {
+		table := [plan.Symbols]uint16{plan.Wild: 1}
+		for symbol := range ahead.All() {
+			table[symbol] = 1
+		}
+		targets := c.branch(table, 2, ahead.Blank)
+		targets[0], targets[1] = done, c.here()
+	}
+	c.emit(instruction{op: opTry, arg: kid, manner: manner{first: true}})
 	if n.Kind == plan.Not {
 		c.goTo(opJump, done)
 	} else {
-		c.emit(failed)
+		c.fail(n.Mode.Blank, n.Mode.Quiet)
 	}
 	c.place(kid)
 	c.node(n.Kids[0], plan.Anything, manner{how.silent || n.Kind == plan.Not, true, true})
 	c.op(opRewind)
 	if n.Kind == plan.Not {
-		c.emit(failed)
+		c.fail(n.Mode.Blank, n.Mode.Quiet)
 	}
 	c.place(done)
 }

@@ -9,8 +9,8 @@ type openCursor struct {
 }
 
 // derive takes a result from the chart for the opDerive in: the first, or else
-// the next. If there may be more, it leaves a choice point for resume.
-func (m *Machine) derive(in *instruction, first bool, resume, pos int, top int32) (end int, ok bool) {
+// the next. If there may be more, it leaves a choice point for the opResume.
+func (m *Machine) derive(in *instruction, first bool, pos int, top int32) (end int, ok bool) {
 	s := m.state
 	if first {
 		at := run.Site{Plan: m.scope.program.plan, Pos: pos, Scope: m.scope.watch, Depth: int(m.frames[top].depth)}
@@ -18,7 +18,7 @@ func (m *Machine) derive(in *instruction, first bool, resume, pos int, top int32
 	}
 	cursor := m.cursors[len(m.cursors)-1]
 	if end, ok = cursor.Next(); ok && !in.first && cursor.More() {
-		m.try(resume, pos, top, s.Trace.Here())
+		m.try(in.address+1, pos, top, s.Trace.Here())
 	} else {
 		m.closeCursors(cursor.choice)
 	}

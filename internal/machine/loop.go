@@ -34,6 +34,8 @@ func climbable(n *plan.Node) bool {
 	switch {
 	case n.Cycle != nil:
 		return false
+	case n.Kind == plan.Seq && n.Kids[1].Kind == plan.Skip:
+		return false
 	case n.Kind == plan.Seq:
 		return !n.Kids[0].Nullable || n.Kids[1].Loop != n.Loop
 	case n.Kind == plan.Consume:
@@ -46,11 +48,11 @@ type spine struct {
 	entry   *plan.Node
 	parents map[*plan.Node][]*plan.Node
 	matched map[*plan.Node]label
-	after   map[*plan.Node]plan.Set
+	after   map[*plan.Node]plan.Look
 }
 
 func (c *compiler) loop(entry *plan.Node, how manner) {
-	s := spine{entry, map[*plan.Node][]*plan.Node{}, map[*plan.Node]label{}, map[*plan.Node]plan.Set{}}
+	s := spine{entry, map[*plan.Node][]*plan.Node{}, map[*plan.Node]label{}, map[*plan.Node]plan.Look{}}
 	g, spans := entry.Loop, false
 	for _, n := range g.Nodes {
 		s.matched[n] = c.label()
@@ -62,31 +64,31 @@ func (c *compiler) loop(entry *plan.Node, how manner) {
 		}
 	}
 	if spans {
-		c.op(opMark) // every node of the spine starts here
+		c.mark(entry) // every node of the spine starts here
 	}
 	var seeds []arm
 	for _, n := range g.Nodes {
 		for _, kid := range n.Kids {
 			if n.Kind == plan.Alt && kid.Loop != g {
 				follow := s.follow(n)
-				seeds = append(seeds, arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, s.matched[n]})
+				seeds = append(seeds, arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, s.matched[n], nil})
 			}
 		}
 	}
-	c.choose(seeds, false, entry.Mode.Quiet)
+	c.choose(seeds, false, entry.Mode)
 
 	done := c.label()
 	for _, n := range g.Nodes {
 		var arms []arm
 		for _, parent := range s.parents[n] {
-			arms = append(arms, arm{s.ahead(parent), func() { c.climb(parent, s.follow(parent), how) }, s.matched[parent]})
+			arms = append(arms, arm{s.ahead(parent), func() { c.climb(parent, s.follow(parent), how) }, s.matched[parent], nil})
 		}
 		if n == entry {
-			arms = append(arms, arm{entry.Outside, func() {}, done})
+			arms = append(arms, pass(entry.Outside, done))
 		}
 		c.place(s.matched[n])
 		if len(arms) > 1 {
-			c.choose(arms, false, n.Mode.Quiet)
+			c.choose(arms, false, n.Mode)
 		} else {
 			arms[0].emit()
 			c.goTo(opJump, arms[0].then)
@@ -99,7 +101,7 @@ func (c *compiler) loop(entry *plan.Node, how manner) {
 }
 
 // climb compiles what is left of n once its first kid has matched.
-func (c *compiler) climb(n *plan.Node, follow plan.Set, how manner) {
+func (c *compiler) climb(n *plan.Node, follow plan.Look, how manner) {
 	switch {
 	case n.Kind == plan.Seq:
 		c.node(n.Kids[1], follow, how)
@@ -112,7 +114,7 @@ func (c *compiler) climb(n *plan.Node, follow plan.Set, how manner) {
 }
 
 // ahead returns the symbols on which climbing to n may succeed.
-func (s spine) ahead(n *plan.Node) plan.Set {
+func (s spine) ahead(n *plan.Node) plan.Look {
 	switch {
 	case n.Kind != plan.Seq:
 		return s.follow(n)
@@ -124,7 +126,7 @@ func (s spine) ahead(n *plan.Node) plan.Set {
 
 // follow returns the symbols that may come once n has matched. The recursion
 // ends because a spine has no Cycle.
-func (s spine) follow(n *plan.Node) plan.Set {
+func (s spine) follow(n *plan.Node) plan.Look {
 	set, known := s.after[n]
 	if !known {
 		for _, parent := range s.parents[n] {

@@ -13,6 +13,7 @@ import (
 type Machine struct {
 	state *run.State
 	memo  *Memo
+	code  []instruction // of the current scope
 
 	frames  []frame
 	pinned  int32 // frames up to this one may be needed after backtracking
@@ -70,21 +71,22 @@ func (m *Machine) Start(state *run.State, memo *Memo, program *Program, n *plan.
 	}
 	m.start, m.fuel, m.patient, m.late = at.Pos, tank, math.MaxInt, false
 	m.base = scope{program: program, instance: program.plan.Own, watch: at.Scope}
-	m.scope = &m.base
-	m.frames = append(m.frames[:0], frame{value: yieldAddress, depth: int32(at.Depth)})
-	m.frames = m.frames[:cap(m.frames)]
+	m.scope, m.code = &m.base, program.code
 	m.choices, m.pinned = m.choices[:0], 0
+	m.makeRoom(0)
+	m.frames[0] = frame{value: yieldAddress, depth: int32(at.Depth)}
 }
 
 // Stop abandons the search. The machine can be started again in the same run.
 func (m *Machine) Stop() { m.closeCursors(0) }
 
-// Release lets go of all that belongs to the run.
+// Release lets go of all that belongs to the run, and keeps the stacks for the next.
 func (m *Machine) Release() {
-	m.cursors = nil
-	m.frames, m.choices = meter.Recycle(m.frames), meter.Recycle(m.choices)
-	m.scopes, m.scope, m.base = nil, nil, scope{}
+	m.cursors, m.scopes, m.scope, m.code, m.base = nil, nil, nil, nil, scope{}
 }
+
+// Bytes returns the memory that the machine keeps between runs.
+func (m *Machine) Bytes() int { return meter.Bytes(m.frames) + meter.Bytes(m.choices) }
 
 // Hurry makes the search for the next result report Overrun if it takes long.
 func (m *Machine) Hurry(hurry bool) {
@@ -105,29 +107,32 @@ func (m *Machine) refuel(pos int) {
 	m.late = s.Meter.Steps-stepsPerByte*(max(pos, s.Failure.Furthest)-m.start) > m.patient
 }
 
+// cramped reports whether makeRoom must be called before push or try.
+func (m *Machine) cramped(top int32) bool {
+	return int(max(top, m.pinned))+2 >= len(m.frames) || len(m.choices) == cap(m.choices)
+}
+
+// makeRoom allows for two more frames above top, and one more choice point.
+func (m *Machine) makeRoom(top int32) {
+	if int(max(top, m.pinned))+2 >= len(m.frames) {
+		m.frames = meter.Grow(&m.state.Meter, m.frames, 3)
+		m.frames = m.frames[:cap(m.frames)]
+	}
+	m.choices = meter.Grow(&m.state.Meter, m.choices, 1)
+}
+
 // push returns the index of a new frame above top.
 func (m *Machine) push(top, value int32) int32 {
-	at := max(top, m.pinned) + 1
-	if int(at) == len(m.frames) {
-		m.growFrames()
-	}
-	parent := &m.frames[top]
+	at, parent := max(top, m.pinned)+1, &m.frames[top]
 	m.frames[at] = frame{top, value, parent.depth, parent.scope}
 	return at
 }
 
-//go:noinline
-func (m *Machine) growFrames() {
-	m.frames = meter.Grow(&m.state.Meter, m.frames, 1)
-	m.frames = m.frames[:cap(m.frames)]
-}
-
 // try leaves a choice point.
-func (m *Machine) try(pc, pos int, top int32, point trace.Point) {
-	if len(m.choices) == cap(m.choices) {
-		m.choices = meter.Grow(&m.state.Meter, m.choices, 1)
-	}
-	m.choices = append(m.choices, choicePoint{int32(pc), int32(pos), top, m.pinned, point})
+func (m *Machine) try(pc int32, pos int, top int32, point trace.Point) {
+	n := len(m.choices)
+	m.choices = m.choices[:n+1]
+	m.choices[n] = choicePoint{pc, int32(pos), top, m.pinned, point}
 	m.pinned = max(m.pinned, top)
 }
 

@@ -17,14 +17,14 @@ const (
 )
 
 // callAt identifies the opCall at pc, made at pos.
-func (m *Machine) callAt(pc, pos int) call {
+func (m *Machine) callAt(pc int32, pos int) call {
 	p := m.scope.program
-	return call{p, p.code[pc].arg, int32(pos)}
+	return call{p, p.code[pc].next.address, int32(pos)}
 }
 
 // recall looks up the opCall at pc. If its outcome is not known, recall leaves
 // a choice point that leads to opForget.
-func (m *Machine) recall(pc, pos int, top int32) (end int, known bool) {
+func (m *Machine) recall(pc int32, pos int, top int32) (end int, known bool) {
 	t := m.state.Trace
 	m.fuel -= 10
 	outcome, known := m.memo.outcomes[m.callAt(pc, pos)]
@@ -37,7 +37,7 @@ func (m *Machine) recall(pc, pos int, top int32) (end int, known bool) {
 }
 
 // store remembers that the opCall at pc has succeeded, and ended at end.
-func (m *Machine) store(pc, end int) {
+func (m *Machine) store(pc int32, end int) {
 	t, c := m.state.Trace, m.cut(len(m.choices)-1)
 	fragment := t.Keep(c.trace)
 	t.Rewind(c.trace)
@@ -45,7 +45,9 @@ func (m *Machine) store(pc, end int) {
 	m.remember(m.callAt(pc, int(c.pos)), run.Outcome{End: int32(end), Trace: fragment})
 }
 
-func (m *Machine) storeFailure(pc, pos int) { m.remember(m.callAt(pc, pos), run.Outcome{End: failed}) }
+func (m *Machine) storeFailure(pc int32, pos int) {
+	m.remember(m.callAt(pc, pos), run.Outcome{End: failed})
+}
 
 func (m *Machine) remember(c call, outcome run.Outcome) {
 	if m.memo.outcomes == nil {

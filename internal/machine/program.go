@@ -18,6 +18,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/trace"
 )
 
 // A Style is a way to compile a plan.
@@ -39,33 +40,39 @@ const (
 type opcode uint8
 
 const (
-	opFail    opcode = iota
-	opByte           // match the byte arg
-	opLiteral        // match node's text
-	opChar           // match a character of node's class; bytes has its ASCII part
-	opMatch          // match node, which is any other leaf
-	opStride         // advance while the next byte is in bytes
+	// Machine.sprint carries out these, as long as nothing unusual comes up.
 
-	opSwitch // go to targets[table[next symbol]]
-	opJump   // go to arg
-	opTry    // leave a choice point for the next instruction, and go to arg
-	opCommit // drop the latest choice point
-	opRewind // drop it, and go back to its position
-	opCall   // call arg, which is depth rules deeper
-	opReturn
+	opByte     opcode = iota // match the byte arg
+	opLiteral                // match node's text
+	opChar                   // match a character of node's class; bytes has its ASCII part
+	opStride                 // advance while the next byte is in stride
+	opSkip                   // advance past blank
+	opSwitch                 // go to targets[table[next symbol]]
+	opPeek                   // likewise, by the symbol after blank
+	opTake                   // advance to arg bytes past the symbol that the latest switch has seen
+	opTry                    // leave a choice point for the address arg; see also foresee
+	opCommit                 // drop the latest choice point
+	opCall                   // call next, which is depth rules deeper, to return to the address arg
+	opReturn                 // from the procedure with the label arg
+	opAct                    // record act
+	opMark                   // push the position
+	opMarkPast               // push the position after blank
+	opSpan                   // pop a position, and record the span from there
+	opGuard                  // as opSpan, if node's guard accepts the text; it does if that has fewer than arg of bytes
+	opOpen                   // push the position, open a section of the trace, and push where
+	opBarrier                // push the number of choice points
 
-	opBarrier // push the number of choice points
-	opCut     // pop that number, and drop all later choice points
+	// Machine.step carries out the rest.
 
-	opAct   // record the action in slot arg
-	opMark  // push the position
-	opCopy  // push the top of the stack again
-	opPop   // pop
-	opMoved // pop a position, and fail if it is still the current one
-	opSpan  // pop a position, and record the span from there
-	opGuard // as opSpan, if node's guard accepts the text
-	opOpen  // open a section of the trace, and push where
-	opCheck // pop that, and close the section if node accepts its value
+	opFail
+	opJump   // never run: link leads next past it
+	opMatch  // match node, which is any other leaf
+	opRewind // drop the latest choice point, and go back to its position
+	opCut    // pop a number of choice points, and drop all later ones
+	opCopy   // push the top of the stack again
+	opPop
+	opMoved // pop a position, and fail unless node allows what was consumed since
+	opCheck // pop what opOpen pushed, and close the section if node accepts its value
 
 	opBind   // pop likewise, and call the parser that node's function returns
 	opExtern // call the plan of node
@@ -75,7 +82,7 @@ const (
 	opDerive // take the results of node from the chart, one by one
 	opResume // always follows opDerive: take the next
 
-	opRecall // use the remembered outcome of the call that follows, and go to arg
+	opRecall // use the remembered outcome of the call that follows, and go to the address arg
 	opStore  // remember the result of the call before
 	opForget // remember that it failed
 
@@ -86,14 +93,25 @@ type instruction struct {
 	op    opcode
 	quiet bool // failing here says nothing about the input
 	manner
-	depth uint8
-	arg   int32
+	settles bool // of an opTry: if its literal is there, no choice point is needed
+	depth   uint8
+	arg     int32
+	address int32
+	act     trace.Act
+	next    *instruction
 
-	node    *plan.Node
+	// If next is an opStride, sprint does it in passing, and goes to what is after.
+	stride *[256]bool
+	after  *instruction
+
 	bytes   *[256]bool
+	blank   *plan.Blank
 	table   *[plan.Symbols]uint16
-	targets []int32
-	follow  *plan.Set
+	targets []*instruction
+	direct  *[256]*instruction // the targets by byte, in all but the largest programs
+	labels  []label            // of the targets, until linked
+	node    *plan.Node
+	follow  *plan.Look
 }
 
 // A manner is how a node is to be run.

@@ -11,7 +11,7 @@ import (
 // with the parser that its function returned, and when that calls an Extern.
 type scope struct {
 	program  *Program
-	instance plan.Instance
+	instance *plan.Instance
 	watch    *run.Scope
 	own      run.Scope // what watch points to, unless that is inherited
 }
@@ -21,8 +21,8 @@ const scopeSize = 256
 
 // source returns the node whose functions n calls.
 func (m *Machine) source(n *plan.Node) *graph.Node {
-	if n.Source == nil {
-		return nil
+	if n.Source == nil || n.Kind == plan.Char {
+		return n.Source
 	}
 	return m.scope.instance.Sources[n.Slot]
 }
@@ -30,7 +30,7 @@ func (m *Machine) source(n *plan.Node) *graph.Node {
 func (m *Machine) guard(in *instruction, start, end int) bool {
 	s := m.state
 	if err := m.source(in.node).Guard(s.Input.Text[start:end]); err != nil {
-		s.Failure.Refuse(in.node, start, end, err)
+		s.Refuse(in.node, start, end, err)
 		return false
 	}
 	if !in.silent {
@@ -40,10 +40,10 @@ func (m *Machine) guard(in *instruction, start, end int) bool {
 }
 
 // enter carries out opBind or opExtern, and returns the new top frame.
-func (m *Machine) enter(in *instruction, returnAddress, pos int, top int32) int32 {
+func (m *Machine) enter(in *instruction, pos int, top int32) int32 {
 	n, t := in.node, m.state.Trace
 	source, start := m.source(n), pos
-	var next plan.Instance
+	var next *plan.Instance
 	if in.op == opBind {
 		header, mark := m.frames[top], m.frames[m.frames[top].parent]
 		top, start = mark.parent, int(mark.value)
@@ -61,44 +61,47 @@ func (m *Machine) enter(in *instruction, returnAddress, pos int, top int32) int3
 	if style == Looping {
 		style = Ordered
 	}
-	top = m.push(top, int32(returnAddress))
+	top = m.push(top, in.next.address)
 	if in.op == opBind {
 		m.frames[top].depth++
 		m.state.Meter.Nest(int(m.frames[top].depth))
 	}
-	inner := &scope{program: programFor(next.Plan, style, in.manner), instance: next}
-	inner.own = run.Scope{Node: n, Source: source, Pos: start}
-	m.open(inner, top, start == pos)
+	m.open(top, programFor(next.Plan, style, in.manner), next, n, source, start)
+	if start == pos {
+		m.scope.own.Check()
+	}
 	return top
 }
 
 // watch carries out opWatch, and returns the new top frame.
 func (m *Machine) watch(n *plan.Node, pos int, top int32) int32 {
 	top = m.push(top, 0)
-	inner := &scope{program: m.scope.program, instance: m.scope.instance}
-	inner.own = run.Scope{Node: n, Pos: pos}
-	m.open(inner, top, true)
+	m.open(top, m.scope.program, m.scope.instance, n, nil, pos)
+	m.scope.own.Check()
 	return top
 }
 
-// open makes inner the scope of the frame top and of those above it.
-func (m *Machine) open(inner *scope, top int32, stalled bool) {
-	inner.own.Parent, inner.watch = m.scope.watch, &inner.own
-	if stalled {
-		inner.own.Check()
-	}
+// open begins the scope of the frame top and of those above it. Like the frame,
+// it takes the place of one that can no longer be reached.
+func (m *Machine) open(top int32, p *Program, in *plan.Instance, n *plan.Node, source *graph.Node, pos int) {
 	if more := int(top) + 1 - len(m.scopes); more > 0 {
-		m.state.Meter.Hold(more * scopeSize / 2) // about every other frame has one
-		m.scopes = append(m.scopes, make([]*scope, more)...)
+		m.scopes = append(meter.Grow(&m.state.Meter, m.scopes, more), make([]*scope, more)...)
 		m.scopes[0] = &m.base
 	}
-	m.scopes[top], m.frames[top].scope, m.scope = inner, top, inner
+	if m.scopes[top] == nil {
+		m.state.Meter.Hold(scopeSize)
+		m.scopes[top] = new(scope)
+	}
+	s := m.scopes[top]
+	s.program, s.instance, s.watch = p, in, &s.own
+	s.own = run.Scope{Parent: m.scope.watch, Node: n, Source: source, Pos: pos}
+	m.frames[top].scope, m.scope, m.code = top, s, p.code
 }
 
-// restoreScope goes back to the scope of the frame top, and returns its code.
-func (m *Machine) restoreScope(top int32) []instruction {
+// restoreScope goes to the scope of the frame top.
+func (m *Machine) restoreScope(top int32) {
 	if m.scopes != nil {
 		m.scope = m.scopes[m.frames[top].scope]
+		m.code = m.scope.program.code
 	}
-	return m.scope.program.code
 }

@@ -14,11 +14,12 @@ import (
 type Resource string
 
 const (
-	Depth  Resource = "MaxDepth"
-	Input  Resource = "MaxInput"
-	Memory Resource = "MaxMemory"
-	Output Resource = "MaxOutput"
-	Steps  Resource = "MaxSteps"
+	Depth    Resource = "MaxDepth"
+	Input    Resource = "MaxInput"
+	Memory   Resource = "MaxMemory"
+	Mistakes Resource = "MaxMistakes"
+	Output   Resource = "MaxOutput"
+	Steps    Resource = "MaxSteps"
 )
 
 // Exceeded is the error for a limit that was passed.
@@ -106,8 +107,7 @@ func Append[T any](m *Meter, s []T, v T) []T {
 	return append(s, v)
 }
 
-// Recycle returns s emptied for the next run, which does not count it. So that
-// the limit still means something, only a small array is kept.
+// Recycle returns s emptied, or nil if it is too large to keep for nothing.
 func Recycle[T any](s []T) []T {
 	if Bytes(s) > 1<<20 {
 		return nil

@@ -51,7 +51,7 @@ func (p *Plan) settle(visit func(n *Node, again func(*Node))) {
 
 // opening is what findFirsts works out for a node.
 type opening struct {
-	first                    Set
+	first                    Look
 	nullable, bare, passable bool
 }
 
@@ -72,7 +72,7 @@ func (n *Node) openingFromKids() opening {
 	switch n.Kind {
 	case Fail, Literal, Char, Scan, Extern:
 		return n.opening()
-	case Empty, Expect, Not:
+	case Empty, Expect, Log, GateIn, GateOut, Skip, Tight, Not:
 		return opening{nullable: true, bare: true, passable: true}
 	case End:
 		return opening{first: n.First, nullable: true, bare: true}
@@ -84,6 +84,12 @@ func (n *Node) openingFromKids() opening {
 		return o
 	case Seq:
 		a, b := n.Kids[0], n.Kids[1]
+		switch nullable, bare := a.Nullable && b.Nullable, a.bare && b.bare; {
+		case a.Kind == Skip:
+			return opening{b.Ahead(Anything).past(a.Mode.Blank), nullable, bare, false}
+		case b.Kind == Skip:
+			return opening{a.Ahead(Anything), nullable, bare, false}
+		}
 		return opening{a.Ahead(b.First), a.Nullable && b.Nullable, a.bare && b.bare, a.Passable && b.Passable}
 	}
 	o := n.Kids[0].opening()
@@ -92,8 +98,14 @@ func (n *Node) openingFromKids() opening {
 		o.nullable, o.bare, o.passable = true, true, true
 	case Consume:
 		o.nullable, o.bare, o.passable = false, false, false
+	case Stay:
+		if !o.nullable {
+			return opening{}
+		}
 	case Peek:
-		o.nullable, o.bare = true, true
+		if o != (opening{}) {
+			o.nullable, o.bare = true, true
+		}
 	case Check:
 		o.bare = false
 	case Bind:
@@ -153,8 +165,10 @@ func (p *Plan) findFollows() {
 }
 
 // FollowOfKid returns what may follow the i-th kid, if follow may follow n.
-func (n *Node) FollowOfKid(i int, follow Set) Set {
+func (n *Node) FollowOfKid(i int, follow Look) Look {
 	switch {
+	case n.Kind == Seq && i == 0 && n.Kids[1].Kind == Skip:
+		return follow.past(n.Kids[1].Mode.Blank)
 	case n.Kind == Seq && i == 0:
 		return n.Kids[1].Ahead(follow)
 	case n.Kind == Many:
@@ -165,43 +179,4 @@ func (n *Node) FollowOfKid(i int, follow Set) Set {
 		return Anything
 	}
 	return follow
-}
-
-// Stride returns the bytes that n is sure to consume alone, with nothing to
-// record and no other result to consider, so that a loop over n can run
-// through them. If silent, values do not count as something to record; if
-// first, later results do not count. Bytes in except are left out.
-func (n *Node) Stride(silent, first bool, except Set) Set {
-	s := n.stride(silent, first).Minus(except)
-	if highBytes.Minus(s) != (Set{}) { // or it could stop inside a character
-		s = s.Minus(highBytes)
-	}
-	return s
-}
-
-func (n *Node) stride(silent, first bool) (s Set) {
-	switch {
-	case n.Size > 200:
-	case n.Kind == Char && hasAllNonASCII(n.Source.Class):
-		return n.First
-	case n.Kind == Char, n.Kind == Literal && len(n.Text) == 1:
-		return n.First.Minus(highBytes)
-	case n.Kind == Consume, n.Kind == Act && silent, n.Kind == Span && silent && !n.Guarded():
-		return n.Kids[0].stride(silent, first)
-	case n.Kind == Drop:
-		return n.Kids[0].stride(true, first)
-	case n.Kind == Determ:
-		return n.Kids[0].stride(silent, true)
-	case n.Kind == Alt:
-		var earlier Set
-		for _, kid := range n.Kids {
-			ahead := kid.Ahead(Anything)
-			if !first {
-				s = s.Minus(ahead)
-			}
-			s = s.Or(kid.stride(silent, first).Minus(earlier))
-			earlier = earlier.Or(ahead)
-		}
-	}
-	return s
 }

@@ -17,10 +17,16 @@ type Linker struct {
 	Epoch uint32 // when the run began
 
 	templates map[Mode]map[string]*Plan
+	recent    [16]link // by the slot of the Bind, which saves hashing
 	count     int
 	shape     []byte
 	sources   []*graph.Node
 	budget    int
+}
+
+type link struct {
+	bind *Node
+	plan *Plan
 }
 
 const (
@@ -39,35 +45,49 @@ func (m Mode) linked() Mode {
 	return m
 }
 
+// below returns the mode for the kids of n, a node of a shape, as far as that
+// bears on their summaries.
+func (m Mode) below(n *graph.Node) Mode {
+	if n.Kind == graph.Layout {
+		m.Blank = nil
+	}
+	return m
+}
+
 // Link returns an instance for root, which the function of bind returned.
-func (k *Linker) Link(bind *Node, root *graph.Node) (Instance, error) {
+func (k *Linker) Link(bind *Node, root *graph.Node) (*Instance, error) {
 	mode := bind.Mode.linked()
 	k.shape, k.sources, k.budget = k.shape[:0], k.sources[:0], maxShape
-	if root == nil || k.isExtern(root) || !k.describe(root) {
+	if root == nil || root.Kind == graph.Rule || root.Before(k.Epoch) || !k.describe(root, mode) {
 		p, err := Unit(bind, root)
 		if err != nil {
-			return Instance{}, err
+			return nil, err
 		}
 		return p.Own, nil
 	}
-	p := k.templates[mode][string(k.shape)]
-	if p == nil {
-		var err error
-		if p, err = k.newTemplate(root, mode); err != nil {
-			return Instance{}, err
+	recent := &k.recent[int(bind.Slot)%len(k.recent)]
+	if recent.bind != bind || recent.plan.shape != string(k.shape) {
+		p, err := k.template(root, mode)
+		if err != nil {
+			return nil, err
 		}
+		*recent = link{bind, p}
 	}
+	p := recent.plan
 	sources := make([]*graph.Node, len(p.picks))
 	for slot, pick := range p.picks {
 		sources[slot] = k.sources[pick]
 	}
 	clear(k.sources)
-	return Instance{p, sources}, nil
+	return &Instance{p, sources}, nil
 }
 
-func (k *Linker) newTemplate(root *graph.Node, mode Mode) (*Plan, error) {
+func (k *Linker) template(root *graph.Node, mode Mode) (*Plan, error) {
+	if p := k.templates[mode][string(k.shape)]; p != nil {
+		return p, nil
+	}
 	t := &template{slots: map[*graph.Node]int32{}, externs: map[*graph.Node]*Plan{}}
-	p, err := build(k.copy(root, t), Variant{Mode: mode}, t)
+	p, err := build(k.copy(root, mode, t), Variant{Mode: mode}, t)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +97,8 @@ func (k *Linker) newTemplate(root *graph.Node, mode Mode) (*Plan, error) {
 	if k.templates[mode] == nil {
 		k.templates[mode] = map[string]*Plan{}
 	}
-	k.templates[mode][string(k.shape)] = p
+	p.shape = string(k.shape)
+	k.templates[mode][p.shape] = p
 	return p, nil
 }
 
@@ -96,19 +117,21 @@ func hasSlot(n *graph.Node) bool {
 
 // describe appends to k.shape all that a plan for n depends on, and to
 // k.sources the nodes that fill its slots. It reports false if it gives up.
-func (k *Linker) describe(n *graph.Node) bool {
+func (k *Linker) describe(n *graph.Node, mode Mode) bool {
 	if k.budget--; n == nil || k.budget < 0 {
 		return false
 	}
 	if k.isExtern(n) {
-		// Any mode gives the same summary, or a narrower one.
-		unit, err := Of(n, Variant{Mode: Mode{Linked: true}})
+		unit, err := Of(n, Variant{Mode: mode})
 		if err != nil {
 			return false
 		}
 		k.shape = append(k.shape, unit.summary...)
 		k.sources = append(k.sources, n)
 		return true
+	}
+	if n.Kind == graph.Layout && n.Detail != nil {
+		return false // a shape has no way to name a blank
 	}
 	k.shape = append(k.shape, byte(n.Kind))
 	k.number(len(n.Kids))
@@ -121,7 +144,7 @@ func (k *Linker) describe(n *graph.Node) bool {
 		k.describeDetail(n)
 	}
 	for _, kid := range n.Kids {
-		if !k.describe(kid) {
+		if !k.describe(kid, mode.below(n)) {
 			return false
 		}
 	}
@@ -155,12 +178,12 @@ const (
 func (k *Linker) number(n int) { k.shape = binary.AppendVarint(k.shape, int64(n)) }
 
 // summarise returns all that a template needs to know of a plan that it calls.
-func summarise(root *Node) []byte {
-	s := []byte{externMark}
-	for _, flag := range []bool{root.Nullable, root.Passable, root.Single} {
+func summarise(root *Node, blank *Blank) []byte {
+	s, first := []byte{externMark}, root.First.under(blank)
+	for _, flag := range []bool{root.Nullable, root.Passable, root.Single, first.Blank != nil} {
 		s, _ = binary.Append(s, binary.LittleEndian, flag)
 	}
-	for _, word := range root.First {
+	for _, word := range first.Set {
 		s = binary.AppendUvarint(s, word)
 	}
 	return s
@@ -174,19 +197,19 @@ type template struct {
 }
 
 // copy visits the nodes in the order of describe, so slots and sources agree.
-func (k *Linker) copy(n *graph.Node, t *template) *graph.Node {
+func (k *Linker) copy(n *graph.Node, mode Mode, t *template) *graph.Node {
 	c := &graph.Node{Kind: n.Kind, Text: n.Text, Detail: n.Detail}
 	if k.isExtern(n) {
 		c.Kind = graph.Rule
 		t.slots[c] = int32(len(t.slots))
-		t.externs[c] = cached(n, Variant{Mode: Mode{Linked: true}})
+		t.externs[c] = cached(n, Variant{Mode: mode})
 		return c
 	}
 	if hasSlot(n) {
 		t.slots[c] = int32(len(t.slots))
 	}
 	for _, kid := range n.Kids {
-		c.Kids = append(c.Kids, k.copy(kid, t))
+		c.Kids = append(c.Kids, k.copy(kid, mode.below(n), t))
 	}
 	return c
 }
@@ -196,6 +219,14 @@ func (t *template) place(n *Node, p *Plan) {
 	p.picks = append(p.picks, t.slots[n.Source])
 	if n.Unit = t.externs[n.Source]; n.Unit != nil {
 		root := n.Unit.Root
-		n.First, n.Nullable, n.Passable = root.First, root.Nullable, root.Passable
+		n.First, n.Nullable, n.Passable = root.First.under(n.Mode.Blank), root.Nullable, root.Passable
 	}
+}
+
+// under returns l in terms of no other blank than b.
+func (l Look) under(b *Blank) Look {
+	if l.Blank == b {
+		return l
+	}
+	return Look{Set: l.Raw()}
 }

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"fmt"
-	"strconv"
 
 	"github.com/ambi/ambi/internal/graph"
 )
@@ -15,8 +14,8 @@ const (
 	// MaxOptional bounds Max-Min in a repetition, which is unrolled.
 	MaxOptional = 100_000
 
-	// EndName is what the end of the input is called in errors.
-	EndName = "end of input"
+	// maxMembers bounds the rules that families make for one plan.
+	maxMembers = 100_000
 )
 
 var errZeroParser = &Error{Reason: "a parser is used before it is assigned; use Fix or Declare for recursion"}
@@ -28,7 +27,8 @@ type lowering struct {
 	pending  []pendingRule
 	within   *Node // the rule whose body is being lowered
 	depth    int
-	err      *Error
+	members  int
+	err      error
 	missing  []string // rules declared and never defined
 	spare    []Node
 }
@@ -45,8 +45,12 @@ type pendingRule struct {
 
 func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p := &Plan{Template: t != nil}
+	p.Own = &Instance{Plan: p}
 	l := &lowering{plan: p, template: t, done: map[moded]*Node{}}
 	p.Root = l.node(root, variant.Mode)
+	if mode := variant.Mode; variant.blank {
+		p.Root = l.make(Determ, mode, l.repeat(l.make(Drop, mode, p.Root), 0, graph.Unbounded, mode))
+	}
 	if variant.Complete {
 		p.Root = l.seq(variant.Mode, p.Root, l.node(graph.New(graph.End), variant.Mode))
 	}
@@ -56,6 +60,7 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 			l.within = next.rule
 		}
 		body := l.node(next.body, next.rule.Mode)
+		body = l.logged(next.rule.Text, next.rule.Mode, body)
 		body.Uses++
 		next.rule.Kids = []*Node{body}
 	}
@@ -65,7 +70,6 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	if l.err != nil {
 		return nil, l.err
 	}
-	p.Own.Plan = p
 	return p, nil
 }
 
@@ -95,11 +99,11 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Empty:
 		return l.make(Empty, mode)
 	case graph.Fail:
-		return l.make(Fail, mode)
+		return l.spaced(mode, l.make(Fail, mode))
 	case graph.Invalid:
 		return l.reject(&Error{Reason: source.Text})
 	case graph.Literal, graph.Char, graph.Scan, graph.End:
-		return l.terminal(source, mode)
+		return l.spaced(mode, l.terminal(source, mode))
 	case graph.Seq:
 		return l.seq(mode, l.kids(source, mode)...)
 	case graph.Alt:
@@ -123,7 +127,15 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Act:
 		return l.slotted(Act, source, mode, l.kids(source, mode)...)
 	case graph.Span:
-		return l.slotted(Span, source, mode, l.kids(source, mode)...)
+		return l.span(source, mode)
+	case graph.Layout:
+		return l.layout(source, mode, func(inner Mode) *Node { return l.node(source.Kids[0], inner) })
+	case graph.Tight:
+		bare := mode
+		bare.Blank = nil
+		return l.expecting(nameOf(source.Kids[0]), bare, l.probe(Tight, "", mode, l.node(source.Kids[0], mode)))
+	case graph.Recover:
+		return l.recovery(source, mode)
 	case graph.Check:
 		inner := mode
 		inner.Weak = mode.Explain
@@ -139,7 +151,7 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 }
 
 func (m Mode) quiet() Mode {
-	m.Quiet, m.Explain, m.Weak = true, false, false
+	m.Quiet, m.Explain, m.Weak, m.Recover = true, false, false, false
 	return m
 }
 
@@ -191,7 +203,7 @@ func (l *lowering) slotted(kind Kind, source *graph.Node, mode Mode, kids ...*No
 	return n
 }
 
-func (l *lowering) reject(err *Error) *Node {
+func (l *lowering) reject(err error) *Node {
 	if l.err == nil {
 		l.err = err
 	}
@@ -199,16 +211,22 @@ func (l *lowering) reject(err *Error) *Node {
 }
 
 func (l *lowering) rule(source *graph.Node, mode Mode) *Node {
-	if len(source.Kids) != 1 {
-		if len(source.Kids) > 1 {
-			return l.reject(&Error{Rules: []string{source.Text}, Reason: "defined more than once"})
-		}
-		l.missing = append(l.missing, source.Text)
-		return l.make(Fail, mode)
-	}
 	n := l.make(Rule, mode)
 	n.Source, n.Text = source, source.Text
-	return l.later(n, source.Kids[0])
+	switch {
+	case source.Detail != nil && l.members == maxMembers:
+		l.reject(&Error{Rules: []string{source.Text}, Reason: fmt.Sprintf("its family has over %d members; is it endless?", maxMembers)})
+	case source.Detail != nil:
+		l.members++
+		l.later(n, source.Define())
+	case len(source.Kids) == 1:
+		l.later(n, source.Kids[0])
+	case len(source.Kids) == 0:
+		l.missing = append(l.missing, source.Text)
+	default:
+		l.reject(&Error{Rules: []string{source.Text}, Reason: "defined more than once"})
+	}
+	return n
 }
 
 func (l *lowering) later(rule *Node, body *graph.Node) *Node {
@@ -266,19 +284,22 @@ func (l *lowering) terminal(source *graph.Node, mode Mode) *Node {
 	switch {
 	case source.Kind == graph.End:
 		n = l.make(End, mode)
-		n.First = setOf(EndSymbol)
+		n.First.Set = setOf(EndSymbol)
 	case source.Kind == graph.Literal:
 		n = l.make(Literal, mode)
-		n.Text, n.First = source.Text, setOf(int(source.Text[0]))
+		n.Text, n.First.Set = source.Text, setOf(int(source.Text[0]))
 	case source.Kind == graph.Scan:
 		n = l.slotted(Scan, source, mode)
-		n.First = l.tokenCodes(source, mode)
+		n.Nullable, n.Passable = source.Min == 0, source.Min == 0
+		if n.First.Set = l.tokenCodes(source, mode); source.Class != nil {
+			n.First.Set = firstBytes(source.Class)
+		}
 	case l.template != nil && source.Class.Predicate != nil: // the next instance has another
 		n = l.slotted(Scan, source, mode)
-		n.First = anyByte
+		n.First.Set = anyByte
 	default:
 		n = l.make(Char, mode)
-		n.Source, n.First = source, firstBytes(source.Class)
+		n.Source, n.First.Set = source, firstBytes(source.Class)
 	}
 	if !mode.Explain {
 		return n
@@ -302,45 +323,4 @@ func (l *lowering) tokenCodes(source *graph.Node, mode Mode) Set {
 		p.Codes[source.Key] = code
 	}
 	return setOf(int(code))
-}
-
-// expecting returns n, preceded by a note of its name if the mode explains.
-func (l *lowering) expecting(name string, mode Mode, n *Node) *Node {
-	if !mode.Explain {
-		return n
-	}
-	note := l.make(Expect, mode)
-	note.Text = name
-	return l.make(Seq, mode, note, n)
-}
-
-// label is its kid, except where a failure is being explained: there it gives
-// its own name, and the kid gives none.
-func (l *lowering) label(source *graph.Node, mode Mode) *Node {
-	kid := l.node(source.Kids[0], mode)
-	if !mode.Explain {
-		return kid
-	}
-	mute := mode
-	mute.Explain, mute.Weak = false, false
-	return l.make(Fork, mode, l.expecting(source.Text, mode, l.node(source.Kids[0], mute)), kid)
-}
-
-// nameOf returns what errors call source, or "" if it has no one name.
-func nameOf(source *graph.Node) string {
-	for source != nil {
-		switch source.Kind {
-		case graph.Literal:
-			return strconv.Quote(source.Text)
-		case graph.End:
-			return EndName
-		case graph.Char, graph.Scan, graph.Label:
-			return source.Text
-		case graph.Act, graph.Span, graph.Drop:
-			source = source.Kids[0]
-		default:
-			return ""
-		}
-	}
-	return ""
 }

@@ -21,12 +21,18 @@ const (
 	Char
 	Scan
 	End
-	Expect // the empty string; notes that Text was expected here
-	Seq    // exactly two kids
+	Expect  // the empty string; notes that Text was expected here
+	Log     // the empty string; writes Text to the log
+	GateIn  // the empty string, where a recovery may begin
+	GateOut // the empty string, where the one begun may end
+	Skip    // the blanks of its Mode; only ever a kid of a Seq
+	Tight   // the empty string, unless there is a blank
+	Seq     // exactly two kids
 	Alt
 	Fork // the first kid where a failure is being explained, else the second
 	Many // the kid, which never matches empty, any number of times
 	Consume
+	Stay // the kid's results that consume nothing
 	Rule // Source is nil if the rule only serves to cut a deep graph
 	Determ
 	Not
@@ -54,9 +60,9 @@ type Node struct {
 	// These err towards true, and towards larger sets.
 	Nullable bool // may consume nothing
 	Passable bool // may succeed whatever the next symbol is
-	First    Set  // the next symbols that it may succeed on, if not Passable
-	Follow   Set  // the next symbols that what comes after it may succeed on
-	Outside  Set  // in a Loop: Follow, but for the calls on the left within the Loop
+	First    Look // the next symbols that it may succeed on, if not Passable
+	Follow   Look // the next symbols that what comes after it may succeed on
+	Outside  Look // in a Loop: Follow, but for the calls on the left within the Loop
 
 	// Single errs towards false: the node has one result at most.
 	Single bool
@@ -75,7 +81,7 @@ type Node struct {
 }
 
 // Ahead returns the next symbols on which n, and then follow, may succeed.
-func (n *Node) Ahead(follow Set) Set {
+func (n *Node) Ahead(follow Look) Look {
 	if n.Passable {
 		return n.First.Or(follow)
 	}
@@ -96,6 +102,12 @@ func (n *Node) barsLoops() bool {
 // A Mode is the context in which a node is lowered. A graph node that is
 // reached in two modes becomes two nodes.
 type Mode struct {
+	Blank   *Blank // skipped before each terminal
+	Laid    bool   // inside a Layout
+	InBlank bool
+
+	Log     bool // the run writes down the rules that it tries
+	Recover bool // the run may use the fallbacks of Recover nodes
 	Quiet   bool // inside a lookahead, where failing is no fault of the input
 	Wild    bool // the run explains a failure, so the lookahead may be Wild
 	Explain bool // terminals and labels say what they expect
@@ -107,8 +119,8 @@ type Mode struct {
 type Plan struct {
 	Root    *Node
 	Nodes   []*Node
-	Slotted []*Node  // by Slot
-	Own     Instance // the plan with the functions of its own nodes
+	Slotted []*Node   // by Slot
+	Own     *Instance // the plan with the functions of its own nodes
 
 	Lexicon graph.Lexicon // if it reads tokens, how to give them codes
 	Codes   map[any]byte
@@ -119,7 +131,9 @@ type Plan struct {
 	// Programs belongs to package machine.
 	Programs atomic.Value
 
+	shape   string  // of a template; see describe
 	picks   []int32 // of a template: by Slot, which of the sources described fills it
+	blank   *Blank  // if it is the plan of one
 	summary []byte  // see summarise
 }
 
@@ -141,6 +155,7 @@ func (e *Error) Error() string { return e.Reason }
 type Variant struct {
 	Mode
 	Complete bool // only parses that reach the end of the input
+	blank    bool // the root, as often as it matches
 }
 
 type cachedPlan struct {
@@ -195,6 +210,9 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p.findSingles(parents)
 	p.findFollows()
 	p.findCycles()
-	p.summary = summarise(p.Root)
+	p.summary = summarise(p.Root, variant.Blank)
+	if variant.blank {
+		p.blank = newBlank(p)
+	}
 	return p, nil
 }

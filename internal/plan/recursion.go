@@ -79,6 +79,9 @@ func (n *Node) leftKids(firstMayBeEmpty bool) []*Node {
 	if n.Kind == Seq && !firstMayBeEmpty {
 		return n.Kids[:1]
 	}
+	if n.Kind == Stay && !firstMayBeEmpty {
+		return nil
+	}
 	return n.Kids
 }
 

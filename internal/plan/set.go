@@ -22,10 +22,9 @@ type Set [5]uint64
 const full = ^uint64(0)
 
 var (
-	// Anything holds every symbol.
-	Anything  = Set{full, full, full, full, 1}
-	anyByte   = Set{full, full, full, full}
-	highBytes = Set{0, 0, full, full}
+	everySymbol = Set{full, full, full, full, 1}
+	anyByte     = Set{full, full, full, full}
+	highBytes   = Set{0, 0, full, full}
 )
 
 func setOf(symbol int) (s Set) {

@@ -35,11 +35,26 @@ func (f *Failure) Reach(n *plan.Node, pos int) {
 	}
 }
 
-// Refuse notes that n turned down the span from start to end.
-func (f *Failure) Refuse(n *plan.Node, start, end int, err error) {
-	if !n.Mode.Quiet {
-		f.Note(Refusal{Start: start, End: end, Rank: end, Err: err})
+// Misplaced is a refusal that blames a part of the span.
+type Misplaced struct {
+	error
+	Start, End int
+}
+
+// Blame returns err as a refusal of the part from start to end.
+func Blame(err error, start, end int) error { return Misplaced{err, start, end} }
+
+// Refuse notes, and returns, that n turned down what it matched from pos to end.
+func (s *State) Refuse(n *plan.Node, pos, end int, err error) Refusal {
+	if n.Mode.Quiet {
+		return Refusal{}
 	}
+	r := Refusal{Start: s.Start(n, pos, end), End: end, Rank: s.Skip(n.Mode.Blank, end), Err: err}
+	if part, ok := err.(Misplaced); ok {
+		r.Start, r.End, r.Err = part.Start, part.End, part.error
+	}
+	s.Failure.Note(r)
+	return r
 }
 
 // Note keeps r if it is the best refusal so far.
@@ -53,8 +68,8 @@ func (f *Failure) Note(r Refusal) {
 // Beats orders refusals: the furthest, then one with a reason, then the shortest.
 func (r Refusal) Beats(other Refusal) bool {
 	switch {
-	case other.Err == nil:
-		return true
+	case r.Err == nil || other.Err == nil:
+		return r.Err != nil
 	case r.Rank != other.Rank:
 		return r.Rank > other.Rank
 	case (r.Err == ErrFiltered) != (other.Err == ErrFiltered):

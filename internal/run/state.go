@@ -22,6 +22,13 @@ type State struct {
 	Horizon, Beyond int
 
 	Failure Failure
+	Gates   *Gates // if the run recovers
+	Log     func(entry string, pos, depth int)
+
+	skipped struct { // the latest blanks that took a plan to skip
+		blank    *plan.Blank
+		from, to int
+	}
 }
 
 // Peers lets each engine hand to the other the nodes that it cannot run.
@@ -29,7 +36,9 @@ type Peers interface {
 	// Solve returns all the results of an opaque node, in order.
 	Solve(n *plan.Node, at Site) []Outcome
 	// Derive lists the results of any node that end before a symbol of follow.
-	Derive(n *plan.Node, at Site, follow plan.Set, silent bool) Cursor
+	Derive(n *plan.Node, at Site, follow plan.Look, silent bool) Cursor
+	// Skip returns the end of the blanks at pos, by running their plan.
+	Skip(b *plan.Blank, pos int) int
 }
 
 // A Site is where a node is run.
@@ -53,23 +62,56 @@ type Cursor interface {
 	Close()
 }
 
+// Reset forgets what was learnt about the input.
+func (s *State) Reset() { s.Failure, s.skipped.blank = Failure{}, nil }
+
 // Symbol returns what the engines choose by at pos.
 func (s *State) Symbol(pos int) int {
 	if pos < s.Horizon {
 		return int(s.Input.Text[pos])
 	}
+	s.Input.SawEnd = true
 	return s.Beyond
 }
 
-// Allows reports whether the symbol at pos may be in set.
-func (s *State) Allows(set *plan.Set, pos int) bool {
-	symbol := s.Symbol(pos)
-	return symbol == plan.Wild || set.Has(symbol)
+// Skip returns the end of the blanks at pos. A nil blank matches nothing.
+func (s *State) Skip(b *plan.Blank, pos int) int {
+	if b == nil {
+		return pos
+	}
+	text := s.Input.Text
+	for pos < len(text) && b.Plain[text[pos]] {
+		pos++
+	}
+	if pos < len(text) && b.Hard[text[pos]] {
+		if last := &s.skipped; last.blank != b || last.from != pos {
+			last.to, last.blank, last.from = s.Peers.Skip(b, pos), b, pos
+		}
+		pos = s.skipped.to
+	}
+	s.Input.SawEnd = s.Input.SawEnd || pos == len(text)
+	return pos
 }
+
+// Allows reports whether what comes at pos may suit look. If not, n has failed.
+func (s *State) Allows(look *plan.Look, n *plan.Node, pos int) bool {
+	if *look == plan.Anything {
+		return true
+	}
+	pos = s.Skip(look.Blank, pos)
+	if symbol := s.Symbol(pos); symbol == plan.Wild || look.Has(symbol) {
+		return true
+	}
+	s.Failure.Reach(n, pos)
+	return false
+}
+
+// Start returns where the span of n begins, if n has matched from pos to end.
+func (s *State) Start(n *plan.Node, pos, end int) int { return min(s.Skip(n.Mode.Blank, pos), end) }
 
 // Match returns the end of the match at pos of n, which has no kids, or -1.
 // Source is the node in n's slot, if it has one.
-func (s *State) Match(n *plan.Node, source *graph.Node, pos int) int {
+func (s *State) Match(n *plan.Node, source *graph.Node, pos, depth int) int {
 	switch n.Kind {
 	case plan.Char, plan.Scan:
 		return source.Match(&s.Input, pos)
@@ -77,14 +119,29 @@ func (s *State) Match(n *plan.Node, source *graph.Node, pos int) int {
 		if strings.HasPrefix(s.Input.Text[pos:], n.Text) {
 			return pos + len(n.Text)
 		}
+		s.Input.SawEnd = s.Input.SawEnd || strings.HasPrefix(n.Text, s.Input.Text[pos:])
 	case plan.End:
 		if pos == len(s.Input.Text) {
+			s.Input.SawEnd = true
 			return pos
 		}
 	case plan.Expect:
-		if pos >= s.Horizon {
-			s.Failure.expect(pos, n.Text, n.Mode.Weak)
+		if at := s.Skip(n.Mode.Blank, pos); at >= s.Horizon {
+			s.Failure.expect(at, n.Text, n.Mode.Weak)
 		}
+		return pos
+	case plan.Skip:
+		return s.Skip(n.Mode.Blank, pos)
+	case plan.Tight:
+		if s.Skip(n.Mode.Blank, pos) == pos {
+			return pos
+		}
+	case plan.GateIn, plan.GateOut:
+		if s.Gates.pass(n.Kind == plan.GateIn, pos, s.Skip(n.Mode.Blank, pos)) {
+			return pos
+		}
+	case plan.Log:
+		s.Log(n.Text, s.Skip(n.Mode.Blank, pos), depth)
 		return pos
 	case plan.Empty:
 		return pos

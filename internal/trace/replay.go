@@ -12,7 +12,7 @@ type cursor []byte
 
 // An instance says whose slots the events refer to.
 type instance struct {
-	plan.Instance
+	link
 	// anew is set below a Bind whose function has been called again. Records
 	// there hold values that the earlier call had captured.
 	anew bool
@@ -22,13 +22,13 @@ type instance struct {
 const bytesPerAction = 32
 
 // Build replays the whole trace, which leaves the parse on the value stacks.
-func (t *Trace) Build(in plan.Instance) { t.replay(t.events, in) }
+func (t *Trace) Build(in *plan.Instance) { t.replay(t.events, in) }
 
-func (t *Trace) replay(events []byte, root plan.Instance) {
+func (t *Trace) replay(events []byte, root *plan.Instance) {
 	const batch = 1 << 10 // actions between looks at the meter
 	var (
 		b        = &t.Values
-		current  = instance{Instance: root}
+		current  = instance{link: link{Instance: root}}
 		lastEnd  uint32
 		actions  int
 		i        int
@@ -49,7 +49,7 @@ func (t *Trace) replay(events []byte, root plan.Instance) {
 		i++
 		if event >= evLongAct {
 			if operand = uint32(event - evAct); event == evLongAct {
-				operand, i = varint(events, i)
+				operand, i = word(events, i)
 			}
 			current.Sources[operand].Action(b)
 			if actions++; actions%batch == 0 {
@@ -59,10 +59,14 @@ func (t *Trace) replay(events []byte, root plan.Instance) {
 		}
 		switch event {
 		case evSpan:
-			operand, i = varint(events, i)
-			lastEnd += operand
-			operand, i = varint(events, i)
-			b.PushSpan(int(lastEnd-operand), int(lastEnd))
+			lastEnd += uint32(events[i])
+			b.PushSpan(int(lastEnd)-int(events[i+1]), int(lastEnd))
+			i += 2
+			continue
+		case evLongSpan:
+			operand, i = word(events, i)
+			lastEnd, i = word(events, i)
+			b.PushSpan(int(operand), int(lastEnd))
 			continue
 		case evSection, evSkip:
 			header := events[i-1 : i-1+headerSize]
@@ -71,28 +75,30 @@ func (t *Trace) replay(events []byte, root plan.Instance) {
 				i += int(binary.LittleEndian.Uint32(header[1:]))
 			}
 		case evTest:
-			operand, i = varint(events, i)
+			operand, i = word(events, i)
 			_ = current.Sources[operand].Test(b) // it passed before, and is pure
 		case evBind:
-			operand, i = varint(events, i)
+			operand, i = word(events, i)
 			t.enter(&current, t.continuation(int32(operand), current.Instance))
 			current.anew = true
 		case evExtern:
-			operand, i = varint(events, i)
+			operand, i = word(events, i)
 			unit, err := plan.Unit(current.Plan.Slotted[operand], current.Sources[operand])
 			if err != nil {
 				meter.Stop(err)
 			}
-			t.enter(&current, unit.Own)
+			t.enter(&current, link{Instance: unit.Own})
 			continue
 		case evLeave:
+			current.last.Run(b)
+			actions++
 			last := len(t.instances) - 1
 			current, t.instances = t.instances[last], t.instances[:last]
 			continue
 		case evInclude:
 			var length uint32
-			operand, i = varint(events, i)
-			length, i = varint(events, i)
+			operand, i = word(events, i)
+			length, i = word(events, i)
 			t.pending = meter.Append(t.Meter, t.pending, events[i:])
 			events, i = t.attic[operand:operand+length], 0
 		}
@@ -117,17 +123,11 @@ func (t *Trace) recall(header []byte, current *instance) bool {
 	return true
 }
 
-func (t *Trace) enter(current *instance, next plan.Instance) {
+func (t *Trace) enter(current *instance, next link) {
 	t.instances = meter.Append(t.Meter, t.instances, *current)
-	current.Instance = next
+	current.link = next
 }
 
-func varint(events []byte, i int) (n uint32, next int) {
-	for shift := 0; ; shift += 7 {
-		b := events[i]
-		i++
-		if n |= uint32(b&0x7f) << (shift & 31); b < 0x80 {
-			return n, i
-		}
-	}
+func word(events []byte, i int) (n uint32, next int) {
+	return binary.LittleEndian.Uint32(events[i:]), i + 4
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/value"
 )
 
 // A record says where the outcome of a section waits for its one use.
@@ -17,20 +18,23 @@ type record struct {
 
 const linkShelf = -1
 
-// Open begins a section, and returns where. The section may be closed any
+// A link is the parser that a Bind goes on with.
+type link struct {
+	*plan.Instance
+	last value.Deferred // makes its value
+}
+
+// PutOpen begins a section, and returns where. The section may be closed any
 // number of times, if the engine backtracks into it.
-func (t *Trace) Open() int32 {
+func (t *Trace) PutOpen() int32 {
 	at := len(t.events)
-	if cap(t.events)-at < maxEvent {
-		t.grow()
-	}
 	t.events, t.lastEnd = t.events[:at+headerSize], 0
 	return int32(at)
 }
 
 // CloseCheck builds the value of the section opened at header, and returns
 // what check has against it. Unless keep is set, the value is not needed.
-func (t *Trace) CloseCheck(header int32, check *plan.Node, in plan.Instance, keep bool) error {
+func (t *Trace) CloseCheck(header int32, check *plan.Node, in *plan.Instance, keep bool) error {
 	t.evaluate(header, in)
 	source := in.Sources[check.Slot]
 	err := source.Test(&t.Values)
@@ -39,7 +43,7 @@ func (t *Trace) CloseCheck(header int32, check *plan.Node, in plan.Instance, kee
 		t.seal(header, evSkip, 0)
 		return err
 	}
-	t.event(evTest, uint32(check.Slot))
+	t.event(evTest, 5, uint64(check.Slot))
 	t.remember(header, source.Stack, t.Values.Shelve(source.Stack))
 	return nil
 }
@@ -47,41 +51,42 @@ func (t *Trace) CloseCheck(header int32, check *plan.Node, in plan.Instance, kee
 // CloseBind builds the value of the section opened at header, and returns the
 // parser that bind continues with. If keep is set, its events are to follow,
 // and then Leave.
-func (t *Trace) CloseBind(header int32, bind *plan.Node, in plan.Instance, keep bool) plan.Instance {
+func (t *Trace) CloseBind(header int32, bind *plan.Node, in *plan.Instance, keep bool) *plan.Instance {
 	t.evaluate(header, in)
 	next := t.continuation(bind.Slot, in)
 	if !keep {
 		t.seal(header, evSkip, 0)
-		return next
+		return next.Instance
 	}
-	t.event(evBind, uint32(bind.Slot))
+	t.event(evBind, 5, uint64(bind.Slot))
 	t.links = meter.Append(t.Meter, t.links, next)
 	t.Meter.Hold(linkSize(next))
 	t.remember(header, linkShelf, len(t.links)-1)
-	return next
+	return next.Instance
 }
 
 // linkSize estimates the nodes and closures that an instance keeps alive.
-func linkSize(in plan.Instance) int {
+func linkSize(in link) int {
 	if !in.Plan.Template {
-		return 0
+		return 48
 	}
 	return 64 * len(in.Plan.Nodes)
 }
 
-func (t *Trace) continuation(slot int32, in plan.Instance) plan.Instance {
+func (t *Trace) continuation(slot int32, in *plan.Instance) link {
+	root, last := in.Sources[slot].Continue(&t.Values)
 	t.Meter.Step(stepsPerBind)
-	next, err := t.Linker.Link(in.Plan.Slotted[slot], in.Sources[slot].Continue(&t.Values))
+	next, err := t.Linker.Link(in.Plan.Slotted[slot], root)
 	if err != nil {
 		meter.Stop(err)
 	}
-	return next
+	return link{next, last}
 }
 
 // stepsPerBind is about the time that a Bind takes, in steps of the machine.
 const stepsPerBind = 20
 
-func (t *Trace) evaluate(header int32, in plan.Instance) {
+func (t *Trace) evaluate(header int32, in *plan.Instance) {
 	t.replay(t.events[header+headerSize:], in)
 	t.dropRecords(header) // those within the section are used up
 }
@@ -114,10 +119,10 @@ func (t *Trace) dropRecords(length int32) {
 	}
 }
 
-func (t *Trace) takeLink(place int32) plan.Instance {
+func (t *Trace) takeLink(place int32) link {
 	in := t.links[place]
-	if in.Plan != nil {
-		t.links[place] = plan.Instance{}
+	if in.Instance != nil {
+		t.links[place] = link{}
 		t.Meter.Hold(-linkSize(in))
 	}
 	return in

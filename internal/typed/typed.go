@@ -53,6 +53,19 @@ func (p Parser[I, T]) Pushed() *graph.Node {
 	return graph.Then(p.node, func(b *value.Builder) { stack.Push(b, take(b)) })
 }
 
+// Item returns the parser of one token that accept allows. If lexicon is not
+// nil, those are the tokens that have key in it.
+func Item[S any](name string, accept func(S) bool, lexicon graph.Lexicon, key any) Parser[[]S, S] {
+	scan := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Lexicon: lexicon, Key: key, Scan: func(in *graph.Input, pos int) int {
+		if tokens := in.Tokens.([]S); pos < len(tokens) && accept(tokens[pos]) {
+			return pos + 1
+		}
+		return -1
+	}})
+	scan.Text = name
+	return New[[]S](graph.New(graph.Span, scan), func(b *value.Builder) S { return b.Tokens.([]S)[b.PopSpan().Start] })
+}
+
 // An Option changes the settings of a run.
 type Option struct{ apply func(*engine.Options) }
 

@@ -13,6 +13,8 @@ type Builder struct {
 	Text   string // the input, if it is text
 	Tokens any    // the input, if it is a slice
 
+	Base int // where the input begins, if it is part of a stream
+
 	// Size estimates the bytes of the values built so far.
 	Size int
 
@@ -65,6 +67,6 @@ func (b *Builder) Reset() {
 	for _, c := range b.created {
 		c.reset()
 	}
-	b.Text, b.Tokens, b.Size = "", nil, 0
+	b.Text, b.Tokens, b.Base, b.Size = "", nil, 0, 0
 	b.spans, b.lists = b.spans[:0], b.lists[:0]
 }

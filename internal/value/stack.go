@@ -11,6 +11,24 @@ import (
 type Stack[T any] struct {
 	Number int
 	Take   func(*Builder) T // Pop as a function value, made once
+	finish func(*Builder, any)
+}
+
+// A Deferred is the last step in making a value, with its type hidden. To make
+// one allocates nothing, which matters to a Bind. The zero Deferred does nothing.
+type Deferred struct {
+	take   any
+	finish func(*Builder, any)
+}
+
+// Defer returns the step that pushes what take makes.
+func (s *Stack[T]) Defer(take func(*Builder) T) Deferred { return Deferred{take, s.finish} }
+
+// Run takes the step.
+func (d Deferred) Run(b *Builder) {
+	if d.finish != nil {
+		d.finish(b, d.take)
+	}
 }
 
 var (
@@ -25,6 +43,7 @@ func StackOf[T any]() *Stack[T] {
 	if !ok {
 		s := &Stack[T]{Number: int(stackCount.Add(1) - 1)}
 		s.Take = func(b *Builder) T { return s.Pop(b) }
+		s.finish = func(b *Builder, take any) { s.Push(b, take.(func(*Builder) T)(b)) }
 		found, _ = stacks.LoadOrStore(key, s)
 	}
 	return found.(*Stack[T])
@@ -59,6 +78,9 @@ func (s *Stack[T]) create(b *Builder) *typedColumn[T] {
 // Push puts v on the stack.
 func (s *Stack[T]) Push(b *Builder, v T) {
 	c := s.column(b)
+	if len(c.values) == cap(c.values) {
+		c.values = doubled(c.values)
+	}
 	c.values = append(c.values, v)
 }
 
@@ -72,6 +94,9 @@ func (s *Stack[T]) Top(b *Builder) *T {
 	c := b.columns[s.Number].(*typedColumn[T])
 	return &c.values[len(c.values)-1]
 }
+
+// Values returns the stack itself, for an action that has much to do with it.
+func (s *Stack[T]) Values(b *Builder) *[]T { return &s.column(b).values }
 
 // OpenList begins a list with the top n values of the stack.
 func (s *Stack[T]) OpenList(b *Builder, n int) {
@@ -128,6 +153,9 @@ func (c *typedColumn[T]) pop() T {
 func (c *typedColumn[T]) drop() { c.pop() }
 
 func (c *typedColumn[T]) shelve() int {
+	if len(c.shelf) == cap(c.shelf) {
+		c.shelf = doubled(c.shelf)
+	}
 	c.shelf = append(c.shelf, c.pop())
 	return len(c.shelf) - 1
 }
@@ -144,3 +172,7 @@ func (c *typedColumn[T]) reset() {
 	clear(c.shelf)
 	*c = typedColumn[T]{values: c.values[:0], shelf: c.shelf[:0]}
 }
+
+// doubled grows faster than append, which leaves five times a large array's
+// size behind as garbage.
+func doubled[T any](s []T) []T { return append(make([]T, 0, 2*len(s)+8), s...) }

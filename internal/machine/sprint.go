@@ -1,0 +1,158 @@
+package machine
+
+import "unicode/utf8"
+
+// sprint runs instructions for as long as each is common and simply succeeds,
+// and returns the first that does not, for step to deal with.
+//
+// Nearly all parsing time is spent here. The function is long, and leaves even
+// growing a stack to its caller, because it must call nothing: a single call
+// would have the compiler save every register on every round.
+func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int, int32) {
+	text, t := m.state.Input.Text, m.state.Trace
+	seen := 0 // where the latest switch has looked
+	for {
+		switch in.op {
+		case opByte:
+			if uint(pos) >= uint(len(text)) || text[pos] != byte(in.arg) {
+				return in, pos, top
+			}
+			pos++
+		case opLiteral:
+			if common(text, pos, in.node.Text) < len(in.node.Text) {
+				return in, pos, top
+			}
+			pos += len(in.node.Text)
+		case opChar:
+			if uint(pos) >= uint(len(text)) || text[pos] >= utf8.RuneSelf || !in.bytes[text[pos]] {
+				return in, pos, top
+			}
+			pos++
+		case opStride:
+		case opSkip:
+			if pos = past(&in.blank.Plain, text, pos); pos == len(text) || in.blank.Hard[text[pos]] {
+				return in, pos, top
+			}
+
+		case opSwitch:
+			if m.fuel--; pos >= m.state.Horizon || in.direct == nil || m.fuel < 0 {
+				return in, pos, top
+			}
+			in, seen = in.direct[text[pos]], pos
+			continue
+		case opPeek:
+			seen = past(&in.blank.Plain, text, pos)
+			if m.fuel--; seen >= m.state.Horizon || in.blank.Hard[text[seen]] || in.direct == nil || m.fuel < 0 {
+				return in, pos, top
+			}
+			in = in.direct[text[seen]]
+			continue
+		case opTake:
+			pos = seen + int(in.arg)
+		case opTry:
+			if in.node != nil {
+				next, want := past(in.bytes, text, pos), in.node.Text
+				n := common(text, next, want)
+				if n > 0 && n < len(want) && next+n < len(text) {
+					in = &m.code[in.arg]
+					continue
+				}
+				if n == len(want) && in.settles {
+					break
+				}
+			}
+			if len(m.choices) == cap(m.choices) {
+				return in, pos, top
+			}
+			m.try(in.arg, pos, top, t.Here())
+		case opCommit:
+			m.cut(len(m.choices) - 1)
+
+		case opCall:
+			depth := m.frames[top].depth + int32(in.depth)
+			if m.fuel--; m.cramped(top) || int(depth) > m.state.Meter.MaxDepth || m.fuel < 0 {
+				return in, pos, top
+			}
+			top = m.push(top, in.arg)
+			m.frames[top].depth = depth
+		case opReturn:
+			f := &m.frames[top]
+			if f.scope == top && top != 0 {
+				return in, pos, top
+			}
+			m.fuel--
+			in, top = &m.code[f.value], f.parent
+			continue
+
+		case opAct:
+			if t.Full() {
+				return in, pos, top
+			}
+			t.PutAct(in.act)
+		case opMark:
+			if m.cramped(top) {
+				return in, pos, top
+			}
+			top = m.push(top, int32(pos))
+		case opMarkPast:
+			next := past(&in.blank.Plain, text, pos)
+			if m.cramped(top) || next == len(text) || in.blank.Hard[text[next]] {
+				return in, pos, top
+			}
+			top = m.push(top, int32(next))
+		case opGuard:
+			start := int(m.frames[top].value)
+			if pos-start >= int(in.arg) || past(in.bytes, text[:pos], start) < pos {
+				return in, pos, top
+			}
+			fallthrough
+		case opSpan:
+			if t.Full() {
+				return in, pos, top
+			}
+			f := &m.frames[top]
+			switch start := min(int(f.value), pos); {
+			case in.silent:
+			case t.Near(start, pos):
+				t.PutNearSpan(start, pos)
+			default:
+				t.PutSpan(start, pos)
+			}
+			top = f.parent
+		case opOpen:
+			if m.cramped(top) || t.Full() {
+				return in, pos, top
+			}
+			top = m.push(m.push(top, int32(pos)), t.PutOpen())
+		case opBarrier:
+			if m.cramped(top) {
+				return in, pos, top
+			}
+			top = m.push(top, int32(len(m.choices)))
+		default:
+			return in, pos, top
+		}
+		if in.stride != nil {
+			if pos = past(in.stride, text, pos); pos == len(text) {
+				m.state.Input.SawEnd = true
+			}
+		}
+		in = in.after
+	}
+}
+
+// past returns the position of the first byte from pos on that is not in set.
+func past(set *[256]bool, text string, pos int) int {
+	for uint(pos) < uint(len(text)) && set[text[pos]] {
+		pos++
+	}
+	return pos
+}
+
+// common returns how many bytes of want the text has at pos.
+func common(text string, pos int, want string) (n int) {
+	for n < len(want) && uint(pos+n) < uint(len(text)) && text[pos+n] == want[n] {
+		n++
+	}
+	return n
+}

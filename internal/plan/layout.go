@@ -1,0 +1,98 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/ambi/ambi/internal/graph"
+)
+
+// Blanks are skipped before each terminal, and not after, so that a node ends
+// where its last terminal does, and an empty one where its left neighbour does.
+
+// spaced returns n, preceded by the blanks of mode.
+func (l *lowering) spaced(mode Mode, n *Node) *Node {
+	if mode.Blank == nil {
+		return n
+	}
+	return l.make(Seq, mode, l.make(Skip, mode), n)
+}
+
+// layout lowers a Layout node, with inside for its kid.
+func (l *lowering) layout(source *graph.Node, outer Mode, inside func(Mode) *Node) *Node {
+	inner := outer
+	inner.Blank = nil
+	if source.Detail != nil {
+		if outer.InBlank {
+			return l.reject(&Error{Reason: "a blank cannot have a Layout of its own"})
+		}
+		var err error
+		if inner.Blank, err = blankOf(source.Blank); err != nil {
+			return l.reject(err)
+		}
+		inner.Laid = true
+	}
+	n := inside(inner)
+	switch {
+	case inner.Laid && !outer.Laid: // the outermost also takes the last blanks
+		return l.make(Seq, inner, n, l.make(Skip, inner))
+	case outer.Blank == nil || outer.Blank == inner.Blank:
+		return n
+	case !mayBeEmpty(source):
+		return l.spaced(outer, n)
+	}
+	// The kid is tried after the blanks, but an empty match must not take them.
+	return l.make(Alt, outer,
+		l.spaced(outer, l.make(Consume, inner, n)),
+		l.make(Peek, outer, l.spaced(outer, l.make(Stay, inner, n))))
+}
+
+// span lowers a Span. Where it can, it moves the span inside the blanks that
+// its kid begins with, so that they need not be skipped again to find its start.
+func (l *lowering) span(source *graph.Node, mode Mode) *Node {
+	kid, dropped := source.Kids[0], false
+	for kid != nil && (kid.Kind == graph.Drop || kid.Kind == graph.Span && dropped && kid.Detail == nil) {
+		kid, dropped = kid.Kids[0], true
+	}
+	around := func(kid *graph.Node, mode Mode) *Node {
+		n := l.node(kid, mode)
+		if dropped {
+			n = l.make(Drop, mode, n)
+		}
+		return l.slotted(Span, source, mode, n)
+	}
+	switch {
+	case kid == nil:
+	case kid.Kind == graph.Layout && (!mode.Laid || !mayBeEmpty(kid)):
+		return l.layout(kid, mode, func(inner Mode) *Node { return around(kid.Kids[0], inner) })
+	case kid.Kind == graph.Char && mode.Blank != nil:
+		bare := mode
+		bare.Blank = nil
+		return l.spaced(mode, around(kid, bare))
+	}
+	return l.slotted(Span, source, mode, l.kids(source, mode)...)
+}
+
+// mayBeEmpty errs towards true, and says so rather than look far.
+func mayBeEmpty(source *graph.Node) bool {
+	budget := 200
+	var may func(n *graph.Node) bool
+	may = func(n *graph.Node) bool {
+		if budget--; n == nil || budget < 0 {
+			return true
+		}
+		switch n.Kind {
+		case graph.Fail, graph.Literal, graph.Char, graph.Consume:
+			return false
+		case graph.Scan:
+			return n.Min == 0
+		case graph.Seq:
+			return !slices.ContainsFunc(n.Kids, func(kid *graph.Node) bool { return !may(kid) })
+		case graph.Alt:
+			return slices.ContainsFunc(n.Kids, may)
+		case graph.Repeat:
+			return n.Min == 0 || may(n.Kids[0])
+		}
+		return n.Kind == graph.Not || n.Kind == graph.Peek || n.Kind == graph.Recover || len(n.Kids) == 0 || may(n.Kids[0])
+	}
+	return may(source)
+}
