@@ -1,0 +1,88 @@
+package lex
+
+import (
+	"regexp"
+	"strconv"
+
+	"github.com/ambi/ambi/internal/typed"
+	"github.com/ambi/ambi/nd"
+)
+
+// A Rule is a [Class] of any type, or a separator from [Skip].
+type Rule interface{ definition() *rule }
+
+type rule struct {
+	name, pattern string
+	skip          bool
+	convert       func(string) (any, error) // nil if the value is the text
+}
+
+func (r *rule) definition() *rule { return r }
+
+// A Class is a kind of token, whose values have type T.
+type Class[T any] struct{ rule *rule }
+
+func (c Class[T]) definition() *rule { return c.rule }
+
+// Literal is the class of the one token text. Errors call it by that, quoted.
+func Literal(text string) Class[string] {
+	return Class[string]{&rule{name: strconv.Quote(text), pattern: regexp.QuoteMeta(text)}}
+}
+
+// Regexp is the class of the tokens that match pattern, with their text as
+// their value. Errors call it name.
+//
+// The syntax is that of package regexp, without ^, $, \b and their like. A
+// pattern matches as much as it can, unless it has a non-greedy operator, as in
+// /\*.*?\*/; then it matches what package regexp would.
+func Regexp(name, pattern string) Class[string] {
+	return Class[string]{&rule{name: name, pattern: pattern}}
+}
+
+// Convert is [Regexp] with values that f makes of the text. An error from f
+// stops the lexer at that token.
+func Convert[T any](name, pattern string, f func(text string) (T, error)) Class[T] {
+	return Class[T]{&rule{name: name, pattern: pattern, convert: func(text string) (any, error) { return f(text) }}}
+}
+
+// Skip is a separator: what matches pattern ends a token, and is left out.
+func Skip(pattern string) Rule { return &rule{name: "separator", pattern: pattern, skip: true} }
+
+// Value returns the value of t, if t is of this class.
+func (c Class[T]) Value(t Token) (v T, ok bool) {
+	if t.rule != c.rule || c.rule == nil {
+		return v, false
+	}
+	if c.rule.convert == nil {
+		v, _ = any(t.Text).(T)
+	} else {
+		v, _ = t.value.(T) // which leaves a nil interface as it is
+	}
+	return v, true
+}
+
+// Parser matches one token of this class, and gives its value. For package
+// det, pass it to det.From.
+func (c Class[T]) Parser() nd.Parser[[]Token, T] {
+	return nd.Map(c.Token(), func(t Token) T {
+		v, _ := c.Value(t)
+		return v
+	})
+}
+
+// Token is [Class.Parser], but gives the token itself.
+func (c Class[T]) Token() nd.Parser[[]Token, Token] {
+	if c.rule == nil {
+		return nd.Parser[[]Token, Token]{}
+	}
+	return nd.Parser[[]Token, Token](typed.Item(c.rule.name, func(t Token) bool { return t.rule == c.rule }, byClass{}, c.rule))
+}
+
+// byClass is the lexicon in which the key of a token is its rule.
+type byClass struct{}
+
+func (byClass) Spell(tokens any, codes map[any]byte, out []byte) {
+	for i, t := range tokens.([]Token) {
+		out[i] = codes[t.rule]
+	}
+}
