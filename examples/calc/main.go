@@ -1,0 +1,82 @@
+// Calc evaluates its arguments or, without any, each line of standard input.
+//
+//	go run ./examples/calc '12 * (13 - 7) - 40 + 10'
+//
+// It knows + - * / **, brackets, and numbers such as 2.5e-3. The grammar is in
+// the directory grammar, where the benchmarks find it too.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/ambi/ambi/examples/calc/grammar"
+	"github.com/ambi/ambi/examples/internal/cli"
+	"github.com/ambi/ambi/nd"
+)
+
+func main() { cli.Main(run) }
+
+func run(args []string, in io.Reader, out *bufio.Writer) error {
+	rest, err := cli.Parse(cli.Flags("calc [EXPRESSION]"), args)
+	switch {
+	case err != nil:
+		return err
+	case len(rest) > 0:
+		return evaluate(strings.Join(rest, " "), out)
+	}
+	return session(bufio.NewReader(in), out, isTerminal(in))
+}
+
+func evaluate(text string, out io.Writer) error {
+	x, err := grammar.Calculator.First(text)
+	if err == nil {
+		fmt.Fprintf(out, "%.15g\n", x)
+	}
+	return err
+}
+
+// session goes on after a mistake. At a prompt it shows each one at once, and
+// otherwise returns them all.
+func session(in *bufio.Reader, out *bufio.Writer, prompt bool) error {
+	var mistakes []error
+	for number := 1; ; number++ {
+		if prompt {
+			out.WriteString(">> ")
+		}
+		if in.Buffered() == 0 {
+			out.Flush()
+		}
+		line, readErr := in.ReadString('\n')
+		if line = strings.TrimRight(strings.TrimPrefix(line, "\ufeff"), " \t\r\n"); line != "" {
+			err := evaluate(line, out)
+			if syntax, ok := errors.AsType[*nd.SyntaxError](err); ok {
+				syntax.Line = number
+			}
+			if err != nil && prompt {
+				fmt.Fprintln(out, err)
+			} else if err != nil {
+				mistakes = append(mistakes, err)
+			}
+		}
+		if readErr == io.EOF {
+			return errors.Join(mistakes...)
+		} else if readErr != nil {
+			return readErr
+		}
+	}
+}
+
+func isTerminal(in io.Reader) bool {
+	file, ok := in.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	null, _ := os.Stat(os.DevNull)
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null)
+}

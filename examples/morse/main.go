@@ -1,0 +1,104 @@
+// Morse prints how many readings a message has, and then each of them.
+//
+//	go run ./examples/morse '... --- ...'
+//	go run ./examples/morse ...---...
+//	go run ./examples/morse -nth 100 ...---...
+//	go run ./examples/morse -words /usr/share/dict/words ...---...
+//
+// Blanks separate letters, and / separates words. A message with no gaps
+// between its letters can be read in many ways.
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ambi/ambi/examples/internal/cli"
+	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/nd"
+)
+
+func main() { cli.Main(run) }
+
+func run(args []string, in io.Reader, out *bufio.Writer) error {
+	flags := cli.Flags("morse [flags] [MESSAGE]")
+	wordFile := flags.String("words", "", "only readings made of the words in this `file`")
+	limit := flags.Int("limit", 0, "print no more than this many readings (0: all)")
+	var nth *big.Int
+	flags.Func("nth", "print only the reading with this `number`, from 0", func(s string) error {
+		nth = new(big.Int)
+		return nth.UnmarshalText([]byte(s))
+	})
+	message, err := cli.Input(flags, args, in)
+	if err != nil {
+		return err
+	}
+	message = strings.TrimSpace(message)
+	grammar, err := grammarFor(message, *wordFile)
+	if err != nil {
+		return err
+	}
+	forest, err := grammar.Forest(message)
+	if err != nil {
+		return err
+	}
+	count, _ := forest.Count()
+	fmt.Fprintln(out, "readings:", count)
+	if nth != nil {
+		reading, err := forest.Nth(nth)
+		if err == nil {
+			fmt.Fprintln(out, reading)
+		}
+		return err
+	}
+	for reading, err := range forest.All() {
+		if err == nil {
+			_, err = fmt.Fprintln(out, reading)
+		}
+		if *limit--; err != nil || *limit == 0 {
+			return err
+		}
+	}
+	return nil
+}
+
+func grammarFor(message, wordFile string) (nd.Text[string], error) {
+	s := withoutGaps
+	for word := range strings.SplitSeq(message, "/") {
+		if strings.ContainsFunc(strings.TrimSpace(word), unicode.IsSpace) {
+			s = withGaps
+		}
+	}
+	if wordFile == "" {
+		return s.letters(), nil
+	}
+	list, err := readWords(wordFile)
+	return s.words(list), err
+}
+
+// readWords returns the words of a file that A to Z can spell, sorted.
+func readWords(file string) ([]string, error) {
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	text, err := textfile.Clean(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	const longest = 100
+	list := slices.DeleteFunc(strings.Fields(strings.ToUpper(text)), func(word string) bool {
+		return len(word) > longest || strings.ContainsFunc(word, func(r rune) bool { return r < 'A' || r > 'Z' })
+	})
+	if len(list) == 0 {
+		return nil, fmt.Errorf("%s has no words of the letters A to Z", file)
+	}
+	slices.Sort(list)
+	return slices.Compact(list), nil
+}

@@ -1,0 +1,58 @@
+// Parens prints every (rest, result) of a grammar of nested brackets.
+//
+//	go run ./examples/parens '()'
+//	go run ./examples/parens -grammar depth -just '((()())())'
+//	go run ./examples/parens -grammar cyclic -just '()()()'
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"github.com/ambi/ambi/examples/internal/cli"
+	"github.com/ambi/ambi/nd"
+)
+
+func main() { cli.Main(run) }
+
+func run(args []string, in io.Reader, out *bufio.Writer) error {
+	flags := cli.Flags("parens [flags] [BRACKETS]")
+	name := flags.String("grammar", "tree", "tree, depth, two (kinds of bracket) or cyclic")
+	just := flags.Bool("just", false, "only the results that use the whole input")
+	text, err := cli.Input(flags, args, in)
+	if err != nil {
+		return err
+	}
+	switch *name {
+	case "tree":
+		return list(out, parens, text, *just)
+	case "depth":
+		return list(out, nesting, text, *just)
+	case "two":
+		return list(out, twoKinds, text, *just)
+	case "cyclic":
+		if forest, err := cyclic.Forest(text); err == nil {
+			if _, finite := forest.Count(); !finite {
+				fmt.Fprintln(out, "infinitely many parses; in these, no T derives itself:")
+			}
+		}
+		return list(out, cyclic, text, *just)
+	}
+	return fmt.Errorf("there is no grammar %q: try tree, depth, two or cyclic", *name)
+}
+
+func list[T any](out io.Writer, p nd.Text[T], text string, just bool) error {
+	if just {
+		p = nd.Just(p)
+	}
+	for result, err := range p.Results(text) {
+		if err == nil {
+			_, err = fmt.Fprintf(out, "(%q, %v)\n", result.Rest, result.Value)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
