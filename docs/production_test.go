@@ -1,0 +1,121 @@
+package docs_test
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/lex"
+	"github.com/ambi/ambi/nd"
+)
+
+func Example_det() {
+	fmt.Println(nd.Alt(nd.Token("<"), nd.Token("<=")).First("<="))
+	fmt.Println(det.Alt(det.Token("<"), det.Token("<=")).First("<="))
+	// Output:
+	// <= <nil>
+	//  1:2: unexpected "=", expected end of input
+	//   <=
+	//    ^
+}
+
+func Example_lex() {
+	number, plus := lex.Convert("number", `[0-9]+`, strconv.Atoi), lex.Literal("+")
+	lexer := lex.MustNew(number, plus, lex.Skip(`\s+`))
+	terms := nd.ListOf1(number.Parser(), plus.Parser())
+
+	for _, text := range []string{"00124+1", "1 + + 2"} {
+		tokens, _ := lexer.All(text)
+		fmt.Println(terms.First(tokens))
+	}
+	// Output:
+	// [124 1] <nil>
+	// [] 1:5: unexpected "+", expected number
+	//   1 + + 2
+	//       ^
+}
+
+func Example_layout() {
+	blank := nd.Alt(nd.Matched(nd.Space()), nd.LineComment("#"))
+	name := nd.Right(nd.Not(nd.Keyword("if")), nd.Regexp(`[a-z]+`))
+	call := nd.Seq(name, nd.Adjacent(nd.Parenthesized(nd.CommaList(name))))
+	program := nd.Layout(blank, nd.Many(call))
+
+	fmt.Println(program.First("iffy(x, y) # a comment\n f( )"))
+	_, err := program.First("f (x)")
+	fmt.Println(err != nil)
+	// Output:
+	// [{iffy [x y]} {f []}] <nil>
+	// true
+}
+
+func Example_operators() {
+	expr := nd.Fix("expr", func(expr nd.Text[float64]) nd.Text[float64] {
+		number := nd.Map(nd.Natural(), func(n int) float64 { return float64(n) })
+		return nd.Operators(nd.Alt(number, nd.Parenthesized(expr)),
+			nd.InfixRight(nd.As(nd.Symbol('^'), math.Pow)),
+			nd.Prefix(nd.As(nd.Symbol('-'), func(x float64) float64 { return -x })),
+			nd.InfixLeft(nd.As(nd.Symbol('*'), func(x, y float64) float64 { return x * y })),
+			nd.InfixNone(nd.As(nd.Token("max"), math.Max)),
+		)
+	})
+	for _, text := range []string{"-3^2", "2^-1*6", "1 max 2 max 3"} {
+		fmt.Println(nd.Layout(nd.Space(), expr).First(text))
+	}
+	// Output:
+	// -9 <nil>
+	// 3 <nil>
+	// 0 1:9: the operator is non-associative: add parentheses
+	//   1 max 2 max 3
+	//           ^^^
+}
+
+func Example_recovery() {
+	comma := nd.Symbol(',')
+	item := nd.Recover(nd.Natural(), nd.As(nd.Until(comma), -1))
+	values, mistakes, err := nd.ListOf1(item, comma).Partial("1,two,3,4x")
+	fmt.Println(values, err)
+	for _, mistake := range mistakes {
+		fmt.Println(mistake)
+	}
+	// Output:
+	// [1 -1 3 -1] <nil>
+	// 1:3: unexpected "t", expected number
+	//   1,two,3,4x
+	//     ^
+	// 1:10: unexpected "x", expected "," or end of input
+	//   1,two,3,4x
+	//            ^
+}
+
+func Example_stream() {
+	row := nd.Left(nd.CommaList(nd.Natural()), nd.Symbol('\n'))
+	for values, err := range nd.Stream(row, strings.NewReader("1,2\n3\n4;5\n")) {
+		fmt.Println(values, err)
+	}
+	// Output:
+	// [1 2] <nil>
+	// [3] <nil>
+	// [] 3:2: unexpected ";", expected "," or "\n"
+	//   4;5
+	//    ^
+}
+
+func Example_trace() {
+	list := nd.Fix("list", func(list nd.Text[int]) nd.Text[int] {
+		return nd.Alt(nd.Parenthesized(list), nd.Natural())
+	})
+	list.First("(7)", nd.Trace(os.Stdout))
+	// Output:
+	// try list at 0 "(7)"
+	//   try list at 1 "7)"
+	//   try number at 1 "7)"
+	//   try digit at 1 "7)"
+	//   matched digit up to 2 ")"
+	//   matched number up to 2 ")"
+	//   matched list up to 2 ")"
+	// matched list up to 3 ""
+}

@@ -1,0 +1,89 @@
+package docs_test
+
+import (
+	"fmt"
+
+	"github.com/ambi/ambi/nd"
+)
+
+func Example_readme() {
+	// E ::= E "-" E | number
+	expr := nd.Fix("E", func(e nd.Text[int]) nd.Text[int] {
+		minus := nd.Map2(nd.Left(e, nd.Symbol('-')), e, func(x, y int) int { return x - y })
+		return nd.Alt(minus, nd.Natural())
+	})
+	fmt.Println(nd.Just(expr).Parse("8-4-2")) // (8-4)-2, then 8-(4-2)
+	// Output: [{ 2} { 6}] <nil>
+}
+
+func Example_list() {
+	results, _ := nd.Many(nd.Digit()).Parse("12x")
+	for _, r := range results {
+		fmt.Printf("%v, leaving %q\n", r.Value, r.Rest)
+	}
+	// Output:
+	// [1 2], leaving "x"
+	// [1], leaving "2x"
+	// [], leaving "12x"
+}
+
+func Example_sequence() {
+	type point struct{ x, y int }
+	comma := nd.Symbol(',')
+	pair := nd.Map2(nd.Left(nd.Integer(), comma), nd.Integer(), func(x, y int) point { return point{x, y} })
+	path := nd.Layout(nd.Space(), nd.Many1(nd.Parenthesized(pair)))
+
+	fmt.Println(path.First("(1, 2) (3, -4)"))
+	_, err := path.First("(1, 2) (3; 4)")
+	fmt.Println(err)
+	// Output:
+	// [{1 2} {3 -4}] <nil>
+	// 1:10: unexpected ";", expected ","
+	//   (1, 2) (3; 4)
+	//            ^
+}
+
+// difference ::= difference "-" difference | number
+var difference = nd.Fix("difference", func(d nd.Text[string]) nd.Text[string] {
+	return nd.Alt(
+		nd.Map3(d, nd.Token("-"), d, func(x, op, y string) string { return "(" + x + op + y + ")" }),
+		nd.Matched(nd.Natural()),
+	)
+})
+
+func Example_forest() {
+	forest, _ := difference.Forest("1-2-3-4")
+	fmt.Println(forest.Count())
+	for tree := range forest.All() {
+		fmt.Println(tree)
+	}
+	// Output:
+	// 5 true
+	// (((1-2)-3)-4)
+	// ((1-(2-3))-4)
+	// ((1-2)-(3-4))
+	// (1-((2-3)-4))
+	// (1-(2-(3-4)))
+}
+
+func Example_unique() {
+	_, err := difference.Unique("1-2-3")
+	fmt.Println(err)
+	// Output:
+	// 1:1: ambiguous difference
+	//   1-2-3
+	//   ^^^^^
+	//   reading 1: difference("1-2") "-" difference("3")
+	//   reading 2: difference("1") "-" difference("2-3")
+}
+
+func Example_leftRecursion() {
+	// total ::= total "-" number | number
+	total := nd.Fix("total", func(total nd.Text[int]) nd.Text[int] {
+		next := nd.Right(nd.Symbol('-'), nd.Natural())
+		return nd.Alt(nd.Map2(total, next, func(x, y int) int { return x - y }), nd.Natural())
+	})
+	fmt.Println(total.Unique("8-4-2"))
+	// Output:
+	// 2 <nil>
+}
