@@ -30,7 +30,7 @@ func (c *Chart) survey(s *run.State) *survey {
 	// An item may owe all its parses to values that a check refuses.
 	v.ways = make([]uint8, len(c.items))
 	order := c.mark(s, c.whole(len(s.Input.Text)), func(parent, _, _ ref) bool { return !isOpenCheck(c.nodeOf(parent)) })
-	for changed := true; changed; changed = changed && c.site.Plan.HasCycles {
+	for changed := true; changed; {
 		changed = false
 		for _, r := range order {
 			before := v.ways[r]

@@ -35,8 +35,9 @@ type Chart struct {
 	forward []entry // the same items, sorted by start, node and end
 	beginAt []int32 // likewise into forward
 
-	outcomes map[opaqueCall][]run.Outcome // each sorted as its node lists them
-	held     int                          // bytes, besides those of items
+	outcomes   map[opaqueCall][]run.Outcome // each sorted as its node lists them
+	pastBlanks map[opaqueCall]int32         // see emptyEnd
+	held       int                          // bytes, besides those of items
 }
 
 // An item is a node that matches from start to end. The node is its own Core.
@@ -66,6 +67,12 @@ func (c *Chart) hold(m *meter.Meter, bytes int) {
 }
 
 func (c *Chart) nodeOf(r ref) *plan.Node { return c.site.Plan.Nodes[c.items[r].node] }
+
+// emptyEnd returns where the first kid of n, a Spaced, ends if n matches the
+// empty string at start: after the blanks, if there are any.
+func (c *Chart) emptyEnd(n *plan.Node, start int32) int32 {
+	return max(start, c.pastBlanks[opaqueCall{n.ID, start}])
+}
 
 // index sorts the items, which arrive in order of their ends.
 func (c *Chart) index(m *meter.Meter, last int) {
@@ -177,6 +184,8 @@ func (c *Chart) parts(m *meter.Meter, r ref, visit func(first, second ref)) {
 		m.Step(c.splits(n.Kids[0], n.Kids[1], it.start, it.end, visit))
 	case n.Kind == plan.Many && it.start < it.end:
 		m.Step(c.splits(n, n.Kids[0], it.start, it.end, visit))
+	case n.Kind == plan.Spaced:
+		visit(c.find(n.Kids[0], it.start, max(it.end, c.emptyEnd(n, it.start))), none)
 	case n.Kind == plan.Many || len(n.Kids) == 0:
 		visit(none, none)
 	default:

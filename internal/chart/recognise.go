@@ -42,12 +42,13 @@ type waiter struct {
 
 // Build returns the chart of root at a site.
 func (g *Recogniser) Build(s *run.State, root *plan.Node, at run.Site) *Chart {
-	c := &Chart{root: root, site: at, outcomes: map[opaqueCall][]run.Outcome{}}
+	c := &Chart{root: root, site: at, outcomes: map[opaqueCall][]run.Outcome{}, pastBlanks: map[opaqueCall]int32{}}
 	g.state, g.chart, g.nodes, g.pos = s, c, at.Plan.Nodes, int32(at.Pos)
 	g.calls, g.waiters, g.fresh, g.ending, g.ahead = g.calls[:0], g.waiters[:0], g.fresh[:0], g.ending[:0], g.ahead[:0]
 	if len(g.latest) < len(g.nodes) {
 		g.latest = meter.Grow(&s.Meter, g.latest[:0], len(g.nodes))[:len(g.nodes)]
 	}
+	s.Skip(root.Core.Mode.Blank, at.Pos) // which a stream must know of, even if all is pruned
 	g.callOf(root.Core)
 	for g.drain(); len(g.ahead) > 0; g.drain() {
 		for g.pos = g.ahead[0].end; len(g.ahead) > 0 && g.ahead[0].end == g.pos; {
@@ -126,6 +127,15 @@ func (g *Recogniser) begin(i int32) {
 		g.ask(n.Kids[0], ^i)
 	case n.Kind == plan.Many:
 		g.end(i)
+	case n.Kind == plan.Spaced:
+		g.ask(n.Kids[0], i)
+		if past := int32(s.Skip(n.Mode.Blank, int(g.pos))); past > g.pos && n.Nullable {
+			g.chart.hold(&s.Meter, 32)
+			g.chart.pastBlanks[opaqueCall{n.ID, g.pos}] = past
+			if len(s.Peers.Solve(n.Kids[1], g.site())) > 0 {
+				g.end(i)
+			}
+		}
 	case n.Kind == plan.Fork && s.Symbol(s.Skip(n.Mode.Blank, int(g.pos))) == plan.Wild:
 		g.ask(n.Kids[0], i)
 	case n.Kind == plan.Fork:
@@ -144,10 +154,15 @@ func (g *Recogniser) begin(i int32) {
 // stepsPerCall is about the time that a call takes, in steps of the machine.
 const stepsPerCall = 4
 
-func (g *Recogniser) solve(i int32, n *plan.Node) {
-	c, at := g.chart, g.chart.site
+func (g *Recogniser) site() run.Site {
+	at := g.chart.site
 	at.Pos = int(g.pos)
-	outcomes := slices.Clip(g.state.Peers.Solve(n, at))
+	return at
+}
+
+func (g *Recogniser) solve(i int32, n *plan.Node) {
+	c := g.chart
+	outcomes := slices.Clip(g.state.Peers.Solve(n, g.site()))
 	if len(outcomes) == 0 {
 		return
 	}
@@ -180,8 +195,7 @@ func (g *Recogniser) end(i int32) {
 func (g *Recogniser) tell(i int32) {
 	s, c := g.state, g.calls[i]
 	n := g.nodes[c.node]
-	useful := s.Allows(&n.Follow, n, int(g.pos)) &&
-		(n.Kind != plan.Consume || c.start < g.pos) && (n.Kind != plan.Stay || c.start == g.pos)
+	useful := g.mayEnd(n, c.start) && s.Allows(&n.Follow, n, int(g.pos))
 	if useful || n.Kind == plan.Many {
 		g.chart.items = meter.Append(&s.Meter, g.chart.items, item{c.node, c.start, g.pos})
 	}
@@ -198,6 +212,19 @@ func (g *Recogniser) tell(i int32) {
 		steps++
 	}
 	s.Meter.Step(steps)
+}
+
+// mayEnd reports whether n, from start, takes a match of its kid up to here.
+func (g *Recogniser) mayEnd(n *plan.Node, start int32) bool {
+	switch n.Kind {
+	case plan.Consume:
+		return start < g.pos
+	case plan.Stay:
+		return start == g.pos
+	case plan.Spaced:
+		return start == g.pos || g.chart.emptyEnd(n, start) != g.pos
+	}
+	return true
 }
 
 func (g *Recogniser) resume(waiting int32) {

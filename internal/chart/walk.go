@@ -141,7 +141,15 @@ func (w *Walker) descend(g goal) (goal, bool) {
 			return w.choose(choicePoint{goal: g})
 		}
 		return w.enter(g), true
+	case n.Kind == plan.Spaced:
+		if w.push(g); g.ends.at[0] == w.pos {
+			g.ends.at = append([]int32{w.chart.emptyEnd(n, w.pos)}, g.ends.at[1:]...)
+		}
 	case n.Kind == plan.Many:
+		if w.outline != nil {
+			w.push(g)
+			w.note(n, 0)
+		}
 		return w.choose(choicePoint{goal: g, stations: new(w.stations(g, w.pos))})
 	case n.Kind == plan.Seq:
 		w.push(g)
@@ -194,8 +202,13 @@ func (w *Walker) ascend() (goal, bool) {
 	case plan.Seq:
 		return w.narrow(f.of(n.Kids[1]), w.pos), true
 	case plan.Many:
-		w.outline.close(w.pos)
-		return w.choose(choicePoint{goal: f.goal, stations: f.stations})
+		if w.outline.close(w.pos); f.stations != nil { // or else it is the whole, for the outline
+			return w.choose(choicePoint{goal: f.goal, stations: f.stations})
+		}
+	case plan.Spaced:
+		if w.pos == w.chart.emptyEnd(n, f.start) {
+			w.pos = f.start
+		}
 	case plan.Act:
 		t.Grow()
 		t.PutAct(trace.ActOf(n.Slot))

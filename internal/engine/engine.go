@@ -34,6 +34,7 @@ type Run struct {
 
 	machine machine.Machine
 	walker  *chart.Walker // once the chart has taken over
+	charted bool          // the chart is to be used from the start
 	listed  int           // results so far
 	gaveUp  error         // why the chart could not take over, if it was tried
 
@@ -115,8 +116,14 @@ func (r *Run) begin(horizon, beyond int) {
 	if r.plan.HasBinds {
 		r.trace.Linker.Epoch = graph.NewEpoch()
 	}
-	r.start(machine.Ordered)
+	// A large grammar, such as one for a natural language, takes longer to
+	// compile for the machine than a sentence takes on the chart.
+	if r.charted = len(r.plan.Nodes) > largePlan+50*r.length && !r.plan.HasBinds && o.Force == Auto; !r.charted {
+		r.start(machine.Ordered)
+	}
 }
+
+const largePlan = 10_000 // nodes
 
 func (r *Run) start(style machine.Style) {
 	r.trace.Rewind(trace.Point{})

@@ -28,6 +28,9 @@ func (r *Run) Explain() { meter.Stop(r.Diagnose()) }
 // give their names, and without pruning from that place on.
 func (r *Run) Diagnose() *Mismatch {
 	first := r.state.Failure
+	if r.Options.Terse {
+		return mismatch(&first, r.length)
+	}
 	r.clear()
 	r.variant.Mode = plan.Mode{Wild: true, Explain: true, Recover: r.variant.Recover}
 	err := meter.Catch(func() {

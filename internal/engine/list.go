@@ -15,7 +15,7 @@ import (
 func (r *Run) Next() (end int, ok bool) {
 	r.state.Meter.Restart()
 	force := r.Options.Force
-	if r.walker == nil && (force == UseChart || force == UseBoth && r.listed == r.Options.SwitchAfter) {
+	if r.walker == nil && (force == UseChart || r.charted || force == UseBoth && r.listed == r.Options.SwitchAfter) {
 		r.takeOver(r.chart(r.plan.Root, run.Site{Plan: r.plan}))
 	}
 	if r.walker != nil {
@@ -113,7 +113,7 @@ const many = 2
 // census looks for results in whatever order is quickest. If there is only
 // one, order is moot, and census leaves that one in the trace.
 func (r *Run) census() (count int) {
-	if r.Options.Force != Auto || r.plan.HasCycles || r.variant.Log {
+	if r.Options.Force != Auto || r.charted || r.plan.HasCycles || r.variant.Log {
 		return many
 	}
 	if r.plan.HasLoops {

@@ -12,6 +12,9 @@ type Options struct {
 	Log      io.Writer
 	Base     int // where the input begins, if it is part of a stream
 
+	// Terse has an error say only where, which saves a second run.
+	Terse bool
+
 	// A limit that is not positive has its default.
 	MaxDepth, MaxInput, MaxMemory, MaxMistakes, MaxOutput, MaxSteps int
 

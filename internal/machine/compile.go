@@ -192,6 +192,12 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 		c.op(opMark)
 		c.node(n.Kids[0], follow, how)
 		emit(opMoved)
+	case plan.Spaced:
+		c.op(opMark)
+		c.emit(instruction{op: opSkip, blank: n.Mode.Blank})
+		c.op(opMark)
+		c.node(n.Kids[2], n.FollowOfKid(2, follow), how)
+		c.op(opRetract)
 	case plan.Rule:
 		c.node(n.Kids[0], follow, how)
 	case plan.Drop:

@@ -91,6 +91,11 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 	case opPop:
 		top = f.parent
 		m.restoreScope(top)
+	case opRetract:
+		before := m.frames[f.parent]
+		if top = before.parent; int(f.value) == pos {
+			pos = int(before.value)
+		}
 	case opMoved:
 		top, ok = f.parent, (int(f.value) < pos) == (in.node.Kind == plan.Consume)
 	case opGuard:

@@ -71,8 +71,9 @@ const (
 	opCut    // pop a number of choice points, and drop all later ones
 	opCopy   // push the top of the stack again
 	opPop
-	opMoved // pop a position, and fail unless node allows what was consumed since
-	opCheck // pop what opOpen pushed, and close the section if node accepts its value
+	opRetract // pop two positions; if the first is still the current one, go back to the second
+	opMoved   // pop a position, and fail unless node allows what was consumed since
+	opCheck   // pop what opOpen pushed, and close the section if node accepts its value
 
 	opBind   // pop likewise, and call the parser that node's function returns
 	opExtern // call the plan of node

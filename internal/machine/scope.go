@@ -94,7 +94,7 @@ func (m *Machine) open(top int32, p *Program, in *plan.Instance, n *plan.Node, s
 	}
 	s := m.scopes[top]
 	s.program, s.instance, s.watch = p, in, &s.own
-	s.own = run.Scope{Parent: m.scope.watch, Node: n, Source: source, Pos: pos}
+	s.own = run.Scope{Parent: m.scope.watch, Node: n, Source: source, Root: in.Plan.Root, Pos: pos}
 	m.frames[top].scope, m.scope, m.code = top, s, p.code
 }
 

@@ -82,6 +82,10 @@ func (n *Node) openingFromKids() opening {
 			o = opening{o.first.Or(kid.First), o.nullable || kid.Nullable, o.bare || kid.bare, o.passable || kid.Passable}
 		}
 		return o
+	case Spaced:
+		o := n.Kids[2].opening()
+		o.first = o.first.past(n.Mode.Blank)
+		return o
 	case Seq:
 		a, b := n.Kids[0], n.Kids[1]
 		switch nullable, bare := a.Nullable && b.Nullable, a.bare && b.bare; {
@@ -171,6 +175,8 @@ func (n *Node) FollowOfKid(i int, follow Look) Look {
 		return follow.past(n.Kids[1].Mode.Blank)
 	case n.Kind == Seq && i == 0:
 		return n.Kids[1].Ahead(follow)
+	case n.Kind == Spaced && n.Nullable && follow.Blank != n.Mode.Blank && follow != Look{}:
+		return Anything // an empty result ends after the blanks, and follow does not look there
 	case n.Kind == Many:
 		return n.Kids[0].First.Or(follow)
 	case n.barsLoops():

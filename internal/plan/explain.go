@@ -57,7 +57,7 @@ func (l *lowering) recovery(source *graph.Node, mode Mode) *Node {
 		return kid
 	}
 	quiet := mode.quiet()
-	fallback := l.seq(quiet, l.make(GateIn, quiet), l.make(Determ, quiet, l.node(source.Kids[1], quiet)), l.make(GateOut, quiet))
+	fallback := l.seq(quiet, l.make(GateIn, mode), l.make(Determ, quiet, l.node(source.Kids[1], quiet)), l.make(GateOut, quiet))
 	return l.make(Alt, mode, kid, l.make(Determ, mode, fallback))
 }
 

@@ -40,10 +40,7 @@ func (l *lowering) layout(source *graph.Node, outer Mode, inside func(Mode) *Nod
 	case !mayBeEmpty(source):
 		return l.spaced(outer, n)
 	}
-	// The kid is tried after the blanks, but an empty match must not take them.
-	return l.make(Alt, outer,
-		l.spaced(outer, l.make(Consume, inner, n)),
-		l.make(Peek, outer, l.spaced(outer, l.make(Stay, inner, n))))
+	return l.make(Spaced, outer, l.spaced(outer, n), l.make(Peek, outer, l.spaced(outer, l.make(Stay, inner, n))), n)
 }
 
 // span lowers a Span. Where it can, it moves the span inside the blanks that

@@ -33,6 +33,10 @@ const (
 	Many // the kid, which never matches empty, any number of times
 	Consume
 	Stay // the kid's results that consume nothing
+	// Spaced skips blanks and matches its last kid, but takes no blanks for a
+	// result that is empty. For the chart, its first kid is the two in sequence,
+	// and its second says whether there is an empty result.
+	Spaced
 	Rule // Source is nil if the rule only serves to cut a deep graph
 	Determ
 	Not

@@ -1,6 +1,10 @@
 package plan
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ambi/ambi/internal/digraph"
+)
 
 // A Group is a set of nodes that all lead to one another.
 type Group struct{ Nodes []*Node }
@@ -76,7 +80,7 @@ func (p *Plan) findLoops() error {
 
 // leftKids returns the kids that may begin where n does.
 func (n *Node) leftKids(firstMayBeEmpty bool) []*Node {
-	if n.Kind == Seq && !firstMayBeEmpty {
+	if n.Kind == Seq && !firstMayBeEmpty || n.Kind == Spaced {
 		return n.Kids[:1]
 	}
 	if n.Kind == Stay && !firstMayBeEmpty {
@@ -90,6 +94,8 @@ func (n *Node) wholeKids() []*Node {
 	switch {
 	case n.Opaque():
 		return nil
+	case n.Kind == Spaced:
+		return n.Kids[:1]
 	case n.Kind != Seq:
 		return n.Kids
 	}
@@ -126,71 +132,22 @@ func (n *Node) transparent() bool {
 		n.Kind == Consume && !n.Kids[0].Nullable
 }
 
-// groups returns the strongly connected components that have a cycle, by
-// Tarjan's algorithm on an explicit stack. If order is not nil, it receives
-// every node, after those that it leads to. Only nodes with kids are asked for
-// their edges.
-func (p *Plan) groups(edges func(*Node) []*Node, order *[]*Node) []*Group {
-	type visit struct {
-		node  *Node
-		todo  []*Node
-		index int32
-		self  bool
-	}
-	const finished = 1<<31 - 1
-	var (
-		groups []*Group
-		path   []visit
-		open   []*Node
-		count  int32
-	)
-	low := make([]int32, len(p.Nodes)) // 0 until visited
-	enter := func(n *Node) {
-		count++
-		low[n.ID] = count
-		open = append(open, n)
-		v := visit{node: n, index: count}
-		if len(n.Kids) > 0 {
-			v.todo = edges(n)
+// groups returns the strongly connected components that have a cycle. If order
+// is not nil, it receives every node, after those that it leads to. Only nodes
+// with kids are asked for their edges.
+func (p *Plan) groups(edges func(*Node) []*Node, order *[]*Node) (groups []*Group) {
+	digraph.Components(p.Nodes, func(n *Node) int32 { return n.ID }, func(n *Node) []*Node {
+		if len(n.Kids) == 0 {
+			return nil
 		}
-		path = append(path, v)
-	}
-	for _, root := range p.Nodes {
-		if low[root.ID] == 0 {
-			enter(root)
+		return edges(n)
+	}, func(members []*Node, cyclic bool) {
+		if cyclic {
+			groups = append(groups, &Group{slices.Clone(members)})
 		}
-		for len(path) > 0 {
-			v := &path[len(path)-1]
-			n := v.node
-			if len(v.todo) > 0 {
-				if next := v.todo[0]; low[next.ID] == 0 {
-					enter(next)
-				} else {
-					low[n.ID] = min(low[n.ID], low[next.ID])
-					v.todo, v.self = v.todo[1:], v.self || next == n
-				}
-				continue
-			}
-			path = path[:len(path)-1]
-			if low[n.ID] < v.index {
-				continue
-			}
-			from := len(open) - 1
-			for open[from] != n {
-				from--
-			}
-			members := open[from:]
-			open = open[:from]
-			for _, member := range members {
-				low[member.ID] = finished
-			}
-			if len(members) > 1 || v.self {
-				groups = append(groups, &Group{slices.Clone(members)})
-			}
-			if order != nil {
-				*order = append(*order, members...)
-			}
+		if order != nil {
+			*order = append(*order, members...)
 		}
-	}
+	})
 	return groups
 }

@@ -12,6 +12,7 @@ type Scope struct {
 	Parent *Scope
 	Node   *plan.Node
 	Source *graph.Node // what fills the node's slot, if it has one
+	Root   *plan.Node  // of what it goes on with
 	Pos    int
 }
 
@@ -44,6 +45,9 @@ func (s *Scope) loopError(repeated *Scope) error {
 		}
 		if s.Node.Suspects != nil {
 			rules = append(rules, s.Node.Suspects.Rules()...)
+		}
+		if s.Root.Kind == plan.Rule && s.Root.Source != nil && s.Source != nil {
+			rules = append(rules, s.Root.Text)
 		}
 		if s.Node.Within != nil {
 			rules = append(rules, s.Node.Within.Text)

@@ -137,7 +137,8 @@ func (s *State) Match(n *plan.Node, source *graph.Node, pos, depth int) int {
 			return pos
 		}
 	case plan.GateIn, plan.GateOut:
-		if s.Gates.pass(n.Kind == plan.GateIn, pos, s.Skip(n.Mode.Blank, pos)) {
+		next := s.Skip(n.Mode.Blank, pos)
+		if s.Failure.Reach(n, next); s.Gates.pass(n.Kind == plan.GateIn, pos, next) {
 			return pos
 		}
 	case plan.Log:
