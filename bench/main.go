@@ -26,7 +26,7 @@ var (
 )
 
 func workloads() []workload {
-	return slices.Concat(jsonWorkloads, calcWorkloads, forestWorkloads)
+	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, forestWorkloads)
 }
 
 func main() {
