@@ -1,0 +1,151 @@
+package cfg
+
+import (
+	"iter"
+	"slices"
+)
+
+// Lengths bounds what each symbol of a grammar matches.
+type Lengths struct {
+	*Grammar
+	Min []int32 // exact, unless the grammar has solid symbols; Endless if there is no match
+	Max []int32 // errs upwards: Endless for whatever is recursive
+
+	shortest []int32 // the rule that gives Min
+}
+
+// Measure returns the lengths of g's symbols.
+func Measure(g *Grammar) *Lengths {
+	n := len(g.Symbols)
+	l := &Lengths{g, slices.Repeat([]int32{Endless}, n), make([]int32, n), make([]int32, n)}
+	g.settle(func(s Symbol, d *Definition) bool {
+		before := l.Min[s]
+		if d.Letters.Least() >= 0 {
+			l.Min[s], l.Max[s] = 1, 1
+		}
+		for i, r := range d.Rules {
+			if length := l.MinOf(r.Parts...); length < l.Min[s] {
+				l.Min[s], l.shortest[s] = length, int32(i)
+			}
+		}
+		return l.Min[s] < before
+	})
+	for _, c := range g.components(func(r Rule) []Part { return r.Parts }) {
+		for _, s := range c.symbols {
+			if c.recursive {
+				l.Max[s] = Endless
+			}
+			for _, r := range g.Symbols[s].Rules {
+				l.Max[s] = max(l.Max[s], l.MaxOf(r.Parts...))
+			}
+		}
+	}
+	return l
+}
+
+// MinOf returns the length of the shortest match of parts in turn.
+func (l *Lengths) MinOf(parts ...Part) (length int32) {
+	for _, p := range parts {
+		if !p.Optional {
+			length = Plus(length, l.Min[p.Symbol])
+		}
+	}
+	return length
+}
+
+// MaxOf returns a length that no match of parts in turn exceeds.
+func (l *Lengths) MaxOf(parts ...Part) (length int32) {
+	for _, p := range parts {
+		length = min(length+l.Max[p.Symbol], Endless)
+	}
+	return length
+}
+
+// AppendShortest appends the terminals of a shortest match of parts.
+func (l *Lengths) AppendShortest(terminals []Symbol, parts ...Part) []Symbol {
+	for _, p := range parts {
+		switch s := p.Symbol; {
+		case p.Optional || l.Min[s] == 0:
+		case l.Terminal(s):
+			terminals = append(terminals, s)
+		default:
+			terminals = l.AppendShortest(terminals, l.Symbols[s].Rules[l.shortest[s]].Parts...)
+		}
+	}
+	return terminals
+}
+
+// Contexts has, for each symbol, the shortest way to make a sentence around it.
+type Contexts struct {
+	Length []int32 // Endless if there is none
+
+	lengths *Lengths
+	places  []place
+}
+
+type place struct {
+	parent     Symbol
+	rule, part int32
+}
+
+// Contexts finds those that do not lie within a symbol for which closed is true.
+func (l *Lengths) Contexts(closed func(*Definition) bool) *Contexts {
+	c := &Contexts{slices.Repeat([]int32{Endless}, len(l.Symbols)), l, make([]place, len(l.Symbols))}
+	var work worklist
+	c.Length[l.Start.Symbol] = 0
+	work.add(l.Start.Symbol)
+	for s := range work.drain {
+		if closed != nil && closed(&l.Symbols[s]) {
+			continue
+		}
+		for i, r := range l.Symbols[s].Rules {
+			for j, p := range r.Parts {
+				length := Plus(c.Length[s], Plus(l.MinOf(r.Parts[:j]...), l.MinOf(r.Parts[j+1:]...)))
+				if length < c.Length[p.Symbol] {
+					c.Length[p.Symbol], c.places[p.Symbol] = length, place{s, int32(i), int32(j)}
+					work.add(p.Symbol)
+				}
+			}
+		}
+	}
+	return c
+}
+
+// Around returns the terminals before and after s in its context.
+func (c *Contexts) Around(s Symbol) (before, after []Symbol) {
+	l := c.lengths
+	for ; s != l.Start.Symbol; s = c.places[s].parent {
+		at := c.places[s]
+		parts := l.Symbols[at.parent].Rules[at.rule].Parts
+		left := l.AppendShortest(nil, parts[:at.part]...)
+		slices.Reverse(left)
+		before, after = append(before, left...), l.AppendShortest(after, parts[at.part+1:]...)
+	}
+	slices.Reverse(before)
+	return before, after
+}
+
+// Firsts returns the letters that each symbol's matches may begin with.
+func (l *Lengths) Firsts() []Set { return l.edges(slices.All) }
+
+// Lasts returns the letters that each symbol's matches may end with.
+func (l *Lengths) Lasts() []Set { return l.edges(slices.Backward) }
+
+func (l *Lengths) edges(inwards func([]Part) iter.Seq2[int, Part]) []Set {
+	sets := make([]Set, len(l.Symbols))
+	for s := range sets {
+		sets[s] = NewSet(l.Letters)
+	}
+	l.settle(func(s Symbol, d *Definition) bool {
+		grew := sets[s].Include(d.Letters)
+		for _, r := range d.Rules {
+			for _, p := range inwards(r.Parts) {
+				if grew = sets[s].Include(sets[p.Symbol]) || grew; l.MinOf(p) > 0 {
+					break
+				}
+			}
+		}
+		return grew
+	})
+	return sets
+}

@@ -1,0 +1,302 @@
+package view
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/graph"
+)
+
+// A setting is what a node's meaning depends on, besides the node.
+type setting struct {
+	blank *graph.Node // skipped before terminals
+	laid  bool        // within a Layout that has a blank
+	quiet bool        // within lookahead, which only matters for the alphabet
+}
+
+type mode struct {
+	setting
+	rule string // the nearest around, for notes
+}
+
+type placed struct {
+	node *graph.Node
+	setting
+}
+
+// A use is a node that cannot be finished until the rest of the grammar is known.
+type use struct {
+	node   *graph.Node
+	mode   mode
+	symbol cfg.Symbol
+}
+
+type lowering[I any] struct {
+	grammar    cfg.Grammar
+	vocabulary *vocabulary[I]
+	samples    []I
+
+	done, skips, terminals map[placed]cfg.Symbol
+	pending                []func()
+	classes                map[cfg.Symbol][]graph.Range // the codes that each terminal matches
+	exact                  map[rune]cfg.Symbol
+	predicates             map[*graph.Class][]graph.Range
+	blanks                 map[cfg.Symbol]cfg.Symbol
+	lexemes                []lexeme
+	tests                  []use // terminals that must be tried on each token
+	binds                  []use // not yet probed
+	probed                 int
+
+	unseen  map[string]map[string]bool
+	partial bool
+	uniform int
+}
+
+func newLowering[I any](samples []I) *lowering[I] {
+	return &lowering[I]{
+		vocabulary: newVocabulary(samples), samples: samples,
+		done: map[placed]cfg.Symbol{}, skips: map[placed]cfg.Symbol{}, terminals: map[placed]cfg.Symbol{},
+		classes: map[cfg.Symbol][]graph.Range{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
+		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Endless,
+	}
+}
+
+func only(symbols []cfg.Symbol) []cfg.Rule { return []cfg.Rule{cfg.Sequence(symbols...)} }
+
+// later returns a symbol whose rules are made when its turn comes, so that no
+// grammar is too deep.
+func (l *lowering[I]) later(m mode, rules func(mode) []cfg.Rule) cfg.Symbol {
+	s := l.grammar.Add(cfg.Definition{})
+	l.pending = append(l.pending, func() {
+		made := rules(m)
+		l.grammar.Symbols[s].Rules = made
+	})
+	return s
+}
+
+func (l *lowering[I]) drain() {
+	for ; len(l.pending) > 0; l.pending = l.pending[1:] {
+		l.pending[0]()
+	}
+}
+
+// parts returns the symbols that match n in turn.
+func (l *lowering[I]) parts(n *graph.Node, m mode) []cfg.Symbol {
+	if n != nil && n.Size() > maxInline {
+		return []cfg.Symbol{l.symbol(n, m)}
+	}
+	return l.inline(n, m)
+}
+
+// maxInline bounds the nodes that are spread over one rule.
+const maxInline = 64
+
+func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
+	if n == nil {
+		n = graph.New(graph.Fail) // a Bind has returned the zero Parser
+	}
+	switch n.Kind {
+	case graph.Empty:
+		return nil
+	case graph.Literal:
+		return l.spaced(m, l.literal([]rune(n.Text))...)
+	case graph.Char, graph.Scan:
+		return l.spaced(m, l.terminal(n, mode{setting{quiet: m.quiet}, m.rule}))
+	case graph.End:
+		return l.spaced(m)
+	case graph.Not, graph.Peek:
+		l.note("what Not or Peek rules out", m)
+		m.quiet = true
+		l.symbol(n.Kids[0], m)
+		return nil
+	case graph.Seq:
+		var parts []cfg.Symbol
+		for _, kid := range n.Kids {
+			parts = append(parts, l.parts(kid, m)...)
+		}
+		return l.shorten(parts)
+	case graph.Layout:
+		return l.layout(n, m)
+	case graph.Tight:
+		parts := l.parts(n.Kids[0], m)
+		if len(parts) > 0 && slices.Equal(parts[:1], l.spaced(m)) {
+			return parts[1:]
+		}
+		return parts
+	case graph.Check:
+		l.note("what a Filter or TryMap refuses", m)
+		l.uniform = 0
+	case graph.Span:
+		if n.Detail != nil && n.Guard != nil {
+			l.note("which numbers are out of range", m)
+			l.uniform = min(l.uniform, n.Max)
+		}
+	case graph.Label, graph.Act, graph.Drop, graph.Recover:
+	default:
+		return []cfg.Symbol{l.symbol(n, m)}
+	}
+	return l.parts(n.Kids[0], m)
+}
+
+// shorten keeps rules short, since one with n parts that may be empty has a
+// normal form of size n².
+func (l *lowering[I]) shorten(parts []cfg.Symbol) []cfg.Symbol {
+	if len(parts) <= maxInline {
+		return parts
+	}
+	half := len(parts) / 2
+	return []cfg.Symbol{l.define(only(l.shorten(parts[:half]))...), l.define(only(l.shorten(parts[half:]))...)}
+}
+
+func (l *lowering[I]) define(rules ...cfg.Rule) cfg.Symbol {
+	return l.grammar.Add(cfg.Definition{Rules: rules})
+}
+
+// symbol returns one symbol that matches n.
+func (l *lowering[I]) symbol(n *graph.Node, m mode) cfg.Symbol {
+	key := placed{n, m.setting}
+	s, ok := l.done[key]
+	if !ok {
+		s = l.later(m, func(m mode) []cfg.Rule { return l.rules(n, m, l.done[key]) })
+		l.done[key] = s
+	}
+	return s
+}
+
+func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
+	if n == nil {
+		return nil
+	}
+	switch n.Kind {
+	case graph.Fail, graph.Invalid:
+		return nil
+	case graph.Alt:
+		return l.alternatives(nil, n, m)
+	case graph.Rule:
+		if m.rule = n.Text; n.Detail != nil {
+			return l.member(n, m)
+		} else if len(n.Kids) != 1 {
+			return nil
+		}
+		return l.alternatives(nil, n.Kids[0], m)
+	case graph.Determ:
+		l.note("which result Determ or Greedy keeps", m)
+		l.grammar.Symbols[self].Single = true
+		return l.alternatives(nil, n.Kids[0], m)
+	case graph.Consume:
+		return only(l.solid(l.parts(n.Kids[0], m)))
+	case graph.Repeat:
+		return only(l.repeat(l.parts(n.Kids[0], m), n.Min, n.Max))
+	case graph.Bind:
+		l.hide("what follows a Bind, beyond a few trials", m)
+		l.symbol(n.Kids[0], m)
+		l.binds = append(l.binds, use{n, m, self})
+		return nil
+	}
+	return only(l.inline(n, m))
+}
+
+// maxSymbols stops a family that a Bind leads to, and that may be endless.
+const maxSymbols = 1 << 21
+
+func (l *lowering[I]) member(n *graph.Node, m mode) []cfg.Rule {
+	if l.probed > 0 && len(l.grammar.Symbols) > maxSymbols {
+		return nil
+	}
+	return l.alternatives(nil, n.Define(), m)
+}
+
+// alternatives appends a rule for each arm of n, which need not be a choice.
+func (l *lowering[I]) alternatives(rules []cfg.Rule, n *graph.Node, m mode) []cfg.Rule {
+	for n != nil && (n.Kind == graph.Act || n.Kind == graph.Label || n.Kind == graph.Drop) {
+		n = n.Kids[0]
+	}
+	if n == nil || n.Kind != graph.Alt {
+		return append(rules, cfg.Sequence(l.parts(n, m)...))
+	}
+	for _, kid := range n.Kids {
+		if kid != nil && kid.Size() > maxInline {
+			rules = append(rules, cfg.Sequence(l.symbol(kid, m)))
+		} else {
+			rules = l.alternatives(rules, kid, m)
+		}
+	}
+	return rules
+}
+
+// hide notes a part of the parser that has matches which the grammar lacks.
+func (l *lowering[I]) hide(what string, m mode) {
+	l.note(what, m)
+	l.partial, l.uniform = l.partial || !m.quiet, 0
+}
+
+// solid returns parts without their empty matches.
+func (l *lowering[I]) solid(parts []cfg.Symbol) []cfg.Symbol {
+	if slices.ContainsFunc(parts, func(s cfg.Symbol) bool { _, ok := l.classes[s]; return ok }) {
+		return parts
+	}
+	return []cfg.Symbol{l.grammar.Add(cfg.Definition{Rules: only(parts), Solid: true})}
+}
+
+func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) (parts []cfg.Symbol) {
+	for n, copies := least, kid; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			parts = append(parts, copies...)
+		}
+		if n > 1 {
+			copies = []cfg.Symbol{l.define(only(slices.Concat(copies, copies))...)}
+		}
+	}
+	if most == least {
+		return parts
+	}
+	step := l.solid(kid)
+	if most == graph.Unbounded {
+		many := l.define()
+		l.grammar.Symbols[many].Rules = []cfg.Rule{{}, cfg.Sequence(slices.Concat([]cfg.Symbol{many}, step)...)}
+		return append(parts, many)
+	}
+	var rest []cfg.Symbol
+	for range min(most-least, maxSymbols) {
+		rest = []cfg.Symbol{l.define(cfg.Rule{}, cfg.Sequence(slices.Concat(step, rest)...))}
+	}
+	return append(parts, rest...)
+}
+
+// mergeTerminals makes one terminal of the alternatives of a symbol that are
+// terminals, if no two overlap. Then "0" | "1" is one letter, as [01] is.
+func mergeTerminals(g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) {
+	known := maps.Clone(classes) // with the symbols that come to no more than a terminal
+	for s := cfg.Symbol(len(g.Symbols)) - 1; s >= 0; s-- {
+		var others []cfg.Rule
+		var ranges []graph.Range
+		rules := g.Symbols[s].Rules
+		for _, r := range rules {
+			if len(r.Parts) == 1 && known[r.Parts[0].Symbol] != nil {
+				ranges = append(ranges, known[r.Parts[0].Symbol]...)
+			} else {
+				others = append(others, r)
+			}
+		}
+		sum := size(ranges)
+		if ranges = graph.Union(ranges...).Ranges; sum == 0 || size(ranges) < sum {
+			continue
+		}
+		if len(rules)-len(others) > 1 {
+			merged := g.Add(cfg.Definition{})
+			classes[merged] = ranges
+			g.Symbols[s].Rules = append(others, cfg.Sequence(merged))
+		}
+		if others == nil {
+			known[s] = ranges
+		}
+	}
+}
+
+func size(ranges []graph.Range) (n int) {
+	for _, r := range ranges {
+		n += int(r.Hi-r.Lo) + 1
+	}
+	return n
+}

@@ -1,0 +1,114 @@
+// Package view sees a parser as a context-free grammar.
+//
+// Each parse is a derivation of its own in that grammar, unless the view is
+// Partial. The converse need not hold: what Determ, lookahead and filters rule
+// out is still there, and only the parser can tell.
+package view
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/graph"
+)
+
+// A View is a grammar without optional parts, and the way to write its sentences.
+type View[I any] struct {
+	*cfg.Lengths
+	Alphabet[I]
+
+	// Blanks maps each symbol that skips blanks to the symbol for one blank.
+	Blanks map[cfg.Symbol]cfg.Symbol
+	// Bare is the grammar in which they skip nothing.
+	Bare *cfg.Lengths
+
+	Unseen  []string // what the grammar leaves out, for people
+	Partial bool     // some parses have no derivation
+	Sampled bool     // some tokens stand for others, which a filter may tell from them
+
+	// Uniform is a length below which the parser treats the members of a letter alike.
+	Uniform int
+}
+
+// Of returns the view of a parser that has no GrammarError. The samples supply
+// tokens, or texts for black boxes, that the parser itself does not show.
+func Of[I any](root *graph.Node, samples []I) *View[I] {
+	l := newLowering(samples)
+	l.grammar.Start.Symbol = l.later(mode{}, func(m mode) []cfg.Rule { return only(l.parts(root, m)) })
+	for round := 0; ; round++ {
+		l.drain()
+		if v := l.view(); round == maxRounds || !l.probeBinds(v) {
+			return v
+		}
+	}
+}
+
+// view returns a view of what has been lowered so far.
+func (l *lowering[I]) view() *View[I] {
+	g, classes := l.grammar.With(nil), maps.Clone(l.classes)
+	v := &View[I]{Blanks: l.blanks, Partial: l.partial, Uniform: l.uniform}
+	for _, t := range l.tests {
+		classes[t.symbol] = l.vocabulary.accepted(t.node)
+		switch {
+		case t.node.Lexicon == nil:
+			l.note("tokens other than the samples and those of Item, for ItemIf or Until", t.mode)
+			v.Partial = v.Partial || !t.mode.quiet
+		case classes[t.symbol] == nil:
+			l.note("tokens of the class "+t.node.Text+", which has no sample", t.mode)
+			v.Partial = v.Partial || !t.mode.quiet
+		}
+		v.Sampled = true
+	}
+	l.separateEmpties(g)
+	mergeTerminals(g, classes)
+	v.Alphabet = newAlphabet(l.vocabulary, g, classes)
+	v.Lengths = cfg.Measure(g)
+	v.Bare = v.Lengths
+	if len(l.blanks) > 0 {
+		nothing := map[cfg.Symbol]cfg.Rule{}
+		for skip := range l.blanks {
+			nothing[skip] = cfg.Rule{}
+		}
+		v.Bare = cfg.Measure(g.With(nothing))
+	}
+	for _, what := range slices.Sorted(maps.Keys(l.unseen)) {
+		v.Unseen = append(v.Unseen, what+inRules(l.unseen[what]))
+	}
+	return v
+}
+
+// Spaced returns the grammar in which a shortest blank comes wherever one may,
+// and so no token runs into the next.
+func (v *View[I]) Spaced() *cfg.Grammar {
+	normal, one := cfg.Normalize(v.Grammar), map[cfg.Symbol]cfg.Rule{}
+	for skip, blank := range v.Blanks {
+		if normal.Min[blank] < cfg.MaxSentence {
+			one[skip] = cfg.Sequence(normal.AppendShortest(nil, cfg.Part{Symbol: blank})...)
+		}
+	}
+	return v.With(one)
+}
+
+func (l *lowering[I]) note(what string, m mode) {
+	if l.unseen[what] == nil {
+		l.unseen[what] = map[string]bool{}
+	}
+	if m.rule != "" {
+		l.unseen[what][m.rule] = true
+	}
+}
+
+func inRules(set map[string]bool) string {
+	const shown = 4
+	names := slices.Sorted(maps.Keys(set))
+	switch n := len(names); {
+	case n == 0:
+		return ""
+	case n > shown:
+		return fmt.Sprintf(" (in %s and %d more)", strings.Join(names[:shown], ", "), n-shown)
+	}
+	return " (in " + strings.Join(names, ", ") + ")"
+}

@@ -1,0 +1,102 @@
+// Package explore answers questions about the language of a parser: what its
+// sentences are, and whether any has two parses.
+//
+//	language, err := explore.New(p)
+//	sentence, err := language.Random(r, 40)
+//	finding, err := language.Search(ctx, explore.SearchOptions{})
+//
+// It reads the parser as a context-free grammar, and then has the parser itself
+// confirm each sentence. [Language.Unseen] says where the two may differ.
+// Lengths are in characters or tokens.
+package explore
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"sync"
+
+	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/explore/internal/view"
+	"github.com/ambi/ambi/internal/typed"
+	"github.com/ambi/ambi/nd"
+)
+
+// A Language is the inputs that a parser accepts whole. It is safe to use from
+// many goroutines.
+type Language[I, T any] struct {
+	// Patience limits the work that may go to candidates which the parser
+	// refuses, for each sentence. A unit is about a character. If it is not
+	// positive, it is 5,000,000.
+	Patience int
+
+	parser     nd.Parser[I, T]
+	recogniser nd.Parser[I, I] // builds no values
+	view       *view.View[I]
+	normal     func() *cfg.Lengths
+}
+
+// Errors from a [Language] wrap one of these, or are those of a run of its parser.
+var (
+	ErrNoSentence = errors.New("the parser has no sentence")
+	ErrGaveUp     = errors.New("gave up looking for a sentence")
+)
+
+// New returns the language of p, or a *nd.GrammarError.
+//
+// The samples supply what p cannot show. On tokens, they are where tokens come
+// from for nd.ItemIf and for the classes of package lex; those of nd.Item need
+// none. On text, each is tried on the functions of nd.Scan. They need not parse.
+func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
+	var empty I
+	if t := reflect.TypeFor[I](); t != reflect.TypeFor[string]() && t.Kind() != reflect.Slice {
+		return nil, &nd.GrammarError{Reason: fmt.Sprintf("the input is a %v, and not a string or a slice", t)}
+	}
+	l := &Language[I, T]{parser: p, recogniser: nd.Matched(p)}
+	if _, err := l.refusal(empty); err != nil {
+		return nil, err
+	}
+	l.view = view.Of(typed.Parser[I, T](p).Node(), samples)
+	l.normal = sync.OnceValue(func() *cfg.Lengths { return cfg.Normalize(l.view.Grammar) })
+	return l, nil
+}
+
+// Unseen lists, for people, what could not be read as a context-free grammar.
+//
+// Most of that only removes parses, and costs no more than time. But behind a
+// Bind, a Scan or an ItemIf there may be sentences that are never generated,
+// and then [Language.Search] proves nothing.
+func (l *Language[I, T]) Unseen() []string { return slices.Clone(l.view.Unseen) }
+
+// refusal returns why input is not a sentence, or nil.
+func (l *Language[I, T]) refusal(input I, opts ...nd.RunOption) (*nd.SyntaxError, error) {
+	_, err := l.recogniser.First(input, opts...)
+	if refusal, ok := errors.AsType[*nd.SyntaxError](err); ok {
+		return refusal, nil
+	}
+	return nil, err
+}
+
+func (l *Language[I, T]) patience() int {
+	if l.Patience > 0 {
+		return l.Patience
+	}
+	return 5_000_000
+}
+
+// gaveUp returns an ErrGaveUp that says what was in the way.
+func (l *Language[I, T]) gaveUp(why string) error {
+	for _, what := range l.view.Unseen {
+		why += "\n  unseen: " + what
+	}
+	return fmt.Errorf("%w: %s", ErrGaveUp, why)
+}
+
+func (l *Language[I, T]) tooLong() error {
+	return l.gaveUp(fmt.Sprintf("it would be longer than %d", cfg.MaxSentence))
+}
+
+func (l *Language[I, T]) refused() error {
+	return l.gaveUp("the parser refuses all that were tried")
+}

@@ -1,0 +1,199 @@
+package explore
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/explore/internal/lr"
+	"github.com/ambi/ambi/nd"
+)
+
+// Search looks for a shortest sentence that has more than one parse, or for a
+// proof that there is none. To reach a limit, or the end of ctx, is no error:
+// the finding is then the best so far. Errors are those of runs of the parser.
+//
+// It does not list sentences, but looks for the shortest text that some rule
+// reads in two ways, and puts that in the rule's shortest context. Only where
+// the parser refuses what that finds does it go on to try sentences one by one.
+func (l *Language[I, T]) Search(ctx context.Context, opts SearchOptions) (Finding[I, T], error) {
+	s := &search[I, T]{Language: l, ctx: ctx, SearchOptions: opts.withDefaults(ctx), r: rand.New(rand.NewPCG(1, 1)),
+		finding: Finding[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, doubt: cfg.Endless}
+	s.run()
+	if s.err == nil && s.found() {
+		s.describe()
+	}
+	if s.err != nil {
+		return Finding[I, T]{Verdict: Unknown, Checked: -1}, s.err
+	}
+	return s.finding, nil
+}
+
+func (o SearchOptions) withDefaults(ctx context.Context) SearchOptions {
+	if o.MaxLength <= 0 || o.MaxLength >= cfg.MaxSentence {
+		o.MaxLength = cfg.MaxSentence - 1
+	}
+	if _, timed := ctx.Deadline(); o.MaxSteps <= 0 && timed {
+		o.MaxSteps = math.MaxInt
+	} else if o.MaxSteps <= 0 {
+		o.MaxSteps = 20_000_000
+	}
+	if o.MaxMemory <= 0 {
+		o.MaxMemory = 1 << 30
+	}
+	if o.Progress == nil {
+		o.Progress = func(int, int) {}
+	}
+	return o
+}
+
+type search[I, T any] struct {
+	*Language[I, T]
+	SearchOptions
+	ctx context.Context
+	r   *rand.Rand
+	err error
+
+	finding Finding[I, T]
+	doubt   int // the length of the shortest witness that the parser did not confirm
+	steps   int
+	memory  int
+	full    bool // a strategy has been dropped for its memory
+}
+
+const (
+	// turn is the steps that a strategy takes at a time: about a millisecond.
+	turn = 4096
+
+	// stepsForLR is enough for the LR(1) automaton of a programming language.
+	stepsForLR = 2_000_000
+)
+
+// run gives turns to the strategies, until one settles the question.
+func (s *search[I, T]) run() {
+	if _, known := s.try(nil); known {
+		s.check(0)
+	}
+	if !s.found() && !s.view.Partial && lr.Deterministic(s.ctx, s.view.Lengths, min(stepsForLR, s.MaxSteps)) {
+		s.prove("the grammar is LR(1)")
+		return
+	}
+	strategies, stop := s.strategies()
+	defer stop()
+	for s.err == nil && s.finding.Proof == "" && !s.finding.Shortest {
+		if s.finding.Stopped = s.limit(len(strategies)); s.finding.Stopped != "" {
+			return
+		}
+		strategies = slices.DeleteFunc(strategies, func(advance strategy) bool { return s.finding.Proof == "" && !advance() })
+	}
+}
+
+func (s *search[I, T]) limit(strategies int) string {
+	switch {
+	case s.finding.Checked >= s.MaxLength:
+		return "MaxLength"
+	case s.ctx.Err() != nil:
+		return "context"
+	case s.steps >= s.MaxSteps:
+		return "MaxSteps"
+	case strategies > 0:
+		return ""
+	case s.full:
+		return "MaxMemory"
+	}
+	return "unseen"
+}
+
+func (s *search[I, T]) found() bool { return s.finding.Verdict == Ambiguous }
+
+// wanted returns a length that any sentence of interest is shorter than.
+func (s *search[I, T]) wanted() int {
+	if s.found() {
+		return s.finding.Length
+	}
+	return s.MaxLength + 1
+}
+
+// check records that each sentence up to length has been accounted for.
+func (s *search[I, T]) check(length int) {
+	f := &s.finding
+	if length = min(length, s.wanted()-1); length > f.Checked {
+		f.Checked = length
+		s.report()
+	}
+	f.Shortest = s.found() && f.Checked == f.Length-1
+}
+
+func (s *search[I, T]) report() {
+	if !s.found() {
+		s.Progress(s.finding.Checked, -1)
+	} else {
+		s.Progress(s.finding.Checked, s.finding.Length)
+	}
+}
+
+func (s *search[I, T]) prove(proof string) { s.finding.Verdict, s.finding.Proof = Unambiguous, proof }
+
+var one = big.NewInt(1)
+
+// try has the parser count the parses of codes, and keeps them as the finding
+// if there are several. It must be shorter than the finding so far.
+func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
+	s.steps += 20 + 10*len(codes)
+	sentence := s.view.Write(codes)
+	forest, err := s.parser.Forest(sentence, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate))
+	if _, faulty := errors.AsType[*nd.GrammarError](err); faulty {
+		s.err = err
+	}
+	if err != nil {
+		_, refused := errors.AsType[*nd.SyntaxError](err)
+		return false, refused
+	}
+	count, finite := forest.Count()
+	if finite && count.Cmp(one) <= 0 {
+		return false, true
+	}
+	f := &s.finding
+	f.Verdict, f.Sentence, f.Length, f.Cyclic = Ambiguous, sentence, len(codes), !finite
+	s.report()
+	s.check(f.Checked)
+	return true, true
+}
+
+// shrink makes the finding's sentence as short as small edits can.
+func (s *search[I, T]) shrink() {
+	for shrunk := true; shrunk && !s.finding.Shortest; {
+		codes, _ := s.view.Read(s.finding.Sentence)
+		shrunk = false
+		for edited := range s.edits(codes) {
+			if len(edited) == len(codes) || s.limit(1) != "" {
+				return
+			}
+			if shrunk, _ = s.try(edited); shrunk {
+				break
+			}
+		}
+	}
+}
+
+// describe fills in the parses of the finding's sentence.
+func (s *search[I, T]) describe() {
+	f := &s.finding
+	forest, err := s.parser.Forest(f.Sentence) // anew, since the context may have ended
+	if s.err = err; err != nil {
+		return
+	}
+	for parse, err := range forest.All() {
+		if s.err = err; err != nil {
+			return
+		}
+		if f.Parses = append(f.Parses, parse); len(f.Parses) == 2 {
+			break
+		}
+	}
+	f.Ambiguities, s.err = forest.Ambiguities()
+}
