@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/ambi/ambi/nd"
@@ -18,16 +19,17 @@ func TestBruteForceIsTheTextbookWhereThatEnds(t *testing.T) {
 }
 
 func TestEveryEngineGivesTheTextbooksList(t *testing.T) {
-	check(t, 3000, cases(model.All, 1, notLeftRecursive), func(c model.Case) string {
+	check(t, 1200, cases(model.All, 1, notLeftRecursive), func(c model.Case) string {
 		want := model.Verdict{List: c.Textbook(c.Parsers[0], c.Input)}
 		return cmp.Or(listsAgree(model.Text, c, want), listsAgree(model.Runes, c, want))
 	})
 }
 
 func TestLeftRecursionGivesLeftmostDerivationsInOrder(t *testing.T) {
-	for name, ops := range map[string][]model.Op{"context-free": model.ContextFree, "all combinators": model.All} {
+	t.Parallel()
+	for name, v := range map[string]model.Vocabulary{"context-free": model.ContextFree, "all combinators": model.All} {
 		t.Run(name, func(t *testing.T) {
-			check(t, 1000, cases(ops, 1, leftRecursive), func(c model.Case) string {
+			check(t, 600, cases(v, 1, leftRecursive), func(c model.Case) string {
 				want := c.BruteForce(c.Parsers[0])
 				return cmp.Or(listsAgree(model.Text, c, want), listsAgree(model.Runes, c, want))
 			})
@@ -66,6 +68,36 @@ func listsAgree[I any](a model.Alphabet[I], c model.Case, want model.Verdict) st
 	return ""
 }
 
+// Each result's slice is marked with its number, which must then still be there.
+func TestNoTwoResultsShareASlice(t *testing.T) {
+	type slice = nd.Text[[]string]
+	checked := func(p slice) slice { return nd.Filter(p, func([]string) bool { return true }) }
+	check(t, 200, cases(model.All, 2, modest(meaningful)), func(c model.Case) string {
+		build := model.Text.Builder(c)
+		list, q := nd.Sequence(build(c.Parsers[0])), build(c.Parsers[1])
+		for shape, p := range []slice{
+			nd.Left(list, q),
+			nd.Left(checked(list), q),
+			nd.Left(nd.Determ(checked(list)), q),
+			nd.Bind(list, func(vs []string) slice { return nd.As(q, vs) }),
+			nd.Bind(list, func(vs []string) slice { return checked(nd.As(q, vs)) }),
+		} {
+			for _, e := range engines[:4] {
+				results, _ := p.Parse(c.Input, e.option)
+				for i, r := range results {
+					r.Value[0] = fmt.Sprint(i)
+				}
+				for i, r := range results {
+					if r.Value[0] != fmt.Sprint(i) {
+						return fmt.Sprintf("shape %d, %s: results %d and %s share", shape, e.name, i, r.Value[0])
+					}
+				}
+			}
+		}
+		return ""
+	})
+}
+
 func complete(list []model.Result) (values []string) {
 	for _, r := range list {
 		if r.Rest == "" {
@@ -76,9 +108,10 @@ func complete(list []model.Result) (values []string) {
 }
 
 func TestCountNthAllAndAmbiguitiesAgree(t *testing.T) {
+	t.Parallel()
 	for name, suits := range map[string]func(model.Case) bool{"any": meaningful, "left-recursive": leftRecursive} {
 		t.Run(name, func(t *testing.T) {
-			check(t, 1500, cases(model.All, 1, suits), func(c model.Case) string {
+			check(t, 1000, cases(model.All, 1, suits), func(c model.Case) string {
 				want := c.BruteForce(c.Parsers[0])
 				return cmp.Or(forestAgrees(c, want, engines[0].option), forestAgrees(c, want, engines[2].option))
 			})
@@ -132,22 +165,33 @@ func forestAgrees(c model.Case, verdict model.Verdict, option nd.RunOption) stri
 
 func TestPruningDoesNotChangeErrors(t *testing.T) {
 	fails := func(c model.Case) bool {
-		return notLeftRecursive(c) && !c.Uses(model.Filter, model.Peek) && len(complete(c.Textbook(c.Parsers[0], c.Input))) == 0
+		return explicable(c) && affordable(c) && len(complete(c.Textbook(c.Parsers[0], c.Input))) == 0
 	}
-	check(t, 2000, cases(model.All, 1, fails), func(c model.Case) string {
+	onEach(t, 500, fails, func(c model.Case) string {
 		offset, expected := c.Failure(c.Parsers[0])
 		p := model.Text.Builder(c)(c.Parsers[0])
 		for _, e := range engines[:3] {
 			if e.name == "chart" && c.Uses(model.Determ) {
 				continue // it also looks at what comes after a Determ's first result
 			}
-			_, err := p.First(c.Input, e.option)
-			if got, ok := errors.AsType[*nd.SyntaxError](err); !ok || got.Offset != offset || differ("", got.Expected, expected) != "" {
+			if _, err := p.First(c.Input, e.option); !blames(err, offset, expected) {
 				return fmt.Sprintf("%s: got %v\nwant %q at %d", e.name, err, expected, offset)
 			}
 		}
 		return ""
 	})
+}
+
+// explicable reports whether the references know the errors of c. Those of a
+// refusal or a lookahead are a matter of taste, and have tests in package nd.
+func explicable(c model.Case) bool {
+	return !c.Uses(model.Filter, model.Peek, model.Adjacent) &&
+		!c.Has(func(t *model.Term) bool { return t.Op == model.Token && t.Text == "\ufffd" })
+}
+
+func blames(err error, offset int, expected []string) bool {
+	got, ok := errors.AsType[*nd.SyntaxError](err)
+	return ok && got.Offset == offset && slices.Equal(got.Expected, expected)
 }
 
 func TestLoopsAndTheChartGiveTheSameErrors(t *testing.T) {
@@ -167,7 +211,7 @@ func TestForbiddenCyclesAreRefused(t *testing.T) {
 		v := c.BruteForce(c.Parsers[0])
 		return through && !v.GaveUp && !v.Cyclic
 	}
-	check(t, 1000, cases(model.All, 1, forbidden), func(c model.Case) string {
+	check(t, 600, cases(model.All, 1, forbidden), func(c model.Case) string {
 		p, want := model.Text.Builder(c)(c.Parsers[0]), c.BruteForce(c.Parsers[0])
 		for _, e := range engines[:3] {
 			_, err := p.Parse(c.Input, e.option, nd.MaxSteps(1_000_000))

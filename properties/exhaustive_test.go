@@ -31,14 +31,15 @@ func allTerms(size int, leaves []*model.Term, unary, binary []model.Op) (terms [
 
 var (
 	tinyInputs = []string{"", "a", "b", "aa", "ab", "ba", "bb", "aaa", "aab", "aba", "baa"}
-	a          = &model.Term{Op: model.Token, Text: "a"}
-	b          = &model.Term{Op: model.Token, Text: "b"}
+	a          = token("a")
+	b          = token("b")
 	nothing    = &model.Term{Op: model.Succeed, Text: "x"}
 	self       = &model.Term{Op: model.Call}
 	binary     = []model.Op{model.Alt, model.Seq}
 )
 
 func TestEveryTinyParserOnEveryTinyInput(t *testing.T) {
+	t.Parallel()
 	unary := []model.Op{model.Many, model.Option, model.Determ, model.Not, model.Just, model.Matched}
 	for size := 1; size <= 4; size++ {
 		for _, term := range allTerms(size, []*model.Term{a, b, nothing}, unary, binary) {
@@ -53,6 +54,7 @@ func TestEveryTinyParserOnEveryTinyInput(t *testing.T) {
 }
 
 func TestEveryTinyRuleOnEveryTinyInput(t *testing.T) {
+	t.Parallel()
 	for size := 1; size <= 7; size += 2 {
 		for _, body := range allTerms(size, []*model.Term{a, nothing, self}, nil, binary) {
 			for _, input := range []string{"", "a", "aa", "aaa"}[:4-size/7] {

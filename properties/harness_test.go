@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math/rand"
 	"slices"
 	"strings"
 	"testing"
@@ -28,7 +29,7 @@ type subject struct {
 	verdicts []model.Verdict
 }
 
-var barriers = []model.Op{model.Determ, model.Not, model.Peek, model.Bind}
+var barriers = []model.Op{model.Determ, model.Not, model.Peek, model.Bind, model.Layout, model.Lexeme}
 
 // examine reports false for a case that has no meaning, or too many parses.
 func examine(c model.Case) (subject, bool) {
@@ -39,7 +40,7 @@ func examine(c model.Case) (subject, bool) {
 	for _, t := range c.Parsers {
 		v := c.BruteForce(t)
 		// The order is open in a cycle, and so then is which result is the first.
-		if v.GaveUp || v.Cyclic && c.Uses(model.Determ, model.Peek) {
+		if v.GaveUp || v.Cyclic && c.Uses(model.Determ, model.Peek, model.Layout) {
 			return s, false
 		}
 		s.verdicts = append(s.verdicts, v)
@@ -47,15 +48,19 @@ func examine(c model.Case) (subject, bool) {
 	return s, true
 }
 
-// cases generates cases of n parsers made of ops, that suit, and shrinks them.
-func cases(ops []model.Op, n int, suits func(model.Case) bool) gopter.Gen {
+// cases generates cases of n parsers that suit, and shrinks them.
+func cases(v model.Vocabulary, n int, suits func(model.Case) bool) gopter.Gen {
+	return suitable(func(r *rand.Rand) model.Case { return model.Random(r, v, n) }, suits)
+}
+
+func suitable[C interface{ Smaller() []C }](random func(*rand.Rand) C, suits func(C) bool) gopter.Gen {
 	return func(params *gopter.GenParameters) *gopter.GenResult {
-		c := model.Random(params.Rng, ops, n)
+		c := random(params.Rng)
 		for !suits(c) {
-			c = model.Random(params.Rng, ops, n)
+			c = random(params.Rng)
 		}
 		return gopter.NewGenResult(c, func(v any) gopter.Shrink {
-			smaller := v.(model.Case).Smaller()
+			smaller := v.(C).Smaller()
 			return func() (any, bool) {
 				i := slices.IndexFunc(smaller, suits)
 				if i < 0 {
@@ -84,18 +89,37 @@ func notLeftRecursive(c model.Case) bool {
 	return !is && meaningful(c)
 }
 
+// affordable is for the cases that the textbook can do, which may be far larger
+// than those for brute force.
+func affordable(c model.Case) bool {
+	is, _ := c.LeftRecursive()
+	return !is && !slices.ContainsFunc(c.Parsers, func(t *model.Term) bool { return !c.Affordable(t) })
+}
+
 // search runs a property, which returns what is wrong or "", on count cases.
-func search(count int, gen gopter.Gen, property func(model.Case) string) *gopter.TestResult {
+func search[C any](count int, gen gopter.Gen, property func(C) string) *gopter.TestResult {
 	params := gopter.DefaultTestParametersWithSeed(*seed)
 	params.MinSuccessfulTests = count * *scale
 	return prop.ForAll(property, gen).Check(params)
 }
 
-func check(t *testing.T, count int, gen gopter.Gen, property func(model.Case) string) {
+func check[C any](t *testing.T, count int, gen gopter.Gen, property func(C) string) {
 	t.Helper()
+	t.Parallel()
 	if r := search(count, gen, property); !r.Passed() {
 		t.Fatalf("seed %d, after %d cases:%v\n%s\n%v\n%s", *seed, r.Succeeded, r.Args[0].Arg, strings.Join(r.Labels, "\n"), r.Error, r.ErrorStack[:min(len(r.ErrorStack), 2000)])
 	}
+}
+
+// refute fails unless the property does.
+func refute(t *testing.T, gen gopter.Gen, property func(model.Case) string) {
+	t.Helper()
+	t.Parallel()
+	r := search(5000, gen, property)
+	if r.Status != gopter.TestFailed {
+		t.Fatalf("no counterexample: %v %v", r.Status, r.Error)
+	}
+	t.Log(r.Args[0].Arg, "\n", r.Labels)
 }
 
 func force(f engine.Force, after int) nd.RunOption {

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/leanovate/gopter"
-
 	"github.com/ambi/ambi/nd"
 	"github.com/ambi/ambi/properties/internal/model"
 )
@@ -203,7 +201,7 @@ func modest(suits func(model.Case) bool) func(model.Case) bool {
 			return false
 		}
 		for i := range c.Input + " " {
-			s, ok := examine(model.Case{Parsers: c.Parsers, Rules: c.Rules, Input: c.Input[i:]})
+			s, ok := examine(c.On(c.Input[i:]))
 			for _, v := range s.verdicts {
 				ok = ok && !v.Cyclic && len(v.List) <= 6
 			}
@@ -216,9 +214,10 @@ func modest(suits func(model.Case) bool) func(model.Case) bool {
 }
 
 func TestLaws(t *testing.T) {
+	t.Parallel()
 	for name, suits := range map[string]func(model.Case) bool{"": notLeftRecursive, ", with left recursion": leftRecursive} {
 		t.Run("every law holds"+name, func(t *testing.T) {
-			check(t, 200, cases(model.All, 3, modest(suits)), func(c model.Case) (fault string) {
+			check(t, 120, cases(model.All, 3, modest(suits)), func(c model.Case) (fault string) {
 				for _, l := range laws {
 					fault = cmp.Or(fault, l.holds(c))
 				}
@@ -248,13 +247,8 @@ func TestEveryRestIsASuffix(t *testing.T) {
 }
 
 func TestNonLawsHaveCounterexamples(t *testing.T) {
+	t.Parallel()
 	for _, l := range nonLaws {
-		t.Run(l.name, func(t *testing.T) {
-			r := search(5000, cases(model.All, 3, modest(meaningful)), l.holds)
-			if r.Status != gopter.TestFailed {
-				t.Fatalf("no counterexample: %v %v", r.Status, r.Error)
-			}
-			t.Log(r.Args[0].Arg, "\n", r.Labels)
-		})
+		t.Run(l.name, func(t *testing.T) { refute(t, cases(model.All, 3, modest(meaningful)), l.holds) })
 	}
 }

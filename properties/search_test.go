@@ -65,8 +65,8 @@ func plainGrammar(params *gopter.GenParameters) model.Case {
 	return c
 }
 
-func terms(ops []model.Op) func(*gopter.GenParameters) model.Case {
-	return func(params *gopter.GenParameters) model.Case { return model.Random(params.Rng, ops, 1) }
+func terms(v model.Vocabulary) func(*gopter.GenParameters) model.Case {
+	return func(params *gopter.GenParameters) model.Case { return model.Random(params.Rng, v, 1) }
 }
 
 // A census is what comes of parsing every input up to some length.
@@ -186,8 +186,8 @@ func TestExploreAgreesWithBruteForceOnTokens(t *testing.T) {
 
 // The blank is a character that terminals match too, and the second parser is a lexeme.
 func TestExploreAgreesWithBruteForceUnderLayout(t *testing.T) {
-	ops := append(slices.Clone(model.ContextFree), model.Determ, model.Not)
-	draw := func(params *gopter.GenParameters) model.Case { return model.Random(params.Rng, ops, 2) }
+	v := model.ContextFree.With(model.Determ, model.Not)
+	draw := func(params *gopter.GenParameters) model.Case { return model.Random(params.Rng, v, 2) }
 	checkExplore(t, 100, draw, func(c model.Case, verdicts map[explore.Verdict]int) string {
 		build := model.Text.Builder(c)
 		p, lexeme := build(c.Parsers[0]), nd.Lexeme(build(c.Parsers[1]))

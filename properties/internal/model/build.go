@@ -2,8 +2,11 @@ package model
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/ambi/ambi/det"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -14,11 +17,14 @@ type Alphabet[I any] struct {
 	Satisfy func(func(rune) bool) nd.Parser[I, rune]
 	From    func(string) I
 	To      func(I) string
+
+	// other builds the terms that only this type of input has.
+	other func(t *Term, kids []nd.Parser[I, string]) nd.Parser[I, string]
 }
 
 // Text reads strings, and Runes reads slices with a token for each character.
 var (
-	Text  = Alphabet[string]{nd.Token, nd.OneOf, nd.Satisfy, strings.Clone, strings.Clone}
+	Text  = Alphabet[string]{nd.Token, nd.OneOf, nd.Satisfy, strings.Clone, strings.Clone, textOnly}
 	Runes = Alphabet[[]rune]{
 		Token: func(s string) nd.Parser[[]rune, string] { return nd.As(nd.Items([]rune(s)...), s) },
 		OneOf: func(chars string) nd.Parser[[]rune, rune] {
@@ -41,18 +47,31 @@ func (a Alphabet[I]) Builder(c Case) func(*Term) nd.Parser[I, string] {
 	for i := range rules {
 		rules[i], defines[i] = nd.Declare[I, string](fmt.Sprint("r", i))
 	}
+	build := a.sharing(rules)
 	for i, define := range defines {
-		define(a.build(c.Rules[i], rules))
+		define(build(c.Rules[i]))
 	}
-	return func(t *Term) nd.Parser[I, string] { return a.build(t, rules) }
+	return build
 }
 
-func (a Alphabet[I]) build(t *Term, rules []nd.Parser[I, string]) nd.Parser[I, string] {
-	var kids []nd.Parser[I, string]
-	for _, kid := range t.Kids {
-		kids = append(kids, a.build(kid, rules))
+// sharing returns a builder that makes one parser of a term, however often it is used.
+func (a Alphabet[I]) sharing(rules []nd.Parser[I, string]) (build func(*Term) nd.Parser[I, string]) {
+	built := map[*Term]nd.Parser[I, string]{}
+	return func(t *Term) nd.Parser[I, string] {
+		if _, ok := built[t]; !ok {
+			var kids []nd.Parser[I, string]
+			for _, kid := range t.Kids {
+				kids = append(kids, build(kid))
+			}
+			built[t] = a.build(t, kids, rules)
+		}
+		return built[t]
 	}
-	char := func(r rune) string { return string(r) }
+}
+
+func char(r rune) string { return string(r) }
+
+func (a Alphabet[I]) build(t *Term, kids, rules []nd.Parser[I, string]) nd.Parser[I, string] {
 	switch t.Op {
 	case Succeed:
 		return nd.Succeed[I](t.Text)
@@ -85,7 +104,7 @@ func (a Alphabet[I]) build(t *Term, rules []nd.Parser[I, string]) nd.Parser[I, s
 	case Bind:
 		return nd.Bind(kids[0], func(v string) nd.Parser[I, string] {
 			if next := t.Continuation(v); t.N == 0 {
-				return a.build(next, rules) // all of it anew
+				return a.sharing(rules)(next) // all of it anew
 			} else {
 				return nd.Map(kids[1+len(v)%2], next.Tag) // around a parser that exists
 			}
@@ -106,6 +125,53 @@ func (a Alphabet[I]) build(t *Term, rules []nd.Parser[I, string]) nd.Parser[I, s
 		return nd.As(nd.Not(kids[0]), "")
 	case Peek:
 		return nd.Peek(kids[0])
+	case Fail:
+		return nd.Fail[I, string]()
+	case MapSpan:
+		return nd.MapSpan(kids[0], atSpan)
+	case Recover:
+		return nd.Recover(kids[0], kids[1])
+	case Bulky:
+		return nd.Left(kids[0], nd.Sequence(slices.Repeat([]nd.Parser[I, struct{}]{nd.Epsilon[I]()}, 80)...))
 	}
-	return nd.Fail[I, string]()
+	return a.other(t, kids)
+}
+
+func atSpan(v string, at nd.Span) string { return At(v, at.Start, at.End) }
+
+func textOnly(t *Term, kids []nd.Text[string]) nd.Text[string] {
+	switch t.Op {
+	case NoneOf:
+		return nd.Map(nd.NoneOf(t.Text), char)
+	case Regexp:
+		return nd.Regexp(t.Text)
+	case Scan:
+		return nd.Scan(t.name(), t.Run)
+	case Natural:
+		return nd.Map(nd.Natural(), strconv.Itoa)
+	case Layout:
+		return nd.Layout(builtBlanks[t.N], kids[0])
+	case Lexeme:
+		return nd.Lexeme(kids[0])
+	case Adjacent:
+		return nd.Adjacent(kids[0])
+	case Maze:
+		twice := nd.Alt(nd.Epsilon[string](), nd.Epsilon[string]())
+		wall := nd.Scan("", func(string) (string, int, bool) { return "", 0, false })
+		return nd.Right(nd.Repeat(twice, 14, 14), wall)
+	}
+	panic("no parser for " + t.Op)
+}
+
+// These have a parser for each of Blanks, in which only the first result matters.
+var (
+	builtBlanks []nd.Text[string]
+	detBlanks   []det.Text[string]
+)
+
+func init() {
+	for _, blank := range Blanks {
+		p := Text.Builder(Case{})(blank)
+		builtBlanks, detBlanks = append(builtBlanks, p), append(detBlanks, det.From(p))
+	}
 }

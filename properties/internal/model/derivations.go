@@ -102,10 +102,12 @@ func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
 				}
 			}
 		}
-	case Map, Matched, Label, Filter, Just:
+	case Just:
+		return b.derive(New(Left, t.Kids[0], New(End)), i, j, up)
+	case Map, Matched, MapSpan, Label, Filter, Adjacent, Recover, Bulky:
 		for _, d := range b.derive(t.Kids[0], i, j, up) {
-			if v, ok := t.transform(d.value, b.Input[i:j], b.Input[j:]); ok || slices.Contains(d.choices, reached) && t.Op == Filter {
-				d.value = v
+			if r, ok := b.transform(t, b.Input[i:], Result{b.Input[j:], d.value}); ok || slices.Contains(d.choices, reached) && t.Op == Filter {
+				d.value = r.Value
 				all = append(all, d)
 			}
 		}
@@ -119,7 +121,7 @@ func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
 	case Many, Many1, Repeat:
 		least, most := t.bounds()
 		return b.repeat(t.Kids[0], least, most, nil, i, j, up)
-	case Determ, Not, Peek, Bind:
+	case Determ, Not, Peek, Bind, Layout, Lexeme:
 		for n, d := range b.opaque(t, i) {
 			if d.end == j {
 				all = append(all, choice(n, j, d.value))
@@ -180,6 +182,9 @@ func (b *brute) repeat(t *Term, least, most int, before []string, i, j int, up *
 
 // opaque returns the list of a term that needs the whole list of its kid.
 func (b *brute) opaque(t *Term, i int) (all []derivation) {
+	if t.Op == Layout || t.Op == Lexeme {
+		return b.layout(t, b.Input[i:])
+	}
 	kid := b.list(t.Kids[0], i)
 	switch {
 	case t.Op == Not && len(kid) == 0:
@@ -195,6 +200,18 @@ func (b *brute) opaque(t *Term, i int) (all []derivation) {
 				all = append(all, derivation{value: next.Tag(e.value), end: e.end})
 			}
 		}
+	}
+	return all
+}
+
+func (b *brute) layout(t *Term, s string) []derivation {
+	outer := b.Case
+	inner, start := outer.enter(t, s)
+	b.Case = inner
+	all := b.list(t.Kids[0], len(b.Input)-len(start))
+	b.Case = outer
+	for n, d := range all {
+		all[n].end = len(b.Input) - len(outer.leave(inner, s, start, b.Input[d.end:]))
 	}
 	return all
 }

@@ -4,95 +4,85 @@ import (
 	"math/rand"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
-// ContextFree lists the combinators that make context-free grammars, the more
-// useful ones several times, and All adds the others.
-var (
-	ContextFree = []Op{Alt, Alt, Alt, Alt, Seq, Seq, Seq, Seq, Left, Right, Map, Map, Matched, Label, Option, Many, Many1, Repeat}
-	All         = append(slices.Clip(ContextFree), Filter, Filter, Bind, Just, Determ, Determ, Not, Peek)
-)
-
-// maxInput keeps brute force quick.
-const maxInput = 5
-
-// Random returns a case with n parsers made of ops. Its input is mostly what
-// they match one after another, sometimes with a slip in it.
-func Random(r *rand.Rand, ops []Op, n int) Case {
-	g := generator{r, ops, r.Intn(3)}
+// Random returns a case with n parsers. Its input is mostly what they match
+// one after another, sometimes with a slip in it.
+func Random(r *rand.Rand, v Vocabulary, n int) Case {
+	g := &generator{Rand: r, Vocabulary: v, rules: r.Intn(3)}
 	var c Case
 	for range g.rules { // a choice at the top gives recursion a way out
 		c.Rules = append(c.Rules, New(Alt, g.term(r.Intn(4)), g.term(r.Intn(3))))
 	}
-	var input strings.Builder
 	for range n {
 		t := g.term(r.Intn(4))
 		if g.rules > 0 && r.Intn(3) == 0 {
 			t = &Term{Op: Call}
 		}
-		if c.Parsers = append(c.Parsers, t); input.Len() == 0 || r.Intn(2) == 0 {
-			g.sentence(c, t, 12, &input)
+		if v.MaxInput > ContextFree.MaxInput && r.Intn(2) == 0 { // something to follow, and to fill the input
+			t = New(Seq, t, g.term(1+r.Intn(2)))
+		}
+		if slices.Contains(v.Ops, Layout) {
+			t = &Term{Op: Layout, N: r.Intn(len(Blanks)), Kids: []*Term{t}}
+		}
+		if c.Parsers = append(c.Parsers, t); len(g.input) == 0 || r.Intn(2) == 0 {
+			g.sentence(c, t, 12)
 		}
 	}
-	chars := []rune(input.String())
 	if r.Intn(4) == 0 {
-		chars = slices.Insert(chars, r.Intn(len(chars)+1), []rune(g.pick("a", "b", "é"))[0])
+		g.input = slices.Insert(g.input, r.Intn(len(g.input)+1), pick(r, v.Slips))
 	}
-	c.Input = string(chars[:min(len(chars), maxInput)])
-	return c
+	return c.On(strings.Join(g.input[:min(len(g.input), v.MaxInput)], ""))
 }
 
 type generator struct {
 	*rand.Rand
-	ops   []Op
+	Vocabulary
 	rules int
+	made  []*Term  // to be used again
+	input []string // by character
 }
 
-func (g generator) pick(texts ...string) string { return texts[g.Intn(len(texts))] }
+func pick[T any](r *rand.Rand, from []T) T { return from[r.Intn(len(from))] }
 
-func (g generator) term(depth int) *Term {
-	if depth == 0 || g.Intn(8) == 0 {
-		return g.leaf()
+func (g *generator) term(depth int) *Term {
+	switch leaf := depth == 0 || g.Intn(8) == 0; {
+	case leaf && g.rules > 0 && g.Intn(3) == 0:
+		return &Term{Op: Call, N: g.Intn(g.rules)}
+	case leaf:
+		return pick(g.Rand, g.Leaves)
+	case len(g.made) > 0 && g.Intn(8) == 0:
+		return pick(g.Rand, g.made)
 	}
-	t := &Term{Op: g.ops[g.Intn(len(g.ops))], Text: g.pick("f", "g", "h"), N: g.Intn(3)}
-	kids := map[Op]int{Alt: 2 + g.Intn(2), Seq: 2, Left: 2, Right: 2, Bind: 3}[t.Op]
+	t := &Term{Op: pick(g.Rand, g.Ops), Text: pick(g.Rand, []string{"f", "g", "h"}), N: g.Intn(3)}
+	if t.Op == Layout {
+		t.N = g.Intn(len(Blanks))
+	}
+	kids := map[Op]int{Alt: 2 + g.Intn(2), Seq: 2, Left: 2, Right: 2, Recover: 2, Bind: 3}[t.Op]
 	for range max(kids, 1) {
 		t.Kids = append(t.Kids, g.term(depth-1))
 	}
+	g.made = append(g.made, t)
 	return t
 }
 
-func (g generator) leaf() *Term {
-	switch n := g.Intn(24); {
-	case n < 8 && g.rules > 0:
-		return &Term{Op: Call, N: g.Intn(g.rules)}
-	case n < 17:
-		return &Term{Op: Token, Text: g.pick("a", "a", "a", "b", "b", "ab", "aa", "é")}
-	case n < 19:
-		return &Term{Op: OneOf, Text: g.pick("a", "ab", "bé")}
-	case n < 20:
-		return &Term{Op: Satisfy, Text: g.pick("b", "aé")}
-	case n < 23:
-		return &Term{Op: Succeed, Text: g.pick("x", "yy")}
-	}
-	return New(Op(g.pick(string(Fail), string(End))))
-}
-
 // sentence writes something that t would match, if its conditions allow.
-func (g generator) sentence(c Case, t *Term, depth int, out *strings.Builder) {
-	if depth == 0 || out.Len() > 2*maxInput {
+func (g *generator) sentence(c Case, t *Term, depth int) {
+	if depth == 0 || len(g.input) > g.MaxInput {
 		return
 	}
-	kid := func(i int) { g.sentence(c, t.Kids[i], depth-1, out) }
+	kid := func(i int) { g.sentence(c, t.Kids[i], depth-1) }
 	switch t.Op {
-	case Succeed, Fail, End, Not, Peek:
-	case Token:
-		out.WriteString(t.Text)
-	case OneOf, Satisfy:
-		out.WriteString(g.pick(strings.Split(t.Text, "")...))
+	case Succeed, Fail, End, Not, Peek, Maze:
+	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Natural:
+		g.blank(c)
+		g.input = append(g.input, strings.Split(g.word(t), "")...)
+	case Layout, Lexeme:
+		g.blank(c)
+		g.sentence(c.Within(t), t.Kids[0], depth-1)
+		g.blank(c.Within(t))
 	case Call:
-		g.sentence(c, c.Rules[t.N], depth-1, out)
+		g.sentence(c, c.Rules[t.N], depth-1)
 	case Alt:
 		kid(g.Intn(len(t.Kids)))
 	case Seq, Left, Right, Bind:
@@ -112,41 +102,27 @@ func (g generator) sentence(c Case, t *Term, depth int, out *strings.Builder) {
 	}
 }
 
-// Smaller returns the cases that are one step simpler than c.
-func (c Case) Smaller() (cases []Case) {
-	for i, r := range c.Input {
-		cases = append(cases, Case{c.Parsers, c.Rules, c.Input[:i] + c.Input[i+utf8.RuneLen(r):]})
+func (g *generator) blank(c Case) {
+	if c.blank != nil && g.Intn(3) == 0 {
+		g.sentence(Case{}, c.blank, 12)
 	}
-	for _, parsers := range smallerTerms(c.Parsers) {
-		cases = append(cases, Case{parsers, c.Rules, c.Input})
-	}
-	if len(c.Rules) > 0 && !(Case{Parsers: c.Parsers}).Uses(Call) {
-		return append(cases, Case{c.Parsers, nil, c.Input})
-	}
-	for _, rules := range smallerTerms(c.Rules) {
-		cases = append(cases, Case{c.Parsers, rules, c.Input})
-	}
-	return cases
 }
 
-func smallerTerms(terms []*Term) (lists [][]*Term) {
-	for i, t := range terms {
-		for _, smaller := range t.smaller() {
-			list := slices.Clone(terms)
-			list[i] = smaller
-			lists = append(lists, list)
+// word returns something that a terminal is likely to match.
+func (g *generator) word(t *Term) string {
+	switch t.Op {
+	case Token:
+		return t.Text
+	case Natural:
+		return pick(g.Rand, []string{"7", "7", "00", "1234567890"})
+	case OneOf, Satisfy, Scan:
+		return pick(g.Rand, strings.Split(t.Text, ""))
+	}
+	for range 20 {
+		s := pick(g.Rand, g.Slips) + pick(g.Rand, g.Slips)
+		if _, length, ok := t.match(s); ok {
+			return s[:length]
 		}
 	}
-	return lists
-}
-
-func (t *Term) smaller() (terms []*Term) {
-	if t.Op == Fail {
-		return nil
-	}
-	terms = append(append(terms, New(Fail)), t.Kids...)
-	for _, kids := range smallerTerms(t.Kids) {
-		terms = append(terms, &Term{t.Op, t.Text, t.N, kids})
-	}
-	return terms
+	return ""
 }

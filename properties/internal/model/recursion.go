@@ -25,7 +25,7 @@ func (c Case) LeftRecursive(ops ...Op) (atAll, through bool) {
 				visit(c.Rules[t.N], through)
 			}
 			for i, kid := range t.Kids {
-				if i == 0 || t.Op == Alt || t.Kids[0].nullable(nullable) {
+				if i == 0 || t.Op == Alt || t.Op == Recover || t.Kids[0].nullable(nullable) {
 					visit(kid, through)
 				}
 			}
@@ -40,15 +40,17 @@ func (c Case) LeftRecursive(ops ...Op) (atAll, through bool) {
 func (t *Term) nullable(rules []bool) bool {
 	is := func(kid *Term) bool { return kid.nullable(rules) }
 	switch t.Op {
-	case Succeed, End, Option, Many, Not, Peek:
+	case Succeed, End, Option, Many, Not, Peek, Maze, Scan:
 		return true
-	case Fail, OneOf, Satisfy:
+	case Fail, OneOf, NoneOf, Satisfy, Natural:
 		return false
 	case Token:
 		return t.Text == ""
+	case Regexp:
+		return compiled(t.Text).MatchString("")
 	case Call:
 		return rules[t.N]
-	case Alt:
+	case Alt, Recover:
 		return slices.ContainsFunc(t.Kids, is)
 	case Seq, Left, Right:
 		return is(t.Kids[0]) && is(t.Kids[1])

@@ -38,6 +38,22 @@ const (
 	Determ  Op = "Determ"
 	Not     Op = "Not"
 	Peek    Op = "Peek"
+
+	// These are for text only.
+	NoneOf   Op = "NoneOf"
+	Regexp   Op = "Regexp"
+	Scan     Op = "Scan" // by Run
+	Natural  Op = "Natural"
+	MapSpan  Op = "MapSpan"
+	Layout   Op = "Layout" // with Blanks[N]
+	Lexeme   Op = "Lexeme"
+	Adjacent Op = "Adjacent"
+
+	Recover Op = "Recover"
+
+	// These mean nothing new, but drive the engines off their usual paths.
+	Bulky Op = "Bulky" // its kid, made too large to be compiled in line
+	Maze  Op = "Maze"  // Fail, after so much backtracking that the machine gives up
 )
 
 // A Term is a parser.
@@ -63,6 +79,16 @@ func (t *Term) Continuation(v string) *Term {
 	return &Term{Op: Map, Text: v, Kids: []*Term{t.Kids[1+len(v)%2]}}
 }
 
+// Run is the function of a Scan: all the characters of Text that s begins
+// with, if there are N bytes of them at least.
+func (t *Term) Run(s string) (v string, length int, ok bool) {
+	length = len(s) - len(strings.TrimLeft(s, t.Text))
+	return s[:length], length, length >= t.N
+}
+
+// At is the function of a MapSpan.
+func At(v string, start, end int) string { return fmt.Sprintf("%s@%d:%d", v, start, end) }
+
 // Pair is the value of a Seq.
 func Pair(a, b string) string { return "(" + a + " " + b + ")" }
 
@@ -78,17 +104,16 @@ func (t *Term) String() string {
 		args = append(args, kid.String())
 	}
 	switch t.Op {
-	case Succeed, Token, OneOf, Satisfy, Map, Label:
+	case Succeed, Token, OneOf, NoneOf, Satisfy, Regexp, Map, Label:
 		args = append(args, fmt.Sprintf("%q", t.Text))
-	case Filter, Repeat:
+	case Filter, Repeat, Bind:
 		args = append(args, fmt.Sprint(t.N))
+	case Scan:
+		args = append(args, fmt.Sprintf("%q, %d", t.Text, t.N))
+	case Layout:
+		args = slices.Insert(args, 0, Blanks[t.N].String())
 	}
 	return string(t.Op) + "(" + strings.Join(args, ", ") + ")"
-}
-
-// Uses reports whether t or a term below it has one of ops.
-func (t *Term) Uses(ops ...Op) bool {
-	return slices.Contains(ops, t.Op) || slices.ContainsFunc(t.Kids, func(kid *Term) bool { return kid.Uses(ops...) })
 }
 
 // A Case is some parsers, the rules that they may call, and an input.
@@ -96,11 +121,40 @@ type Case struct {
 	Parsers []*Term
 	Rules   []*Term
 	Input   string
+
+	blank *Term // of the layout in force, if any
+	laid  bool  // within a Layout
+	fuel  *int  // if not nil, the work that Textbook may still do
+}
+
+// On returns c with another input.
+func (c Case) On(input string) Case {
+	c.Input = input
+	return c
+}
+
+// Has reports whether f is true of any term in c.
+func (c Case) Has(f func(*Term) bool) bool {
+	return slices.ContainsFunc(slices.Concat(c.Parsers, c.Rules), func(t *Term) bool {
+		return f(t) || Case{Parsers: t.Kids}.Has(f)
+	})
+}
+
+// Rewrite returns c with f applied to a copy of each term, kids first.
+func (c Case) Rewrite(f func(*Term) *Term) Case {
+	var all func([]*Term) []*Term
+	all = func(terms []*Term) (copies []*Term) {
+		for _, t := range terms {
+			copies = append(copies, f(&Term{t.Op, t.Text, t.N, all(t.Kids)}))
+		}
+		return copies
+	}
+	return Case{Parsers: all(c.Parsers), Rules: all(c.Rules), Input: c.Input}
 }
 
 // Uses reports whether any of c's terms has one of ops.
 func (c Case) Uses(ops ...Op) bool {
-	return slices.ContainsFunc(slices.Concat(c.Parsers, c.Rules), func(t *Term) bool { return t.Uses(ops...) })
+	return c.Has(func(t *Term) bool { return slices.Contains(ops, t.Op) })
 }
 
 func (c Case) String() string {

@@ -1,29 +1,33 @@
 package model
 
-import (
-	"strings"
-	"unicode/utf8"
-)
+// Affordable reports whether Textbook ends soon on the input, with a short list.
+func (c Case) Affordable(t *Term) bool {
+	c.fuel = new(3000)
+	return len(c.Textbook(t, c.Input)) <= 100 && *c.fuel >= 0
+}
 
 // Textbook returns the list of successes of t on s, by the equations, word for
-// word. Like the textbook, it does not end on left recursion.
+// word. Like the textbook, it does not end on left recursion. Here and in the
+// other references, s is a suffix of the input.
 func (c Case) Textbook(t *Term, s string) (list []Result) {
+	if c.fuel != nil {
+		if *c.fuel--; *c.fuel < 0 {
+			return nil
+		}
+	}
 	add := func(rest, value string) { list = append(list, Result{rest, value}) }
 	kid := func(i int, s string) []Result { return c.Textbook(t.Kids[i], s) }
 	switch t.Op {
 	case Succeed:
 		add(s, t.Text)
-	case Token:
-		if rest, ok := strings.CutPrefix(s, t.Text); ok {
-			add(rest, t.Text)
+	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Natural, End:
+		if r, ok := c.terminal(t, s); ok {
+			add(r.Rest, r.Value)
 		}
-	case OneOf, Satisfy:
-		if r, size := utf8.DecodeRuneInString(s); size > 0 && strings.ContainsRune(t.Text, r) {
-			add(s[size:], string(r))
-		}
-	case End:
-		if s == "" {
-			add(s, "")
+	case Layout, Lexeme:
+		inner, start := c.enter(t, s)
+		for _, a := range inner.Textbook(t.Kids[0], start) {
+			add(c.leave(inner, s, start, a.Rest), a.Value)
 		}
 	case Call:
 		return c.Textbook(c.Rules[t.N], s)
@@ -41,10 +45,10 @@ func (c Case) Textbook(t *Term, s string) (list []Result) {
 		for _, a := range kid(0, s) {
 			list = append(list, c.Textbook(t.Continuation(a.Value), a.Rest)...)
 		}
-	case Map, Matched, Label, Filter, Just:
+	case Map, Matched, MapSpan, Label, Filter, Just, Adjacent, Recover, Bulky:
 		for _, a := range kid(0, s) {
-			if v, ok := t.transform(a.Value, s[:len(s)-len(a.Rest)], a.Rest); ok {
-				add(a.Rest, v)
+			if r, ok := c.transform(t, s, a); ok {
+				add(r.Rest, r.Value)
 			}
 		}
 	case Option:
@@ -105,17 +109,23 @@ func (t *Term) combine(a, b string) string {
 	return Pair(a, b)
 }
 
-// transform returns what a term with one kid makes of one of its results.
-func (t *Term) transform(value, matched, rest string) (string, bool) {
+// transform returns what t makes of a, which is a result of its kid on s.
+func (c Case) transform(t *Term, s string, a Result) (_ Result, ok bool) {
 	switch t.Op {
 	case Map:
-		return t.Tag(value), true
+		a.Value = t.Tag(a.Value)
 	case Matched:
-		return matched, true
+		start, end := c.span(s, a.Rest)
+		a.Value = c.Input[start:end]
+	case MapSpan:
+		start, end := c.span(s, a.Rest)
+		a.Value = At(a.Value, start, end)
 	case Filter:
-		return value, t.Keep(value)
+		return a, t.Keep(a.Value)
 	case Just:
-		return value, rest == ""
+		return Result{"", a.Value}, c.Skip(a.Rest) == ""
+	case Adjacent:
+		return a, c.Skip(s) == s
 	}
-	return value, true
+	return a, true
 }

@@ -1,0 +1,81 @@
+package model
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// terminal matches t after the blanks. An empty match leaves them be, unless
+// it is that of the end of the input.
+func (c Case) terminal(t *Term, s string) (_ Result, ok bool) {
+	start := c.Skip(s)
+	value, length, ok := t.match(start)
+	if !ok || length == 0 && t.Op != End {
+		return Result{s, value}, ok
+	}
+	return Result{start[length:], value}, true
+}
+
+func (t *Term) match(s string) (value string, length int, ok bool) {
+	switch t.Op {
+	case Token:
+		for _, want := range t.Text {
+			r, size := utf8.DecodeRuneInString(s[length:])
+			if length += size; size == 0 || r != want {
+				return "", 0, false
+			}
+		}
+		return t.Text, length, true
+	case Regexp:
+		if at := compiled(t.Text).FindStringIndex(s); at != nil {
+			return s[:at[1]], at[1], true
+		}
+		return "", 0, false
+	case Scan:
+		return t.Run(s)
+	case Natural:
+		digits := compiled("[0-9]*").FindString(s)
+		n, err := strconv.Atoi(digits)
+		return strconv.Itoa(n), len(digits), err == nil
+	case End:
+		return "", 0, s == ""
+	}
+	r, size := utf8.DecodeRuneInString(s)
+	return string(r), size, size > 0 && strings.ContainsRune(t.Text, r) != (t.Op == NoneOf)
+}
+
+var patterns sync.Map
+
+func compiled(pattern string) *regexp.Regexp {
+	re, ok := patterns.Load(pattern)
+	if !ok {
+		re, _ = patterns.LoadOrStore(pattern, regexp.MustCompile("^(?:"+pattern+")"))
+	}
+	return re.(*regexp.Regexp)
+}
+
+// name returns what errors call a terminal.
+func (t *Term) name() string {
+	switch t.Op {
+	case Token:
+		return strconv.Quote(t.Text)
+	case OneOf:
+		return "[" + t.Text + "]"
+	case NoneOf:
+		return "[^" + t.Text + "]"
+	case Satisfy:
+		return "a matching character"
+	case Regexp:
+		return "/" + t.Text + "/"
+	case Scan:
+		return "a run of " + t.Text
+	case Natural:
+		return "number"
+	case End:
+		return "end of input"
+	}
+	return ""
+}

@@ -1,0 +1,61 @@
+package properties
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/nd"
+	"github.com/ambi/ambi/properties/internal/model"
+)
+
+func levelOf(l model.Level) nd.Level[string, string] {
+	var before, after []nd.Text[func(string) string]
+	var between []nd.Text[func(a, b string) string]
+	for op := range strings.SplitSeq(l.Operators, "") {
+		before = append(before, nd.As(nd.Token(op), func(v string) string { return operator(op)("", v) }))
+		after = append(after, nd.As(nd.Token(op), func(v string) string { return operator(op)(v, "") }))
+		between = append(between, nd.Map(nd.Token(op), operator))
+	}
+	return map[model.Fixity]nd.Level[string, string]{
+		model.Prefix: nd.Prefix(before...), model.Postfix: nd.Postfix(after...),
+		model.InfixLeft: nd.InfixLeft(between...), model.InfixRight: nd.InfixRight(between...), model.InfixNone: nd.InfixNone(between...),
+	}[l.Fixity]
+}
+
+func TestOperatorsGroupAsPrecedenceClimbingDoes(t *testing.T) {
+	short := func(table model.Table) bool { return len(table.Input) <= 24 }
+	check(t, 300, suitable(model.RandomTable, short), func(table model.Table) (fault string) {
+		var levels []nd.Level[string, string]
+		for _, l := range table.Levels {
+			levels = append(levels, levelOf(l))
+		}
+		digit := nd.Matched(nd.Digit())
+		all := nd.Fix("expression", func(self parser) parser {
+			return nd.Operators(nd.Alt(digit, nd.Parenthesized(self)), levels...)
+		})
+		longest := det.Fix("expression", func(self detParser) detParser {
+			return det.Operators(det.Alt(det.From(digit), det.Parenthesized(self)), levels...)
+		})
+		var want []model.Result
+		for end := len(table.Input); end > 0; end-- {
+			if v, ok, clash := table.Climb(table.Input[:end]); ok && !clash {
+				want = append(want, model.Result{Rest: table.Input[end:], Value: v})
+			}
+		}
+		_, ok, clash := table.Climb(table.Input)
+		for _, e := range engines {
+			fault = cmp.Or(fault,
+				differ("nd, "+e.name, parse(model.Text, all, table.Input, e.option), want),
+				differ("det, "+e.name, atMostOne(longest, table.Input, e.option), want[:min(len(want), 1)]))
+			for _, p := range []parser{all, longest.ND()} {
+				if _, err := p.First(table.Input, e.option); ok && clash != strings.Contains(fmt.Sprint(err), "non-associative") {
+					return fmt.Sprintf("%s: got %v, where a clash is %v", e.name, err, clash)
+				}
+			}
+		}
+		return fault
+	})
+}
