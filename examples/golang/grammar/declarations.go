@@ -20,8 +20,10 @@ func declarations(g *Rules) {
 	varSpec := rule("VarSpec", valueSpec(nd.Alt(g.Type, nd.As(nd.Peek(Operator("=")), ast.Expr(nil)))))
 
 	// Brackets hold type parameters if they can, unless those look like a length.
+	// No length begins with an index, which is never constant.
 	generic := nd.Right(nd.Not(looksLikeLength(g)), g.TypeParameters)
-	Extend(g, &g.TypeSpec, typeSpec(g, unless(generic, generic)))
+	indexFirst := nd.Between(Operator("["), g.Identifier, Operator("["))
+	Extend(g, &g.TypeSpec, typeSpec(g, unless(nd.Alt(ignore(indexFirst), ignore(generic)), generic)))
 
 	//	Declaration = ConstDecl | TypeDecl | VarDecl .
 	Extend(g, &g.Declaration, grouped(token.CONST, constSpec), grouped(token.TYPE, g.TypeSpec), grouped(token.VAR, varSpec))

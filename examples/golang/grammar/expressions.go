@@ -63,7 +63,7 @@ func operations(g *Rules, c *Context, operand nd.Text[ast.Expr], next nd.Text[su
 		return func(x ast.Expr) ast.Expr { return &ast.StarExpr{Star: pos, X: x} }
 	})
 	Extend(g, &c.Expression, nd.Operators(nd.Label(nd.Alt(c.PrimaryExpr, receiveOnly), "expression"),
-		nd.Prefix(nd.Label(nd.Alt(unary(token.ADD, token.SUB, token.NOT, token.XOR, token.AND, token.TILDE), star, receive), "expression")),
+		nd.Prefix(nd.Label(nd.Alt(unary(token.ADD, token.SUB, token.NOT, token.XOR, token.AND), star, receive), "expression")),
 		nd.InfixLeft(binary(token.MUL, token.QUO, token.REM, token.SHL, token.SHR, token.AND, token.AND_NOT)),
 		nd.InfixLeft(binary(token.ADD, token.SUB, token.OR, token.XOR)),
 		nd.InfixLeft(binary(token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ)),

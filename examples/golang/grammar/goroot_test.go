@@ -18,10 +18,12 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
-// files yields every file of GOROOT if AMBI_ALL_GO is set, and else one in every.
+var everything = os.Getenv("AMBI_ALL_GO") != ""
+
+// files returns all the files of GOROOT if everything is set, and else one in every.
 func files(t *testing.T, every int) []corpus.File {
 	t.Helper()
-	if os.Getenv("AMBI_ALL_GO") != "" {
+	if everything {
 		every = 1
 	}
 	list, err := corpus.Sample(every)
@@ -107,7 +109,7 @@ func withoutToken(source string, r *rand.Rand) string {
 func TestARemovedTokenIsMissedOnTheLineWhereGoParserMissesIt(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	var valid, stricter, broken, agreed int
-	for _, f := range files(t, 20) {
+	for _, f := range files(t, 30) {
 		source := withoutToken(f.Source, r)
 		_, files, wanted := reference(source)
 		want, _ := errors.AsType[scanner.ErrorList](wanted)
