@@ -38,6 +38,7 @@ func TestSentencesComeShortestFirstAndOnce(t *testing.T) {
 		{bnf("S=S|ab|c|ab"), "c,ab,END"},
 		{bnf("S=aS"), "END"},
 		{matched(nd.Repeat(nd.OneOf("1b"), 1, 2)), "b,1,bb,b1,1b,11,END"},
+		{nd.Alt(nd.Right(nd.End[string](), a), nd.Right(nd.Not(nd.Any()), nd.Token("b")), nd.Token("c")), "c,END"},
 		{nd.Regexp("a|ab|b{2,3}"), "a,bb,bbb,END"},
 		{nd.Filter(matched(nd.Range('a', 'z')), func(s string) bool { return s > "x" }), "y,z,END"},
 		{nd.Layout(nd.Symbol(' '), seq(nd.Keyword("a"), a)), "a a,a a ,a  a, a a"},

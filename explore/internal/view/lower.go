@@ -37,6 +37,10 @@ type lowering[I any] struct {
 	vocabulary *vocabulary[I]
 	samples    []I
 
+	// condition matches nothing. It marks the place of a lookahead, so that a
+	// terminal next to it is not taken for one that has no conditions.
+	condition cfg.Symbol
+
 	done, skips, terminals map[placed]cfg.Symbol
 	pending                []func()
 	classes                map[cfg.Symbol][]graph.Range // the codes that each terminal matches
@@ -54,12 +58,14 @@ type lowering[I any] struct {
 }
 
 func newLowering[I any](samples []I) *lowering[I] {
-	return &lowering[I]{
+	l := &lowering[I]{
 		vocabulary: newVocabulary(samples), samples: samples,
 		done: map[placed]cfg.Symbol{}, skips: map[placed]cfg.Symbol{}, terminals: map[placed]cfg.Symbol{},
 		classes: map[cfg.Symbol][]graph.Range{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
 		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Endless,
 	}
+	l.condition = l.define(cfg.Rule{})
+	return l
 }
 
 func only(symbols []cfg.Symbol) []cfg.Rule { return []cfg.Rule{cfg.Sequence(symbols...)} }
@@ -104,12 +110,12 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 	case graph.Char, graph.Scan:
 		return l.spaced(m, l.terminal(n, mode{setting{quiet: m.quiet}, m.rule}))
 	case graph.End:
-		return l.spaced(m)
+		return l.spaced(m, l.condition)
 	case graph.Not, graph.Peek:
 		l.note("what Not or Peek rules out", m)
 		m.quiet = true
 		l.symbol(n.Kids[0], m)
-		return nil
+		return []cfg.Symbol{l.condition}
 	case graph.Seq:
 		var parts []cfg.Symbol
 		for _, kid := range n.Kids {
