@@ -15,6 +15,7 @@ type rule struct {
 	name, pattern string
 	skip          bool
 	convert       func(string) (any, error) // nil if the value is the text
+	fault         string                    // why New must refuse the rule, if it must
 }
 
 func (r *rule) definition() *rule { return r }
@@ -42,6 +43,9 @@ func Regexp(name, pattern string) Class[string] {
 // Convert is [Regexp] with values that f makes of the text. An error from f
 // stops the lexer at that token.
 func Convert[T any](name, pattern string, f func(text string) (T, error)) Class[T] {
+	if f == nil {
+		return Class[T]{&rule{name: name, pattern: pattern, fault: "Convert needs a function"}}
+	}
 	return Class[T]{&rule{name: name, pattern: pattern, convert: func(text string) (any, error) { return f(text) }}}
 }
 

@@ -54,8 +54,11 @@ func New(rules ...Rule) (*Lexer, error) {
 		if r == nil || r.definition() == nil {
 			return nil, errors.New("lex: a class is used before it is assigned")
 		}
-		l.rules = append(l.rules, r.definition())
-		patterns = append(patterns, automaton.Pattern{Source: r.definition().pattern, Longest: true})
+		d := r.definition()
+		if d.fault != "" {
+			return nil, fmt.Errorf("lex: %s: %s", d.name, d.fault)
+		}
+		l.rules, patterns = append(l.rules, d), append(patterns, automaton.Pattern{Source: d.pattern, Longest: true})
 	}
 	var err error
 	if l.automaton, err = automaton.Compile(patterns...); err != nil {

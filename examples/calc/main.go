@@ -16,6 +16,7 @@ import (
 
 	"github.com/ambi/ambi/examples/calc/grammar"
 	"github.com/ambi/ambi/examples/internal/cli"
+	"github.com/ambi/ambi/internal/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -29,7 +30,7 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 	case len(rest) > 0:
 		return evaluate(strings.Join(rest, " "), out)
 	}
-	return session(bufio.NewReader(in), out, isTerminal(in))
+	return session(bufio.NewReader(textfile.NewReader(in)), out, isTerminal(in))
 }
 
 func evaluate(text string, out io.Writer) error {
@@ -44,15 +45,19 @@ func evaluate(text string, out io.Writer) error {
 // otherwise returns them all.
 func session(in *bufio.Reader, out *bufio.Writer, prompt bool) error {
 	var mistakes []error
-	for number := 1; ; number++ {
+	for number := 0; ; {
 		if prompt {
 			out.WriteString(">> ")
 		}
 		if in.Buffered() == 0 {
 			out.Flush()
 		}
-		line, readErr := in.ReadString('\n')
-		if line = strings.TrimRight(strings.TrimPrefix(line, "\ufeff"), " \t\r\n"); line != "" {
+		text, readErr := in.ReadString('\n')
+		text = strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
+		for line := range strings.SplitSeq(text, "\r") { // which ends a line too
+			if number++; strings.TrimSpace(line) == "" {
+				continue
+			}
 			err := evaluate(line, out)
 			if syntax, ok := errors.AsType[*nd.SyntaxError](err); ok {
 				syntax.Line = number
@@ -64,6 +69,9 @@ func session(in *bufio.Reader, out *bufio.Writer, prompt bool) error {
 			}
 		}
 		if readErr == io.EOF {
+			if prompt {
+				out.WriteByte('\n')
+			}
 			return errors.Join(mistakes...)
 		} else if readErr != nil {
 			return readErr

@@ -18,6 +18,7 @@ import (
 
 	"github.com/ambi/ambi/examples/internal/cli"
 	"github.com/ambi/ambi/examples/json/grammar"
+	"github.com/ambi/ambi/internal/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -32,17 +33,25 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 	rest, err := cli.Parse(flags, args)
 	data := []byte(strings.Join(rest, " "))
 	if err == nil && len(rest) == 0 {
-		data, err = io.ReadAll(in) // as it is: RFC 8259 allows only UTF-8, with no byte-order mark
+		data, err = io.ReadAll(in)
 	}
 	if err != nil {
 		return err
 	}
+	// RFC 8259 allows only UTF-8, and lets a parser ignore a byte-order mark.
+	text, encoding, err := textfile.Decode(data)
+	if err != nil {
+		return err
+	} else if encoding != "UTF-8" {
+		return fmt.Errorf("the text looks like %s, but JSON must be UTF-8", encoding)
+	}
+	text = strings.TrimPrefix(text, textfile.BOM)
 	var v any
 	var mistakes []*nd.SyntaxError
 	if *recovering {
-		v, mistakes, err = grammar.JSON.Partial(string(data), shallow)
+		v, mistakes, err = grammar.JSON.Partial(text, shallow)
 	} else {
-		v, err = grammar.JSON.First(string(data), shallow)
+		v, err = grammar.JSON.First(text, shallow)
 	}
 	if err == nil {
 		write(out, v)
@@ -81,6 +90,9 @@ func scalar(v any) string {
 	if mistake, ok := v.(grammar.Mistake); ok {
 		return fmt.Sprintf("<mistake %q>", mistake)
 	}
-	text, _ := json.Marshal(v) // which cannot fail on what the grammar gives
-	return string(text)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	encoder.Encode(v) // which cannot fail on what the grammar gives
+	return strings.TrimSuffix(text.String(), "\n")
 }

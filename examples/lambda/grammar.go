@@ -15,6 +15,6 @@ var ambiguous = nd.Layout(nd.Space(), nd.Fix("term", func(l nd.Text[*term]) nd.T
 }))
 
 var (
-	binder = nd.Between(nd.Label(nd.OneOf(`\λ`), `\`), name, nd.Symbol('.'))
+	binder = nd.Between(nd.Label(nd.OneOf(`\λ`), `"λ"`), name, nd.Symbol('.'))
 	name   = nd.Label(nd.Regexp(`[^\PLλ](?:[^\PLλ]|[0-9_'])*`), "name") // [^\PLλ] is any letter but λ
 )

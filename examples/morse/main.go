@@ -11,6 +11,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -32,8 +33,10 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 	limit := flags.Int("limit", 0, "print no more than this many readings (0: all)")
 	var nth *big.Int
 	flags.Func("nth", "print only the reading with this `number`, from 0", func(s string) error {
-		nth = new(big.Int)
-		return nth.UnmarshalText([]byte(s))
+		if nth, _ = new(big.Int).SetString(s, 10); nth == nil {
+			return errors.New("not a whole number")
+		}
+		return nil
 	})
 	message, err := cli.Input(flags, args, in)
 	if err != nil {

@@ -12,10 +12,8 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/ambi/ambi/examples/internal/cli"
+	"github.com/ambi/ambi/internal/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -46,7 +44,7 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 		in = strings.NewReader(strings.Join(rest, " "))
 	}
 	paragraphs, words := 0, 0
-	for count, err := range nd.Stream(record, transform.NewReader(in, unicode.BOMOverride(transform.Nop))) {
+	for count, err := range nd.Stream(record, textfile.NewReader(in)) {
 		if err != nil {
 			return err
 		}
