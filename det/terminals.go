@@ -20,7 +20,7 @@ func Symbol(r rune) Text[rune] { return single(nd.Symbol(r)) }
 // Token matches the characters of s.
 func Token(s string) Text[string] { return single(nd.Token(s)) }
 
-// Keyword matches word, unless a letter, digit or underscore comes right after it.
+// Keyword matches word, unless a letter, mark, digit or underscore comes right after it.
 func Keyword(word string) Text[string] { return single(nd.Keyword(word)) }
 
 // Satisfy matches one character for which f is true.

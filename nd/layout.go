@@ -1,6 +1,10 @@
 package nd
 
-import "github.com/ambi/ambi/internal/graph"
+import (
+	"strconv"
+
+	"github.com/ambi/ambi/internal/graph"
+)
 
 // Layout is p with blanks skipped before each of its terminals: as many
 // matches of blank as there are, never fewer, so that blanks add no results.
@@ -22,10 +26,13 @@ func Lexeme[T any](p Text[T]) Text[T] { return p.with(graph.New(graph.Layout, p.
 // Option(Adjacent(p)).
 func Adjacent[T any](p Text[T]) Text[T] { return p.with(graph.New(graph.Tight, p.node())) }
 
-// Keyword matches word, unless a letter, digit or underscore comes right after it.
-func Keyword(word string) Text[string] { return Lexeme(Left(Token(word), notInWord)) }
+// Keyword matches word, unless a letter, mark, digit or underscore comes right after it.
+func Keyword(word string) Text[string] {
+	// Looking ahead first puts the blame on a longer word's start, and not inside it.
+	return Label(Lexeme(Right(Not(Left(Token(word), inWord)), Token(word))), strconv.Quote(word))
+}
 
-var notInWord = Not(Class(`[\pL\p{Nd}_]`))
+var inWord = Class(`[\pL\pM\p{Nd}_]`)
 
 // Space matches one white-space character, as [unicode.IsSpace] has them.
 func Space() Text[rune] { return space }

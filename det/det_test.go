@@ -1,0 +1,144 @@
+package det_test
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/nd"
+)
+
+// exports returns the signatures of a package's functions, and "" for its types.
+func exports(t *testing.T, dir string) map[string]string {
+	found := map[string]string{}
+	files, _ := filepath.Glob(filepath.Join(dir, "*.go"))
+	for _, name := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ast.Inspect(file, func(n ast.Node) bool {
+			switch n := n.(type) {
+			case *ast.TypeSpec:
+				found[n.Name.Name] = ""
+			case *ast.FuncDecl:
+				if n.Recv == nil {
+					found[n.Name.Name] = types.ExprString(n.Type)
+					if n.Type.TypeParams != nil {
+						found[n.Name.Name] += types.ExprString(&ast.FuncType{Params: n.Type.TypeParams})
+					}
+				}
+				return false
+			}
+			return true
+		})
+	}
+	maps.DeleteFunc(found, func(name, _ string) bool { return !token.IsExported(name) })
+	return found
+}
+
+func TestTheNamesAndSignaturesAreThoseOfND(t *testing.T) {
+	ours, theirs := exports(t, "."), exports(t, "../nd")
+	var different []string
+	for name, signature := range theirs {
+		if got, ok := ours[name]; !ok || got != signature {
+			different = append(different, "nd."+name)
+		}
+	}
+	for name := range ours {
+		if _, ok := theirs[name]; !ok {
+			different = append(different, "det."+name)
+		}
+	}
+	slices.Sort(different)
+	// These are about lists of results, or the way from them to one.
+	if want := strings.Fields("det.From det.Some nd.Ambiguity nd.AmbiguityError nd.Forest nd.MaxOutput nd.Reading"); !slices.Equal(different, want) {
+		t.Errorf("the packages differ in %v", different)
+	}
+}
+
+// results writes the whole list of p, which must be one result or an error.
+func results[T any](p det.Text[T], text string) string {
+	list, err := p.ND().Parse(text)
+	one, oneErr := p.Parse(text)
+	switch {
+	case fmt.Sprint(err) != fmt.Sprint(oneErr) || err == nil && fmt.Sprint(list) != fmt.Sprint([]det.Result[string, T]{one}):
+		return fmt.Sprint("Parse gives ", one, oneErr, " of ", list, err)
+	case err != nil:
+		return strings.Split(err.Error(), "\n")[0]
+	}
+	return fmt.Sprintf("%v, then %q", one.Value, one.Rest)
+}
+
+func TestEveryChoiceIsFinal(t *testing.T) {
+	a, b, n := det.Token("a"), det.Token("b"), det.Natural()
+	minus := det.As(det.Symbol('-'), func(x, y int) int { return x - y })
+	double := det.As(det.Symbol('*'), func(x int) int { return 2 * x })
+	countdown := det.Family("countdown", func(self func(int) det.Text[string], n int) det.Text[string] {
+		if n == 0 {
+			return b
+		}
+		return det.Alt(det.Right(a, self(n-1)), a)
+	})
+	for i, c := range [][2]string{
+		{results(det.Alt(a, det.Token("ab")), "ab"), `a, then "b"`},
+		{results(det.Just(det.Alt(a, det.Token("ab"))), "ab"), `1:2: unexpected "b", expected end of input`},
+		{results(det.Alt(det.Right(a, a), det.Right(a, b)), "ab"), `b, then ""`},
+		{results(det.Alt(det.Right(a, det.Right(b, a)), b), "abb"), `1:3: unexpected "b", expected "a"`},
+		{results(det.Right(det.Option(a), a), "a"), `1:2: unexpected end of input, expected "a"`},
+		{results(det.Maybe(a, 0, func(string) int { return 1 }), "a"), `1, then ""`},
+		{results(det.Many(a), "aab"), `[a a], then "b"`},
+		{results(det.Many1(a), "aab"), `[a a], then "b"`},
+		{results(det.Greedy(det.Option(a)), "ab"), `[[a]], then "b"`},
+		{results(det.Greedy1(a), "b"), `1:1: unexpected "b", expected "a"`},
+		{results(det.Repeat(a, 1, 2), "aaa"), `[a a], then "a"`},
+		{results(det.ListOf(a, b), "abab"), `[a a], then "b"`},
+		{results(det.ListOf1(a, b), "abab"), `[a a], then "b"`},
+		{results(det.CommaList(n), "1,2,"), `[1 2], then ","`},
+		{results(det.Fold(a, b, func(x, y string) string { return y + x }), "abb"), `bba, then ""`},
+		{results(det.ChainL(n, minus), "5-3-2-"), `0, then "-"`},
+		{results(det.ChainR(n, minus), "5-3-2-"), `4, then "-"`},
+		{results(det.Operators(n, det.Postfix(double), det.InfixLeft(minus)), "9-1*-2"), `5, then ""`},
+		{results(det.Operators(n, det.InfixRight(minus), det.Prefix(double)), "*9-3-2"), `16, then ""`},
+		{results(det.Just(det.Operators(n, det.InfixNone(minus))), "9-3-2"), "1:4: the operator is non-associative: add parentheses"},
+		{results(det.Identifier(), "abc"), `abc, then ""`},
+		{results(det.Filter(det.Identifier(), func(s string) bool { return s == "a" }), "ab"), `1:1: unexpected "ab"`},
+		{results(det.Bind(det.Digit(), func(n int) det.Text[[]string] { return det.Repeat(a, 0, n) }), "2aaa"), `[a a], then "a"`},
+		{results(det.Cons(a, det.Sequence(det.Peek(b), det.Right(det.Not(a), b))), "ab"), `[a b b], then ""`},
+		{results(countdown(2), "aab"), `b, then ""`},
+		{results(det.From(nd.Many(a.ND())), "aa"), `[a a], then ""`},
+		{results(det.Some(nd.Left(nd.Many(a.ND()), a.ND())), "aa"), `[a], then ""`},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("case %d: got %s, want %s", i, c[0], c[1])
+		}
+	}
+}
+
+func TestLeftRecursionNamesTheRulesAndTheWayOut(t *testing.T) {
+	sum, define := det.Declare[string, int]("sum")
+	more := det.Fix("more", func(det.Text[int]) det.Text[int] { return det.Left(sum, det.Token("+1")) })
+	define(det.Alt(more, det.Natural()))
+	_, err := sum.Parse("1+1")
+	if e, ok := errors.AsType[*det.GrammarError](err); !ok || !slices.Equal(e.Rules, []string{"more", "sum"}) || !strings.Contains(e.Reason, "ChainL") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestALeftRecursiveParserOfNDCanBeUsed(t *testing.T) {
+	sum := nd.Fix("sum", func(sum nd.Text[int]) nd.Text[int] {
+		return nd.Alt(nd.Map2(sum, nd.Right(nd.Symbol('-'), nd.Natural()), func(x, y int) int { return x - y }), nd.Natural())
+	})
+	if got := results(det.CommaList(det.From(sum)), "5-3-2,4-1"); got != `[0 3], then ""` {
+		t.Error(got)
+	}
+}
