@@ -83,6 +83,7 @@ type Detail struct {
 	Guard func(text string) error
 
 	Blank *Node
+	Open  bool // the Layout leaves the blanks after it, even if it is the outermost
 
 	// Define gives a Rule its kid when that is first needed, in place of Kids.
 	Define func() *Node

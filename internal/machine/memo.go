@@ -30,6 +30,7 @@ func (m *Machine) recall(pc int32, pos int, top int32) (end int, known bool) {
 	outcome, known := m.memo.outcomes[m.callAt(pc, pos)]
 	if known {
 		t.Include(outcome.Trace)
+		m.fuel += max(int(outcome.End)-pos, 0) // backtracking is charged by the byte, and these are not read again
 	} else {
 		m.try(pc+2, pos, top, t.Begin())
 	}

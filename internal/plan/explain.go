@@ -49,8 +49,9 @@ func (l *lowering) logged(name string, mode Mode, n *Node) *Node {
 	return l.make(Seq, mode, l.probe(Log, "try "+name+" at", mode, n), after)
 }
 
-// recovery is its first kid. In a run that recovers, it is otherwise its
-// second, over the spans that the run lets through its gates.
+// recovery is its first kid. In a run that recovers, it is its second over the
+// spans that the run lets through its gates. That comes first, or a Determ
+// would settle for a first kid that stops short of the mistake.
 func (l *lowering) recovery(source *graph.Node, mode Mode) *Node {
 	kid := l.node(source.Kids[0], mode)
 	if !mode.Recover {
@@ -58,7 +59,7 @@ func (l *lowering) recovery(source *graph.Node, mode Mode) *Node {
 	}
 	quiet := mode.quiet()
 	fallback := l.seq(quiet, l.make(GateIn, mode), l.make(Determ, quiet, l.node(source.Kids[1], quiet)), l.make(GateOut, quiet))
-	return l.make(Alt, mode, kid, l.make(Determ, mode, fallback))
+	return l.make(Alt, mode, l.make(Determ, mode, fallback), kid)
 }
 
 // nameOf returns what errors call source, or "" if it has no one name.

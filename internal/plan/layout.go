@@ -33,7 +33,7 @@ func (l *lowering) layout(source *graph.Node, outer Mode, inside func(Mode) *Nod
 	}
 	n := inside(inner)
 	switch {
-	case inner.Laid && !outer.Laid: // the outermost also takes the last blanks
+	case inner.Laid && !outer.Laid && !source.Open: // the outermost also takes the last blanks
 		return l.make(Seq, inner, n, l.make(Skip, inner))
 	case outer.Blank == nil || outer.Blank == inner.Blank:
 		return n
