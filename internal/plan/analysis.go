@@ -1,5 +1,7 @@
 package plan
 
+import "slices"
+
 // Each analysis here is a fixed point: it revisits a node whenever something
 // that the node depends on has changed.
 
@@ -29,23 +31,47 @@ func (p *Plan) parents() parentIndex {
 
 func (x parentIndex) of(n *Node) []*Node { return x.list[x.from[n.ID]:x.from[n.ID+1]] }
 
-// settle visits every node, and again each time that a visit asks for it.
-func (p *Plan) settle(visit func(n *Node, again func(*Node))) {
-	queued := make([]bool, len(p.Nodes))
-	var queue []*Node
-	again := func(n *Node) {
-		if !queued[n.ID] {
-			queued[n.ID] = true
-			queue = append(queue, n)
+// kidsFirst returns the nodes, each after its kids as far as recursion allows.
+func (p *Plan) kidsFirst() []*Node {
+	type visit struct {
+		node *Node
+		done int // kids
+	}
+	order, seen := make([]*Node, 0, len(p.Nodes)), make([]bool, len(p.Nodes))
+	var path []visit
+	for _, root := range slices.Concat([]*Node{p.Root}, p.Nodes) {
+		if !seen[root.ID] {
+			seen[root.ID], path = true, append(path, visit{node: root})
+		}
+		for len(path) > 0 {
+			v := &path[len(path)-1]
+			if v.done == len(v.node.Kids) {
+				order, path = append(order, v.node), path[:len(path)-1]
+				continue
+			}
+			kid := v.node.Kids[v.done]
+			if v.done++; !seen[kid.ID] {
+				seen[kid.ID], path = true, append(path, visit{node: kid})
+			}
 		}
 	}
-	for _, n := range p.Nodes {
-		again(n)
+	return order
+}
+
+// settle visits the nodes in order, and again each time that a visit asks for it.
+func settle(order []*Node, visit func(n *Node, again func(*Node))) {
+	settled := make([]bool, len(order))
+	var later []*Node
+	again := func(n *Node) {
+		if settled[n.ID] {
+			settled[n.ID], later = false, append(later, n)
+		}
 	}
-	for len(queue) > 0 {
-		n := queue[0]
-		queue, queued[n.ID] = queue[1:], false
-		visit(n, again)
+	for ; len(order) > 0; order, later = later, nil {
+		for _, n := range order {
+			settled[n.ID] = true
+			visit(n, again)
+		}
 	}
 }
 
@@ -57,8 +83,8 @@ type opening struct {
 
 func (n *Node) opening() opening { return opening{n.First, n.Nullable, n.bare, n.Passable} }
 
-func (p *Plan) findFirsts(parents parentIndex) {
-	p.settle(func(n *Node, again func(*Node)) {
+func (p *Plan) findFirsts(parents parentIndex, order []*Node) {
+	settle(order, func(n *Node, again func(*Node)) {
 		if o := n.openingFromKids(); o != n.opening() {
 			n.First, n.Nullable, n.bare, n.Passable = o.first, o.nullable, o.bare, o.passable
 			for _, parent := range parents.of(n) {
@@ -119,11 +145,11 @@ func (n *Node) openingFromKids() opening {
 }
 
 // findSingles assumes that every node is Single, and retracts.
-func (p *Plan) findSingles(parents parentIndex) {
+func (p *Plan) findSingles(parents parentIndex, order []*Node) {
 	for _, n := range p.Nodes {
 		n.Single = true
 	}
-	p.settle(func(n *Node, again func(*Node)) {
+	settle(order, func(n *Node, again func(*Node)) {
 		if n.Single && !n.singleFromKids() {
 			n.Single = false
 			for _, parent := range parents.of(n) {
@@ -148,9 +174,9 @@ func (n *Node) singleFromKids() bool {
 	return true
 }
 
-func (p *Plan) findFollows() {
+func (p *Plan) findFollows(order []*Node) {
 	p.Root.Follow = Anything
-	p.settle(func(n *Node, again func(*Node)) {
+	settle(order, func(n *Node, again func(*Node)) {
 		for i, kid := range n.Kids {
 			if wider := kid.Follow.Or(n.FollowOfKid(i, n.Follow)); wider != kid.Follow {
 				kid.Follow = wider

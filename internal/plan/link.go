@@ -202,7 +202,7 @@ func (k *Linker) copy(n *graph.Node, mode Mode, t *template) *graph.Node {
 	if k.isExtern(n) {
 		c.Kind = graph.Rule
 		t.slots[c] = int32(len(t.slots))
-		t.externs[c] = cached(n, Variant{Mode: mode})
+		t.externs[c] = cacheOf(n, Variant{Mode: mode}).plan.Load()
 		return c
 	}
 	if hasSlot(n) {

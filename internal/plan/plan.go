@@ -5,6 +5,7 @@
 package plan
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -163,42 +164,44 @@ type Variant struct {
 }
 
 type cachedPlan struct {
-	variant Variant
-	plan    *Plan
-	next    *cachedPlan
+	variant  Variant
+	plan     atomic.Pointer[Plan]
+	building sync.Mutex // so that runs which begin together make one plan
+	next     *cachedPlan
 }
-
-var cacheLock sync.Mutex
 
 // Of returns the plan for root, which it keeps on root for next time.
 func Of(root *graph.Node, variant Variant) (*Plan, error) {
 	if root == nil {
 		return nil, errZeroParser
 	}
-	if p := cached(root, variant); p != nil {
+	c := cacheOf(root, variant)
+	if p := c.plan.Load(); p != nil {
 		return p, nil
 	}
-	p, err := build(root, variant, nil)
-	if err != nil {
-		return nil, err
+	c.building.Lock()
+	defer c.building.Unlock()
+	if c.plan.Load() == nil {
+		p, err := build(root, variant, nil)
+		if err != nil {
+			return nil, err // which is not kept: a rule may yet be defined
+		}
+		c.plan.Store(p)
 	}
-	cacheLock.Lock()
-	defer cacheLock.Unlock()
-	if first := cached(root, variant); first != nil {
-		return first, nil
-	}
-	head, _ := root.Compiled.Load().(*cachedPlan)
-	root.Compiled.Store(&cachedPlan{variant, p, head})
-	return p, nil
+	return c.plan.Load(), nil
 }
 
-func cached(root *graph.Node, variant Variant) *Plan {
-	for c, _ := root.Compiled.Load().(*cachedPlan); c != nil; c = c.next {
-		if c.variant == variant {
-			return c.plan
+func cacheOf(root *graph.Node, variant Variant) *cachedPlan {
+	for {
+		old := root.Compiled.Load()
+		head, _ := old.(*cachedPlan)
+		for c := head; c != nil; c = c.next {
+			if c.variant == variant {
+				return c
+			}
 		}
+		root.Compiled.CompareAndSwap(old, &cachedPlan{variant: variant, next: head})
 	}
-	return nil
 }
 
 func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
@@ -206,13 +209,14 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	parents := p.parents()
-	p.findFirsts(parents)
+	parents, order := p.parents(), p.kidsFirst()
+	p.findFirsts(parents, order)
 	if err := p.findLoops(); err != nil {
 		return nil, err
 	}
-	p.findSingles(parents)
-	p.findFollows()
+	p.findSingles(parents, order)
+	slices.Reverse(order)
+	p.findFollows(order)
 	p.findCycles()
 	p.summary = summarise(p.Root, variant.Blank)
 	if variant.blank {
