@@ -1,0 +1,106 @@
+package grammar
+
+import (
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
+)
+
+// Actions give the rules of a grammar a meaning, as in Knuth's attribute
+// grammars. H is what a node inherits from its parent, and S what it
+// synthesises. An action gets the meaning of a child from eval, in any order,
+// so one child may inherit what another has synthesised.
+//
+// A rule needs no action if each of its nodes has just one rule among its
+// children: it then means what that does. For rules that mean different types,
+// write one Actions for each, and have them call one another.
+type Actions[H, S any] map[string]func(t Tree, inherited H, eval func(Tree, H) S) S
+
+// Eval returns the meaning of t. It is an error if an action is for no rule of
+// the grammar, or if a node that is evaluated has no meaning.
+func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
+	if t.label != nil {
+		if err := t.label.grammar.haveRules(slices.Sorted(maps.Keys(a))); err != nil {
+			return meaning, err
+		}
+	}
+	depth := 0
+	var eval func(Tree, H) S
+	eval = func(t Tree, inherited H) (meaning S) {
+		action := a[t.Rule()]
+		for ; action == nil; action = a[t.Rule()] {
+			only, ok := t.onlyRule()
+			if !ok {
+				if err == nil {
+					err = noMeaning(t)
+				}
+				return meaning
+			}
+			t = only
+		}
+		if depth++; depth%framesPerStack == 0 {
+			return onNewStack(func() S {
+				defer func() { depth-- }()
+				return action(t, inherited, eval)
+			})
+		}
+		meaning = action(t, inherited, eval)
+		depth--
+		return meaning
+	}
+	if meaning = eval(t, inherited); err != nil {
+		return *new(S), err
+	}
+	return meaning, nil
+}
+
+func (t Tree) onlyRule() (only Tree, ok bool) {
+	for _, child := range t.children {
+		if child.label != nil {
+			if ok {
+				return only, false
+			}
+			only, ok = child, true
+		}
+	}
+	return only, ok
+}
+
+func noMeaning(t Tree) error {
+	if t.label == nil {
+		return fmt.Errorf("the terminal %.40q has no meaning; use its Text", t.text)
+	}
+	return fmt.Errorf("rule %s needs an action, for %.40q", t.Rule(), t.text)
+}
+
+func (g *Grammar) haveRules(names []string) error {
+	for _, name := range names {
+		if r := g.named(name); r == nil || r.name != name {
+			return fmt.Errorf("there is an action for %s, but no such rule%s", name, g.suggest(name))
+		}
+	}
+	return nil
+}
+
+// A goroutine's stack is limited, and to overflow it is fatal. So after this
+// many levels of a tree, the evaluation goes on in another goroutine.
+const framesPerStack = 50_000
+
+// onNewStack calls f in a goroutine, and ends as f does.
+func onNewStack[T any](f func() T) (v T) {
+	var failure any
+	returned, done := false, make(chan struct{})
+	go func() {
+		defer close(done)
+		defer func() { failure = recover() }()
+		v = f()
+		returned = true
+	}()
+	if <-done; failure != nil {
+		panic(failure)
+	} else if !returned {
+		runtime.Goexit()
+	}
+	return v
+}

@@ -1,0 +1,163 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/nd"
+)
+
+// An Ambiguity is a span of an input that one rule can read in several ways.
+type Ambiguity struct {
+	Rule     string
+	Span     nd.Span   // in bytes; of a long list, only where the readings differ
+	Readings []Reading // the first few, in order
+	Cause    Cause     // "" if it is no familiar one
+}
+
+// A Reading is one way to read an ambiguous span.
+type Reading struct {
+	// Tree goes only as deep as it takes to tell the readings apart. Where
+	// they differ only in how a group or a repetition is matched, those are
+	// nodes too, with no rule.
+	Tree Tree
+
+	Place              // of the alternative that it takes
+	Alternative string // as the file has it, on one line
+}
+
+// Explain returns the smallest ambiguous spans of text, in order: none if it
+// has one parse. A rule that derives itself is given only once. The errors are those of [nd.Parser.Forest].
+func (g *Grammar) Explain(text string, opts ...nd.RunOption) ([]Ambiguity, error) {
+	if g.ByWords() {
+		words := Split(text)
+		return explain(g, g.WordParser(), words, opts, text, func(start, end int) Tree { return cover(words, start, end) })
+	}
+	return explain(g, g.Parser(), text, opts, text, func(start, end int) Tree { return Tree{text: text[start:end], start: start} })
+}
+
+func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption, text string, cover func(start, end int) Tree) ([]Ambiguity, error) {
+	forest, err := p.Forest(in, opts...)
+	if err != nil {
+		return nil, err
+	}
+	found, err := forest.Ambiguities()
+	var explained []Ambiguity
+	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}}, map[string]bool{}
+	for _, a := range found {
+		if !a.Cyclic || !cyclic[a.Rule] {
+			explained, cyclic[a.Rule] = append(explained, x.explain(a)), cyclic[a.Rule] || a.Cyclic
+		}
+	}
+	return explained, err
+}
+
+type explainer struct {
+	*Grammar
+	text   string
+	cover  func(start, end int) Tree
+	placed map[*syntax.Expr]Reading
+}
+
+func (x explainer) explain(a nd.Ambiguity) Ambiguity {
+	r := x.named(a.Rule)
+	if r == nil {
+		r = x.start
+	}
+	var trees []Tree
+	for _, groups := range []bool{false, true} {
+		trees = trees[:0]
+		for _, reading := range a.Readings {
+			trees = append(trees, x.trees(reading, groups, true)[0])
+		}
+		if len(trees) < 2 || !trees[0].equal(trees[1]) {
+			break
+		}
+	}
+	explained := Ambiguity{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
+	const long = 7 // children, beyond which a reading is a list
+	if slices.ContainsFunc(trees, func(t Tree) bool { return len(t.children) > long }) {
+		explained.Span = x.narrow(trees)
+	}
+	if blanks, ok := x.disputedBlanks(trees); ok && explained.Cause == Blanks {
+		explained.Span = blanks
+	}
+	for _, t := range trees {
+		reading := x.alternative(r, t.Alternative())
+		reading.Tree = t
+		explained.Readings = append(explained.Readings, reading)
+	}
+	return explained
+}
+
+// trees returns the node for a part of a reading or, for a group that is not
+// to be shown, its children.
+func (x explainer) trees(part nd.Reading, groups, root bool) []Tree {
+	t := x.cover(part.Start, part.End)
+	for _, inner := range part.Parts {
+		t.children = append(t.children, x.trees(inner, groups, false)...)
+	}
+	switch {
+	case part.Rule != "" || root:
+		r := x.named(part.Rule)
+		if t.label = (&label{grammar: x.Grammar, rule: part.Rule}); r != nil && len(r.alternatives) > 1 {
+			t.label.alternative = max(part.Choice-1, 0)
+		}
+	case groups && (t.children != nil || part.Choice > 0 || t.text == ""):
+		t.label = &label{grammar: x.Grammar, alternative: max(part.Choice-1, 0)}
+	case t.children != nil || t.text == "":
+		return t.children
+	}
+	return []Tree{t}
+}
+
+func (t Tree) equal(u Tree) bool {
+	return t.Rule() == u.Rule() && t.Alternative() == u.Alternative() && t.Span() == u.Span() &&
+		slices.EqualFunc(t.children, u.children, Tree.equal)
+}
+
+// narrow cuts from the trees the children that they all begin or end with, and
+// returns the span that is left.
+func (x explainer) narrow(trees []Tree) nd.Span {
+	shared := func(child func(Tree) Tree) bool {
+		return !slices.ContainsFunc(trees, func(t Tree) bool { return len(t.children) < 2 || !child(t).equal(child(trees[0])) })
+	}
+	for shared(func(t Tree) Tree { return t.children[0] }) {
+		for i := range trees {
+			trees[i].children = trees[i].children[1:]
+		}
+	}
+	for shared(func(t Tree) Tree { return t.children[len(t.children)-1] }) {
+		for i := range trees {
+			trees[i].children = trees[i].children[:len(trees[i].children)-1]
+		}
+	}
+	span := trees[0].Span()
+	if kids := trees[0].children; len(kids) > 0 {
+		span = nd.Span{Start: kids[0].start, End: max(kids[len(kids)-1].Span().End, kids[0].start)}
+	}
+	for i := range trees {
+		trees[i].text, trees[i].start = x.text[span.Start:span.End], span.Start
+	}
+	return span
+}
+
+func (x explainer) alternative(r *rule, i int) Reading {
+	if i >= len(r.alternatives) { // a Plug
+		return Reading{Alternative: r.name}
+	}
+	e := r.alternatives[i]
+	if _, ok := x.placed[e]; !ok {
+		at := e.At
+		if r.generic != nil {
+			at = r.generic.alternatives[i].At
+		}
+		written := strings.Join(strings.Fields(r.file.Text[at.Start:at.End]), " ")
+		if written == "" {
+			written = `""`
+		}
+		x.placed[e] = Reading{Place: placeOf(r.file, at), Alternative: written}
+	}
+	return x.placed[e]
+}

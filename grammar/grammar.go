@@ -1,0 +1,128 @@
+// Package grammar turns a grammar file into an ordinary parser of package nd.
+//
+// It reads the notations that grammars are published in, and tells which from
+// the content: the EBNF of the W3C, of Wirth and of ISO 14977, BNF, ABNF, GBNF,
+// yacc, NLTK's, and a textbook's arrows. The parser gives a [Tree], which
+// [Actions] can turn into a value.
+//
+// A rule that is not defined, or only in prose, is a warning and matches
+// nothing. Another file can supply it ([With]), or a Go parser ([Plug]).
+package grammar
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+
+	"github.com/ambi/ambi/grammar/internal/notation"
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/nd"
+)
+
+// A Grammar is immutable, and safe to use from many goroutines.
+type Grammar struct {
+	files       []*syntax.File
+	rules       []*rule
+	scopes      map[*syntax.File]map[string]*rule
+	targets     map[*syntax.Expr]*rule // by each name in the rules
+	start, skip *rule
+	words       bool
+	levels      map[string]level // by operator
+	warnings    []problem
+
+	edges      func() *edges
+	parser     func() nd.Text[Tree]
+	wordParser func() nd.Parser[[]Word, Tree]
+}
+
+// Load reads the grammar in a file, as [Read] does.
+func Load(path string, opts ...Option) (*Grammar, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return Read(path, data, opts...)
+}
+
+// Read reads a grammar, which messages call name. It may be in UTF-8, UTF-16,
+// UTF-32, Latin-1 or Windows-1252. A mistake at some place in it is a
+// [*nd.SyntaxError].
+//
+// A grammar may be up to 64 MiB long and nested 1,000 deep, and its counts may
+// be up to 100,000.
+func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
+	var s settings
+	for _, o := range opts {
+		if o.apply != nil {
+			o.apply(&s)
+		}
+	}
+	g := &Grammar{scopes: map[*syntax.File]map[string]*rule{}, targets: map[*syntax.Expr]*rule{}}
+	for _, next := range append([]file{{name, data}}, s.more...) {
+		f, err := next.read(s.notation)
+		s.notation = "" // which is only that of the first
+		if err != nil {
+			return nil, err
+		}
+		g.files = append(g.files, f)
+	}
+	if err := g.link(&s); err != nil {
+		return nil, err
+	}
+	g.edges = sync.OnceValue(g.findEdges)
+	g.parser = sync.OnceValue(g.compileText)
+	g.wordParser = sync.OnceValue(g.compileWords)
+	return g, nil
+}
+
+type file struct {
+	name string
+	data []byte
+}
+
+const maxFile = 64 << 20
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+func (s file) read(inNotation string) (*syntax.File, error) {
+	if len(s.data) > maxFile {
+		return nil, fmt.Errorf("%s: a grammar may be %d MiB long at most", s.name, maxFile>>20)
+	}
+	text, err := textfile.Clean(s.data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", s.name, err)
+	}
+	if strings.Contains(text, "\r") {
+		text = lineEnds.Replace(text)
+	}
+	f, err := notation.Read(s.name, inNotation, text)
+	if err == nil && len(f.Rules) == 0 {
+		err = fmt.Errorf("%s: there are no rules in it", s.name)
+	}
+	return f, err
+}
+
+// Parser returns the parser of the start rule. Its alternatives are in the
+// order of the file, so its results are too.
+func (g *Grammar) Parser() nd.Text[Tree] { return g.parser() }
+
+// Notation returns the name of the notation that the grammar was read in.
+func (g *Grammar) Notation() string { return g.files[0].Notation }
+
+// Start returns the name of the start rule.
+func (g *Grammar) Start() string { return g.start.name }
+
+// Rules returns the names of the rules that the files define, in order.
+func (g *Grammar) Rules() (names []string) {
+	for _, r := range g.rules {
+		if r.written() {
+			names = append(names, r.name)
+		}
+	}
+	return names
+}
+
+// Notations returns the names that [Notation] takes.
+func Notations() []string { return notation.Names() }

@@ -1,0 +1,211 @@
+// Package notation reads grammar files. Each reader is a det parser.
+package notation
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/graph"
+)
+
+const (
+	// MaxNesting bounds how deep expressions may be within one another.
+	MaxNesting = 1000
+	// MaxCount bounds the numbers in a counted repetition.
+	MaxCount = 100_000
+)
+
+type (
+	expr   = *syntax.Expr
+	parser = det.Text[expr]
+
+	// A statement is a rule or a declaration, which adds itself to a file.
+	statement = func(*syntax.File)
+)
+
+// space also has what copying from a page leaves behind, and does not show.
+var space = det.Matched(det.Alt(det.Space(), det.OneOf("\ufeff\u200b\x1a")))
+
+// anyOf matches the first of texts that is there.
+func anyOf(texts ...string) det.Text[string] {
+	arms := make([]det.Text[string], len(texts))
+	for i, text := range texts {
+		arms[i] = det.Token(text)
+	}
+	return det.Alt(arms...)
+}
+
+// when is p in the dialects that have it.
+func when[T any](has bool, p det.Text[T]) det.Text[T] {
+	if has {
+		return p
+	}
+	return det.Fail[string, T]()
+}
+
+// hidden keeps out of errors what could come almost anywhere.
+func hidden[T any](p det.Text[T]) det.Text[T] { return det.Label(p, "") }
+
+func leaf(kind syntax.Kind, p det.Text[string]) parser {
+	return det.MapSpan(p, func(text string, at det.Span) expr { return &syntax.Expr{Kind: kind, Text: text, At: at} })
+}
+
+// placed gives an expression the span of p, brackets and all.
+func placed(p parser) parser {
+	return det.MapSpan(p, func(e expr, at det.Span) expr {
+		e.At = at
+		return e
+	})
+}
+
+// bracketed is placed, but a terminal keeps its own span.
+func bracketed(p parser) parser {
+	return det.MapSpan(p, func(e expr, at det.Span) expr {
+		if e.Kind > syntax.Name {
+			e.At = at
+		}
+		return e
+	})
+}
+
+func group(kind syntax.Kind, p det.Text[[]expr]) parser {
+	return det.MapSpan(p, func(kids []expr, at det.Span) expr {
+		e := syntax.Group(kind, kids)
+		if len(kids) != 1 {
+			e.At = at
+		}
+		return e
+	})
+}
+
+func repeated(p parser, least, most int) parser {
+	return placed(det.Map(p, func(e expr) expr { return syntax.Repeated(e, least, most) }))
+}
+
+func classOf(name string, ranges ...graph.Range) expr {
+	return &syntax.Expr{Kind: syntax.Class, Text: name, Ranges: graph.Union(ranges...).Ranges}
+}
+
+func between(lo, hi rune) (graph.Range, error) {
+	if lo > hi {
+		return graph.Range{}, fmt.Errorf("the range from %q to %q is backwards", lo, hi)
+	}
+	return graph.Range{Lo: lo, Hi: hi}, nil
+}
+
+// A span of characters, as between "a" and "z" in "a" … "z".
+func literalRange(lo, hi expr) (expr, error) {
+	if lo.Kind != syntax.Literal || hi.Kind != syntax.Literal || utf8.RuneCountInString(lo.Text) != 1 || utf8.RuneCountInString(hi.Text) != 1 {
+		return nil, errors.New("a range must be between two single characters")
+	}
+	r, err := between([]rune(lo.Text)[0], []rune(hi.Text)[0])
+	e := classOf(lo.String()+"…"+hi.String(), r)
+	e.At = det.Span{Start: lo.At.Start, End: hi.At.End}
+	return e, err
+}
+
+// codePoint reads a character's number, whose digits are in a base.
+func codePoint(digits string, base int) det.Text[rune] {
+	return det.TryMap(det.Label(det.Regexp(digits), "digit"), func(text string) (rune, error) {
+		n, err := strconv.ParseUint(text, base, 32)
+		if err != nil || n > unicode.MaxRune {
+			return 0, errors.New("no character has so large a number")
+		}
+		return rune(n), nil
+	})
+}
+
+var count = det.TryMap(det.Label(det.Regexp(`[0-9]+`), "count"), func(text string) (int, error) {
+	n, err := strconv.Atoi(text)
+	if err != nil || n > MaxCount {
+		return 0, fmt.Errorf("a count may be %d at most", MaxCount)
+	}
+	return n, nil
+})
+
+func countOr(absent int) det.Text[int] { return det.Alt(count, det.Succeed[string](absent)) }
+
+// bounds are the least and the most of a repetition. A negative most is none.
+type bounds = det.Pair[int, int]
+
+func ordered(p det.Text[bounds]) det.Text[bounds] {
+	return det.TryMap(p, func(b bounds) (bounds, error) {
+		if 0 <= b.Second && b.Second < b.First {
+			return b, fmt.Errorf("no count is from %d to %d", b.First, b.Second)
+		}
+		return b, nil
+	})
+}
+
+func exactly(n int) bounds { return bounds{First: n, Second: n} }
+
+// escape reads a backslash and what it stands for, as C and Go have it.
+var escape = det.Right(det.Symbol('\\'), det.Label(det.Alt(
+	det.Right(det.Symbol('x'), codePoint(`[[:xdigit:]]{2}`, 16)),
+	det.Right(det.Symbol('u'), codePoint(`[[:xdigit:]]{4}`, 16)),
+	det.Right(det.Symbol('U'), codePoint(`[[:xdigit:]]{8}`, 16)),
+	codePoint(`[0-7]{1,3}`, 8),
+	det.Map(det.OneOf("abfnrtv"), func(r rune) rune { return rune("\a\b\f\n\r\t\v"[strings.IndexRune("abfnrtv", r)]) }),
+	det.Class(`[[:punct:]]`),
+), "escape"))
+
+// quoted reads a string between marks. A word processor's curly quotes count
+// as straight ones, and it may have turned them either way.
+func quoted(marks string, escapes bool) det.Text[string] {
+	var arms []det.Text[string]
+	for _, mark := range marks {
+		pairs := [][2]string{{string(mark), string(mark)}}
+		if curly := map[rune]string{'"': "“”„", '\'': "‘’"}[mark]; curly != "" {
+			pairs = append(pairs, [2]string{curly, curly})
+		}
+		for _, pair := range pairs {
+			inside := det.Matched(det.Many(hidden(det.NoneOf(pair[1] + "\n"))))
+			if escapes && mark != '`' {
+				inside = det.Map(det.Many(hidden(det.Alt(det.NoneOf(pair[1]+"\\\n"), escape))), func(rs []rune) string { return string(rs) })
+			}
+			arms = append(arms, det.Between(det.OneOf(pair[0]), inside, det.Label(det.OneOf(pair[1]), "a closing quote")))
+		}
+	}
+	return det.Label(det.Lexeme(det.Alt(arms...)), "string")
+}
+
+// epsilon is how books write the empty string.
+var epsilon = leaf(syntax.Literal, det.As(det.Alt(det.Keyword("ε"), det.Keyword("ϵ"), det.Keyword("ɛ")), ""))
+
+func addRule(r *syntax.Rule) statement { return func(f *syntax.File) { f.Rules = append(f.Rules, r) } }
+
+func newRule(name, body expr) *syntax.Rule {
+	return &syntax.Rule{Name: name.Text, At: name.At, Body: body}
+}
+
+// precedence reads a declaration such as %left "+" "-".
+func precedence(operators det.Text[[]expr]) det.Text[statement] {
+	kind := det.Alt(det.Keyword("%left"), det.Keyword("%right"), det.Keyword("%nonassoc"), det.Keyword("%precedence"))
+	return det.Map2(kind, operators, func(kind string, operators []expr) statement {
+		return func(f *syntax.File) {
+			f.Levels = append(f.Levels, syntax.Level{Associativity: kind[1:], Operators: operators})
+		}
+	})
+}
+
+func start(name parser) det.Text[statement] {
+	return det.Map(det.Right(det.Keyword("%start"), name), func(name expr) statement {
+		return func(f *syntax.File) { f.Start = name }
+	})
+}
+
+// withPrec reads an alternative that may end in %prec and an operator.
+func withPrec(alternative, operator parser) parser {
+	return det.Map2(alternative, det.Option(det.Right(hidden(det.Keyword("%prec")), operator)), func(e expr, prec []expr) expr {
+		if len(prec) > 0 {
+			e = &syntax.Expr{Kind: syntax.Seq, Kids: e.Parts(syntax.Seq), At: e.At, Depth: e.Depth + 1, Prec: prec[0]}
+		}
+		return e
+	})
+}

@@ -1,0 +1,231 @@
+package notation
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/graph"
+)
+
+// A dialect says how one of the many forms of BNF differs from the rest.
+type dialect struct {
+	name     det.Text[string]
+	definers []string
+	comments []det.Text[string]
+
+	quotes  string // the characters that begin a string
+	escapes bool   // in strings and classes
+	classes bool   // [ ] is a class and { } a count; otherwise they are an option and a repetition
+	home    bool   // what W3C has of its own, and what this project adds
+	iso     bool   // what ISO 14977 has of its own
+	anyChar bool   // . is any character, and does not end a rule
+
+	hasBare bool             // there are terminals without quotes,
+	bare    det.Text[string] // which are these
+	flat    bool             // only | has a meaning, as in the Algol 60 report
+}
+
+// reader returns the grammar of a file in the dialect:
+//
+//	file     ::= (declaration | head choice terminator?)*
+//	head     ::= number? name parameters? definer
+//	choice   ::= sequence ("|" sequence)*
+//	sequence ::= (!head term ","?)*
+//	term     ::= factor ("-" factor)*
+//	factor   ::= prefix? primary postfix*
+//	primary  ::= name | string | class | "(" choice ")" | "[" choice "]" | "{" choice "}"
+//
+// A rule needs no terminator, since the head of the next one ends it.
+func (d dialect) reader() det.Text[[]statement] {
+	name := det.Label(leaf(syntax.Name, d.name), "name")
+	number := when(d.classes, det.Regexp(`\[[0-9]+[a-z]*\]`))
+	params := det.Option(when(d.home, angled(det.Label(d.name, "name"))))
+	head := det.Between(det.Option(number), det.Seq(name, params), det.Label(anyOf(d.definers...), d.definers[0]))
+	literal := d.literal()
+	operator := det.Right(det.Not(head), det.Alt(name, literal))
+
+	choice := det.Fix("choice", func(choice parser) parser {
+		term := det.Right(det.Not(head), d.term(d.factor(d.primary(name, literal, choice))))
+		sequence := group(syntax.Seq, det.Many(det.Left(det.Label(term, "expression"), det.Option(hidden(when(!d.flat && !d.home, det.Symbol(',')))))))
+		if d.home {
+			sequence = withPrec(sequence, operator)
+		}
+		return d.choice(sequence)
+	})
+	terminator := det.Option(hidden(det.Alt(det.Symbol(';'), when(!d.anyChar, det.Symbol('.')))))
+	rule := det.Map2(head, det.Left(choice, terminator), func(head det.Pair[expr, [][]string], body expr) statement {
+		r := newRule(head.First, body)
+		for _, params := range head.Second {
+			r.Params = params
+		}
+		return addRule(r)
+	})
+	statements := det.Many(det.Alt(det.Label(rule, "rule"), hidden(when(d.home, declaration(name, operator, choice)))))
+	return det.Layout(det.Alt(append(d.comments, space)...), statements)
+}
+
+// angled reads parameters or arguments, which come right after their name.
+func angled[T any](p det.Text[T]) det.Text[[]T] {
+	return det.Between(hidden(det.Adjacent(det.Symbol('<'))), det.ListOf1(p, det.Symbol(',')), det.Symbol('>'))
+}
+
+func declaration(name, operator, choice parser) det.Text[statement] {
+	return det.Alt(
+		start(name),
+		precedence(det.Many1(operator)),
+		det.Map(det.Right(det.Keyword("%skip"), name), func(name expr) statement {
+			return func(f *syntax.File) { f.Skip = name }
+		}),
+		det.Map(det.Right(det.Keyword("%token"), det.Many1(det.Filter(operator, func(e expr) bool { return e.Kind == syntax.Name }))),
+			func(names []expr) statement {
+				return func(f *syntax.File) { f.Tokens = append(f.Tokens, names...) }
+			}),
+		// These two are in the W3C's RDF specifications.
+		det.Map(leaf(syntax.Name, det.Keyword("@terminals")), func(mark expr) statement { return addRule(newRule(mark, syntax.New(syntax.Seq))) }),
+		det.Map2(leaf(syntax.Name, det.Keyword("@pass")), det.Right(det.Option(det.Token("::=")), choice), func(name, body expr) statement {
+			return func(f *syntax.File) { f.Skip, f.Rules = name, append(f.Rules, newRule(name, body)) }
+		}),
+	)
+}
+
+func (d dialect) choice(sequence parser) parser {
+	bar := det.Alt(det.Symbol('|'), when(d.iso, hidden(det.Left(det.OneOf("/!"), det.Not(det.Symbol(')'))))))
+	if !d.home {
+		ellipsis := det.Left(det.As[string, string, expr](anyOf("…", "..."), nil), det.Peek(bar))
+		return group(syntax.Alt, det.TryMap(det.ListOf1(det.Alt(hidden(ellipsis), sequence), bar), fillEllipses))
+	}
+	first := group(syntax.Alt, det.ListOf1(sequence, det.Left(bar, det.Not(det.Adjacent(bar)))))
+	return det.Map(det.ListOf1(first, hidden(det.Token("||"))), func(arms []expr) expr {
+		e := syntax.Group(syntax.Alt, arms)
+		e.Greedy = e.Greedy || len(arms) > 1
+		return e
+	})
+}
+
+// fillEllipses reads "a" | "b" | … | "z", in which the ellipsis is nil.
+func fillEllipses(arms []expr) (filled []expr, err error) {
+	for i := 0; i < len(arms) && err == nil; i++ {
+		if last := len(filled) - 1; arms[i] != nil {
+			filled = append(filled, arms[i])
+		} else if last < 0 || arms[i+1] == nil {
+			_, err = literalRange(syntax.New(syntax.Seq), nil)
+		} else {
+			i++
+			filled[last], err = literalRange(filled[last], arms[i])
+		}
+	}
+	return filled, err
+}
+
+func (d dialect) term(factor parser) parser {
+	if d.flat {
+		return factor
+	}
+	// ISO 14977 writes "one or more" as {x}-, which is {x} but for the empty string.
+	exception := det.Alt(factor, when(d.iso, det.Succeed[string](syntax.New(syntax.Seq))))
+	return det.Fold(factor, det.Right(hidden(det.OneOf("-−–")), exception), func(a, b expr) expr {
+		if a.Kind == syntax.Repeat && a.Min == 0 && a.Max < 0 && b.Kind == syntax.Seq && b.IsEmpty() {
+			a.Min = 1
+			return a
+		}
+		return syntax.New(syntax.Except, a, b)
+	})
+}
+
+func (d dialect) factor(primary parser) parser {
+	if d.flat {
+		return primary
+	}
+	type suffix struct {
+		bounds
+		greedy bool
+	}
+	var suffixes []det.Text[suffix]
+	for i, b := range []bounds{{First: 0, Second: -1}, {First: 1, Second: -1}, {First: 0, Second: 1}} {
+		mark := "*+?"[i : i+1]
+		suffixes = append(suffixes,
+			when(d.home, det.As(det.Token(mark+mark), suffix{b, true})),
+			when(!d.iso || mark != "?", det.As(det.Token(mark), suffix{b, false})))
+	}
+	counts := det.Alt(det.Seq(countOr(0), det.Right(det.Symbol(','), countOr(-1))), det.Map(count, exactly))
+	counted := det.Between(det.Symbol('{'), ordered(counts), det.Symbol('}'))
+	suffixes = append(suffixes, when(d.classes, det.Map(counted, func(b bounds) suffix { return suffix{bounds: b} })))
+	suffixed := det.Fold(primary, det.MapSpan(hidden(det.Alt(suffixes...)), func(s suffix, at det.Span) det.Pair[suffix, int] {
+		return det.Pair[suffix, int]{First: s, Second: at.End}
+	}), func(e expr, s det.Pair[suffix, int]) expr {
+		e = syntax.Repeated(e, s.First.First, s.First.Second)
+		e.Greedy, e.At.End = s.First.greedy, s.Second
+		return e
+	})
+	lookahead := det.Alt(det.As(det.Symbol('&'), syntax.Peek), det.As(det.Symbol('!'), syntax.Not))
+	return det.Alt(
+		when(d.home, placed(det.Map2(lookahead, suffixed, func(kind syntax.Kind, e expr) expr { return syntax.New(kind, e) }))),
+		when(d.iso, placed(det.Map2(det.Left(count, det.Symbol('*')), suffixed, func(n int, e expr) expr { return syntax.Repeated(e, n, n) }))),
+		suffixed,
+	)
+}
+
+func (d dialect) literal() parser {
+	// Wirth writes a quotation mark as """" or """.
+	mark := when(!d.classes, det.As(det.Lexeme(det.Left(anyOf(`""""`, `"""`), det.Not(det.Symbol('"')))), `"`))
+	return leaf(syntax.Literal, det.Alt(mark, quoted(d.quotes, d.escapes)))
+}
+
+func (d dialect) primary(name, literal, choice parser) parser {
+	if d.flat {
+		return det.Alt(name, epsilon, leaf(syntax.Literal, d.bare))
+	}
+	in := func(open, close string) parser { return det.Between(det.Token(open), choice, det.Token(close)) }
+	dots := hidden(anyOf("…", "...", ".."))
+	arms := []parser{
+		epsilon,
+		det.Map2(name, det.Option(when(d.home, angled(choice))), func(name expr, args [][]expr) expr {
+			if len(args) > 0 {
+				call := syntax.New(syntax.Name, args[0]...)
+				name.Kids, name.Depth = call.Kids, call.Depth
+			}
+			return name
+		}),
+		det.TryMap(det.Seq(literal, det.Option(det.Right(dots, literal))), func(ends det.Pair[expr, []expr]) (expr, error) {
+			if len(ends.Second) == 0 {
+				return ends.First, nil
+			}
+			return literalRange(ends.First, ends.Second[0])
+		}),
+		when(d.iso, det.Alt(repeated(in("(/", "/)"), 0, 1), repeated(in("(:", ":)"), 0, -1))),
+		bracketed(in("(", ")")),
+		when(!d.classes, det.Alt(repeated(in("[", "]"), 0, 1), repeated(in("{", "}"), 0, -1))),
+		when(d.classes, d.class()),
+		when(d.anyChar, placed(det.Map(det.Symbol('.'), func(rune) expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }))),
+		when(d.home, leaf(syntax.Literal, det.Map(det.Lexeme(hexChar), func(r rune) string { return string(r) }))),
+		when(d.home, leaf(syntax.Regexp, det.Map(det.Label(det.Regexp(`/(?:[^/\\\n*]|\\.)(?:[^/\\\n]|\\.)*/`), ""), inner))),
+		when(d.iso, leaf(syntax.Prose, det.Map(det.Label(det.Regexp(`\?[^?]*\?`), ""), func(s string) string { return strings.TrimSpace(inner(s)) }))),
+	}
+	if d.hasBare {
+		arms = append(arms, leaf(syntax.Literal, d.bare))
+	}
+	return det.Alt(arms...)
+}
+
+func inner(delimited string) string { return delimited[1 : len(delimited)-1] }
+
+var hexChar = det.Right(det.Token("#x"), codePoint(`[[:xdigit:]]+`, 16))
+
+// class ::= "[" "^"? (char ("-" char)?)+ "]"
+func (d dialect) class() parser {
+	char := det.Alt(when(d.home, hexChar), when(d.escapes, escape), det.NoneOf("]\n"))
+	span := det.TryMap(det.Seq(char, det.Option(det.Right(det.Symbol('-'), char))), func(ends det.Pair[rune, []rune]) (graph.Range, error) {
+		return between(ends.First, append(ends.Second, ends.First)[0])
+	})
+	spans := det.Many1(hidden(span))
+	class := det.Between(det.Symbol('['), det.Seq(det.Option(hidden(det.Symbol('^'))), spans), det.Symbol(']'))
+	return det.MapSpan(det.Lexeme(class), func(class det.Pair[[]rune, []graph.Range], at det.Span) expr {
+		e := classOf("", class.Second...)
+		if e.At = at; len(class.First) > 0 {
+			e.Ranges = graph.Union(e.Ranges...).Complement().Ranges
+		}
+		return e
+	})
+}

@@ -1,0 +1,280 @@
+package grammar
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/nd"
+)
+
+// A rule is all the definitions of one name in one file. It may also stand for
+// a name that has none, for a Plug, or for a use of a rule with parameters.
+type rule struct {
+	index        int32
+	name         string
+	file         *syntax.File
+	at           nd.Span
+	alternatives []*syntax.Expr
+	params       []string
+	token        bool
+
+	builtIn   bool // into the notation
+	undefined bool
+	plugged   *nd.Text[any]
+	generic   *rule // that it is a use of
+}
+
+// written reports whether r is a rule that the user's files have.
+func (r *rule) written() bool { return r.file != nil && !r.builtIn && !r.undefined && r.generic == nil }
+
+// inProse reports whether r only describes what it should be.
+func (r *rule) inProse() bool {
+	return len(r.alternatives) == 1 && r.alternatives[0].Kind == syntax.Prose
+}
+
+// A linker works out which rule each name means.
+type linker struct {
+	*Grammar
+	plugs     []*rule
+	undefined map[string]*rule
+	instances map[instance]*rule
+}
+
+func (g *Grammar) link(s *settings) error {
+	l := &linker{g, nil, map[string]*rule{}, map[instance]*rule{}}
+	for _, f := range g.files {
+		if err := l.collect(f); err != nil {
+			return err
+		}
+		for _, w := range f.Warnings {
+			g.warnings = append(g.warnings, problem{Doubt, f, w.At, "", w.Text})
+		}
+	}
+	for _, f := range g.files {
+		if f.Library != nil && g.scopes[f.Library] == nil {
+			if err := l.collect(f.Library); err != nil {
+				return err
+			}
+		}
+	}
+	for _, p := range s.plugs {
+		l.plugs = append(l.plugs, l.add(&rule{name: p.name, plugged: &p.parser, token: true}))
+	}
+	// Rules with parameters are resolved first, and copied for each use after.
+	for _, r := range g.rules {
+		if err := l.resolveAll(r); err != nil {
+			return err
+		}
+	}
+	if err := l.instantiateAll(); err != nil {
+		return err
+	}
+	g.words = *cmp.Or(s.words, &g.files[0].Words)
+	if !s.ignorePrecedence {
+		g.levels = levelsOf(g.files[0])
+	}
+	return cmp.Or(l.declarations(s), g.checkExceptions())
+}
+
+func (l *linker) add(r *rule) *rule {
+	r.index = int32(len(l.rules))
+	l.rules = append(l.rules, r)
+	return r
+}
+
+func key(f *syntax.File, name string) string {
+	if f.IgnoreCase {
+		return strings.ToLower(name)
+	}
+	return name
+}
+
+func (l *linker) collect(f *syntax.File) error {
+	scope := map[string]*rule{}
+	l.scopes[f] = scope
+	defined := map[*rule]nd.Span{}
+	for _, def := range f.Rules {
+		r := scope[key(f, def.Name)]
+		if r == nil {
+			r = l.add(&rule{name: def.Name, file: f, at: def.At, params: def.Params, builtIn: !slices.Contains(l.files, f)})
+			scope[key(f, def.Name)] = r
+		}
+		if !def.Extends && !f.Merges {
+			if first, twice := defined[r]; twice {
+				advice := map[bool]string{true: "use =/ to add to it", false: "join them with |"}[f.Notation == "abnf"]
+				return errorAt(f, def.At, "%s is defined twice, here and on line %d; %s", def.Name, placeOf(f, first).Line, advice)
+			}
+			defined[r] = def.At
+		}
+		r.alternatives, r.token = append(r.alternatives, def.Body.Parts(syntax.Alt)...), r.token || def.Token
+	}
+	return nil
+}
+
+func errorAt(f *syntax.File, at nd.Span, format string, args ...any) error {
+	err := nd.ErrorAt(f.Text, at, fmt.Errorf(format, args...))
+	err.File = f.Name
+	return err
+}
+
+// find returns what name means in f: a Plug, f's own rule, another file's, or
+// one that f's notation has built in. A rule in prose gives way to another.
+func (l *linker) find(f *syntax.File, name string) *rule {
+	own := l.scopes[f][key(f, name)]
+	for _, plugged := range l.plugs {
+		if key(f, plugged.name) == key(f, name) {
+			return plugged
+		}
+	}
+	if own != nil && !own.inProse() {
+		return own
+	}
+	if other := l.elsewhere(f, name); other != nil {
+		return other
+	}
+	if own == nil && f.Library != nil {
+		return l.scopes[f.Library][key(f.Library, name)]
+	}
+	return own
+}
+
+func (l *linker) elsewhere(f *syntax.File, name string) *rule {
+	for _, other := range l.files {
+		if r := l.scopes[other][key(other, name)]; other != f && r != nil && !r.inProse() {
+			return r
+		}
+	}
+	return nil
+}
+
+func (l *linker) resolveAll(r *rule) error {
+	for _, alternative := range r.alternatives {
+		for e := range alternative.All() {
+			switch {
+			case e.Kind == syntax.Name && slices.Contains(r.params, e.Text):
+			case e.Kind == syntax.Name:
+				target := cmp.Or(l.find(r.file, e.Text), l.undefined[e.Text])
+				if target == nil {
+					target = l.add(&rule{name: e.Text, file: r.file, at: e.At, undefined: true})
+					l.undefined[e.Text] = target
+				}
+				if len(e.Kids) != len(target.params) && !target.undefined {
+					return errorAt(r.file, e.At, "%s takes %d arguments, not %d", e.Text, len(target.params), len(e.Kids))
+				}
+				l.targets[e] = target
+			case e.Kind == syntax.Prose:
+				// RFCs refer to one another as in <host, see [URI], Section 3.2.2>.
+				name, _, _ := strings.Cut(e.Text, ",")
+				if target := l.elsewhere(r.file, name); target != nil && target.params == nil {
+					l.targets[e] = target
+				}
+			case e.Kind == syntax.Regexp:
+				if _, err := nd.Regexp(e.Text).Parse(""); err != nil {
+					if bad, ok := errors.AsType[*nd.GrammarError](err); ok {
+						return errorAt(r.file, e.At, "%s", strings.TrimPrefix(bad.Reason, "Regexp: "))
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// declarations settles the start, the skip rule and the tokens.
+func (l *linker) declarations(s *settings) (err error) {
+	main := l.files[0]
+	look := func(f *syntax.File, given string, declared *syntax.Expr) *rule {
+		if given == "" && declared == nil || err != nil {
+			return nil
+		}
+		name := given
+		if given == "" {
+			name = declared.Text
+		}
+		r := cmp.Or(l.find(f, name), l.find(f, strings.Trim(name, "<>")))
+		switch {
+		case r != nil && r.params != nil:
+			err = fmt.Errorf("%s: rule %s needs arguments", f.Name, name)
+		case r == nil && given == "":
+			err = errorAt(f, declared.At, "there is no rule %s%s", name, l.suggest(name))
+		case r == nil:
+			err = fmt.Errorf("%s: there is no rule %s%s", f.Name, name, l.suggest(name))
+		}
+		return r
+	}
+	l.start, l.skip = look(main, s.start, main.Start), look(main, s.skip, main.Skip)
+	if l.start == nil {
+		first := slices.IndexFunc(main.Rules, func(r *syntax.Rule) bool { return r.Params == nil && r.Name != "@pass" })
+		l.start = look(main, main.Rules[max(first, 0)].Name, nil)
+	}
+	for _, f := range l.files {
+		for _, name := range f.Tokens {
+			if r := look(f, "", name); r != nil {
+				r.token = true
+			}
+		}
+	}
+	return err
+}
+
+// named returns a rule of that name, from the first file that has one.
+func (g *Grammar) named(name string) *rule {
+	for _, f := range g.files {
+		if r := g.scopes[f][key(f, name)]; r != nil {
+			return r
+		}
+	}
+	if i := slices.IndexFunc(g.rules, func(r *rule) bool { return r.name == name && !r.undefined }); i >= 0 {
+		return g.rules[i]
+	}
+	return nil
+}
+
+// uses returns the rules that e names. What is repeated no times is not used.
+func (g *Grammar) uses(e *syntax.Expr, found []*rule) []*rule {
+	if target := g.targets[e]; target != nil {
+		return append(found, target)
+	}
+	for _, kid := range e.Kids {
+		if e.Kind != syntax.Repeat || e.Max != 0 {
+			found = g.uses(kid, found)
+		}
+	}
+	return found
+}
+
+// reach returns, by index, whether each rule is among from or used by those.
+func (g *Grammar) reach(from ...*rule) []bool {
+	reached := make([]bool, len(g.rules))
+	for todo := slices.Clone(from); len(todo) > 0; {
+		r := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; r == nil || reached[r.index] {
+			continue
+		}
+		if reached[r.index] = true; r.generic != nil {
+			reached[r.generic.index] = true
+		}
+		for _, alternative := range r.alternatives {
+			todo = g.uses(alternative, todo)
+		}
+	}
+	return reached
+}
+
+// checkExceptions refuses A - B where B leads back to it: that has no meaning.
+func (g *Grammar) checkExceptions() error {
+	for _, r := range g.rules {
+		for _, alternative := range r.alternatives {
+			for e := range alternative.All() {
+				if e.Kind == syntax.Except && r.params == nil && g.reach(g.uses(e.Kids[1], nil)...)[r.index] {
+					return errorAt(r.file, r.at, "%s depends on itself through what it has after a minus", r.name)
+				}
+			}
+		}
+	}
+	return nil
+}

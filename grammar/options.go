@@ -1,0 +1,49 @@
+package grammar
+
+import "github.com/ambi/ambi/nd"
+
+// An Option changes how a grammar is read.
+type Option struct{ apply func(*settings) }
+
+type settings struct {
+	notation, start, skip string
+	words                 *bool
+	ignorePrecedence      bool
+	more                  []file
+	plugs                 []plug
+}
+
+type plug struct {
+	name   string
+	parser nd.Text[any]
+}
+
+// Notation names the notation, so that it is not guessed: one of [Notations].
+func Notation(name string) Option { return Option{func(s *settings) { s.notation = name }} }
+
+// Start names the start rule. Otherwise it is the one that the file declares,
+// or else its first.
+func Start(rule string) Option { return Option{func(s *settings) { s.start = rule }} }
+
+// Skip names a rule whose matches are skipped before each terminal and at the
+// end, except inside the rules that the file marks as tokens.
+func Skip(rule string) Option { return Option{func(s *settings) { s.skip = rule }} }
+
+// Words says whether each terminal is a whole word, with white space between
+// words. That is so by default for NLTK and yacc grammars only.
+func Words(on bool) Option { return Option{func(s *settings) { s.words = &on }} }
+
+// IgnorePrecedence keeps the parses that precedence declarations rule out.
+func IgnorePrecedence() Option { return Option{func(s *settings) { s.ignorePrecedence = true }} }
+
+// With adds a file, in any notation, to supply rules that are not defined or
+// only in prose. A name means its own file's rule, if there is one.
+func With(name string, data []byte) Option {
+	return Option{func(s *settings) { s.more = append(s.more, file{name, data}) }}
+}
+
+// Plug makes p the rule called name, in place of any in the files. The rule's
+// trees have no children, and [Value] gives what p made.
+func Plug[T any](name string, p nd.Text[T]) Option {
+	return Option{func(s *settings) { s.plugs = append(s.plugs, plug{name, nd.Map(p, func(v T) any { return v })}) }}
+}

@@ -1,0 +1,74 @@
+package grammar
+
+import (
+	"slices"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+)
+
+// An instance is a rule with parameters, and arguments for them as written.
+type instance struct {
+	generic *rule
+	call    string
+}
+
+// A rule may use itself with ever larger arguments, so there must be an end.
+const (
+	maxInstances = 10_000
+	maxCall      = 2_000 // characters
+)
+
+// instantiateAll makes each use of a rule with parameters mean a rule of its own.
+func (l *linker) instantiateAll() error {
+	for i := 0; i < len(l.rules); i++ {
+		r := l.rules[i]
+		if r.params != nil {
+			continue
+		}
+		for _, alternative := range r.alternatives {
+			for e := range alternative.All() {
+				if target := l.targets[e]; target != nil && target.params != nil {
+					if err := l.instantiate(e, target); err != nil {
+						return err
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (l *linker) instantiate(call *syntax.Expr, generic *rule) error {
+	key := instance{generic, call.String()}
+	if l.instances[key] == nil {
+		if len(l.instances) == maxInstances || len(key.call) > maxCall {
+			return errorAt(generic.file, generic.at, "the uses of %s are too many or too long; do its arguments grow without end?", generic.name)
+		}
+		r := l.add(&rule{name: generic.name, file: generic.file, at: generic.at, token: generic.token, generic: generic})
+		for _, alternative := range generic.alternatives {
+			r.alternatives = append(r.alternatives, l.substitute(alternative, generic.params, call.Kids))
+		}
+		l.instances[key] = r
+	}
+	l.targets[call] = l.instances[key]
+	return nil
+}
+
+// substitute returns a copy of e, with arguments in place of parameters.
+func (l *linker) substitute(e *syntax.Expr, params []string, args []*syntax.Expr) *syntax.Expr {
+	if i := slices.Index(params, e.Text); e.Kind == syntax.Name && i >= 0 {
+		return args[i]
+	}
+	if len(e.Kids) == 0 {
+		return e
+	}
+	c := new(*e)
+	c.Kids = nil
+	for _, kid := range e.Kids {
+		c.Kids = append(c.Kids, l.substitute(kid, params, args))
+	}
+	if target := l.targets[e]; target != nil {
+		l.targets[c] = target
+	}
+	return c
+}

@@ -1,0 +1,128 @@
+package grammar
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/typed"
+	"github.com/ambi/ambi/internal/value"
+	"github.com/ambi/ambi/nd"
+)
+
+// A Word is a token for [Grammar.WordParser].
+type Word struct {
+	Text string
+
+	offset int
+	source *string // nil unless it comes from Split
+}
+
+// String returns the word's text.
+func (w Word) String() string { return w.Text }
+
+// Source makes words [nd.Located], so that errors point into their text.
+func (w Word) Source() (text string, at nd.Span) {
+	if w.source == nil {
+		return w.Text, nd.Span{End: len(w.Text)}
+	}
+	return *w.source, nd.Span{Start: w.offset, End: w.offset + len(w.Text)}
+}
+
+// Split cuts text into words at white space.
+func Split(text string) []Word {
+	words, offset := []Word{}, 0
+	for word := range strings.FieldsSeq(text) {
+		offset += strings.IndexFunc(text[offset:], func(r rune) bool { return !unicode.IsSpace(r) })
+		words = append(words, Word{word, offset, &text})
+		offset += len(word)
+	}
+	return words
+}
+
+// ByWords reports whether the terminals are words, with only white space
+// between them. [Grammar.WordParser] then gives what [Grammar.Parser] does.
+func (g *Grammar) ByWords() bool { return g.words && g.skip == nil }
+
+// WordParser returns a parser that takes each terminal to be a word, and whose
+// input comes from [Split]. On a large vocabulary it is several times faster
+// than [Grammar.Parser], and what explores it counts lengths in words.
+func (g *Grammar) WordParser() nd.Parser[[]Word, Tree] { return g.wordParser() }
+
+func (g *Grammar) compileWords() nd.Parser[[]Word, Tree] {
+	return newCompiler[[]Word](g, &vocabulary{g.files[0].Aliases}).parser(g.start)
+}
+
+// wordsOf returns the terminals that a literal stands for: none if it is
+// empty, and several if it has several words.
+func (g *Grammar) wordsOf(e *syntax.Expr) (words []*syntax.Expr) {
+	if e.Text != "" && (!g.words || !strings.ContainsFunc(e.Text, unicode.IsSpace)) {
+		return []*syntax.Expr{e}
+	}
+	for word := range strings.FieldsSeq(e.Text) {
+		words = append(words, &syntax.Expr{Kind: syntax.Literal, Text: word, Fold: e.Fold, At: e.At})
+	}
+	return words
+}
+
+// A vocabulary is the alphabet of a parser of words, and their lexicon.
+type vocabulary struct{ aliases map[string]string }
+
+func (v *vocabulary) key(w Word) Word { return Word{Text: cmp.Or(v.aliases[w.Text], w.Text)} }
+
+func (v *vocabulary) Spell(tokens any, codes map[any]byte, out []byte) {
+	for i, w := range tokens.([]Word) {
+		out[i] = codes[v.key(w)]
+	}
+}
+
+func (v *vocabulary) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
+	if e.Kind == syntax.Literal && !e.Fold {
+		item := typed.Item(strconv.Quote(e.Text), func(w Word) bool { return v.key(w).Text == e.Text }, v, Word{Text: e.Text})
+		return item.Node().Kids[0] // without the span for its value
+	}
+	whole := nd.Text[any](typed.New[string](characters{}.plain(f, e), func(*value.Builder) any { return nil }))
+	return nodeOf(v.plug(e.String(), whole))
+}
+
+func (v *vocabulary) plug(name string, p nd.Text[any]) nd.Parser[[]Word, any] {
+	whole := nd.Option(nd.Just(p))
+	values := func(w Word) []any {
+		for result, err := range whole.Results(w.Text) {
+			if err == nil {
+				return result.Value
+			}
+		}
+		return nil
+	}
+	word := nd.Label(nd.ItemIf(func(w Word) bool { return len(values(w)) > 0 }), name)
+	return nd.Map(word, func(w Word) any { return values(w)[0] })
+}
+
+func (*vocabulary) leaf(b *value.Builder) Tree {
+	span := b.PopSpan()
+	return cover(b.Tokens.([]Word), span.Start, span.End)
+}
+
+// cover returns a leaf for the words from start to end.
+func cover(words []Word, start, end int) Tree {
+	if end == 0 {
+		return Tree{}
+	}
+	last := words[end-1]
+	if start == end {
+		return Tree{start: last.offset + len(last.Text)}
+	}
+	first := words[start]
+	if first.source != nil && first.source == last.source && first.offset <= last.offset {
+		return Tree{text: (*first.source)[first.offset:min(last.offset+len(last.Text), len(*first.source))], start: first.offset}
+	}
+	texts := make([]string, end-start)
+	for i := range texts {
+		texts[i] = words[start+i].Text
+	}
+	return Tree{text: strings.Join(texts, " ")}
+}
