@@ -52,6 +52,9 @@ func (v *survey) live(first, second ref) bool {
 	return v.ways == nil || (first == none || v.ways[first] > 1) && (second == none || v.ways[second] > 1)
 }
 
+// unrefused is live for an item that may be within a check, and so not surveyed.
+func (v *survey) unrefused(r ref) bool { return r == none || v.ways == nil || v.ways[r] != 1 }
+
 // options returns how many ways to match r its own node has, up to 2.
 func (v *survey) options(r ref) (count int) {
 	if isOpenCheck(v.chart.nodeOf(r)) {
@@ -85,8 +88,7 @@ func (v *survey) cycles() []ref {
 	if !c.site.Plan.HasCycles {
 		return nil
 	}
-	unrefused := func(r ref) bool { return r == none || v.ways == nil || v.ways[r] != 1 }
-	used := c.mark(s, c.whole(len(s.Input.Text)), func(_, first, second ref) bool { return unrefused(first) && unrefused(second) })
+	used := c.mark(s, c.whole(len(s.Input.Text)), func(_, first, second ref) bool { return v.unrefused(first) && v.unrefused(second) })
 	return slices.DeleteFunc(used, func(r ref) bool {
 		return !c.cyclic(&s.Meter, r) || v.ways != nil && c.tryOut(s, r, nil, 1) == 0
 	})

@@ -130,3 +130,9 @@ func (q *Query) Ambiguities(limit int) []chart.Ambiguity {
 	}
 	return q.forest.chart.Ambiguities(q.state, limit)
 }
+
+// Shared returns the forest as a graph, if that has up to limit nodes and edges.
+// The run must have been forced onto the chart.
+func (q *Query) Shared(limit int) ([]chart.Shared, bool) {
+	return q.forest.chart.Shared(q.state, limit)
+}

@@ -1,0 +1,187 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/nd"
+)
+
+// A batch is a verb that is run on each of some inputs.
+type batch struct {
+	*grammarFlags
+	*inputFlags
+	cmd     *cobra.Command
+	limits  func() []nd.RunOption
+	screen  *screen
+	several bool
+}
+
+// newBatch gives cmd the common flags. When it runs, prepare gets the grammar,
+// and returns what to do with each input.
+func newBatch(cmd *cobra.Command, prepare func(*batch, *grammar.Grammar) (func(*task) error, error)) *cobra.Command {
+	b := &batch{grammarFlags: addGrammarFlags(cmd), inputFlags: addInputFlags(cmd), cmd: cmd, limits: addLimitFlags(cmd), screen: addScreenFlags(cmd)}
+	cmd.Args = needsGrammar(-1)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := b.screen.open(); err != nil {
+			return err
+		}
+		defer b.screen.close()
+		g, err := b.loadAndWarn(args[0])
+		if err != nil {
+			return err
+		}
+		b.several = b.inputFlags.several(args[1:])
+		do, err := prepare(b, g)
+		if err != nil {
+			return err
+		}
+		return b.run(args[1:], do)
+	}
+	return cmd
+}
+
+// A task is the work on one input. What it writes is passed on in order.
+type task struct {
+	input
+	out  *bufio.Writer
+	opts []nd.RunOption
+
+	ctx    context.Context
+	quiet  bool
+	pieces chan piece
+	err    error // once pieces is closed
+}
+
+// A piece is some of a task's results, or a message.
+type piece struct {
+	text    []byte
+	message bool
+}
+
+// Write waits while the tasks before this one are still being printed.
+func (t *task) Write(text []byte) (int, error) {
+	return len(text), t.send(piece{text: slices.Clone(text)})
+}
+
+func (t *task) send(p piece) error {
+	select {
+	case t.pieces <- p:
+		return nil
+	case <-t.ctx.Done():
+		return t.ctx.Err()
+	}
+}
+
+// say sends a message to standard error.
+func (t *task) say(message string) {
+	t.out.Flush()
+	t.send(piece{[]byte(draw.Safe(message) + "\n"), true})
+}
+
+// remark is say for what --quiet leaves out.
+func (t *task) remark(format string, args ...any) {
+	if !t.quiet {
+		t.say(fmt.Sprintf(format, args...))
+	}
+}
+
+// run does the tasks on all cores. It goes on after an input with no parse, and
+// stops at any other error.
+func (b *batch) run(files []string, do func(*task) error) error {
+	var workers sync.WaitGroup
+	defer workers.Wait()
+	ctx, cancel := context.WithCancel(b.cmd.Context())
+	defer cancel()
+	cores := runtime.GOMAXPROCS(0)
+	todo, ordered := make(chan *task), make(chan *task, 16*cores)
+	go b.feed(ctx, files, todo, ordered) // not waited for, since it may be waiting for a terminal
+	for range cores {
+		workers.Go(func() {
+			out := bufio.NewWriterSize(nil, 32<<10)
+			for {
+				select {
+				case t := <-todo:
+					t.perform(out, do)
+				case <-ctx.Done():
+					return
+				}
+			}
+		})
+	}
+	var outcome error
+	for count := 0; ; count++ {
+		t, ok := receive(ctx, ordered)
+		if !ok {
+			return cmp.Or(ctx.Err(), b.screen.flush(), outcome)
+		}
+		if b.screen.doing("parsing"); b.several {
+			b.screen.doing(fmt.Sprint("parsing input ", count+1))
+		}
+		for p, ok := receive(ctx, t.pieces); ok; p, ok = receive(ctx, t.pieces) {
+			if err := b.screen.write(p.text, p.message); err != nil {
+				return err
+			}
+		}
+		switch {
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case errors.Is(t.err, errFound):
+			outcome = errFound
+		case t.err != nil:
+			return t.err
+		}
+	}
+}
+
+func receive[T any](ctx context.Context, from <-chan T) (v T, ok bool) {
+	select {
+	case v, ok = <-from:
+	case <-ctx.Done():
+	}
+	return v, ok
+}
+
+func (b *batch) feed(ctx context.Context, files []string, todo, ordered chan<- *task) {
+	defer close(ordered)
+	opts := append(b.limits(), nd.Context(ctx))
+	for in, err := range b.inputs(files) {
+		t := &task{input: in, opts: slices.Clip(opts), ctx: ctx, quiet: b.quiet, pieces: make(chan piece, 8), err: err}
+		for _, queue := range []chan<- *task{ordered, todo} {
+			select {
+			case queue <- t:
+			case <-ctx.Done():
+				return
+			}
+		}
+	}
+}
+
+func (t *task) perform(out *bufio.Writer, do func(*task) error) {
+	defer close(t.pieces)
+	if t.err != nil {
+		return
+	}
+	out.Reset(t)
+	if t.out = out; t.note != "" {
+		t.remark("%s", t.note)
+	}
+	t.err = do(t)
+	if _, ok := errors.AsType[*nd.SyntaxError](t.err); ok {
+		t.say(t.err.Error())
+		t.err = errFound
+	} else if t.err != nil && t.err != errFound {
+		t.err = fmt.Errorf("%s: %w", t.name(), t.err)
+	}
+	out.Flush()
+}

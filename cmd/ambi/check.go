@@ -1,0 +1,68 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/internal/subject"
+	"github.com/ambi/ambi/nd"
+)
+
+func checkCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check GRAMMAR",
+		Short: "Look for mistakes in a grammar",
+		Long: `Check lists undefined, unproductive and unreachable rules, cycles, repetitions of
+what can be empty, and left recursion. It exits with 1 only for undefined or
+unproductive rules.`,
+		Example: "  ambi check grammars/arithmetic.ebnf\n  ambi check rfc9112.abnf --with rfc9110.abnf --with rfc3986.abnf",
+		Args:    needsGrammar(0),
+	}
+	flags, s := addGrammarFlags(cmd), addScreenFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := s.open(); err != nil {
+			return err
+		}
+		defer s.close()
+		g, err := flags.load(args[0])
+		if err != nil {
+			return err
+		}
+		var outcome error
+		findings := g.Check()
+		for _, f := range findings {
+			kind, serious := string(f.Kind)+":", f.Kind == grammar.Undefined || f.Kind == grammar.Unproductive
+			if serious {
+				kind, outcome = s.Alert(kind), errFound
+			} else if flags.quiet {
+				continue
+			}
+			if fmt.Fprintln(s, s.Strong(draw.Safe(f.Place.String()+":")), kind, draw.Safe(f.Message)); serious || f.Kind == grammar.Doubt {
+				fmt.Fprintln(s, f.Excerpt)
+			}
+		}
+		// What only a parser can tell, such as left recursion through a lookahead.
+		_, err = subject.New(g, false).Forest("", subject.Terse, nd.Context(cmd.Context()))
+		if _, bad := errors.AsType[*nd.GrammarError](err); bad {
+			return err
+		}
+		if !flags.quiet {
+			fmt.Fprintln(s, draw.Safe(fmt.Sprintf("%s: notation %s, start %s, %s, %s",
+				args[0], g.Notation(), g.Start(), plural(len(g.Rules()), "rule"), plural(len(findings), "finding"))))
+		}
+		return cmp.Or(s.flush(), outcome)
+	}
+	return cmd
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

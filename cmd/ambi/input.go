@@ -1,0 +1,183 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/nd"
+)
+
+// An input is one text to parse.
+type input struct {
+	text  string
+	file  string // "" for -e
+	line  int    // of the file, if the input is just that line
+	loose bool   // a byte-order mark and a last line end may be dropped
+	note  string // about how it was read
+}
+
+// name returns what headings and messages call the input.
+func (in input) name() string {
+	if in.line > 0 {
+		return fmt.Sprintf("%s:%d", cmp.Or(in.file, "-e"), in.line)
+	}
+	return cmp.Or(in.file, fmt.Sprintf("%.40q", in.text))
+}
+
+type inputFlags struct {
+	cmd          *cobra.Command
+	texts        []string
+	lines, exact bool
+}
+
+func addInputFlags(cmd *cobra.Command) *inputFlags {
+	f := &inputFlags{cmd: cmd}
+	cmd.Flags().StringArrayVarP(&f.texts, "text", "e", nil, "parse `TEXT`, exactly as given (may be repeated)")
+	cmd.Flags().BoolVar(&f.lines, "lines", false, "each line is an input")
+	cmd.Flags().BoolVar(&f.exact, "exact", false, "take a file's bytes as they are: no decoding, and nothing dropped")
+	return f
+}
+
+// several reports whether there may be more than one input.
+func (f *inputFlags) several(files []string) bool { return f.lines || len(f.texts)+len(files) > 1 }
+
+// inputs yields the texts, then the files, or else standard input.
+func (f *inputFlags) inputs(files []string) iter.Seq2[input, error] {
+	if len(f.texts)+len(files) == 0 {
+		files = []string{"-"}
+	}
+	return func(yield func(input, error) bool) {
+		for _, text := range f.texts {
+			if !f.split(input{text: text}, yield) {
+				return
+			}
+		}
+		for _, file := range files {
+			in, err := f.read(file)
+			if err != nil {
+				yield(in, err)
+			}
+			if err != nil || !f.split(in, yield) {
+				return
+			}
+		}
+	}
+}
+
+func (f *inputFlags) read(path string) (in input, err error) {
+	in = input{file: path, loose: !f.exact}
+	var r io.Reader = f.cmd.InOrStdin()
+	if path == "-" {
+		in.file = "stdin"
+	} else {
+		file, err := os.Open(path)
+		if err != nil {
+			return in, err
+		}
+		defer file.Close()
+		r = file
+	}
+	limit, _ := f.cmd.Flags().GetInt("max-input")
+	limit = (&engine.Options{MaxInput: limit}).InputLimit()
+	if f.lines {
+		limit = max(limit, engine.DefaultInput)
+	}
+	data, err := readUpTo(r, int64(limit)+1)
+	if err == nil && len(data) > limit {
+		err = &nd.LimitError{Limit: "MaxInput", Max: limit}
+	}
+	var encoding string
+	if err == nil && f.exact {
+		in.text = string(data)
+	} else if err == nil {
+		if in.text, encoding, err = textfile.Decode(data); err != nil {
+			err = fmt.Errorf("%w, or take its bytes with --exact", err)
+		}
+	}
+	if encoding == textfile.Windows1252 {
+		in.note = in.file + ": not UTF-8, so read as Windows-1252; --exact takes the bytes as they are"
+	}
+	if err != nil {
+		err = fmt.Errorf("%s: %w", in.file, err)
+	}
+	return in, err
+}
+
+// split yields in, or each of its lines.
+func (f *inputFlags) split(in input, yield func(input, error) bool) bool {
+	if !f.lines {
+		return yield(in, nil)
+	}
+	for rest := in.text; rest != ""; in.note = "" {
+		end := strings.IndexAny(rest, "\r\n")
+		if end < 0 {
+			end = len(rest)
+		}
+		in.text, in.line = rest[:end], in.line+1
+		if rest = strings.TrimPrefix(strings.TrimPrefix(rest[end:], "\r"), "\n"); !yield(in, nil) {
+			return false
+		}
+	}
+	return true
+}
+
+// attempt calls parse on the input's text. While that is a syntax error that a
+// byte-order mark or the last line end may be to blame for, it drops that.
+func (in input) attempt(parse func(text string) error) error {
+	text := in.text
+	err := parse(text)
+	mistake, retry := errors.AsType[*nd.SyntaxError](err)
+	if retry && in.loose && strings.HasPrefix(text, textfile.BOM) {
+		text = text[len(textfile.BOM):]
+		err = parse(text)
+		mistake, retry = errors.AsType[*nd.SyntaxError](err)
+	}
+	if short := strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r"); retry && in.loose && short != text && mistake.Offset >= len(short)-1024 {
+		again := parse(short)
+		if shorter, failed := errors.AsType[*nd.SyntaxError](again); !failed || mistake.Offset <= len(short) {
+			mistake, err = shorter, again
+		}
+	}
+	if mistake != nil {
+		if mistake.File = in.file; in.line > 0 {
+			mistake.Line = in.line
+		}
+		if hint := hintFor(text, mistake); hint != "" {
+			return fmt.Errorf("%w\n  %s", err, hint)
+		}
+	}
+	return err
+}
+
+// hintFor names a cause that is hard to see: what an editor or a page has done.
+func hintFor(text string, mistake *nd.SyntaxError) string {
+	rest := text[min(mistake.Offset, len(text)):]
+	expected := strings.Join(mistake.Expected, " ")
+	switch r, _ := utf8.DecodeRuneInString(rest); {
+	case strings.HasPrefix(rest, "\r\n"):
+		return "the lines of the input end in CRLF, and the grammar wants no CR here"
+	case r == '\r':
+		return "the lines of the input end in CR, which the grammar does not want here"
+	case r == '\n' && (strings.Contains(expected, `"\r`) || strings.Contains(expected, "%x0D")):
+		return "the lines of the input end in LF, and the grammar wants CRLF"
+	case r == '\ufeff':
+		return "that is a byte-order mark"
+	case r == '\u00a0' || r == '\u202f':
+		return "that is a no-break space, not a space"
+	case strings.ContainsRune("“”„‘’", r):
+		return "that is a typographic quote, not a straight one"
+	case strings.ContainsRune("–—−‐‑", r):
+		return "that is a typographic dash, not a hyphen"
+	}
+	return ""
+}

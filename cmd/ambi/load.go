@@ -1,0 +1,139 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/nd"
+)
+
+// grammarFlags say how to read the grammar. Every verb has them.
+type grammarFlags struct {
+	cmd                     *cobra.Command
+	start, notation, skip   string
+	words, ignorePrecedence bool
+	with                    []string
+	quiet                   bool
+}
+
+func addGrammarFlags(cmd *cobra.Command) *grammarFlags {
+	f, flags := &grammarFlags{cmd: cmd}, cmd.Flags()
+	flags.StringVar(&f.start, "start", "", "the start `RULE` (default: the one declared, or the first)")
+	flags.StringVar(&f.notation, "notation", "", "the notation's `NAME`: "+strings.Join(grammar.Notations(), ", ")+" (default: detected)")
+	flags.StringVar(&f.skip, "skip", "", "skip what `RULE` matches between terminals")
+	flags.BoolVar(&f.words, "words", false, "terminals are words with blanks between (default for NLTK and yacc)")
+	flags.BoolVar(&f.ignorePrecedence, "ignore-precedence", false, "keep the parses that precedence declarations rule out")
+	flags.StringArrayVar(&f.with, "with", nil, "another grammar `FILE`, to supply missing rules (may be repeated)")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "leave out warnings and notes")
+	completeWith(cmd, "notation", grammar.Notations()...)
+	for _, name := range []string{"start", "skip"} {
+		cmd.RegisterFlagCompletionFunc(name, f.completeRule)
+	}
+	return f
+}
+
+func completeWith(cmd *cobra.Command, flag string, choices ...string) {
+	cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (f *grammarFlags) completeRule(_ *cobra.Command, args []string, _ string) (rules []string, _ cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		if g, err := grammar.Load(args[0], grammar.Notation(f.notation)); err == nil {
+			rules = g.Rules()
+		}
+	}
+	return rules, cobra.ShellCompDirectiveNoFileComp
+}
+
+// needsGrammar checks for a grammar file, and at most files more arguments.
+func needsGrammar(files int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 || files >= 0 && len(args) > 1+files {
+			return fmt.Errorf("usage: %s\nsee %s --help", cmd.UseLine(), cmd.CommandPath())
+		}
+		return nil
+	}
+}
+
+func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
+	opts := []grammar.Option{grammar.Start(f.start), grammar.Notation(f.notation), grammar.Skip(f.skip)}
+	if f.cmd.Flags().Changed("words") {
+		opts = append(opts, grammar.Words(f.words))
+	}
+	if f.ignorePrecedence {
+		opts = append(opts, grammar.IgnorePrecedence())
+	}
+	for _, other := range f.with {
+		data, err := readGrammar(other)
+		if err != nil {
+			return nil, err
+		}
+		opts = append(opts, grammar.With(other, data))
+	}
+	data, err := readGrammar(path)
+	if err != nil {
+		return nil, err
+	}
+	return grammar.Read(path, data, opts...)
+}
+
+// readGrammar stops soon after the length that package grammar refuses.
+func readGrammar(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return readUpTo(file, 65<<20)
+}
+
+func readUpTo(r io.Reader, limit int64) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
+
+// loadAndWarn also prints the first few warnings.
+func (f *grammarFlags) loadAndWarn(path string) (*grammar.Grammar, error) {
+	g, err := f.load(path)
+	if err != nil || f.quiet {
+		return g, err
+	}
+	const most = 3
+	warnings := g.Warnings()
+	for _, w := range warnings[:min(len(warnings), most)] {
+		fmt.Fprintln(f.cmd.ErrOrStderr(), draw.Safe(fmt.Sprintf("%v: warning: %s", w.Place, w.Message)))
+	}
+	if len(warnings) > most {
+		fmt.Fprintf(f.cmd.ErrOrStderr(), "and %d more warnings, which ambi check lists\n", len(warnings)-most)
+	}
+	return g, nil
+}
+
+var limitFlags = []struct {
+	name, flag, usage string
+	option            func(int) nd.RunOption
+}{
+	{"MaxSteps", "max-steps", "give up on an input after `N` steps (default: 500 million, and 200 a byte)", nd.MaxSteps},
+	{"MaxMemory", "max-memory", "give up on an input that needs more than `N` bytes (default: 1 GiB)", nd.MaxMemory},
+	{"MaxDepth", "max-depth", "give up on rules nested more than `N` deep (default: 10 million)", nd.MaxDepth},
+	{"MaxInput", "max-input", "refuse an input of more than `N` bytes (default: 1 GiB)", nd.MaxInput},
+}
+
+// addLimitFlags returns a function that gives the options for the flags that are set.
+func addLimitFlags(cmd *cobra.Command) func() []nd.RunOption {
+	values := make([]int, len(limitFlags))
+	for i, l := range limitFlags {
+		cmd.Flags().IntVar(&values[i], l.flag, 0, l.usage)
+	}
+	return func() (opts []nd.RunOption) {
+		for i, l := range limitFlags {
+			if values[i] > 0 {
+				opts = append(opts, l.option(values[i]))
+			}
+		}
+		return opts
+	}
+}

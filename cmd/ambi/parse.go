@@ -1,0 +1,200 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/internal/subject"
+	"github.com/ambi/ambi/nd"
+)
+
+var formats = []string{"tree", "sexp", "json", "dot", "svg"}
+
+// A lister is the verb parse.
+type lister struct {
+	*batch
+	subject.Subject
+
+	format           string
+	limit, sample    int
+	nth              string
+	index            *big.Int // nth, if it is given
+	seed             uint64
+	prefixes, forest bool
+}
+
+func parseCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "parse GRAMMAR [FILE...]",
+		Short: "Print the parses of each input",
+		Long: `Parse prints the parses of each input, in the order of the grammar's alternatives.
+It says on standard error how many it has left out.`,
+		Example: `  ambi parse grammars/arithmetic.ebnf -e '1+2*3'
+  ambi parse grammars/morse.ebnf -e ...---... --nth 100 --format sexp
+  ambi parse grammars/english.cfg -e 'I saw the man with the telescope' --format svg > trees.svg
+  ambi parse grammars/arithmetic.ebnf -e '1+2*3' --forest | dot -Tpng > forest.png`,
+	}
+	l, flags := new(lister), cmd.Flags()
+	flags.StringVar(&l.format, "format", "tree", "the `FORMAT`: tree, sexp, json, dot or svg")
+	flags.IntVar(&l.limit, "limit", 10, "print at most `N` parses (0: all)")
+	flags.StringVar(&l.nth, "nth", "", "print only parse number `K`, from 0")
+	flags.IntVar(&l.sample, "sample", 0, "print `N` parses, each drawn uniformly at random")
+	flags.Uint64Var(&l.seed, "seed", 0, "the seed `S` for --sample (default: a new one each time)")
+	flags.BoolVar(&l.prefixes, "prefixes", false, "print the parses of every prefix too, each with its rest")
+	flags.BoolVar(&l.forest, "forest", false, "draw all parses as one shared forest, in DOT")
+	cmd.MarkFlagsMutuallyExclusive("limit", "nth", "sample", "forest")
+	cmd.MarkFlagsMutuallyExclusive("prefixes", "forest")
+	completeWith(cmd, "format", formats...)
+	return newBatch(cmd, func(b *batch, g *grammar.Grammar) (func(*task) error, error) {
+		l.batch, l.Subject = b, subject.New(g, l.prefixes)
+		return func(t *task) error {
+			return t.attempt(func(text string) error { return l.parse(t, text) })
+		}, l.checkFlags()
+	})
+}
+
+func (l *lister) checkFlags() error {
+	changed := l.batch.cmd.Flags().Changed
+	if !changed("seed") {
+		l.seed = rand.Uint64()
+	}
+	if changed("nth") {
+		l.index, _ = new(big.Int).SetString(l.nth, 10)
+	}
+	switch {
+	case !slices.Contains(formats, l.format):
+		return fmt.Errorf("--format is tree, sexp, json, dot or svg, not %q", l.format)
+	case l.limit < 0 || changed("sample") && l.sample <= 0 || changed("nth") && (l.index == nil || l.index.Sign() < 0):
+		return errors.New("--limit and --nth take a number from 0, and --sample one from 1")
+	case l.forest && changed("format") && l.format != "dot":
+		return errors.New("--forest is drawn only as dot")
+	case l.format == "svg" && l.batch.several:
+		return errors.New("--format svg draws one input")
+	}
+	return nil
+}
+
+// frugal is for a forest that is wanted only to say how many parses there are.
+var frugal = []nd.RunOption{nd.MaxMemory(400 << 20)}
+
+func (l *lister) parse(t *task, text string) error {
+	switch {
+	case l.forest:
+		nodes, err := l.Shared(text, t.opts...)
+		if err == nil {
+			draw.ForestDOT(t.out, nodes, text)
+		}
+		return err
+	case l.index != nil || l.sample > 0:
+		forest, err := l.Forest(text, t.opts...)
+		if err == nil {
+			_, err = l.print(t, l.picks(forest))
+		}
+		return err
+	}
+	forest, err := l.Forest(text, slices.Concat(frugal, t.opts)...)
+	parses := l.List(text, t.opts...)
+	if err == nil {
+		parses = forest.All()
+	} else if _, limited := errors.AsType[*nd.LimitError](err); !limited {
+		return err
+	}
+	printed, err := l.print(t, take(parses, l.limit))
+	if err == nil {
+		l.summarise(t, forest, printed)
+	}
+	return err
+}
+
+func take[K, V any](all iter.Seq2[K, V], limit int) iter.Seq2[K, V] {
+	return func(yield func(K, V) bool) {
+		left := limit
+		for k, v := range all {
+			if left--; !yield(k, v) || left == 0 {
+				return
+			}
+		}
+	}
+}
+
+func (l *lister) picks(forest *nd.Forest[subject.Parse]) iter.Seq2[subject.Parse, error] {
+	return func(yield func(subject.Parse, error) bool) {
+		if l.index != nil {
+			yield(forest.Nth(l.index))
+		}
+		r := rand.New(rand.NewPCG(l.seed, 0))
+		for i := 0; i < l.sample && yield(forest.Sample(r)); i++ {
+		}
+	}
+}
+
+// summarise says what was left out. The forest is nil if it was too large.
+func (l *lister) summarise(t *task, forest *nd.Forest[subject.Parse], printed int) {
+	about := ""
+	if l.batch.several {
+		about = t.name() + ": "
+	}
+	if forest == nil {
+		if printed == l.limit {
+			t.remark("%smore parses may have been left out; the input is too large to count them in passing", about)
+		}
+		return
+	}
+	if n, finite := forest.Count(); !finite {
+		t.remark("%sinfinitely many parses were left out; the list has those in which no rule derives itself", about)
+	} else if left := new(big.Int).Sub(n, big.NewInt(int64(printed))); left.Sign() > 0 {
+		t.remark("%s%v of %v parses left out; see --limit, --nth and --sample", about, left, n)
+	}
+}
+
+func (l *lister) print(t *task, parses iter.Seq2[subject.Parse, error]) (printed int, err error) {
+	var pictured []grammar.Tree
+	for p, err := range parses {
+		if err != nil {
+			return printed, err
+		}
+		switch rest := strconv.Quote(p.Rest); l.format {
+		case "tree":
+			l.heading(t, printed)
+			if l.screen.Tree(t.out, p.Tree); l.prefixes {
+				fmt.Fprintln(t.out, "rest:", rest)
+			}
+		case "sexp":
+			if t.out.WriteString(p.Tree.String()); l.prefixes {
+				t.out.WriteString(" " + rest)
+			}
+			t.out.WriteByte('\n')
+		case "json":
+			draw.JSON(t.out, p.Tree, map[bool]*string{true: &p.Rest}[l.prefixes])
+		case "dot":
+			draw.DOT(t.out, p.Tree)
+		case "svg":
+			if pictured = append(pictured, p.Tree); len(pictured) > draw.MaxPicture {
+				return printed, draw.SVG(t.out, pictured)
+			}
+		}
+		printed++
+	}
+	if pictured != nil {
+		err = draw.SVG(t.out, pictured)
+	}
+	return printed, err
+}
+
+// heading sets a tree apart from the one before it.
+func (l *lister) heading(t *task, printed int) {
+	if printed > 0 {
+		t.out.WriteByte('\n')
+	} else if l.batch.several {
+		fmt.Fprintln(t.out, l.screen.Strong(draw.Safe("== "+t.name())))
+	}
+}

@@ -1,0 +1,57 @@
+package draw
+
+import (
+	"bufio"
+	"encoding/json"
+	"strconv"
+	"strings"
+
+	"github.com/ambi/ambi/grammar"
+)
+
+// JSON writes t on one line, with rest as a member of its root if that is not nil.
+// It does not use package json for the tree, which would recurse.
+func JSON(out *bufio.Writer, t grammar.Tree, rest *string) {
+	open, first := 0, true
+	var scratch []byte
+	for depth, node := range t.Walk() {
+		for ; open > depth; open, first = open-1, false {
+			out.WriteString("]}")
+		}
+		if !first {
+			out.WriteByte(',')
+		}
+		if first = !isLeaf(node); first {
+			scratch = appendString(append(scratch[:0], `{"rule":`...), node.Rule())
+		} else {
+			scratch = appendString(append(scratch[:0], `{"text":`...), node.Text())
+		}
+		scratch = strconv.AppendInt(append(scratch, `,"start":`...), int64(node.Span().Start), 10)
+		scratch = strconv.AppendInt(append(scratch, `,"end":`...), int64(node.Span().End), 10)
+		if depth == 0 && rest != nil {
+			scratch = appendString(append(scratch, `,"rest":`...), *rest)
+		}
+		if out.Write(scratch); first {
+			out.WriteString(`,"children":[`)
+			open++
+		} else {
+			out.WriteByte('}')
+		}
+	}
+	out.WriteString(strings.Repeat("]}", open) + "\n")
+}
+
+func appendString(out []byte, s string) []byte {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
+		return append(append(append(out, '"'), s...), '"')
+	}
+	quoted, _ := json.Marshal(s) // which cannot fail on a string
+	for _, r := range string(quoted) {
+		if '~' < r && r < 0xA0 { // controls that JSON allows, and a terminal may obey
+			out = append(out, `\u00`+strconv.FormatInt(int64(r), 16)...)
+		} else {
+			out = append(out, string(r)...)
+		}
+	}
+	return out
+}
