@@ -20,6 +20,7 @@ type compiler[I any] struct {
 	alphabet[I]
 	rules   map[boundRule]*graph.Node
 	pending []boundRule
+	bounded int // alternatives that were made again for a bound
 	leaves  map[terminal]*graph.Node
 	oneChar map[*syntax.Expr]bool
 }
@@ -35,6 +36,8 @@ type boundRule struct {
 	*rule
 	bound
 }
+
+const maxBounded = 100_000
 
 type terminal struct {
 	text string
@@ -72,7 +75,7 @@ func (p piece) tallied() *graph.Node {
 }
 
 func newCompiler[I any](g *Grammar, a alphabet[I]) *compiler[I] {
-	return &compiler[I]{g, a, map[boundRule]*graph.Node{}, nil, map[terminal]*graph.Node{}, map[*syntax.Expr]bool{}}
+	return &compiler[I]{g, a, map[boundRule]*graph.Node{}, nil, 0, map[terminal]*graph.Node{}, map[*syntax.Expr]bool{}}
 }
 
 // parser returns the parser of r, and of every rule that has been asked for.
@@ -81,6 +84,10 @@ func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
 	for len(c.pending) > 0 {
 		next := c.pending[0]
 		c.pending = c.pending[1:]
+		if c.bounded += len(next.alternatives) * min(next.left+next.right, 1); c.bounded > maxBounded {
+			c.rules[next].Kids = []*graph.Node{graph.Named(graph.Invalid, "there are too many levels of precedence for so many alternatives")}
+			continue
+		}
 		body := c.body(next)
 		if next.token {
 			body = graph.New(graph.Layout, body)

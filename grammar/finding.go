@@ -41,7 +41,8 @@ const (
 type Finding struct {
 	Kind Kind
 	Place
-	Rule    string // that it is about, if one
+	Span    nd.Span // in the file as UTF-8, with LF for each line end
+	Rule    string  // that it is about, if one
 	Message string
 	Excerpt string // the line, and under it a line of carets
 }
@@ -67,7 +68,7 @@ func findings(problems []problem) (found []Finding) {
 			file, at = p.file, source.Start
 		}
 		at = at.After(file.Text[at.Offset:], p.at.Start-at.Offset)
-		found = append(found, Finding{p.kind, Place{file.Name, at.Line, at.Column}, p.rule, p.message, source.Excerpt(file.Text, p.at.Start, p.at.End)})
+		found = append(found, Finding{p.kind, Place{file.Name, at.Line, at.Column}, p.at, p.rule, p.message, source.Excerpt(file.Text, p.at.Start, p.at.End)})
 	}
 	return found
 }

@@ -10,6 +10,7 @@
 package grammar
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"strings"
@@ -27,6 +28,7 @@ type Grammar struct {
 	rules       []*rule
 	scopes      map[*syntax.File]map[string]*rule
 	targets     map[*syntax.Expr]*rule // by each name in the rules
+	regexps     map[string]nd.Text[string]
 	start, skip *rule
 	words       bool
 	levels      map[string]level // by operator
@@ -51,15 +53,15 @@ func Load(path string, opts ...Option) (*Grammar, error) {
 // [*nd.SyntaxError].
 //
 // A grammar may be up to 64 MiB long and nested 1,000 deep, and its counts may
-// be up to 100,000.
+// be up to 100,000. Those of the optional rounds may add up to twice that.
 func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
-	var s settings
+	s := settings{ctx: context.Background()}
 	for _, o := range opts {
 		if o.apply != nil {
 			o.apply(&s)
 		}
 	}
-	g := &Grammar{scopes: map[*syntax.File]map[string]*rule{}, targets: map[*syntax.Expr]*rule{}}
+	g := &Grammar{scopes: map[*syntax.File]map[string]*rule{}, targets: map[*syntax.Expr]*rule{}, regexps: map[string]nd.Text[string]{}}
 	for _, next := range append([]file{{name, data}}, s.more...) {
 		f, err := next.read(s.notation)
 		s.notation = "" // which is only that of the first

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -39,13 +40,15 @@ func (r *rule) inProse() bool {
 // A linker works out which rule each name means.
 type linker struct {
 	*Grammar
-	plugs     []*rule
-	undefined map[string]*rule
-	instances map[instance]*rule
+	ctx              context.Context
+	optional, copied int // see weigh
+	plugs            []*rule
+	undefined        map[string]*rule
+	instances        map[instance]*rule
 }
 
 func (g *Grammar) link(s *settings) error {
-	l := &linker{g, nil, map[string]*rule{}, map[instance]*rule{}}
+	l := &linker{g, s.ctx, 0, 0, nil, map[string]*rule{}, map[instance]*rule{}}
 	for _, f := range g.files {
 		if err := l.collect(f); err != nil {
 			return err
@@ -173,15 +176,25 @@ func (l *linker) resolveAll(r *rule) error {
 					l.targets[e] = target
 				}
 			case e.Kind == syntax.Regexp:
-				if _, err := nd.Regexp(e.Text).Parse(""); err != nil {
-					if bad, ok := errors.AsType[*nd.GrammarError](err); ok {
-						return errorAt(r.file, e.At, "%s", strings.TrimPrefix(bad.Reason, "Regexp: "))
-					}
+				if err := l.compileRegexp(r.file, e); err != nil {
+					return err
 				}
 			}
 		}
 	}
 	return nil
+}
+
+func (l *linker) compileRegexp(f *syntax.File, e *syntax.Expr) error {
+	if _, done := l.regexps[e.Text]; done {
+		return nil
+	}
+	l.regexps[e.Text] = nd.Regexp(e.Text)
+	_, err := l.regexps[e.Text].Parse("")
+	if bad, ok := errors.AsType[*nd.GrammarError](err); ok {
+		return errorAt(f, e.At, "%s", strings.TrimPrefix(bad.Reason, "Regexp: "))
+	}
+	return l.ctx.Err()
 }
 
 // declarations settles the start, the skip rule and the tokens.

@@ -1,11 +1,16 @@
 package grammar
 
-import "github.com/ambi/ambi/nd"
+import (
+	"context"
+
+	"github.com/ambi/ambi/nd"
+)
 
 // An Option changes how a grammar is read.
 type Option struct{ apply func(*settings) }
 
 type settings struct {
+	ctx                   context.Context
 	notation, start, skip string
 	words                 *bool
 	ignorePrecedence      bool
@@ -17,6 +22,10 @@ type plug struct {
 	name   string
 	parser nd.Text[any]
 }
+
+// Context stops the reading, with ctx.Err(), when ctx is done. Only large
+// regular expressions can make it take long.
+func Context(ctx context.Context) Option { return Option{func(s *settings) { s.ctx = ctx }} }
 
 // Notation names the notation, so that it is not guessed: one of [Notations].
 func Notation(name string) Option { return Option{func(s *settings) { s.notation = name }} }

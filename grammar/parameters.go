@@ -15,7 +15,10 @@ type instance struct {
 // A rule may use itself with ever larger arguments, so there must be an end.
 const (
 	maxInstances = 10_000
-	maxCall      = 2_000 // characters
+	maxCall      = 2_000   // characters
+	maxCopied    = 200_000 // expressions, in all instances
+
+	maxOptional = 200_000 // rounds of counted repetitions, which are unrolled
 )
 
 // instantiateAll makes each use of a rule with parameters mean a rule of its own.
@@ -27,6 +30,9 @@ func (l *linker) instantiateAll() error {
 		}
 		for _, alternative := range r.alternatives {
 			for e := range alternative.All() {
+				if err := l.weigh(r, e); err != nil {
+					return err
+				}
 				if target := l.targets[e]; target != nil && target.params != nil {
 					if err := l.instantiate(e, target); err != nil {
 						return err
@@ -34,6 +40,23 @@ func (l *linker) instantiateAll() error {
 				}
 			}
 		}
+	}
+	return nil
+}
+
+// weigh refuses a grammar that is short as written, and huge once spelt out.
+func (l *linker) weigh(r *rule, e *syntax.Expr) error {
+	if e.Kind == syntax.Repeat && e.Max > 1 {
+		l.optional += e.Max - e.Min
+	}
+	if r.generic != nil {
+		l.copied++
+	}
+	switch {
+	case l.optional > maxOptional:
+		return errorAt(r.file, r.at, "the counted repetitions are too large: up to here, they have over %d optional rounds", maxOptional)
+	case l.copied > maxCopied:
+		return errorAt(r.file, r.at, "the uses of %s make the grammar too large", r.name)
 	}
 	return nil
 }

@@ -17,13 +17,13 @@ import (
 
 // characters is the alphabet of a parser of text.
 type characters struct {
-	words   bool
+	*Grammar
 	aliases map[string][]string   // by word
 	octets  map[*syntax.File]bool // the files whose classes are of bytes
 }
 
 func (g *Grammar) compileText() nd.Text[Tree] {
-	a := characters{g.words, map[string][]string{}, map[*syntax.File]bool{}}
+	a := characters{g, map[string][]string{}, map[*syntax.File]bool{}}
 	aliases := g.files[0].Aliases
 	for _, alias := range slices.Sorted(maps.Keys(aliases)) {
 		a.aliases[aliases[alias]] = append(a.aliases[aliases[alias]], alias)
@@ -80,7 +80,7 @@ func (a characters) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
 func (a characters) plain(f *syntax.File, e *syntax.Expr) *graph.Node {
 	switch {
 	case e.Kind == syntax.Regexp:
-		return nodeOf(nd.Regexp(e.Text))
+		return nodeOf(a.regexps[e.Text])
 	case e.Kind == syntax.Class && a.octets[f] && e.Ranges[len(e.Ranges)-1].Hi >= utf8.RuneSelf:
 		return octet(e)
 	case e.Kind == syntax.Class:

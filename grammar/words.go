@@ -53,7 +53,7 @@ func (g *Grammar) ByWords() bool { return g.words && g.skip == nil }
 func (g *Grammar) WordParser() nd.Parser[[]Word, Tree] { return g.wordParser() }
 
 func (g *Grammar) compileWords() nd.Parser[[]Word, Tree] {
-	return newCompiler[[]Word](g, &vocabulary{g.files[0].Aliases}).parser(g.start)
+	return newCompiler[[]Word](g, &vocabulary{g, g.files[0].Aliases}).parser(g.start)
 }
 
 // wordsOf returns the terminals that a literal stands for: none if it is
@@ -69,7 +69,10 @@ func (g *Grammar) wordsOf(e *syntax.Expr) (words []*syntax.Expr) {
 }
 
 // A vocabulary is the alphabet of a parser of words, and their lexicon.
-type vocabulary struct{ aliases map[string]string }
+type vocabulary struct {
+	grammar *Grammar
+	aliases map[string]string
+}
 
 func (v *vocabulary) key(w Word) Word { return Word{Text: cmp.Or(v.aliases[w.Text], w.Text)} }
 
@@ -84,7 +87,7 @@ func (v *vocabulary) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
 		item := typed.Item(strconv.Quote(e.Text), func(w Word) bool { return v.key(w).Text == e.Text }, v, Word{Text: e.Text})
 		return item.Node().Kids[0] // without the span for its value
 	}
-	whole := nd.Text[any](typed.New[string](characters{}.plain(f, e), func(*value.Builder) any { return nil }))
+	whole := nd.Text[any](typed.New[string](characters{Grammar: v.grammar}.plain(f, e), func(*value.Builder) any { return nil }))
 	return nodeOf(v.plug(e.String(), whole))
 }
 

@@ -37,10 +37,11 @@ func newBatch(cmd *cobra.Command, prepare func(*batch, *grammar.Grammar) (func(*
 			return err
 		}
 		defer b.screen.close()
-		g, err := b.loadAndWarn(args[0])
+		g, err := b.load(args[0])
 		if err != nil {
 			return err
 		}
+		b.warn(g)
 		b.several = b.inputFlags.several(args[1:])
 		do, err := prepare(b, g)
 		if err != nil {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
@@ -21,18 +20,8 @@ func checkCommand() *cobra.Command {
 what can be empty, and left recursion. It exits with 1 only for undefined or
 unproductive rules.`,
 		Example: "  ambi check grammars/arithmetic.ebnf\n  ambi check rfc9112.abnf --with rfc9110.abnf --with rfc3986.abnf",
-		Args:    needsGrammar(0),
 	}
-	flags, s := addGrammarFlags(cmd), addScreenFlags(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := s.open(); err != nil {
-			return err
-		}
-		defer s.close()
-		g, err := flags.load(args[0])
-		if err != nil {
-			return err
-		}
+	return newSingle(cmd, false, func(g *grammar.Grammar, flags *grammarFlags, s *screen) error {
 		var outcome error
 		findings := g.Check()
 		for _, f := range findings {
@@ -47,17 +36,16 @@ unproductive rules.`,
 			}
 		}
 		// What only a parser can tell, such as left recursion through a lookahead.
-		_, err = subject.New(g, false).Forest("", subject.Terse, nd.Context(cmd.Context()))
+		_, err := subject.New(g, false).Forest("", subject.Terse, nd.Context(cmd.Context()))
 		if _, bad := errors.AsType[*nd.GrammarError](err); bad {
 			return err
 		}
 		if !flags.quiet {
 			fmt.Fprintln(s, draw.Safe(fmt.Sprintf("%s: notation %s, start %s, %s, %s",
-				args[0], g.Notation(), g.Start(), plural(len(g.Rules()), "rule"), plural(len(findings), "finding"))))
+				cmd.Flags().Arg(0), g.Notation(), g.Start(), plural(len(g.Rules()), "rule"), plural(len(findings), "finding"))))
 		}
-		return cmp.Or(s.flush(), outcome)
-	}
-	return cmd
+		return outcome
+	})
 }
 
 func plural(n int, noun string) string {

@@ -31,7 +31,7 @@ func countCommand() *cobra.Command {
 			err := t.attempt(func(text string) error {
 				forest, err := s.Forest(text, t.opts...)
 				if err == nil {
-					count = countOf(forest)
+					count = subject.Count(forest)
 				}
 				return err
 			})
@@ -45,11 +45,4 @@ func countCommand() *cobra.Command {
 			return err
 		}, nil
 	})
-}
-
-func countOf[T any](forest *nd.Forest[T]) string {
-	if n, finite := forest.Count(); finite {
-		return n.String()
-	}
-	return "infinite"
 }

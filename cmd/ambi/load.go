@@ -62,7 +62,7 @@ func needsGrammar(files int) cobra.PositionalArgs {
 }
 
 func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
-	opts := []grammar.Option{grammar.Start(f.start), grammar.Notation(f.notation), grammar.Skip(f.skip)}
+	opts := []grammar.Option{grammar.Context(f.cmd.Context()), grammar.Start(f.start), grammar.Notation(f.notation), grammar.Skip(f.skip)}
 	if f.cmd.Flags().Changed("words") {
 		opts = append(opts, grammar.Words(f.words))
 	}
@@ -95,11 +95,10 @@ func readGrammar(path string) ([]byte, error) {
 
 func readUpTo(r io.Reader, limit int64) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
 
-// loadAndWarn also prints the first few warnings.
-func (f *grammarFlags) loadAndWarn(path string) (*grammar.Grammar, error) {
-	g, err := f.load(path)
-	if err != nil || f.quiet {
-		return g, err
+// warn prints the first few warnings.
+func (f *grammarFlags) warn(g *grammar.Grammar) {
+	if f.quiet {
+		return
 	}
 	const most = 3
 	warnings := g.Warnings()
@@ -109,7 +108,6 @@ func (f *grammarFlags) loadAndWarn(path string) (*grammar.Grammar, error) {
 	if len(warnings) > most {
 		fmt.Fprintf(f.cmd.ErrOrStderr(), "and %d more warnings, which ambi check lists\n", len(warnings)-most)
 	}
-	return g, nil
 }
 
 var limitFlags = []struct {

@@ -28,7 +28,7 @@ type lister struct {
 	limit, sample    int
 	nth              string
 	index            *big.Int // nth, if it is given
-	seed             uint64
+	seed             func() uint64
 	prefixes, forest bool
 }
 
@@ -48,7 +48,7 @@ It says on standard error how many it has left out.`,
 	flags.IntVar(&l.limit, "limit", 10, "print at most `N` parses (0: all)")
 	flags.StringVar(&l.nth, "nth", "", "print only parse number `K`, from 0")
 	flags.IntVar(&l.sample, "sample", 0, "print `N` parses, each drawn uniformly at random")
-	flags.Uint64Var(&l.seed, "seed", 0, "the seed `S` for --sample (default: a new one each time)")
+	l.seed = addSeedFlag(cmd, "--sample")
 	flags.BoolVar(&l.prefixes, "prefixes", false, "print the parses of every prefix too, each with its rest")
 	flags.BoolVar(&l.forest, "forest", false, "draw all parses as one shared forest, in DOT")
 	cmd.MarkFlagsMutuallyExclusive("limit", "nth", "sample", "forest")
@@ -64,9 +64,6 @@ It says on standard error how many it has left out.`,
 
 func (l *lister) checkFlags() error {
 	changed := l.batch.cmd.Flags().Changed
-	if !changed("seed") {
-		l.seed = rand.Uint64()
-	}
 	if changed("nth") {
 		l.index, _ = new(big.Int).SetString(l.nth, 10)
 	}
@@ -131,7 +128,7 @@ func (l *lister) picks(forest *nd.Forest[subject.Parse]) iter.Seq2[subject.Parse
 		if l.index != nil {
 			yield(forest.Nth(l.index))
 		}
-		r := rand.New(rand.NewPCG(l.seed, 0))
+		r := rand.New(rand.NewPCG(l.seed(), 0))
 		for i := 0; i < l.sample && yield(forest.Sample(r)); i++ {
 		}
 	}

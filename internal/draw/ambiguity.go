@@ -50,6 +50,16 @@ func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Ambiguity, text, at stri
 	}
 }
 
+// Parses writes whole trees side by side, as far as width allows.
+func (p Palette) Parses(out *bufio.Writer, trees []grammar.Tree, width int) {
+	columns := make([][]string, len(trees))
+	for i, t := range trees {
+		columns[i] = []string{p.Strong(fmt.Sprint("parse ", i))}
+		p.lines(t, strconv.Quote, func(line string) { columns[i] = append(columns[i], line) })
+	}
+	sideBySide(out, columns, width)
+}
+
 // Shorten leaves out the middle of a text that has more than most characters.
 func Shorten(text string, most int) string {
 	if len(text) <= most {

@@ -41,6 +41,9 @@ func JSON(out *bufio.Writer, t grammar.Tree, rest *string) {
 	out.WriteString(strings.Repeat("]}", open) + "\n")
 }
 
+// JSONString returns s as a JSON string.
+func JSONString(s string) string { return string(appendString(nil, s)) }
+
 func appendString(out []byte, s string) []byte {
 	if !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
 		return append(append(append(out, '"'), s...), '"')

@@ -14,6 +14,9 @@ const (
 	// MaxOptional bounds Max-Min in a repetition, which is unrolled.
 	MaxOptional = 100_000
 
+	// maxUnrolled is the number of nodes beyond which no more is unrolled.
+	maxUnrolled = 2_000_000
+
 	// maxMembers bounds the rules that families make for one plan.
 	maxMembers = 100_000
 )
@@ -268,6 +271,8 @@ func (l *lowering) repeat(kid *Node, least, most int, mode Mode) *Node {
 	case most-least > MaxOptional:
 		return l.reject(&Error{Reason: fmt.Sprintf(
 			"a repetition's bounds are more than %d apart; leave it unbounded and Filter on its length", MaxOptional)})
+	case len(l.plan.Nodes) > maxUnrolled && most > least+1:
+		return l.reject(&Error{Reason: "the counted repetitions are too large, all together"})
 	case most > least:
 		step, empty := l.make(Consume, mode, kid), l.make(Empty, mode)
 		rest := l.make(Alt, mode, step, empty)

@@ -1,0 +1,109 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/explore"
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/internal/subject"
+)
+
+func generateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "generate GRAMMAR",
+		Short: "Print sentences of a grammar",
+		Long: `Generate prints sentences, one to a line: the shortest first, or random ones.
+A sentence with a line end or another control character in it is printed in
+quotes; with --format json, every one is.`,
+		Example: `  ambi generate grammars/english.cfg --limit 5
+  ambi generate grammars/precedence.ebnf --random 3 --size 30 --seed 1`,
+	}
+	flags := cmd.Flags()
+	limit := flags.Uint("limit", 20, "print at most `N` of the shortest (0: all)")
+	random := flags.Uint("random", 0, "print `N` random sentences")
+	size := flags.Uint("size", 20, "make random sentences about `N` characters or words long")
+	seed := addSeedFlag(cmd, "--random")
+	isJSON := addFormatFlag(cmd)
+	cmd.MarkFlagsMutuallyExclusive("limit", "random")
+	return newSingle(cmd, true, func(g *grammar.Grammar, flags *grammarFlags, s *screen) error {
+		asJSON, err := isJSON()
+		if err != nil {
+			return err
+		}
+		language, err := subject.NewLanguage(g)
+		if err != nil {
+			return err
+		}
+		sentences := take(language.Sentences(cmd.Context()), int(*limit))
+		if cmd.Flags().Changed("random") {
+			sentences = draws(language, rand.New(rand.NewPCG(seed(), 0)), *random, int(min(*size, 1<<30)))
+		}
+		s.doing("generating")
+		printed := 0
+		for sentence, err := range sentences {
+			if err == nil {
+				_, err = fmt.Fprintln(s, written(sentence, asJSON))
+			}
+			if errors.Is(err, explore.ErrNoSentence) {
+				break
+			} else if err = errors.Join(err, cmd.Context().Err()); err != nil {
+				return err
+			}
+			printed++
+		}
+		if printed == 0 && (*random > 0 || !cmd.Flags().Changed("random")) {
+			s.write([]byte("the grammar has no sentence; see ambi check\n"), true)
+			return errFound
+		}
+		return nil
+	})
+}
+
+func draws(language subject.Language, r *rand.Rand, n uint, size int) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for left := n; left > 0 && yield(language.Random(r, size)); left-- {
+		}
+	}
+}
+
+func written(sentence string, asJSON bool) string {
+	switch {
+	case asJSON:
+		return draw.JSONString(sentence)
+	case !utf8.ValidString(sentence) || strings.ContainsFunc(sentence, func(r rune) bool { return r != '\t' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) }):
+		return strconv.Quote(sentence)
+	}
+	return sentence
+}
+
+func addSeedFlag(cmd *cobra.Command, forFlag string) func() uint64 {
+	seed, fresh := cmd.Flags().Uint64("seed", 0, "the seed `S` for "+forFlag+" (default: a new one each time)"), rand.Uint64()
+	return func() uint64 {
+		if cmd.Flags().Changed("seed") {
+			return *seed
+		}
+		return fresh
+	}
+}
+
+// addFormatFlag returns a function that reports whether the format is JSON.
+func addFormatFlag(cmd *cobra.Command) func() (bool, error) {
+	format := cmd.Flags().String("format", "text", "the `FORMAT`: text or json")
+	completeWith(cmd, "format", "text", "json")
+	return func() (bool, error) {
+		if *format != "text" && *format != "json" {
+			return false, fmt.Errorf("--format is text or json, not %q", *format)
+		}
+		return *format == "json", nil
+	}
+}

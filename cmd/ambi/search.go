@@ -1,0 +1,104 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/explore"
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/internal/source"
+	"github.com/ambi/ambi/internal/subject"
+)
+
+func searchCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "search GRAMMAR",
+		Short: "Look for a sentence with two parses",
+		Long: `Search gives one of three verdicts: ambiguous, with a shortest sentence and two of
+its parses; unambiguous, with a proof; or unknown, with the length up to which
+no sentence is ambiguous. It exits with 1 only for the first.`,
+		Example: `  ambi search grammars/if-else.ebnf
+  ambi search parser.y --ignore-precedence --timeout 1m --format json`,
+	}
+	var opts explore.SearchOptions
+	cmd.Flags().IntVar(&opts.MaxLength, "max-length", 0, "consider only sentences of up to `N` characters or words")
+	cmd.Flags().IntVar(&opts.MaxMemory, "max-memory", 0, "keep the search's tables within `N` bytes (default: 1 GiB)")
+	timeout := cmd.Flags().Duration("timeout", 10*time.Second, "give the best verdict so far after a time `D`")
+	isJSON := addFormatFlag(cmd)
+	return newSingle(cmd, true, func(g *grammar.Grammar, _ *grammarFlags, s *screen) error {
+		asJSON, err := isJSON()
+		if err != nil {
+			return err
+		}
+		if *timeout <= 0 || cmd.Flags().Changed("max-length") && opts.MaxLength <= 0 {
+			return errors.New("--timeout and --max-length must be above 0")
+		}
+		ctx, cancel := context.WithTimeout(cmd.Context(), *timeout)
+		defer cancel()
+		s.doing("searching")
+		opts.Progress = func(checked, _ int) { s.doing(fmt.Sprint("searching beyond length ", max(checked, 0))) }
+		language, err := subject.NewLanguage(g)
+		if err != nil {
+			return err
+		}
+		finding, err := language.Search(ctx, opts)
+		if s.doing(""); err != nil {
+			return err
+		}
+		out := bufio.NewWriter(s)
+		if asJSON {
+			reportJSON(out, finding)
+		} else {
+			err = report(out, s, g, finding)
+		}
+		if finding.Verdict == explore.Ambiguous {
+			err = cmp.Or(err, errFound)
+		}
+		return cmp.Or(out.Flush(), cmd.Context().Err(), err)
+	})
+}
+
+func reportJSON(out *bufio.Writer, f subject.Finding) {
+	sentence, length := "null", "null"
+	if f.Verdict == explore.Ambiguous {
+		sentence, length = draw.JSONString(f.Sentence), fmt.Sprint(f.Length)
+	}
+	fmt.Fprintf(out, `{"verdict":%q,"sentence":%s,"length":%s,"checked":%d}`+"\n", f.Verdict, sentence, length, f.Checked)
+}
+
+func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f subject.Finding) error {
+	fmt.Fprintln(out, s.Strong(subject.Summary(f)))
+	if f.Verdict == explore.Unknown {
+		if flag := map[string]string{"context": "timeout", "MaxLength": "max-length", "MaxMemory": "max-memory"}[f.Stopped]; flag != "" {
+			fmt.Fprintf(out, "the search went as far as --%s lets it\n", flag)
+		}
+		for _, unseen := range f.Unseen {
+			fmt.Fprintln(out, "not seen:", draw.Safe(unseen))
+		}
+	}
+	if f.Verdict != explore.Ambiguous {
+		return nil
+	}
+	fmt.Fprintf(out, "  %q\n\n", f.Sentence)
+	var trees []grammar.Tree
+	for p, err := range take(subject.New(g, false).List(f.Sentence), 2) {
+		if err != nil {
+			return err
+		}
+		trees = append(trees, p.Tree)
+	}
+	s.Parses(out, trees, s.width)
+	spans, err := g.Explain(f.Sentence)
+	if len(spans) > 0 {
+		at := source.Locate(f.Sentence, spans[0].Span.Start)
+		s.Ambiguity(out, spans[0], f.Sentence, fmt.Sprintf("%d:%d", at.Line, at.Column), s.width)
+	}
+	return err
+}

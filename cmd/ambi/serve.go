@@ -1,0 +1,85 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"os/exec"
+	"runtime"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ambi/ambi/internal/playground"
+	"github.com/ambi/ambi/internal/textfile"
+)
+
+func serveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "serve [GRAMMAR]",
+		Short: "Open the playground in a browser",
+		Long: `Serve runs the playground: a page on which the count, the trees and the
+ambiguities follow the grammar and the input as you type. It listens on loopback
+only, needs no network, and reads no file but GRAMMAR, once.`,
+		Example: "  ambi serve\n  ambi serve grammars/if-else.ebnf --port 0 --no-open",
+		Args:    cobra.MaximumNArgs(1),
+	}
+	var first playground.Sample
+	port := cmd.Flags().Uint16("port", 2624, "listen on port `N`; 0 is any that is free, and so is the default if it is taken")
+	noOpen := cmd.Flags().Bool("no-open", false, "do not start a browser")
+	cmd.Flags().StringVar(&first.Start, "start", "", "the start `RULE` of GRAMMAR")
+	cmd.Flags().StringVar(&first.Notation, "notation", "", "the notation's `NAME` (default: detected)")
+	cmd.Flags().StringVar(&first.Skip, "skip", "", "skip what `RULE` matches between terminals")
+	cmd.Flags().StringVarP(&first.Input, "text", "e", "", "the `TEXT` to begin with")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		var own []playground.Sample
+		for _, path := range args {
+			data, err := readGrammar(path)
+			if err != nil {
+				return err
+			}
+			if first.Grammar, err = textfile.Clean(data); err == nil && len(first.Grammar) > playground.MaxText {
+				err = fmt.Errorf("the playground takes grammars of up to %d KiB", playground.MaxText>>10)
+			}
+			if err != nil {
+				return fmt.Errorf("%s: %w", path, err)
+			}
+			first.Name = path
+			own = append(own, first)
+		}
+		listener, err := net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(int(*port)))
+		if err != nil && !cmd.Flags().Changed("port") {
+			listener, err = net.Listen("tcp", "127.0.0.1:0")
+		}
+		if err != nil {
+			return err
+		}
+		url := "http://" + listener.Addr().String() + "/"
+		fmt.Fprintln(cmd.OutOrStdout(), url)
+		if !*noOpen && terminalWidth(cmd.OutOrStdout()) > 0 {
+			openBrowser(url)
+		}
+		server := &http.Server{Handler: playground.New(own...), ReadTimeout: 10 * time.Second, WriteTimeout: 30 * time.Second, MaxHeaderBytes: 64 << 10}
+		defer context.AfterFunc(cmd.Context(), func() { server.Close() })()
+		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+			return err
+		}
+		return nil
+	}
+	return cmd
+}
+
+// openBrowser says nothing if it fails, since the address has been printed.
+func openBrowser(url string) {
+	opener := exec.Command("xdg-open", url)
+	switch runtime.GOOS {
+	case "darwin":
+		opener = exec.Command("open", url)
+	case "windows":
+		opener = exec.Command("rundll32", "url.dll,FileProtocolHandler", url)
+	}
+	go opener.Run()
+}

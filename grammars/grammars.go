@@ -1,0 +1,10 @@
+// Package grammars holds the sample grammars of this directory, for the
+// playground. Which files it has may change.
+package grammars
+
+import "embed"
+
+// Files has the grammars, under their file names.
+//
+//go:embed *.abnf *.cfg *.ebnf *.txt
+var Files embed.FS

@@ -1,0 +1,67 @@
+package subject
+
+import (
+	"context"
+	"iter"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/ambi/ambi/explore"
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/nd"
+)
+
+// A Language is an [explore.Language] whose sentences are text.
+type Language interface {
+	Sentences(context.Context) iter.Seq2[string, error]
+	Random(r *rand.Rand, size int) (string, error)
+	Search(context.Context, explore.SearchOptions) (Finding, error)
+}
+
+// A Finding has a sentence as text, and no parses: those are to be had from that.
+type Finding = explore.Finding[string, struct{}]
+
+// NewLanguage returns the language of g.
+func NewLanguage(g *grammar.Grammar) (Language, error) {
+	if !g.ByWords() {
+		return newLanguage(g.Parser(), func(text string) string { return text })
+	}
+	return newLanguage(g.WordParser(), func(words []grammar.Word) string {
+		texts := make([]string, len(words))
+		for i, w := range words {
+			texts[i] = w.Text
+		}
+		return strings.Join(texts, " ")
+	})
+}
+
+type language[I any] struct {
+	*explore.Language[I, grammar.Tree]
+	text func(I) string
+}
+
+func newLanguage[I any](p nd.Parser[I, grammar.Tree], text func(I) string) (Language, error) {
+	l, err := explore.New(p)
+	return language[I]{l, text}, err
+}
+
+func (l language[I]) Sentences(ctx context.Context) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for sentence, err := range l.Language.Sentences(ctx) {
+			if !yield(l.text(sentence), err) {
+				return
+			}
+		}
+	}
+}
+
+func (l language[I]) Random(r *rand.Rand, size int) (string, error) {
+	sentence, err := l.Language.Random(r, size)
+	return l.text(sentence), err
+}
+
+func (l language[I]) Search(ctx context.Context, opts explore.SearchOptions) (Finding, error) {
+	f, err := l.Language.Search(ctx, opts)
+	return Finding{Verdict: f.Verdict, Checked: f.Checked, Sentence: l.text(f.Sentence), Length: f.Length,
+		Shortest: f.Shortest, Cyclic: f.Cyclic, Proof: f.Proof, Stopped: f.Stopped, Unseen: f.Unseen}, err
+}
