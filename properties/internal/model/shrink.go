@@ -13,6 +13,13 @@ func (c Case) Smaller() (cases []Case) {
 	for _, parsers := range smallerTerms(c.Parsers) {
 		cases = append(cases, Case{Parsers: parsers, Rules: c.Rules, Input: c.Input})
 	}
+	for i, t := range c.Parsers {
+		if t.Op == Call && !(Case{Parsers: c.Rules[t.N : t.N+1]}).Uses(Call) { // a rule that is only a name
+			parsers := slices.Clone(c.Parsers)
+			parsers[i] = c.Rules[t.N]
+			cases = append(cases, Case{Parsers: parsers, Rules: c.Rules, Input: c.Input})
+		}
+	}
 	if len(c.Rules) > 0 && !(Case{Parsers: c.Parsers}).Uses(Call) {
 		return append(cases, Case{Parsers: c.Parsers, Input: c.Input})
 	}
