@@ -26,7 +26,7 @@ var (
 )
 
 func workloads() []workload {
-	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, forestWorkloads)
+	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, forestWorkloads, commandWorkloads)
 }
 
 func main() {
@@ -47,6 +47,11 @@ func main() {
 		}
 		defer pprof.StopCPUProfile()
 	}
+	dir, err := scratch()
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
 	for _, w := range chosen {
 		r, err := w.measure()
 		if err != nil {

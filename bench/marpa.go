@@ -21,16 +21,11 @@ func marpa(input string, args ...string) (string, error) {
 // marpaForest has Marpa build the forest alone, and say 1 if there is one.
 func marpaForest(grammar string) func(string) (string, error) {
 	return func(input string) (string, error) {
-		file, err := os.CreateTemp("", "*.cfg")
+		file, err := scratchFile("forest.cfg", grammar+"\n")
 		if err != nil {
 			return "", err
 		}
-		defer os.Remove(file.Name())
-		_, err = fmt.Fprintln(file, grammar)
-		if err := errors.Join(err, file.Close()); err != nil {
-			return "", err
-		}
-		return marpa(input, "--forest-only", file.Name())
+		return marpa(input, "--forest-only", file)
 	}
 }
 

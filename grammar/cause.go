@@ -53,6 +53,8 @@ func (x explainer) cause(r *rule, cyclic bool, trees []Tree) Cause {
 	switch {
 	case regrouped && (a.isStartOf(b) || b.isStartOf(a) || same && a.optional && a.openRight):
 		return DanglingElse
+	case regrouped && same && a.openLeft && len(a.symbols) == 2 && x.targets[a.symbols[1]] != r && a.openRight:
+		return Attachment // of a phrase that itself ends in such an operand
 	case regrouped && same && a.openLeft && a.openRight && !differentOperators(trees[0], trees[1], a):
 		return Associativity
 	case regrouped && (a.openLeft && b.openRight || a.openRight && b.openLeft):

@@ -170,6 +170,7 @@ func TestExplainNamesTheCause(t *testing.T) {
 		{`s ::= ([a-z] | "x")*`, "abcdefghxi", "x", grammar.Overlap},
 		{`s ::= n n  n ::= [0-9]+`, "123", "123", grammar.Boundary},
 		{`s ::= ("a"+)+`, "aa", "aa", grammar.Boundary},
+		{"NP -> 'it' | NP PP\nPP -> 'on' NP", "it on it on it", "it on it on it", grammar.Attachment},
 		{"VP -> 'saw' NP | VP PP\nNP -> 'it' | NP PP\nPP -> 'here'", " saw  it here", "saw  it here", grammar.Attachment},
 	} {
 		found, err := read(t, c.text).Explain(c.input)

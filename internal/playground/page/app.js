@@ -12,7 +12,10 @@ function state() {
 }
 
 function restore(saved) {
-  for (const name of fields) byID(name).value = saved[name] ?? "";
+  for (const name of fields) {
+    if (byID(name).value !== (saved[name] ?? "")) byID(name).scrollTo(0, 0);
+    byID(name).value = saved[name] ?? "";
+  }
   index = saved.index ?? "0";
   byID("verdict").textContent = "";
   parse();

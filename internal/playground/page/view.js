@@ -65,7 +65,7 @@ export function show(answer) {
   // While the grammar is half typed, the last trees stay, dimmed.
   byID("right").classList.toggle("stale", !answer.count);
   if (!answer.count) return;
-  byID("notation").options[0].text = byID("notation").value ? "detect" : `${answer.notation} (detected)`;
+  byID("notation").options[0].text = byID("notation").value ? "any notation" : `${answer.notation} (detected)`;
   byID("start").placeholder = answer.start;
   byID("count").textContent = counted(answer.count);
   byID("stepper").hidden = answer.count === "0" || answer.count === "1";
