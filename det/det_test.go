@@ -142,3 +142,55 @@ func TestALeftRecursiveParserOfNDCanBeUsed(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+// term ::= prim "&" prim | prim
+// prim ::= [a-z] | "<" term ">"
+func TestBacktrackingIsLinear(t *testing.T) {
+	type parser = det.Text[int]
+	and := det.Symbol('&')
+	for style, both := range map[string]func(prim parser) parser{
+		"Map2": func(prim parser) parser {
+			return det.Map2(prim, det.Right(and, prim), func(x, y int) int { return x + y })
+		},
+		"Bind": func(prim parser) parser {
+			return det.Bind(prim, func(x int) parser { return det.Map(det.Right(and, prim), func(y int) int { return x + y }) })
+		},
+		"Bind first": func(prim parser) parser {
+			return det.Bind(det.Succeed[string](0), func(int) parser { return det.Map2(prim, det.Right(and, prim), func(x, y int) int { return x + y }) })
+		},
+	} {
+		term := det.Fix("term", func(term parser) parser {
+			prim := det.Alt(det.As(det.Range('a', 'z'), 1), det.Between(det.Symbol('<'), term, det.Symbol('>')))
+			return det.Alt(both(prim), prim)
+		})
+		for _, n := range []int{1000, 4000} {
+			open, close, linear := strings.Repeat("<", n), strings.Repeat(">", n), det.MaxSteps(1000*n)
+			if got, err := term.First(open+"p&q"+close, linear); got != 2 || err != nil {
+				t.Errorf("%s, %d deep: got %d, %v", style, n, got, err)
+			}
+			for text, offset := range map[string]int{open + "p&?" + close: n + 2, open + "p" + close[1:]: 2 * n} {
+				_, err := term.First(text, linear)
+				if e, ok := errors.AsType[*det.SyntaxError](err); !ok || e.Offset != offset || len(e.Expected) == 0 {
+					t.Errorf("%s, %d deep, with a mistake at %d: got %v", style, n, offset, err)
+				}
+			}
+		}
+	}
+}
+
+func TestPartial(t *testing.T) {
+	item := det.Recover(det.Natural(), det.As(det.Until(det.Symbol(',')), -1))
+	if got, mistakes, err := det.CommaList(item).Partial("1,x,3y,z"); !slices.Equal(got, []int{1, -1, -1, -1}) || len(mistakes) != 3 || err != nil {
+		t.Errorf("got %v, %v, %v", got, mistakes, err)
+	}
+}
+
+func TestStream(t *testing.T) {
+	var got []string
+	for n, err := range det.Stream(det.Layout(det.Space(), det.Natural()), strings.NewReader("1 22\n333 55555"), det.MaxInput(4)) {
+		got = append(got, fmt.Sprint(n, " ", err))
+	}
+	if !slices.Equal(got, []string{"1 <nil>", "22 <nil>", "333 <nil>", "0 the input is too long (MaxInput is 4)"}) {
+		t.Errorf("got %q", got)
+	}
+}

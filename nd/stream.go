@@ -19,14 +19,21 @@ import (
 // is also what [MaxInput] limits. Spans and errors count from the start of the
 // stream. Nothing depends on how r cuts its reads, and a record is yielded as
 // soon as no further input could change it; only a long one that arrives in
-// many small reads may wait for more. If p is a [Layout], the stream may hold
-// nothing but blanks.
+// many small reads may wait for more. If p is a [Layout], its blanks may
+// come before, between and after the records, and no record waits for them.
 func Stream[T any](p Text[T], r io.Reader, opts ...RunOption) iter.Seq2[T, error] {
+	record, blanks := splitLayout(p.node())
 	return func(yield func(T, error) bool) {
-		s := &streamer{window: source.NewWindow(r), record: p.node(), opts: opts}
+		s := &streamer{window: source.NewWindow(r), whole: p.node(), blanks: blanks, opts: opts}
 		for {
 			var v T
-			ok, err := s.next(func(b *builder) { v = p.take()(b) })
+			if blanks != nil && s.window.Offset() > 0 { // those after the last record
+				if _, err := s.next(blanks, nil); err != nil {
+					yield(v, err)
+					return
+				}
+			}
+			ok, err := s.next(record, func(b *builder) { v = p.take()(b) })
 			if !ok && err == nil || !yield(v, err) || err != nil {
 				return
 			}
@@ -34,21 +41,34 @@ func Stream[T any](p Text[T], r io.Reader, opts ...RunOption) iter.Seq2[T, error
 	}
 }
 
-type streamer struct {
-	window *source.Window
-	record *graph.Node
-	opts   []RunOption
+// splitLayout parts a Layout from the blanks after it, which a record would
+// otherwise have to wait for. Blanks is nil for any other node.
+func splitLayout(n *graph.Node) (record, blanks *graph.Node) {
+	if n == nil || n.Kind != graph.Layout || n.Detail == nil {
+		return n, nil
+	}
+	open := *n.Detail
+	open.Open = true
+	return graph.Detailed(graph.Layout, open, n.Kids[0]), graph.Detailed(graph.Layout, *n.Detail, empty)
 }
 
-// next passes the next record to take, or reports false if there is none.
-func (s *streamer) next(take func(*builder)) (ok bool, err error) {
+type streamer struct {
+	window        *source.Window
+	whole, blanks *graph.Node // the parser, and its blanks if it is a Layout
+	opts          []RunOption
+}
+
+// next consumes what node matches, or reports false at the end of the stream.
+// A record is passed to take, and may not be empty; for blanks, take is nil.
+func (s *streamer) next(node *graph.Node, take func(*builder)) (ok bool, err error) {
+	start := s.window.Offset()
 	for w := s.window; ; w.Fill() {
 		if w.Rest() == "" && w.Err() == io.EOF {
 			return false, nil
 		}
 		if w.Rest() != "" {
-			if ok, decided, err := s.attempt(take); decided || err != nil {
-				return ok, err
+			if decided, err := s.attempt(node, take); decided || err != nil {
+				return err == nil && w.Offset() > start, err
 			}
 		}
 		if w.Err() != nil {
@@ -58,7 +78,7 @@ func (s *streamer) next(take func(*builder)) (ok bool, err error) {
 }
 
 // attempt parses what has been read, which may be too little to decide.
-func (s *streamer) attempt(take func(*builder)) (ok, decided bool, err error) {
+func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool, err error) {
 	w := s.window
 	j := newJob(w.Rest(), s.opts)
 	defer j.run.Close()
@@ -69,34 +89,38 @@ func (s *streamer) attempt(take func(*builder)) (ok, decided bool, err error) {
 		j.in, atEOF = source.WholeCharacters(j.in[:limit]), false
 	}
 	var mismatch *engine.Mismatch
+	var retryErr error
 	err = j.try(func() {
-		j.open(s.record, false)
+		j.open(node, false)
 		end, found := j.run.Next()
 		switch decided = atEOF || !j.run.SawEnd(); {
 		case !decided && cut:
 			meter.Stop(&meter.Exceeded{Resource: meter.Input, Max: limit})
 		case !decided:
-		case found && end > 0:
-			take(j.run.Build())
+		case !found:
+			mismatch = j.run.Diagnose()
+		case take == nil:
 			w.Advance(end)
-			ok = true
-		case found: // an empty record, which would repeat for ever
+		case end == 0 && node != s.whole: // it may yet consume the blanks after it
+			decided, retryErr = s.attempt(s.whole, take)
+		case end == 0: // an empty record, which would repeat for ever
 			mismatch = &engine.Mismatch{}
 		default:
-			mismatch = j.run.Diagnose()
+			take(j.run.Build())
+			w.Advance(end)
 		}
 	})
 	if mismatch != nil && !(atEOF && s.onlyBlanks(j.in)) {
-		err = cmp.Or[error](err, s.syntaxError(j.run.Options.FileName, mismatch))
+		err = s.syntaxError(j.run.Options.FileName, mismatch)
 	}
-	return ok, decided, err
+	return decided, cmp.Or(err, retryErr)
 }
 
 func (s *streamer) onlyBlanks(text string) bool {
-	if s.record.Kind != graph.Layout || s.record.Detail == nil {
+	if s.blanks == nil {
 		return false
 	}
-	_, err := constant[string](graph.Detailed(graph.Layout, *s.record.Detail, empty), 0).First(text, s.opts...)
+	_, err := constant[string](s.blanks, 0).First(text, s.opts...)
 	return err == nil
 }
 

@@ -118,9 +118,11 @@ func TestReadErrorsArePassedOn(t *testing.T) {
 
 func TestARecordIsYieldedBeforeTheNextIsRead(t *testing.T) {
 	for piece, p := range map[string]nd.Text[string]{
-		"ab\n": line,
-		"aaa;": nd.Left(catalan, nd.Symbol(';')),
-		"ab":   nd.Regexp(`a+b`),
+		"ab\n":      line,
+		"aaa;":      nd.Left(catalan, nd.Symbol(';')),
+		"ab":        nd.Regexp(`a+b`),
+		" [1, [2]]": array,
+		" a = 1;":   nd.Layout(blank, nd.Left(name, nd.Between(nd.Symbol('='), nd.Natural(), nd.Symbol(';')))),
 	} {
 		reads, records := 0, 0
 		for _, err := range nd.Stream(p, readerFunc(func() (string, error) { reads++; return piece, nil })) {
