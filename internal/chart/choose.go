@@ -119,5 +119,11 @@ func (w *Walker) take(c *choicePoint, option int) goal {
 		w.push(c.goal)
 		w.note(n, option)
 	}
+	if c.node.Kind == plan.Alt {
+		if stretch, ok := w.narrowStretch(c.goal, g.node, w.pos); ok {
+			g.ends = stretch
+			return g
+		}
+	}
 	return w.narrow(g, w.pos)
 }

@@ -14,6 +14,7 @@ type ends struct {
 	at []int32 // rising
 	// When seeking the k-th parse: in how many ways it can be finished from each.
 	weights []*big.Int
+	shared  bool // at is a slice of an image
 }
 
 func (e ends) index(pos int32) (int, bool) { return slices.BinarySearch(e.at, pos) }
@@ -22,7 +23,7 @@ func (e ends) only(i int) ends {
 	if e.weights != nil {
 		e.weights = e.weights[i : i+1]
 	}
-	return ends{e.at[i : i+1], e.weights}
+	return ends{at: e.at[i : i+1], weights: e.weights}
 }
 
 func (e *ends) add(pos int32, weight *big.Int) {
@@ -67,12 +68,18 @@ func (w *Walker) hits(g goal, start int32) iter.Seq2[int, ref] {
 		}
 		for i, end := range g.ends.at {
 			w.meter().Step(1)
-			j, ok := slices.BinarySearchFunc(found, end, func(e entry, end int32) int { return cmp.Compare(e.end, end) })
-			if ok && c.allows(g.ban, found[j].item) && !yield(i, found[j].item) {
+			j := indexOfEnd(found, end)
+			if j < len(found) && found[j].end == end && c.allows(g.ban, found[j].item) && !yield(i, found[j].item) {
 				return
 			}
 		}
 	}
+}
+
+// indexOfEnd returns the index of the first entry that ends at end or later.
+func indexOfEnd(entries []entry, end int32) int {
+	i, _ := slices.BinarySearchFunc(entries, end, func(e entry, end int32) int { return cmp.Compare(e.end, end) })
+	return i
 }
 
 // viable reports whether g can be met from start.
@@ -113,7 +120,10 @@ func (w *Walker) narrow(g goal, start int32) goal {
 // middles returns the goal for the first kid of a Seq.
 func (w *Walker) middles(g goal, start int32) goal {
 	c, first, second := w.chart, g.of(g.node.Kids[0]), g.of(g.node.Kids[1])
-	first.ends = ends{}
+	var ok bool
+	if first.ends, ok = w.middleStretch(g, start); ok {
+		return first
+	}
 	candidates := c.from(first.node, start)
 	if len(candidates) > 8*len(g.ends.at) { // as on the left edge of a long list
 		candidates = nil
@@ -142,10 +152,7 @@ func (w *Walker) middles(g goal, start int32) goal {
 func (w *Walker) stations(g goal, start int32) ends {
 	c, kid := w.chart, g.node.Kids[0]
 	all := c.from(g.node, start)
-	place := func(pos int32) int {
-		i, _ := slices.BinarySearchFunc(all, pos, func(e entry, pos int32) int { return cmp.Compare(e.end, pos) })
-		return i
-	}
+	place := func(pos int32) int { return indexOfEnd(all, pos) }
 	all = all[:place(g.ends.at[len(g.ends.at)-1])+1]
 	reached := make([]bool, len(all))
 	weights := make([]*big.Int, len(all)*min(len(g.ends.weights), 1))

@@ -23,6 +23,9 @@ type Walker struct {
 	counter *Counter // when seeking: the counts,
 	skip    *big.Int // and how many parses are still to be passed over
 
+	images     map[imageKey]image
+	imageBytes int
+
 	outline *outline // if not nil, the shape of the parse is noted too
 
 	found   bool
@@ -121,10 +124,10 @@ func (w *Walker) push(g goal) *frame {
 	if w.next != nil {
 		f.depth, f.held = w.next.depth, w.next.held
 	}
-	if f.held += frameSize; w.next == nil || len(w.next.ends.at) != len(g.ends.at) {
+	if f.held += frameSize; !g.ends.shared && (w.next == nil || len(w.next.ends.at) != len(g.ends.at)) {
 		f.held += 4*len(g.ends.at) + 64*len(g.ends.weights)
 	}
-	w.meter().Afford(f.held + len(w.choices)*3*frameSize)
+	w.meter().Afford(f.held + w.imageBytes + len(w.choices)*3*frameSize)
 	w.next = f
 	return f
 }

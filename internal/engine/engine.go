@@ -35,6 +35,7 @@ type Run struct {
 	machine machine.Machine
 	walker  *chart.Walker // once the chart has taken over
 	charted bool          // the chart is to be used from the start
+	settled bool          // the one result, or none, has been found out of order
 	listed  int           // results so far
 	gaveUp  error         // why the chart could not take over, if it was tried
 
@@ -68,7 +69,7 @@ func (r *Run) clear() {
 	r.machine.Release()
 	r.trace.Reset()
 	r.state.Reset()
-	r.walker, r.listed, r.gaveUp = nil, 0, nil
+	r.walker, r.listed, r.settled, r.gaveUp = nil, 0, false, nil
 	r.memo, r.machines, r.recognisers, r.nested = machine.Memo{}, nil, nil, 0
 }
 

@@ -28,7 +28,7 @@ type Forest struct {
 // open for complete parses, and belongs to the forest afterwards.
 func (r *Run) Forest() *Forest {
 	f := &Forest{run: r}
-	switch r.census() {
+	switch count, _ := r.census(); count {
 	case 0:
 		return nil
 	case 1:

@@ -14,6 +14,15 @@ import (
 // Next finds the next result, and returns where it ends.
 func (r *Run) Next() (end int, ok bool) {
 	r.state.Meter.Restart()
+	if r.settled {
+		return 0, false
+	}
+	if r.listed == 0 && r.walker == nil && r.plan.HasLoops {
+		if count, end := r.census(); count < many {
+			r.settled = true
+			return end, count == 1
+		}
+	}
 	force := r.Options.Force
 	if r.walker == nil && (force == UseChart || r.charted || force == UseBoth && r.listed == r.Options.SwitchAfter) {
 		r.takeOver(r.chart(r.plan.Root, run.Site{Plan: r.plan}))
@@ -96,13 +105,8 @@ func ranOut(err error, of meter.Resource) bool {
 	return ok && exceeded.Resource == of
 }
 
-// First finds the first result.
+// First finds the first result, where that must end at the end of the input.
 func (r *Run) First() (ok bool) {
-	if r.plan.HasLoops {
-		if count := r.census(); count < many {
-			return count == 1
-		}
-	}
 	_, ok = r.Next()
 	return ok
 }
@@ -112,28 +116,28 @@ const many = 2
 
 // census looks for results in whatever order is quickest. If there is only
 // one, order is moot, and census leaves that one in the trace.
-func (r *Run) census() (count int) {
+func (r *Run) census() (count, end int) {
 	if r.Options.Force != Auto || r.charted || r.plan.HasCycles || r.variant.Log {
-		return many
+		return many, 0
 	}
 	if r.plan.HasLoops {
 		r.start(machine.Looping)
 	}
 	r.machine.Hurry(true)
-	_, status := r.machine.Next()
+	end, status := r.machine.Next()
 	switch {
 	case status == machine.Done:
-		return 0
+		return 0, 0
 	case status == machine.Found && !r.machine.More():
-		return 1
+		return 1, end
 	case status == machine.Found:
 		only := r.trace.Keep(trace.Point{})
 		if _, status = r.machine.Next(); status == machine.Done {
 			r.trace.Rewind(trace.Point{})
 			r.trace.Include(only)
-			return 1
+			return 1, end
 		}
 	}
 	r.start(machine.Ordered)
-	return many
+	return many, 0
 }
