@@ -46,7 +46,7 @@ type Finding[I, T any] struct {
 
 // SearchOptions limit a search. A limit that is not positive stands for the default.
 type SearchOptions struct {
-	// MaxLength is the length of the longest sentence to consider. The default is 1<<20.
+	// MaxLength is the length of the longest sentence to consider. The default, and the most, is 1<<20 - 1.
 	MaxLength int
 
 	// MaxSteps limits the work, in a way that is the same on every machine.

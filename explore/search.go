@@ -78,8 +78,15 @@ func (s *search[I, T]) run() {
 	if _, known := s.try(nil); known {
 		s.check(0)
 	}
+	if !s.view.Partial && s.view.Min[s.view.Start.Symbol] == cfg.Endless {
+		s.prove("the grammar has no sentence")
+		return
+	}
 	if !s.found() && !s.view.Partial && lr.Deterministic(s.ctx, s.view.Lengths, min(stepsForLR, s.MaxSteps)) {
 		s.prove("the grammar is LR(1)")
+		return
+	}
+	if s.finding.Stopped = s.limit(1); s.finding.Shortest || s.finding.Stopped != "" {
 		return
 	}
 	strategies, stop := s.strategies()
@@ -92,8 +99,11 @@ func (s *search[I, T]) run() {
 	}
 }
 
+// limit returns what stops the search short of its goal, if anything does.
 func (s *search[I, T]) limit(strategies int) string {
 	switch {
+	case s.finding.Shortest:
+		return ""
 	case s.finding.Checked >= s.MaxLength:
 		return "MaxLength"
 	case s.ctx.Err() != nil:

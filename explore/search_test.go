@@ -79,7 +79,7 @@ func TestProofs(t *testing.T) {
 	}{
 		"expressions":           {bnf("E=E+T|T T=T*F|F F=(E)|n"), lr},
 		"not LALR":              {bnf("S=aEc|aFd|bFc|bEd E=e F=e"), lr},
-		"no sentence":           {bnf("S=S|aS"), lr},
+		"no sentence":           {bnf("S=S|aS"), "no sentence"},
 		"a cycle out of reach":  {bnf("S=a|AB A=A|a B=bB"), lr},
 		"even palindromes":      {bnf("S=aSa|bSb|"), overlap},
 		"endless lookahead":     {bnf("S=ACx|BCy A=a B=a C=(C)C|"), overlap},
