@@ -24,6 +24,10 @@ var (
 
 	word  = nd.Lexeme(matched(nd.Greedy1(nd.Satisfy(unicode.IsLetter))))
 	terms = nd.Layout(nd.Space(), nd.Fix("term", func(term text) text { return nd.Alt(seq(term, term), word) }))
+
+	levels = nd.Family("level", func(level func(int) text, n int) text {
+		return []text{nd.Alt(seq(level(0), nd.Token("+"), level(0)), nd.Token("n")), nd.Parenthesized(level(0)), level(1)}[n]
+	})
 )
 
 func TestSearchFindsAShortestSentence(t *testing.T) {
@@ -50,6 +54,8 @@ func TestSearchFindsAShortestSentence(t *testing.T) {
 		"a blank in a literal":  {nd.Layout(nd.Space(), nd.Alt(nd.Token("a a"), seq(a, a))), "a a"},
 		"words need blanks":     {terms, "a a a"},
 		"keywords":              {nd.Layout(nd.Space(), nd.Alt(seq(nd.Keyword("if"), word), seq(word, word))), "if a"},
+		"an empty lexeme":       {nd.Layout(nd.Space(), seq(a, nd.Lexeme(bnf("S=||b")), a)), "aa"},
+		"a family":              {levels(2), "(n+n+n)"},
 		"behind a filter":       {nd.Filter(bnf("E=E+E|n"), func(v string) bool { return strings.Count(v, "n") > 3 }), "n+n+n+n"},
 		"one letter in a class": {nd.Filter(nd.Alt(word, matched(nd.Range('a', 'z'))), func(v string) bool { return v == "q" }), "q"},
 		"behind lookahead":      {nd.Alt(seq(matched(nd.Not(nd.Just(a))), word), matched(nd.Many(a))), "aa"},

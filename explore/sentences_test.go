@@ -4,10 +4,12 @@ import (
 	"context"
 	stdjson "encoding/json"
 	"errors"
+	"fmt"
 	"iter"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"unicode/utf8"
 
@@ -160,6 +162,31 @@ func TestNearMissesDoNotParse(t *testing.T) {
 	if _, err := everything.NearMiss(r, 5); !errors.Is(err, explore.ErrGaveUp) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestTokensNeedNotBeComparable(t *testing.T) {
+	l := languageOf(t, nd.Many1(nd.ItemIf(func(row []int) bool { return len(row) == 2 })), [][]int{{1}, {1, 2}, {1, 2}})
+	if s, err := l.Random(seeded(), 2); fmt.Sprint(s) != "[[1 2] [1 2]]" {
+		t.Errorf("got %v, %v", s, err)
+	}
+	if got := fmt.Sprint(slices.Collect(l.Smaller([][]int{{1, 2}, {7, 8}}))); got != "[[[7 8]] [[1 2]]]" {
+		t.Errorf("a token that is no sample shrinks to %v", got)
+	}
+}
+
+func TestALanguageMayBeShared(t *testing.T) {
+	l := languageOf(t, terms)
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			s, err := l.Random(seeded(), 20)
+			f, _ := l.Search(ctx, quick)
+			if err != nil || f.Sentence != "a a a" || slices.Collect(l.Smaller(s)) == nil {
+				t.Errorf("%q, %v, %+v", s, err, f)
+			}
+		})
+	}
+	group.Wait()
 }
 
 func TestSmallerLeadsToTheHeartOfASentence(t *testing.T) {
