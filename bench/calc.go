@@ -18,9 +18,9 @@ var calcWorkloads = []workload{
 	{name: "calc-bind", about: "the calculator with Bind throughout", trials: calcTrials("ambi det", first(calc.Monadic))},
 }
 
-// expression returns a sum of products, of about size bytes. One factor in ten
+// expression returns a sum of products, of 6 MB. One factor in ten
 // is a power, and one in twenty a sum in brackets.
-func expression(size int) string {
+func expression() string {
 	r := rand.New(rand.NewPCG(1, 2))
 	var text strings.Builder
 	number := func() {
@@ -41,7 +41,7 @@ func expression(size int) string {
 		if r.IntN(10) == 0 {
 			fmt.Fprint(&text, "**", r.IntN(3))
 		}
-		if text.Len() >= size {
+		if text.Len() >= 6_000_000 {
 			return text.String()
 		}
 		text.WriteString([]string{" + ", " - ", "*", " * ", "/"}[r.IntN(5)])
@@ -50,7 +50,7 @@ func expression(size int) string {
 
 func calcTrials(name string, calculate func(string) (float64, error)) func() ([]trial, error) {
 	return func() ([]trial, error) {
-		text := expression(6_000_000)
+		text := expression()
 		return []trial{{input: "6 MB", contenders: []contender{
 			on("goyacc", yacc.Calculate, text),
 			on(name, calculate, text),

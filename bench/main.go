@@ -19,10 +19,11 @@ import (
 )
 
 var (
-	withPeers = flag.Bool("peers", false, "add the slow peers, and the workloads that need Marpa")
-	asJSON    = flag.Bool("json", false, "print one {workload, baseline, ratio} per line, for ambi alone")
-	duration  = flag.Duration("time", 4*time.Second, "about how long to measure each workload")
-	profile   = flag.String("cpuprofile", "", "run ambi alone, and write a profile to this `file`")
+	withPeers  = flag.Bool("peers", false, "add the slow peers, and the workloads that need Marpa")
+	asJSON     = flag.Bool("json", false, "print one {workload, baseline, ratio} per line, for ambi alone")
+	duration   = flag.Duration("time", 4*time.Second, "about how long to measure each workload")
+	printInput = flag.Bool("expression", false, "print the input of the calc workloads, and nothing else")
+	profile    = flag.String("cpuprofile", "", "run ambi alone, and write a profile to this `file`")
 )
 
 func workloads() []workload {
@@ -33,6 +34,10 @@ func main() {
 	log.SetFlags(0)
 	flag.Usage = usage
 	names := parseFlags()
+	if *printInput {
+		fmt.Println(expression())
+		return
+	}
 	chosen, err := choose(names)
 	if err != nil {
 		log.Fatal(err)

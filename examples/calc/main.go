@@ -52,7 +52,7 @@ func session(in *bufio.Reader, out *bufio.Writer, prompt bool) error {
 		if in.Buffered() == 0 {
 			out.Flush()
 		}
-		text, readErr := in.ReadString('\n')
+		text, readErr := readLine(in)
 		text = strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
 		for line := range strings.SplitSeq(text, "\r") { // which ends a line too
 			if number++; strings.TrimSpace(line) == "" {
@@ -75,6 +75,21 @@ func session(in *bufio.Reader, out *bufio.Writer, prompt bool) error {
 			return errors.Join(mistakes...)
 		} else if readErr != nil {
 			return readErr
+		}
+	}
+}
+
+// readLine is ReadString, which would hold a long line twice: in pieces, and
+// joined. Room that is reserved and never written takes no memory.
+func readLine(in *bufio.Reader) (string, error) {
+	var line strings.Builder
+	for {
+		piece, err := in.ReadSlice('\n')
+		if line.Len() > 1<<16 && line.Cap() < 1<<25 {
+			line.Grow(1 << 25)
+		}
+		if line.Write(piece); err != bufio.ErrBufferFull {
+			return line.String(), err
 		}
 	}
 }
