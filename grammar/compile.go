@@ -75,7 +75,10 @@ func (p piece) tallied() *graph.Node {
 }
 
 func newCompiler[I any](g *Grammar, a alphabet[I]) *compiler[I] {
-	return &compiler[I]{g, a, map[boundRule]*graph.Node{}, nil, 0, map[terminal]*graph.Node{}, map[*syntax.Expr]bool{}}
+	return &compiler[I]{
+		Grammar: g, alphabet: a,
+		rules: map[boundRule]*graph.Node{}, leaves: map[terminal]*graph.Node{}, oneChar: map[*syntax.Expr]bool{},
+	}
 }
 
 // parser returns the parser of r, and of every rule that has been asked for.

@@ -52,8 +52,9 @@ func Load(path string, opts ...Option) (*Grammar, error) {
 // UTF-32, Latin-1 or Windows-1252. A mistake at some place in it is a
 // [*nd.SyntaxError].
 //
-// A grammar may be up to 64 MiB long and nested 1,000 deep, and its counts may
-// be up to 100,000. Those of the optional rounds may add up to twice that.
+// A grammar may be up to 16 MiB long, have 2 million words and signs, and be
+// nested 1,000 deep. Its counts may be up to 100,000, and those of the optional
+// rounds may add up to twice that.
 func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 	s := settings{ctx: context.Background()}
 	for _, o := range opts {
@@ -63,7 +64,7 @@ func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 	}
 	g := &Grammar{scopes: map[*syntax.File]map[string]*rule{}, targets: map[*syntax.Expr]*rule{}, regexps: map[string]nd.Text[string]{}}
 	for _, next := range append([]file{{name, data}}, s.more...) {
-		f, err := next.read(s.notation)
+		f, err := next.read(s.ctx, s.notation)
 		s.notation = "" // which is only that of the first
 		if err != nil {
 			return nil, err
@@ -84,11 +85,11 @@ type file struct {
 	data []byte
 }
 
-const maxFile = 64 << 20
+const maxFile = 16 << 20
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-func (s file) read(inNotation string) (*syntax.File, error) {
+func (s file) read(ctx context.Context, inNotation string) (*syntax.File, error) {
 	if len(s.data) > maxFile {
 		return nil, fmt.Errorf("%s: a grammar may be %d MiB long at most", s.name, maxFile>>20)
 	}
@@ -99,7 +100,7 @@ func (s file) read(inNotation string) (*syntax.File, error) {
 	if strings.Contains(text, "\r") {
 		text = lineEnds.Replace(text)
 	}
-	f, err := notation.Read(s.name, inNotation, text)
+	f, err := notation.Read(ctx, s.name, inNotation, text)
 	if err == nil && len(f.Rules) == 0 {
 		err = fmt.Errorf("%s: there are no rules in it", s.name)
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/digraph"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -48,7 +49,7 @@ type linker struct {
 }
 
 func (g *Grammar) link(s *settings) error {
-	l := &linker{g, s.ctx, 0, 0, nil, map[string]*rule{}, map[instance]*rule{}}
+	l := &linker{Grammar: g, ctx: s.ctx, undefined: map[string]*rule{}, instances: map[instance]*rule{}}
 	for _, f := range g.files {
 		if err := l.collect(f); err != nil {
 			return err
@@ -108,7 +109,10 @@ func (l *linker) collect(f *syntax.File) error {
 		}
 		if !def.Extends && !f.Merges {
 			if first, twice := defined[r]; twice {
-				advice := map[bool]string{true: "use =/ to add to it", false: "join them with |"}[f.Notation == "abnf"]
+				advice := "join them with |"
+				if f.Notation == "abnf" {
+					advice = "use =/ to add to it"
+				}
 				return errorAt(f, def.At, "%s is defined twice, here and on line %d; %s", def.Name, placeOf(f, first).Line, advice)
 			}
 			defined[r] = def.At
@@ -280,14 +284,37 @@ func (g *Grammar) reach(from ...*rule) []bool {
 
 // checkExceptions refuses A - B where B leads back to it: that has no meaning.
 func (g *Grammar) checkExceptions() error {
+	var component []int // by index; two rules have the same if each leads to the other
 	for _, r := range g.rules {
 		for _, alternative := range r.alternatives {
 			for e := range alternative.All() {
-				if e.Kind == syntax.Except && r.params == nil && g.reach(g.uses(e.Kids[1], nil)...)[r.index] {
+				if e.Kind != syntax.Except || r.params != nil {
+					continue
+				}
+				if component == nil {
+					component = g.components()
+				}
+				if slices.ContainsFunc(g.uses(e.Kids[1], nil), func(used *rule) bool { return component[used.index] == component[r.index] }) {
 					return errorAt(r.file, r.at, "%s depends on itself through what it has after a minus", r.name)
 				}
 			}
 		}
 	}
 	return nil
+}
+
+func (g *Grammar) components() []int {
+	component, next := make([]int, len(g.rules)), 0
+	digraph.Components(g.rules, func(r *rule) int32 { return r.index }, func(r *rule) (used []*rule) {
+		for _, alternative := range r.alternatives {
+			used = g.uses(alternative, used)
+		}
+		return used
+	}, func(members []*rule, _ bool) {
+		for _, r := range members {
+			component[r.index] = next
+		}
+		next++
+	})
+	return component
 }

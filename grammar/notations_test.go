@@ -1,6 +1,7 @@
 package grammar_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -51,10 +52,12 @@ func count(t testing.TB, g *grammar.Grammar, input string) string {
 
 type counts = map[string]any
 
-var samples = []struct {
+type sample struct {
 	notation, text string
 	counts         counts
-}{
+}
+
+var samples = []sample{
 	{"w3c", `[1] doc ::= pair (#x2C pair)* /* comment */
 		[2a] pair ::= key "=" [^,#xA]+ [WFC: Unique Key]
 		// another
@@ -144,7 +147,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for _, s := range samples {
 		for name, change := range changes {
 			text := change(s.text)
-			if text == "" || name == "indentation" && strings.Contains(text, "[Page") {
+			if text == "" {
 				continue
 			}
 			g, err := grammar.Read("g", []byte(text))
@@ -183,7 +186,16 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		"a = " + strings.Repeat("[", 1e6):      "nested more than 1000 deep",
 		"a ::= b" + strings.Repeat(" ?", 1e5):  "nested more than 1000 deep",
 		"a ::= b" + strings.Repeat(" -b", 1e5): "nested more than 1000 deep",
-		"\xff\xfea\x00b":                       "ends within a character",
+		"a = " + strings.Repeat("1#(", 35) + "b" + strings.Repeat(")", 35): "the element of this list is too large",
+		"a = b\nb = \"x\" /\nc = \"y\"":                                    `g:3:1: unexpected "c", expected element`,
+		"a ::= [a-z\nb ::= [0-9]":                                          `g:1:11: unexpected "\n", expected "]"`,
+		`a ::= "a" #20 "b"`:                                                `g:1:11: unexpected "#"`,
+		`root ::= [\w]+ "\n"`:                                              `g:1:12: unexpected "w", expected escape`,
+		"S -> 'Kim' | 'Jo\nV -> 'x'":                                       "expected a closing quote",
+		"S -> NP[NUM=?n]\nNP[NUM=sg] -> 'Kim'":                             `g:1:8: unexpected "["`,
+		`a ::= (("x"?){9999}){9999}`:                                       "g:1:7: these counts multiply",
+		"a ::= " + strings.Repeat("b ", 2e6):                               "2000000 words and signs at most",
+		"\xff\xfea\x00b":                                                   "ends within a character",
 	} {
 		if _, err := grammar.Read("g", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q: got %v, want %s", text, err, want)
@@ -194,6 +206,17 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 func TestWhatIsProbablyNotMeantIsAWarning(t *testing.T) {
 	for text, want := range map[string]string{
 		`a ::= "\n"`:                           "g:1:7: doubt: in this notation a backslash stands for itself; write #xA",
+		`a ::= [\d]`:                           "a backslash stands for itself",
+		`a = "\d" | "\n" .`:                    "a backslash stands for itself",
+		`a ::= #x20 ["x"]`:                     "g:1:12: doubt: this is read as a class",
+		`a ::= "x" / "y" / "z"`:                "this is read as a regular expression",
+		`e ::= e + e | "x"`:                    "g:1:7: doubt: this is read as a repetition",
+		`e ::= ( e ) | "x"`:                    "the parentheses around this only group it",
+		`a = DIGIT* "x"`:                       "in ABNF a * repeats what comes after it",
+		"<b> ::= { <b> } | x":                  "g:1:9: doubt: brackets are read as terminals",
+		"S → aSb / ε":                          "a / is read as a terminal",
+		"S -> a B B -> b":                      "this arrow is read as a terminal",
+		`a ::= <any source character>`:         "a is given only in prose",
 		"a ::= [a–z]":                          "a dash that is not a hyphen",
 		"a ::= \"\u00a0\"":                     "no-break space",
 		"a = b ; as said\n by X/1.1\nb = \"\"": "g:2:2: doubt: this is not ABNF",
@@ -204,6 +227,43 @@ func TestWhatIsProbablyNotMeantIsAWarning(t *testing.T) {
 	} {
 		if got := fmt.Sprint(read(t, text).Warnings()); !strings.Contains(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestReadingStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	text := "a ::= " + strings.Repeat(`"x" `, 100_000)
+	if _, err := grammar.Read("g", []byte(text), grammar.Context(ctx)); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestRulesDefinedTwiceAreMergedOrRefused(t *testing.T) {
+	for notation, text := range map[string]string{
+		"bnf": "<a> ::= x\n<a> ::= y", "iso": "a = 'x'; a = 'y';", "nltk": "a -> 'x'\na -> 'y'",
+		"arrows": "a -> x\na -> y", "yacc": "%%\na : 'x' ; a : 'y' ;", "abnf": "a = \"x\"\na =/ \"y\"",
+	} {
+		if g := read(t, text, grammar.Notation(notation)); count(t, g, "x") != "1" || count(t, g, "y") != "1" {
+			t.Errorf("%s loses a definition", notation)
+		}
+	}
+	for notation, definer := range map[string]string{"w3c": "::=", "gbnf": "::=", "wirth": "=", "abnf": "="} {
+		text := fmt.Sprintf("a %s \"x\"\na %[1]s \"y\"", definer)
+		if _, err := grammar.Read("g", []byte(text), grammar.Notation(notation)); err == nil || !strings.Contains(err.Error(), "defined twice") {
+			t.Errorf("%s: got %v", notation, err)
+		}
+	}
+}
+
+func TestABNFCountsApplyToTheWholeGroup(t *testing.T) {
+	for repeat, bounds := range map[string][2]int{"2*3": {2, 3}, "3": {3, 3}, "*2": {0, 2}, "2*": {2, 5}, "*": {0, 5}, "0": {0, 0}} {
+		g := read(t, "a = "+repeat+`("x" "y")`)
+		for n := range 6 {
+			if got := count(t, g, strings.Repeat("xy", n)) == "1"; got != (bounds[0] <= n && n <= bounds[1]) {
+				t.Errorf("%s: %d rounds are accepted: %v", repeat, n, got)
+			}
 		}
 	}
 }

@@ -23,8 +23,7 @@ type plug struct {
 	parser nd.Text[any]
 }
 
-// Context stops the reading, with ctx.Err(), when ctx is done. Only large
-// regular expressions can make it take long.
+// Context stops the reading, with ctx.Err(), when ctx is done.
 func Context(ctx context.Context) Option { return Option{func(s *settings) { s.ctx = ctx }} }
 
 // Notation names the notation, so that it is not guessed: one of [Notations].

@@ -18,7 +18,8 @@ const (
 	maxCall      = 2_000   // characters
 	maxCopied    = 200_000 // expressions, in all instances
 
-	maxOptional = 200_000 // rounds of counted repetitions, which are unrolled
+	maxOptional = 200_000    // rounds of counted repetitions, which are unrolled
+	maxRounds   = 10_000_000 // that counts within counts demand
 )
 
 // instantiateAll makes each use of a rule with parameters mean a rule of its own.
@@ -55,10 +56,22 @@ func (l *linker) weigh(r *rule, e *syntax.Expr) error {
 	switch {
 	case l.optional > maxOptional:
 		return errorAt(r.file, r.at, "the counted repetitions are too large: up to here, they have over %d optional rounds", maxOptional)
+	case e.Kind == syntax.Repeat && e.Min > 1 && rounds(e) > maxRounds:
+		return errorAt(r.file, e.At, "these counts multiply to over %d rounds", maxRounds)
 	case l.copied > maxCopied:
 		return errorAt(r.file, r.at, "the uses of %s make the grammar too large", r.name)
 	}
 	return nil
+}
+
+// rounds returns how often the most repeated part of e must match, or some
+// number over maxRounds.
+func rounds(e *syntax.Expr) int64 {
+	most := int64(1)
+	for _, kid := range e.Kids {
+		most = max(most, rounds(kid))
+	}
+	return min(most*int64(max(e.Min, 1)), maxRounds+1)
 }
 
 func (l *linker) instantiate(call *syntax.Expr, generic *rule) error {

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"iter"
+	"math"
 	"os"
 	"strings"
 	"unicode/utf8"
@@ -81,14 +83,16 @@ func (f *inputFlags) read(path string) (in input, err error) {
 		in.file = "stdin"
 	} else {
 		file, err := os.Open(path)
-		if err != nil {
+		if errors.Is(err, fs.ErrNotExist) {
+			return in, fmt.Errorf("%w; to parse a text and not a file, put -e before it", err)
+		} else if err != nil {
 			return in, err
 		}
 		defer file.Close()
 		r = file
 	}
-	limit, _ := f.cmd.Flags().GetInt("max-input")
-	limit = (&engine.Options{MaxInput: limit}).InputLimit()
+	given, _ := f.cmd.Flags().GetUint("max-input")
+	limit := (&engine.Options{MaxInput: int(min(given, math.MaxInt-1))}).InputLimit()
 	if f.lines {
 		limit = max(limit, engine.DefaultInput)
 	}

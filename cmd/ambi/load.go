@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"strings"
 
@@ -90,7 +91,7 @@ func readGrammar(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return readUpTo(file, 65<<20)
+	return readUpTo(file, 17<<20)
 }
 
 func readUpTo(r io.Reader, limit int64) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
@@ -122,14 +123,14 @@ var limitFlags = []struct {
 
 // addLimitFlags returns a function that gives the options for the flags that are set.
 func addLimitFlags(cmd *cobra.Command) func() []nd.RunOption {
-	values := make([]int, len(limitFlags))
+	values := make([]uint, len(limitFlags))
 	for i, l := range limitFlags {
-		cmd.Flags().IntVar(&values[i], l.flag, 0, l.usage)
+		cmd.Flags().UintVar(&values[i], l.flag, 0, l.usage)
 	}
 	return func() (opts []nd.RunOption) {
 		for i, l := range limitFlags {
 			if values[i] > 0 {
-				opts = append(opts, l.option(values[i]))
+				opts = append(opts, l.option(int(min(values[i], math.MaxInt))))
 			}
 		}
 		return opts

@@ -113,6 +113,9 @@ func TestVerbs(t *testing.T) {
 		{"cuont sum", "", outcome{2, "", "Did you mean this?"}},
 		{"count nowhere", "", outcome{2, "", "open nowhere"}},
 		{"count sum three.txt nowhere", "", outcome{2, "2\n", "open nowhere"}},
+		{"count sum n+n", "", outcome{2, "", "put -e before it"}},
+		{"count sum --max-steps -1", "", outcome{2, "", `invalid argument "-1"`}},
+		{"count sum --max-input 9223372036854775807 three.txt", "", outcome{0, "2\n", ""}},
 		{"count broken", "", outcome{2, "", "broken:1:11: unexpected end of input"}},
 		{"count lookahead", "", outcome{2, "", "left recursion through Not"}},
 		{"check lookahead -q", "", outcome{2, "", "left recursion through Not"}},
@@ -136,6 +139,23 @@ func TestVerbs(t *testing.T) {
 	}
 	if got := ambi(t, "", "search", "palindromes", "--max-length", "8"); got.code != 0 || strings.HasPrefix(got.out, "ambiguous") {
 		t.Errorf("search palindromes: %v", got)
+	}
+}
+
+func TestCountGivesTheLibrarysCounts(t *testing.T) {
+	data, err := os.ReadFile("../../nd/testdata/counts.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(data)) {
+		var c struct{ ID, Grammar, Input, Parses string }
+		if err := json.Unmarshal([]byte(line), &c); err != nil {
+			t.Fatal(err)
+		}
+		inFolder(t, "g", c.Grammar)
+		if got := ambi(t, "", "count", "g", "-e", c.Input); got.out != c.Parses+"\n" {
+			t.Errorf("%s: got %v, want %s", c.ID, got, c.Parses)
+		}
 	}
 }
 

@@ -1,6 +1,8 @@
 package notation
 
 import (
+	"context"
+	"errors"
 	"regexp"
 	"strings"
 	"sync"
@@ -12,7 +14,7 @@ import (
 
 var abnfForms = sync.OnceValue(func() []form {
 	finish := func(f *syntax.File) { f.IgnoreCase, f.Library = true, coreRules() }
-	return []form{{abnf, finish}}
+	return []form{{reader: abnf, finish: finish, ignored: pageBreak}}
 })
 
 // abnf reads the notation of RFC 5234 and RFC 7405, with the lists of RFC 9110
@@ -42,13 +44,14 @@ var abnf = sync.OnceValue(func() det.Text[[]statement] {
 				det.Right(det.OneOf("sS"), str), det.Right(det.OneOf("iI"), folded),
 				numbers("xX", `[[:xdigit:]]+`, 16), numbers("dD", `[0-9]+`, 10), numbers("bB", `[01]+`, 2),
 			)))),
-			leaf(syntax.Prose, det.Map(det.Regexp(`<[^<>]*>`), func(s string) string { return oneSpace(inner(s)) })),
+			leaf(syntax.Literal, det.As(det.Token(`<">`), `"`)), // as in RFC 822 and RFC 2616
+			leaf(syntax.Prose, det.Map(det.Regexp(`<[^>\n]*>|<[^<>]*>`), func(s string) string { return oneSpace(inner(s)) })),
 		), "element")
 		times := func(mark rune) det.Text[bounds] {
 			return det.Lexeme(ordered(det.Seq(countOr(0), det.Right(det.Symbol(mark), countOr(-1)))))
 		}
 		repetition := det.Label(det.Alt(
-			placed(det.Map2(times('#'), element, list)),
+			placed(det.TryMap(det.Seq(times('#'), element), list)),
 			placed(det.Map2(det.Alt(times('*'), det.Map(count, exactly)), element, func(b bounds, e expr) expr {
 				return syntax.Repeated(e, b.First, b.Second)
 			})),
@@ -79,33 +82,42 @@ func numbers(base, digits string, radix int) parser {
 			if ascii {
 				return &syntax.Expr{Kind: syntax.Literal, Text: string(n.First)}, nil
 			}
-			for last := len(chars) - 1; len(n.Second) > 0; n.Second = nil {
+			if last := len(chars) - 1; len(n.Second) > 0 {
 				r, err := between(n.First[last], n.Second[0])
-				if chars[last] = classOf("", r); err != nil {
+				if err != nil {
 					return nil, err
 				}
+				chars[last] = classOf("", r)
 			}
 			return syntax.Group(syntax.Seq, chars), nil
 		}))
 }
 
 // list spells out n#element: elements with commas between, and blanks around those.
-func list(b bounds, e expr) expr {
+func list(written det.Pair[bounds, expr]) (expr, error) {
+	b, e := written.First, written.Second
 	if b.Second == 0 {
-		return syntax.New(syntax.Seq)
+		return syntax.New(syntax.Seq), nil
+	}
+	const maxElement = 1000 // e is there twice, so each list within a list doubles the size
+	size := 0
+	for range e.All() {
+		if size++; size > maxElement {
+			return nil, errors.New("the element of this list is too large; make it a rule")
+		}
 	}
 	blanks := syntax.Repeated(classOf("blank", graph.Range{Lo: ' ', Hi: ' '}, graph.Range{Lo: '\t', Hi: '\t'}), 0, -1)
 	more := syntax.New(syntax.Seq, blanks, &syntax.Expr{Kind: syntax.Literal, Text: ","}, blanks, e)
 	all := syntax.New(syntax.Seq, e, syntax.Repeated(more, max(b.First-1, 0), max(b.Second-1, -1)))
-	if all.Depth += MaxNesting / 10; b.First == 0 { // e is there twice, so lists may not nest far
-		return syntax.Repeated(all, 0, 1)
+	if b.First == 0 {
+		return syntax.Repeated(all, 0, 1), nil
 	}
-	return all
+	return all, nil
 }
 
 // coreRules are those that RFC 5234 gives every grammar.
 var coreRules = sync.OnceValue(func() *syntax.File {
-	f, err := form{abnf, func(f *syntax.File) { f.IgnoreCase = true }}.read("core rules", "abnf", `
+	f, err := form{reader: abnf, finish: func(f *syntax.File) { f.IgnoreCase = true }}.read(context.Background(), "core rules", "abnf", `
 		ALPHA = %x41-5A / %x61-7A
 		BIT = "0" / "1"
 		CHAR = %x01-7F
@@ -130,12 +142,10 @@ var coreRules = sync.OnceValue(func() *syntax.File {
 
 var (
 	// What a page break in an RFC leaves between two rules.
-	pageBreak = regexp.MustCompile(`(?m)^\S.*\[Page \d+\][ \t]*$|^\f?RFC \d+ {2,}.* {2,}\w+ \d{4}[ \t]*$`)
+	pageBreak = regexp.MustCompile(`(?m)^[^=;\n]*\[Page \d+\][ \t]*$|^[ \t\f]*(?:RFC \d+|Internet-Draft) {2,}.* {2,}\w+ \d{4}[ \t]*$`)
 	// A line of plain words.
 	sentence = regexp.MustCompile(`^\s*\pL+ +\pL[^"%=()\[\]]*$`)
 )
-
-func blankOut(s string) string { return strings.Repeat(" ", len(s)) }
 
 // wrappedComment returns the line at offset, if it looks like the end of the
 // comment above it, as happens when an RFC is typeset.

@@ -176,7 +176,7 @@ func quoted(marks string, escapes bool) det.Text[string] {
 }
 
 // epsilon is how books write the empty string.
-var epsilon = leaf(syntax.Literal, det.As(det.Alt(det.Keyword("ε"), det.Keyword("ϵ"), det.Keyword("ɛ")), ""))
+var epsilon = leaf(syntax.Literal, det.As(det.Alt(det.Keyword("ε"), det.Keyword("ϵ"), det.Keyword("ɛ"), det.Keyword("𝜀"), det.Keyword("𝜖")), ""))
 
 func addRule(r *syntax.Rule) statement { return func(f *syntax.File) { f.Rules = append(f.Rules, r) } }
 
@@ -195,7 +195,7 @@ func precedence(operators det.Text[[]expr]) det.Text[statement] {
 }
 
 func start(name parser) det.Text[statement] {
-	return det.Map(det.Right(det.Keyword("%start"), name), func(name expr) statement {
+	return det.Map(det.Right(det.Alt(det.Keyword("%start"), det.Keyword("% start")), name), func(name expr) statement {
 		return func(f *syntax.File) { f.Start = name }
 	})
 }

@@ -11,28 +11,25 @@ import (
 	"github.com/ambi/ambi/grammar/internal/syntax"
 )
 
-// A form is one way to read a notation. Most notations have two or three,
-// since people differ over backslashes and such. It is compiled when first tried.
-type form struct {
-	reader func() det.Text[[]statement]
-	finish func(*syntax.File)
+func (d dialect) form(finish func(*syntax.File)) form {
+	return form{reader: sync.OnceValue(d.reader), finish: finish}
 }
-
-func (d dialect) form(finish func(*syntax.File)) form { return form{sync.OnceValue(d.reader), finish} }
 
 const (
 	word       = `[\pL_][\pL\pN_]*`
 	hyphenated = word + `(?:-[\pL\pN_]+)*`
 )
 
+// hashComment leaves out #x20, and the slips #X20 and #20.
+var hashComment = det.Lexeme(det.Right(det.Not(det.Regexp(`#(?:x[[:xdigit:]]|X?[0-9])`)), det.LineComment("#")))
+
 // The dialects are made on demand, so that a program pays only for those it reads.
 
 var w3cForms = sync.OnceValue(func() []form {
-	hash := det.Lexeme(det.Right(det.Not(det.Regexp(`#x[[:xdigit:]]`)), det.LineComment("#")))
 	constraint := det.Regexp(`\[ ?(?i:wfc|vc|ws|gn|xgc) ?:[^\]]*\]`)
 	return []form{dialect{
 		name: det.Regexp(hyphenated), definers: []string{"::=", "∷=", "⩴"},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hash, constraint},
+		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment, constraint},
 		quotes:   `"'`, classes: true, home: true,
 	}.form(func(f *syntax.File) {
 		markTerminals(f)
@@ -54,17 +51,23 @@ var gbnfForms = sync.OnceValue(func() []form {
 
 var wirthForms = sync.OnceValue(func() []form {
 	d := dialect{
-		name: det.Regexp(hyphenated), definers: []string{"=", "::=", ":=", "→"},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.NestedComment("(*", "*)"), det.LineComment("#")},
-		quotes:   "\"'`", escapes: true,
+		name: det.Regexp(hyphenated), definers: []string{"=", "::=", ":=", "→", "->"},
+		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.NestedComment("(*", "*)"), hashComment},
+		quotes:   "\"'`", escapes: true, prose: true,
 	}
-	plain := d
+	plain, colons := d, d
 	plain.escapes = false
+	colons.definers = []string{":"}
 	finish := func(f *syntax.File) {
 		findProse(f)
 		markLexical(f)
 	}
-	return []form{d.form(finish), plain.form(finish)}
+	withColons := colons.form(finish)
+	withColons.suits = func(text string) bool { return definesByColon(sampleOf(text)) }
+	return []form{withColons, d.form(finish), plain.form(func(f *syntax.File) {
+		finish(f)
+		doubtBackslashes(f)
+	})}
 })
 
 var isoForms = sync.OnceValue(func() []form {
@@ -82,25 +85,6 @@ var isoForms = sync.OnceValue(func() []form {
 		doubtBackslashes(f)
 	}
 	return []form{phrases.form(finish), d.form(finish), escaping.form(func(f *syntax.File) { f.Merges = true })}
-})
-
-var bnfForms = sync.OnceValue(func() []form {
-	const angled = `[<⟨][\pL\pN_][^<>⟨⟩\n]*[>⟩]`
-	name := det.Map(det.Regexp(angled), func(s string) string { return oneSpace(strings.Trim(s, "<>⟨⟩")) })
-	d := dialect{
-		name: name, definers: []string{"::=", "∷=", "⩴", ":=", "->", "→", "="},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.LineComment("#"), det.Regexp(`;[ \t]*[^\s<⟨][^\n]*`)},
-		quotes:   `"'`, escapes: true, hasBare: true, bare: det.Regexp(`[\pL\pN_]+`),
-	}
-	plain, flat := d, d
-	plain.escapes = false
-	flat.flat, flat.comments = true, nil
-	flat.bare = det.Lexeme(det.Matched(det.Many1(det.Right(det.Not(det.Alt(name, space)), det.NoneOf("|")))))
-	merge := func(f *syntax.File) { f.Merges = true }
-	return []form{d.form(merge), plain.form(merge), flat.form(func(f *syntax.File) {
-		f.Merges, f.Spaced = true, true
-		defineEmpty(f)
-	})}
 })
 
 func oneSpace(s string) string { return strings.Join(strings.Fields(s), " ") }
@@ -149,28 +133,6 @@ func markLexical(f *syntax.File) {
 		r.Token = len(lexical) < len(f.Rules)
 		if r.Token && r.Body.Kind == syntax.Seq && r.Body.IsEmpty() && !saysEmpty.MatchString(r.Name) {
 			r.Body = &syntax.Expr{Kind: syntax.Prose, At: r.At}
-		}
-	}
-}
-
-// defineEmpty supplies <empty>, which the Algol reports define as nothing.
-func defineEmpty(f *syntax.File) {
-	f.Library = &syntax.File{Rules: []*syntax.Rule{{Name: "empty", Body: syntax.New(syntax.Seq)}}}
-}
-
-var backslashed = regexp.MustCompile(`^(?:["'](?:\\[nrt])+["']|\[.*\\[nt].*\])$`)
-
-// doubtBackslashes warns of "\n" in a notation where that is two characters.
-func doubtBackslashes(f *syntax.File) {
-	advice := "; write the character itself"
-	if f.Notation == "w3c" {
-		advice = "; write #xA for a line feed, #xD for a carriage return, #x9 for a tab"
-	}
-	for _, r := range f.Rules {
-		for e := range r.Body.All() {
-			if (e.Kind == syntax.Literal || e.Kind == syntax.Class) && backslashed.MatchString(f.Text[e.At.Start:e.At.End]) {
-				f.Warnings = append(f.Warnings, syntax.Warning{At: e.At, Text: "in this notation a backslash stands for itself" + advice})
-			}
 		}
 	}
 }

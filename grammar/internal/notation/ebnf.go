@@ -22,9 +22,10 @@ type dialect struct {
 	iso     bool   // what ISO 14977 has of its own
 	anyChar bool   // . is any character, and does not end a rule
 
-	hasBare bool             // there are terminals without quotes,
-	bare    det.Text[string] // which are these
-	flat    bool             // only | has a meaning, as in the Algol 60 report
+	prose bool // <some words> describe what is meant
+
+	bare     bool     // a word without quotes is a terminal
+	unquoted unquoted // if there are no strings at all
 }
 
 // reader returns the grammar of a file in the dialect:
@@ -40,20 +41,31 @@ type dialect struct {
 // A rule needs no terminator, since the head of the next one ends it.
 func (d dialect) reader() det.Text[[]statement] {
 	name := det.Label(leaf(syntax.Name, d.name), "name")
-	number := when(d.classes, det.Regexp(`\[[0-9]+[a-z]*\]`))
+	// Unlike a class of digits that ends a rule, a number has a name after it on its line.
+	number := when(d.classes, det.Lexeme(det.Left(det.Regexp(`\[[0-9]+[a-z]*\][\t\pZ]*`), det.Peek(name))))
 	params := det.Option(when(d.home, angled(det.Label(d.name, "name"))))
 	head := det.Between(det.Option(number), det.Seq(name, params), det.Label(anyOf(d.definers...), d.definers[0]))
 	literal := d.literal()
 	operator := det.Right(det.Not(head), det.Alt(name, literal))
 
 	choice := det.Fix("choice", func(choice parser) parser {
-		term := det.Right(det.Not(head), d.term(d.factor(d.primary(name, literal, choice))))
-		sequence := group(syntax.Seq, det.Many(det.Left(det.Label(term, "expression"), det.Option(hidden(when(!d.flat && !d.home, det.Symbol(',')))))))
+		var term parser
+		if d.unquoted != 0 {
+			term = d.unquoted.term(name, choice)
+		} else {
+			term = d.term(d.factor(d.primary(name, literal, choice)))
+		}
+		comma := det.Option(hidden(when(d.unquoted == 0 && !d.classes, det.Symbol(','))))
+		sequence := group(syntax.Seq, det.Many(det.Left(det.Label(det.Right(det.Not(head), term), "expression"), comma)))
 		if d.home {
 			sequence = withPrec(sequence, operator)
 		}
 		return d.choice(sequence)
 	})
+	if d.unquoted != 0 { // as in <vertical bar> ::= |
+		lone := leaf(syntax.Literal, hidden(det.Regexp(`[\[\]{}|]+`)))
+		choice = det.Alt(det.Left(lone, det.Alt(det.Not(det.Not(head)), det.End[string]())), choice)
+	}
 	terminator := det.Option(hidden(det.Alt(det.Symbol(';'), when(!d.anyChar, det.Symbol('.')))))
 	rule := det.Map2(head, det.Left(choice, terminator), func(head det.Pair[expr, [][]string], body expr) statement {
 		r := newRule(head.First, body)
@@ -120,9 +132,6 @@ func fillEllipses(arms []expr) (filled []expr, err error) {
 }
 
 func (d dialect) term(factor parser) parser {
-	if d.flat {
-		return factor
-	}
 	// ISO 14977 writes "one or more" as {x}-, which is {x} but for the empty string.
 	exception := det.Alt(factor, when(d.iso, det.Succeed[string](syntax.New(syntax.Seq))))
 	return det.Fold(factor, det.Right(hidden(det.OneOf("-−–")), exception), func(a, b expr) expr {
@@ -134,17 +143,16 @@ func (d dialect) term(factor parser) parser {
 	})
 }
 
+var suffixBounds = map[rune]bounds{'*': {First: 0, Second: -1}, '+': {First: 1, Second: -1}, '?': {First: 0, Second: 1}}
+
 func (d dialect) factor(primary parser) parser {
-	if d.flat {
-		return primary
-	}
 	type suffix struct {
 		bounds
 		greedy bool
 	}
 	var suffixes []det.Text[suffix]
-	for i, b := range []bounds{{First: 0, Second: -1}, {First: 1, Second: -1}, {First: 0, Second: 1}} {
-		mark := "*+?"[i : i+1]
+	for _, r := range "*+?" {
+		mark, b := string(r), suffixBounds[r]
 		suffixes = append(suffixes,
 			when(d.home, det.As(det.Token(mark+mark), suffix{b, true})),
 			when(!d.iso || mark != "?", det.As(det.Token(mark), suffix{b, false})))
@@ -174,9 +182,6 @@ func (d dialect) literal() parser {
 }
 
 func (d dialect) primary(name, literal, choice parser) parser {
-	if d.flat {
-		return det.Alt(name, epsilon, leaf(syntax.Literal, d.bare))
-	}
 	in := func(open, close string) parser { return det.Between(det.Token(open), choice, det.Token(close)) }
 	dots := hidden(anyOf("…", "...", ".."))
 	arms := []parser{
@@ -196,15 +201,15 @@ func (d dialect) primary(name, literal, choice parser) parser {
 		}),
 		when(d.iso, det.Alt(repeated(in("(/", "/)"), 0, 1), repeated(in("(:", ":)"), 0, -1))),
 		bracketed(in("(", ")")),
+		when(!d.classes, det.Right(det.Peek(hidden(det.Regexp(surelyClass))), d.class())),
 		when(!d.classes, det.Alt(repeated(in("[", "]"), 0, 1), repeated(in("{", "}"), 0, -1))),
 		when(d.classes, d.class()),
 		when(d.anyChar, placed(det.Map(det.Symbol('.'), func(rune) expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }))),
 		when(d.home, leaf(syntax.Literal, det.Map(det.Lexeme(hexChar), func(r rune) string { return string(r) }))),
 		when(d.home, leaf(syntax.Regexp, det.Map(det.Label(det.Regexp(`/(?:[^/\\\n*]|\\.)(?:[^/\\\n]|\\.)*/`), ""), inner))),
 		when(d.iso, leaf(syntax.Prose, det.Map(det.Label(det.Regexp(`\?[^?]*\?`), ""), func(s string) string { return strings.TrimSpace(inner(s)) }))),
-	}
-	if d.hasBare {
-		arms = append(arms, leaf(syntax.Literal, d.bare))
+		when(d.prose, leaf(syntax.Prose, det.Map(hidden(det.Regexp(`<\pL+ [^>]+>`)), func(s string) string { return oneSpace(inner(s)) }))),
+		when(d.bare, leaf(syntax.Literal, det.Regexp(`[\pL\pN_]+`))),
 	}
 	return det.Alt(arms...)
 }
@@ -213,9 +218,15 @@ func inner(delimited string) string { return delimited[1 : len(delimited)-1] }
 
 var hexChar = det.Right(det.Token("#x"), codePoint(`[[:xdigit:]]+`, 16))
 
+// surelyClass is what people mean as a class even where [ ] is an option.
+const surelyClass = `\[(?:\^[^\]\n]+|[_.+-]*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9])[_.+-]*)+)\]`
+
 // class ::= "[" "^"? (char ("-" char)?)+ "]"
 func (d dialect) class() parser {
-	char := det.Alt(when(d.home, hexChar), when(d.escapes, escape), det.NoneOf("]\n"))
+	char := det.Alt(when(d.home, hexChar), det.NoneOf("]\n"))
+	if d.escapes {
+		char = det.Alt(escape, det.NoneOf("]\n\\"))
+	}
 	span := det.TryMap(det.Seq(char, det.Option(det.Right(det.Symbol('-'), char))), func(ends det.Pair[rune, []rune]) (graph.Range, error) {
 		return between(ends.First, append(ends.Second, ends.First)[0])
 	})

@@ -8,7 +8,7 @@ import (
 var (
 	comments = regexp.MustCompile(`(?s)/\*.*?\*/|\(\*[^)].*?\*\)|(?m:^[ \t]*(?:#|//|;)[^\n]*)`)
 	// The name of the first rule, and what comes after it.
-	firstHead = regexp.MustCompile(`(?m)^[\s\pZ]*(?:\[\w+\][\s\pZ]*)?([<⟨][^<>\n]+[>⟩]|[^\s%@][^\n"]*?)[\s\pZ]*(::=|∷=|⩴|:=|=>|=|-+>|[→⟶⇒➔➝])`)
+	firstHead = regexp.MustCompile(`(?m)^[\s\pZ]*(?:\[\w+\][\s\pZ]*)?([<⟨][^<>\n]+[>⟩]|[^\s%@][^\n"]*?)[\s\pZ]*(::=|∷=|⩴|:=|=>|=|[-–—−]+>|[→⟶⇒➔➝])`)
 
 	yaccMark  = regexp.MustCompile(`(?m)^[ \t]*%%`)
 	hexMark   = regexp.MustCompile(`#x[[:xdigit:]]`)
@@ -18,7 +18,14 @@ var (
 	abnfMarks = regexp.MustCompile(`%[xXdDbB][[:xdigit:]]|%[si]"|=/|[\s(]\d*\*\d*[\pL(]|[\s\pZ]/[\s\pZ]`)
 	wirthMark = regexp.MustCompile(`[\s"\pL][|{]`)
 	strs      = regexp.MustCompile(`"[^"\n]*"|'[^'\n]*'`)
-	heads     = regexp.MustCompile(`(?m)^[^=\n]+=`)
+	colonHead = regexp.MustCompile(`^\s*[\w-]+\s*:[^:=]`)
+	// What EBNF has, and a textbook or NLTK would not, once strings are blanked.
+	ebnfMarks = regexp.MustCompile(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
+	features  = regexp.MustCompile(`\w\[\w+ ?=`)
+	// A textbook's E ::= E + T, and what shows that a file is not of that kind.
+	bareSigns   = regexp.MustCompile(`\w +[-+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
+	notTextbook = regexp.MustCompile(`["'“‘\[{%]|[\w)][*+?](?:\s|$)`)
+	heads       = regexp.MustCompile(`(?m)^[^=\n]+=`)
 )
 
 // guess returns the notations that text may be in, the likeliest first.
@@ -26,26 +33,53 @@ func guess(text string) []string {
 	if strings.Contains(text, "%%") && yaccMark.MatchString(text) {
 		return []string{"yacc"}
 	}
-	sample := comments.ReplaceAllString(text[:min(len(text), 1<<15)], "")
+	sample := sampleOf(text)
 	head := firstHead.FindStringSubmatch(sample)
 	switch {
+	case definesByColon(sample):
+		return []string{"wirth"}
 	case head == nil:
 		return []string{"w3c", "nltk"}
 	case strings.HasPrefix(head[1], "<") || strings.HasPrefix(head[1], "⟨"):
 		return []string{"bnf"}
 	case !strings.HasSuffix(head[2], "=") && head[2] != "⩴":
-		if strings.ContainsAny(text, `"'“‘`) && quote.MatchString(text) && !strings.Contains(sample, "→") {
-			return []string{"nltk", "arrows"}
-		}
-		return []string{"arrows"}
+		return guessByArrows(text, sample)
 	case head[2] == "=" || head[2] == ":=":
 		return guessByEquals(sample)
 	case hexMark.MatchString(sample):
 		return []string{"w3c"}
+	case bareSigns.MatchString(sample) && !notTextbook.MatchString(text):
+		return []string{"arrows", "w3c"}
 	case gbnfRoot.MatchString(text) && !strings.Contains(text, "\n%"):
 		return []string{"gbnf", "w3c", "wirth", "iso"}
+	case strings.ContainsAny(sample, `\.`): // the only things that GBNF has and W3C has not
+		return []string{"w3c", "gbnf", "wirth", "iso"}
 	}
-	return []string{"w3c", "gbnf", "wirth", "iso"}
+	return []string{"w3c", "wirth", "iso"}
+}
+
+// sampleOf returns the beginning of text, without comments.
+func sampleOf(text string) string { return comments.ReplaceAllString(text[:min(len(text), 1<<15)], "") }
+
+// definesByColon knows the rules of Python's grammar, or yacc's without their %%.
+// With no strings they would be the C standard's, which has a line for each alternative.
+func definesByColon(sample string) bool {
+	return colonHead.MatchString(sample) && strs.MatchString(sample) && !strings.ContainsAny(strs.ReplaceAllString(sample, ""), "=>→")
+}
+
+// guessByArrows tells apart the notations that define a rule with an arrow.
+func guessByArrows(text, sample string) []string {
+	switch {
+	case !strings.ContainsAny(text, `"'“‘`) || !quote.MatchString(text):
+		return []string{"arrows"}
+	case strings.Contains(sample, "=") && features.MatchString(sample): // which only its error can explain
+		return []string{"nltk"}
+	case strings.ContainsAny(sample, "({;*+?") && ebnfMarks.MatchString(strs.ReplaceAllString(sample, `""`)):
+		return []string{"wirth", "nltk", "arrows"}
+	case strings.Contains(sample, "→"):
+		return []string{"arrows"}
+	}
+	return []string{"nltk", "arrows"}
 }
 
 // guessByEquals tells apart the notations that define a rule with =, by how
@@ -59,7 +93,9 @@ func guessByEquals(sample string) []string {
 	case 2*count(endsInDot) > rules:
 		return []string{"wirth", "iso"}
 	case !abnfMarks.MatchString(bare) && wirthMark.MatchString(bare):
-		return []string{"wirth", "iso", "abnf"}
+		return []string{"wirth", "abnf", "iso"}
+	case !strings.Contains(bare, ","): // ISO also has /, and would hide a mistake in ABNF
+		return []string{"abnf", "wirth"}
 	}
 	return []string{"abnf", "wirth", "iso"}
 }

@@ -1,6 +1,8 @@
 package notation
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -22,11 +24,19 @@ var notations = map[string]func() []form{
 func Names() []string { return slices.Sorted(maps.Keys(notations)) }
 
 // Read reads text, whose lines end in LF, in a notation. If that is "", it
-// tries those that the text looks like, and takes the first that fits well.
-func Read(name, notation, text string) (*syntax.File, error) {
+// tries those that the text looks like, and takes the first that fits well. If
+// none does, it takes the first that fits at all, and warns of what is odd.
+func Read(ctx context.Context, name, notation, text string) (*syntax.File, error) {
+	if strings.Contains(text, "```") {
+		text = fence.ReplaceAllStringFunc(text, blankOut)
+	}
+	if countSymbols(text) > maxSymbols {
+		return nil, fmt.Errorf("%s: a grammar may have %d words and signs at most", name, maxSymbols)
+	}
+	plain := strings.ReplaceAll(text, "\u00a0", " ") // only to judge by
 	candidates := []string{notation}
 	if notation == "" {
-		candidates = guess(text)
+		candidates = guess(plain)
 	} else if notations[notation] == nil {
 		return nil, fmt.Errorf("there is no notation %q; there are %s", notation, strings.Join(Names(), ", "))
 	}
@@ -35,22 +45,29 @@ func Read(name, notation, text string) (*syntax.File, error) {
 		furthest *det.SyntaxError
 	)
 	for _, notation := range candidates {
-		for _, form := range formsFor(notation, text) {
-			f, err := form.read(name, notation, text)
-			mistake, isSyntax := errors.AsType[*det.SyntaxError](err)
-			switch {
-			case err != nil && !isSyntax:
-				return nil, err
-			case err != nil && (furthest == nil || mistake.Line > furthest.Line):
-				furthest = mistake
-			case err != nil:
-			case furthest != nil && furthest.Err != nil && f.Has(undefinedIn(f)):
-				// The first reading was of the right notation, and found a real mistake.
-			case !misread(f):
-				return f, nil
-			case doubtful == nil:
-				doubtful = f
+		for _, form := range notations[notation]() {
+			if form.suits != nil && !form.suits(plain) {
+				continue
 			}
+			f, err := form.read(ctx, name, notation, text)
+			if mistake, ok := errors.AsType[*det.SyntaxError](err); ok {
+				if furthest == nil || isRulesLater(text, mistake, furthest) {
+					furthest = mistake
+				}
+				continue
+			} else if err != nil {
+				return nil, err
+			}
+			if furthest != nil && furthest.Err != nil && f.Has(undefinedIn(f)) {
+				continue // an earlier reading was of the right notation, and found a real mistake
+			}
+			if furthest != nil && slices.Contains(furthest.Expected, "escape") && notation == "w3c" && len(f.Warnings) > 0 {
+				return nil, furthest // it is GBNF, with one bad escape among good ones
+			}
+			if !misread(f) {
+				return f, nil
+			}
+			doubtful = cmp.Or(doubtful, f)
 		}
 	}
 	if doubtful != nil {
@@ -59,26 +76,57 @@ func Read(name, notation, text string) (*syntax.File, error) {
 	return nil, furthest
 }
 
-var quote = regexp.MustCompile(`(?:^|[\s\pZ|=(])(?:"[^"\n]*"|'[^'\n]*'|“[^\n]*”|‘[^\n]*’)`)
+// maxSymbols keeps what a file is read into well under a gigabyte.
+const maxSymbols = 2_000_000
 
-func formsFor(notation, text string) []form {
-	forms := notations[notation]()
-	switch {
-	case notation != "bnf":
-		return forms
-	case quote.MatchString(text):
-		return forms[:2]
+func countSymbols(text string) (n int) {
+	inWord := false
+	for _, r := range text {
+		letter := r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+		if !(letter && inWord) && !unicode.IsSpace(r) {
+			n++
+		}
+		inWord = letter
 	}
-	return forms[2:] // with no strings in it, its brackets are terminals too
+	return n
 }
 
-func (fo form) read(name, notation, text string) (*syntax.File, error) {
+// A fence is the line before or after a block of code in Markdown.
+var fence = regexp.MustCompile("(?m)^[ \t]*```+[\\w-]*[ \t]*$")
+
+// isRulesLater reports whether one reading got a whole rule further than another.
+// If it did not, both met the same mistake, and the likelier notation says it best.
+func isRulesLater(text string, a, b *det.SyntaxError) bool {
+	return a.Line > b.Line && strings.ContainsAny(text[b.Offset:a.Offset], "=>→")
+}
+
+// A form is one way to read a notation. Most notations have two or three,
+// since people differ over backslashes and such.
+type form struct {
+	reader  func() det.Text[[]statement] // compiled when first tried
+	finish  func(*syntax.File)
+	suits   func(text string) bool // if nil, any text
+	ignored *regexp.Regexp         // what is blanked out first, if anything
+}
+
+// blankOut keeps offsets and lines as they are.
+func blankOut(text string) string {
+	blanks := []byte(text)
+	for i, b := range blanks {
+		if b != '\n' {
+			blanks[i] = ' '
+		}
+	}
+	return string(blanks)
+}
+
+func (fo form) read(ctx context.Context, name, notation, text string) (*syntax.File, error) {
 	f := &syntax.File{Name: name, Text: text, Notation: notation}
-	if notation == "abnf" {
-		text = pageBreak.ReplaceAllStringFunc(text, blankOut)
+	if fo.ignored != nil {
+		text = fo.ignored.ReplaceAllStringFunc(text, blankOut)
 	}
 	parse := func() ([]statement, error) {
-		return fo.reader().First(text, det.FileName(name), det.MaxDepth(MaxNesting))
+		return fo.reader().First(text, det.Context(ctx), det.FileName(name), det.MaxDepth(MaxNesting))
 	}
 	statements, err := parse()
 	for notation == "abnf" && len(f.Warnings) < 20 {
@@ -90,12 +138,14 @@ func (fo form) read(name, notation, text string) (*syntax.File, error) {
 		if !wrapped {
 			break
 		}
-		f.Warnings = append(f.Warnings, syntax.Warning{At: line, Text: "this is not ABNF; it is read as more of the comment above, which lacks a ;"})
+		warn(f, line, "this is not ABNF; it is read as more of the comment above, which lacks a ;")
 		text = text[:line.Start] + blankOut(text[line.Start:line.End]) + text[line.End:]
 		statements, err = parse()
 	}
 	if limit, ok := errors.AsType[*det.LimitError](err); ok && limit.Limit == "MaxDepth" {
 		return nil, fmt.Errorf("%s: %w", name, errTooDeep)
+	} else if ok {
+		return nil, fmt.Errorf("%s: the grammar is too large to read: %v", name, limit) // no option of the caller's raises it
 	} else if err != nil {
 		return nil, err
 	}
@@ -109,74 +159,22 @@ func (fo form) read(name, notation, text string) (*syntax.File, error) {
 		nameClasses(f, r.Body)
 	}
 	fo.finish(f)
+	doubtTerminals(f)
+	if !f.Words && notation != "abnf" {
+		doubtParentheses(f)
+	}
 	return f, nil
 }
 
 var errTooDeep = fmt.Errorf("the grammar is nested more than %d deep", MaxNesting)
 
-// nameClasses has errors call a class what the file does, and warns of what a
-// word processor may have done to terminals.
+// nameClasses has errors call a class what the file does.
 func nameClasses(f *syntax.File, body expr) {
 	for e := range body.All() {
 		if e.Kind == syntax.Class && e.Text == "" {
-			if e.Text = f.Text[e.At.Start:e.At.End]; e.Text == "" {
+			if e.Text = f.Source(e); e.Text == "" {
 				e.Text = fmt.Sprintf("%%x%X", e.Ranges[0].Lo)
 			}
 		}
-		switch {
-		case e.Kind == syntax.Class && dashed.MatchString(e.Text):
-			f.Warnings = append(f.Warnings, syntax.Warning{At: e.At, Text: "this class has a dash that is not a hyphen, and so is no range"})
-		case e.Kind <= syntax.Class && strings.Contains(e.Text, "\u00a0") && strings.Contains(f.Text[e.At.Start:e.At.End], "\u00a0"):
-			f.Warnings = append(f.Warnings, syntax.Warning{At: e.At, Text: "this has a no-break space (U+00A0), which does not match a space"})
-		}
 	}
 }
-
-var dashed = regexp.MustCompile(`[[:alnum:]][–−‐‑][[:alnum:]#]`)
-
-func definedIn(f *syntax.File) map[string]bool {
-	defined := make(map[string]bool, len(f.Rules))
-	for _, r := range f.Rules {
-		defined[r.Name] = true
-	}
-	return defined
-}
-
-func undefinedIn(f *syntax.File) func(expr) bool {
-	defined := definedIn(f)
-	return func(e expr) bool { return e.Kind == syntax.Name && !defined[e.Text] }
-}
-
-// misread reports whether f was read without error, but probably not as meant:
-// [ rule ] as a class of characters, names in a row as one name, or a + as a name.
-func misread(f *syntax.File) bool {
-	if f.Notation == "nltk" {
-		undefined := undefinedIn(f)
-		return f.Has(func(e expr) bool {
-			return e.Kind == syntax.Name && !strings.ContainsFunc(e.Text, unicode.IsLetter) && undefined(e)
-		})
-	}
-	if f.Notation != "w3c" && f.Notation != "gbnf" && f.Notation != "iso" {
-		return false
-	}
-	defined := definedIn(f)
-	isRule := func(word string) bool { return defined[word] }
-	for _, r := range f.Rules {
-		for e := range r.Body.All() {
-			words := strings.Fields(strings.Trim(e.Text, "[]"))
-			switch {
-			case e.Kind == syntax.Class && strings.HasPrefix(e.Text, "["):
-				if slices.ContainsFunc(words, func(w string) bool { return len(w) > 2 && isRule(w) || optionalString.MatchString(w) }) {
-					return true
-				}
-			case e.Kind == syntax.Name && len(words) > 1 && !defined[e.Text] && slices.ContainsFunc(words, isRule):
-				if !strings.Contains(f.Text[r.Body.At.Start:r.Body.At.End], ",") {
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-var optionalString = regexp.MustCompile(`^(?:"[^"']+"|'[^"']+')$`)

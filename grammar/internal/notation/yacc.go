@@ -11,7 +11,7 @@ import (
 	"github.com/ambi/ambi/grammar/internal/syntax"
 )
 
-var yaccForms = sync.OnceValue(func() []form { return []form{{sync.OnceValue(yacc), findTokens}} })
+var yaccForms = sync.OnceValue(func() []form { return []form{{reader: sync.OnceValue(yacc), finish: findTokens}} })
 
 // yacc reads the grammar in a file for yacc, bison or goyacc, and skips the code.
 //

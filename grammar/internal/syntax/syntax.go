@@ -177,14 +177,26 @@ func mark(condition bool, text string) string {
 	return ""
 }
 
+// All yields every expression in the rules of f.
+func (f *File) All() iter.Seq[*Expr] {
+	return func(yield func(*Expr) bool) {
+		for _, r := range f.Rules {
+			if !r.Body.walk(yield) {
+				return
+			}
+		}
+	}
+}
+
 // Has reports whether some expression in f is such.
 func (f *File) Has(such func(*Expr) bool) bool {
-	for _, r := range f.Rules {
-		for e := range r.Body.All() {
-			if such(e) {
-				return true
-			}
+	for e := range f.All() {
+		if such(e) {
+			return true
 		}
 	}
 	return false
 }
+
+// Source returns e as f has it.
+func (f *File) Source(e *Expr) string { return f.Text[e.At.Start:e.At.End] }

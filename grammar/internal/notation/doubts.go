@@ -1,0 +1,199 @@
+package notation
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/grammar/internal/syntax"
+)
+
+// What follows looks for signs that a file which was read without error was not
+// read as it is meant.
+
+func warn(f *syntax.File, at det.Span, text string) {
+	f.Warnings = append(f.Warnings, syntax.Warning{At: at, Text: text})
+}
+
+func definedIn(f *syntax.File) map[string]bool {
+	defined := make(map[string]bool, len(f.Rules))
+	for _, r := range f.Rules {
+		defined[r.Name] = true
+	}
+	return defined
+}
+
+func undefinedIn(f *syntax.File) func(expr) bool {
+	defined := definedIn(f)
+	return func(e expr) bool { return e.Kind == syntax.Name && !defined[e.Text] }
+}
+
+// misread reports whether another notation would probably suit f better. Where
+// nothing else would show the user that, it also warns.
+func misread(f *syntax.File) bool {
+	undefined := undefinedIn(f)
+	switch f.Notation {
+	case "nltk": // a textbook's + or (
+		return f.Has(func(e expr) bool { return !strings.ContainsFunc(e.Text, unicode.IsLetter) && undefined(e) })
+	case "wirth":
+		core := definedIn(coreRules())
+		return f.Has(func(e expr) bool { return core[e.Text] && undefined(e) })
+	case "iso":
+		return hasNamesRunTogether(f)
+	case "abnf":
+		return doubtStars(f)
+	case "gbnf": // in which root is the start, so that its brackets are surely classes
+		return doubtClasses(f) && f.Start == nil || startsAboveRoot(f)
+	case "w3c":
+		return doubtClasses(f)
+	}
+	return false
+}
+
+// hasNamesRunTogether finds a sequence without commas that was taken for one name.
+func hasNamesRunTogether(f *syntax.File) bool {
+	defined := definedIn(f)
+	for _, r := range f.Rules {
+		if strings.Contains(f.Source(r.Body), ",") {
+			continue
+		}
+		for e := range r.Body.All() {
+			if e.Kind == syntax.Name && !defined[e.Text] && slices.ContainsFunc(strings.Fields(e.Text), func(w string) bool { return defined[w] }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// startsAboveRoot reports whether the first rule uses root, and no rule uses it.
+func startsAboveRoot(f *syntax.File) bool {
+	if f.Start == nil || f.Rules[0].Name == "root" {
+		return false
+	}
+	names := func(name string) func(expr) bool {
+		return func(e expr) bool { return e.Kind == syntax.Name && e.Text == name }
+	}
+	return slices.ContainsFunc(slices.Collect(f.Rules[0].Body.All()), names("root")) && !f.Has(names(f.Rules[0].Name))
+}
+
+// doubtStars finds a* b, which to ABNF is a *b.
+func doubtStars(f *syntax.File) (found bool) {
+	for e := range f.All() {
+		if e.Kind == syntax.Repeat && strings.HasPrefix(f.Source(e), "* ") && !strings.Contains(" \t\n=/([", f.Text[e.At.Start-1:e.At.Start]) {
+			warn(f, e.At, "in ABNF a * repeats what comes after it, not what comes before")
+			found = true
+		}
+	}
+	return found
+}
+
+var (
+	expressionLike = regexp.MustCompile(`^\[(?:[\s|(){}\[*+?,]|` + hyphenated + `|"[^"]+"|'[^']+')+\]$`)
+	names          = regexp.MustCompile(hyphenated)
+)
+
+// doubtClasses finds options that were read as classes of characters. Those
+// name a rule, or have a character twice, as no class needs to.
+func doubtClasses(f *syntax.File) (found bool) {
+	defined := definedIn(f)
+	for e := range f.All() {
+		if e.Kind != syntax.Class || !expressionLike.MatchString(e.Text) {
+			continue
+		}
+		namesRule := slices.ContainsFunc(names.FindAllString(e.Text, -1), func(name string) bool {
+			return defined[name] && (len(name) > 2 || name == inner(e.Text))
+		})
+		chars := slices.Sorted(slices.Values([]rune(e.Text)))
+		hasRanges := strings.Contains(strs.ReplaceAllString(e.Text, ""), "-")
+		if namesRule || !hasRanges && len(chars) > len(slices.Compact(chars)) {
+			warn(f, e.At, "this is read as a class of characters; an option is written ( … )?")
+			found = true
+		}
+	}
+	return found
+}
+
+var (
+	dashed = regexp.MustCompile(`[[:alnum:]][–−‐‑][[:alnum:]#]`)
+	infix  = regexp.MustCompile(`^ +[+*] +\pL`)
+)
+
+// doubtTerminals warns of what a word processor may have done to terminals, and
+// of signs that may be taken for terminals, or the other way round.
+func doubtTerminals(f *syntax.File) {
+	for e := range f.All() {
+		switch {
+		case e.Kind == syntax.Class && dashed.MatchString(e.Text):
+			warn(f, e.At, "this class has a dash that is not a hyphen, and so is no range")
+		case e.Kind <= syntax.Class && strings.Contains(e.Text, "\u00a0") && strings.Contains(f.Source(e), "\u00a0"):
+			warn(f, e.At, "this has a no-break space (U+00A0), which does not match a space")
+		case e.Kind == syntax.Regexp && strings.HasPrefix(e.Text, " ") && strings.HasSuffix(e.Text, " "):
+			warn(f, e.At, "this is read as a regular expression; alternatives have | between them")
+		case e.Kind == syntax.Repeat && f.Notation != "abnf" && e.Kids[0].Kind == syntax.Name && e.At.Start == e.Kids[0].At.Start && infix.MatchString(f.Text[e.Kids[0].At.End:]):
+			warn(f, e.At, "this is read as a repetition; if the sign is a terminal, put it in quotes")
+		case e.Kind == syntax.Literal && f.Notation == "arrows" && f.Source(e) == e.Text:
+			doubtSign(f, e)
+		}
+	}
+}
+
+var (
+	opened = regexp.MustCompile(`[=|>→] *\( *$`)
+	closed = regexp.MustCompile(`^ *\) *(?:[|\n]|$)`)
+)
+
+// doubtParentheses finds ( e ) as a whole alternative, where grouping is of no use.
+func doubtParentheses(f *syntax.File) {
+	for _, r := range f.Rules {
+		for _, e := range r.Body.Parts(syntax.Alt) {
+			if e.Kind == syntax.Name && r.Body != e && closed.MatchString(f.Text[e.At.End:]) && opened.MatchString(f.Text[max(e.At.Start-20, 0):e.At.Start]) {
+				warn(f, e.At, "the parentheses around this only group it; if they are terminals, put them in quotes")
+			}
+		}
+	}
+}
+
+// doubtSign looks at a textbook's terminal that has no quotes.
+func doubtSign(f *syntax.File, e expr) {
+	after := strings.TrimLeft(f.Text[e.At.End:], " ")
+	switch {
+	case (e.Text == "->" || e.Text == "→") && strings.HasPrefix(strings.TrimLeft(f.Text[f.Rules[0].At.End:], " \t"), e.Text):
+		warn(f, e.At, "this arrow is read as a terminal; if it is one, put it in quotes, and otherwise begin a new line")
+	case strings.HasSuffix(e.Text, "/ε") || e.Text == "/" && strings.HasPrefix(after, "ε"):
+		warn(f, e.At, "a / is read as a terminal; alternatives have | between them")
+	}
+}
+
+// doubtBrackets warns of the first bracket in BNF without strings that could be
+// an option or a repetition. One right after a name is more likely an index.
+func doubtBrackets(f *syntax.File) {
+	for e := range f.All() {
+		if e.Kind != syntax.Seq || len(e.Kids) < 2 {
+			continue
+		}
+		for _, symbol := range e.Kids {
+			if symbol.Kind == syntax.Literal && strings.IndexAny(symbol.Text, "[{") == 0 && f.Text[symbol.At.Start-1] != '>' {
+				warn(f, symbol.At, "brackets are read as terminals, since the file has no strings; with its terminals in quotes, [ ] is an option and { } a repetition")
+				return
+			}
+		}
+	}
+}
+
+var backslashed = regexp.MustCompile(`^(?:["'](?:(?:\\[\\dsw])+|.*\\[nrt]\b.*)["']|\[.*\\[ntdsw].*\])$`)
+
+// doubtBackslashes warns of "\n" in a notation where that is two characters.
+func doubtBackslashes(f *syntax.File) {
+	advice := "; write the character itself"
+	if f.Notation == "w3c" {
+		advice = "; write #xA for a line feed, #xD for a carriage return, #x9 for a tab"
+	}
+	for e := range f.All() {
+		if (e.Kind == syntax.Literal || e.Kind == syntax.Class) && backslashed.MatchString(f.Source(e)) {
+			warn(f, e.At, "in this notation a backslash stands for itself"+advice)
+		}
+	}
+}
