@@ -195,6 +195,7 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		"S -> NP[NUM=?n]\nNP[NUM=sg] -> 'Kim'":                             `g:1:8: unexpected "["`,
 		`a ::= (("x"?){9999}){9999}`:                                       "g:1:7: these counts multiply",
 		"a ::= " + strings.Repeat("b ", 2e6):                               "2000000 words and signs at most",
+		"e: e '+' e { $$ = $1; }":                                          `expected "%%"`,
 		"\xff\xfea\x00b":                                                   "ends within a character",
 	} {
 		if _, err := grammar.Read("g", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
@@ -217,6 +218,10 @@ func TestWhatIsProbablyNotMeantIsAWarning(t *testing.T) {
 		"S → aSb / ε":                          "a / is read as a terminal",
 		"S -> a B B -> b":                      "this arrow is read as a terminal",
 		`a ::= <any source character>`:         "a is given only in prose",
+		"<d> ::= 0..9":                         "this is read as it stands",
+		"n -> [0-9]+":                          "this is read as it stands",
+		"list -> item*\nitem -> a":             "g:1:13: doubt: this sign is read as a terminal",
+		"<t> -> a | <t> -> <t>":                "g:1:12: doubt: this is read as the beginning of a new rule",
 		"a ::= [a–z]":                          "a dash that is not a hyphen",
 		"a ::= \"\u00a0\"":                     "no-break space",
 		"a = b ; as said\n by X/1.1\nb = \"\"": "g:2:2: doubt: this is not ABNF",

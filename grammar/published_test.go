@@ -1,5 +1,10 @@
 package grammar_test
 
+import (
+	"fmt"
+	"testing"
+)
+
 // These are in the styles of well-known specifications and books. They join the
 // samples, so they are also saved in other ways, and seed the fuzzer.
 func init() {
@@ -9,6 +14,8 @@ func init() {
 		{"gbnf", "root ::= \"x\" [0123456789]\nspare ::= \"y\"", counts{"x1": 1, "x": 0}},
 		{"w3c", "s ::= root \"x\"\nroot ::= [a-z]", counts{"ax": 1, "a": 0}},
 		{"w3c", "```ebnf\ns ::= '<' ([^<>\"{}|^`\\]-[#x00-#x20])* '>' [tbnrf\\\"']\n```", counts{`<a>\`: 1, "< >t": 0}},
+		{"w3c", "[1]\ns ::= a - b\n[2]\na ::= /x+/\nb ::= /xx/", counts{"x": 1, "xx": 0}},
+		{"w3c", `s ::= ['"'] [a|b|c]+`, counts{"'a|": 1}},
 
 		// Options that look like classes, and classes that look like options.
 		{"wirth", "S ::= \"a\" [B] \"c\"\nB ::= \"b\"", counts{"abc": 1, "ac": 1, "aBc": 0}},
@@ -30,9 +37,8 @@ func init() {
 			<name> ::= <letter>...
 			<letter> ::= a | b
 			<vertical bar> ::= |`, counts{"SELECT ab, b, a [|": 1, "SELECT ALL a[|": 1, "SELECT [|": 0}},
-		{"bnf", "<name> ::= <letter> {<letter>|1}\n<letter> ::= a|b", counts{"ab1": 1, "a": 1, "1": 0}},
+		{"bnf", "<s> -> <id> = <id> | <id> := <id>\n<id> -> a", counts{"a=a": 1, "a := a": 1, "": 0}},
 		{"bnf", "<unit> ::= {<id>}+ [<id>!] { <id> || <id> }\n<id> ::= x", counts{"xx {x||x}": 1, "x x! {x||x}": 1, "{x||x}": 0}},
-		{"bnf", "<e> -> <t> {(+ | -) <t>}\n<t> -> id | ( <e> )", counts{"id + (id - id)": 1, "id id": 0}},
 		{"bnf", "// the \"sums\"\n<e> ::= <e> + <t> | <t>\n/* terms */\n<t> ::= x   // a variable", counts{"x+x": 1}},
 		{"bnf", "<s> ::= \" <w> \" | /* <w> */ | <w>[<w>]\n<w> ::= a | λ", counts{`"a"`: 1, "/**/": 1, "a[a]": 1}},
 		{"bnf", "<s> ::= if <v> then <s> | <v> \":=\" <v>\n<v> ::= x", counts{"if x then x := x": 1}},
@@ -49,4 +55,23 @@ func init() {
 		{"abnf", `quoted = <"> *ALPHA <"> 0<a < b>`, counts{`"a"`: 1}},
 		{"abnf", "a = b\n\n   Author, et al.    Expires 1 May 2022    [Page 3]\n   Internet-Draft     A Title     May 2021\n\nb = \"x\"", counts{"x": 1}},
 	}...)
+}
+
+func TestBracesWithoutQuotesAreReadAsIsLikelierWithOneWarning(t *testing.T) {
+	for _, s := range []sample{
+		{"bnf", "<name> ::= <letter> {<letter>|1}\n<letter> ::= a|b", counts{"ab1": 1, "a": 1, "1": 0}},
+		{"bnf", "<e> -> <t> {(+ | -) <t>}\n<t> -> id | ( <e> )", counts{"id + (id - id)": 1, "id id": 0}},
+		{"bnf", "<value> ::= 1 | {} | {<value>} | [<value>]", counts{"{[1]}": 1, "11": 0}},
+		{"bnf", "<v> ::= <array name> [ <index list> ] <v> | 1\n<array name> ::= a\n<index list> ::= i", counts{"a[i]1": 1, "a1": 0}},
+	} {
+		g := read(t, s.text)
+		if g.Notation() != s.notation || len(g.Warnings()) != 1 {
+			t.Errorf("%s\nis read as %s with %v", s.text, g.Notation(), g.Warnings())
+		}
+		for input, want := range s.counts {
+			if got := count(t, g, input); got != fmt.Sprint(want) {
+				t.Errorf("%s\n%q has %s parses, want %v", s.text, input, got, want)
+			}
+		}
+	}
 }

@@ -20,50 +20,79 @@ const (
 	sql                       // so have [ ] for an option, { } for a group, and ... for more
 )
 
-var bnfForms = sync.OnceValue(func() []form {
-	const angled = `[<⟨][\pL\pN_][^<>⟨⟩\n]*[>⟩]`
-	d := dialect{
-		name:     det.Map(det.Regexp(angled), func(s string) string { return oneSpace(strings.Trim(s, "<>⟨⟩")) }),
-		definers: []string{"::=", "∷=", "⩴", ":=", "->", "→", "="},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.LineComment("#"), det.Regexp(`;[ \t]*[^\s<⟨][^\n]*`)},
-		quotes:   `"'`, bare: true,
+// A file keeps to one way of defining a rule, so the others can be terminals in it.
+var bnfForms = sync.OnceValue(func() (forms []form) {
+	for _, definers := range [][]string{{"::=", "∷=", "⩴"}, {"->", "→"}, {":="}, {"="}} {
+		for _, fo := range bnfWith(definers) {
+			suits := fo.suits
+			fo.suits = func(text string) bool { return slices.Contains(definers, firstDefiner(text)) && suits(text) }
+			forms = append(forms, fo)
+		}
 	}
-	var forms []form
+	return forms
+})
+
+var angledHead = regexp.MustCompile(`[>⟩]\s*(::=|∷=|⩴|->|→|:=|=)`)
+
+func firstDefiner(text string) string {
+	if head := angledHead.FindStringSubmatch(sampleOf(text)); head != nil {
+		return head[1]
+	}
+	return "::="
+}
+
+var (
+	sqlSign = regexp.MustCompile(`[>}\]]\.\.\.(?:\s|$)`)
+	// Braces that are a whole alternative are no such sign: they may as well be JSON's.
+	tightSign = regexp.MustCompile(`[^-]> +\{[^\s{}][^{}\n]*>\}|\s\{<[^{}\n]*[^\s{]\}(?:[*+?]| +<)|[^-]> +\{<[^{}\n]*[^\s{]\}`)
+	remarks   = regexp.MustCompile(`(?m)^[ \t]*(?://|#).*|/\*[^<|]*?\pL\pL[^<|]*?\*/|` + lastRemark)
+)
+
+func bnfWith(definers []string) (forms []form) {
+	d := dialect{name: angledName(), definers: definers, comments: bnfComments(), quotes: `"'`, bare: true}
 	for _, escapes := range []bool{true, false} {
 		d.escapes = escapes
-		quoted := d.form(func(f *syntax.File) {
-			isKeyword := func(e expr) bool { return e.Kind == syntax.Literal && len(e.Text) > 1 && f.Source(e) == e.Text }
-			f.Merges, f.Spaced = true, f.Has(isKeyword)
-			findEmpty(f)
-			defineEmpty(f)
+		fo := d.form(func(f *syntax.File) {
+			finishBNF(f)
+			f.Spaced = f.Has(func(e expr) bool { return len(e.Text) > 1 && isUnquoted(f, e) }) // keywords
 			if !escapes {
 				doubtBackslashes(f)
 			}
 		})
-		quoted.suits = hasStrings
-		forms = append(forms, quoted)
+		fo.suits = hasStrings
+		forms = append(forms, fo)
 	}
 	d.comments = nil // their marks may be terminals too
-	remarks := regexp.MustCompile(`(?m)^[ \t]*(?://|#).*|/\*[^<|]*?\pL\pL[^<|]*?\*/|` + lastRemark)
-	for _, style := range []struct {
-		unquoted
-		sign string
-	}{{sql, `[>}\]] ?\.\.\.\s|\s\[ <[^<>\n]* [^<>\n]*> \] <`}, {tight, `\s\{(?:<[^{}\n]*[^\s{]|[^\s{}][^{}\n]*>)\}`}, {algol, ``}} {
-		d.unquoted = style.unquoted
-		bare := d.form(func(f *syntax.File) {
-			f.Merges, f.Spaced = true, true
-			findEmpty(f)
-			defineEmpty(f)
-			if style.unquoted == algol {
-				doubtBrackets(f)
-			}
+	for _, style := range []unquoted{sql, tight, algol} {
+		d.unquoted = style
+		fo := d.form(func(f *syntax.File) {
+			finishBNF(f)
+			f.Spaced = true
+			doubtUnquoted(f, style)
 		})
-		sign := regexp.MustCompile(style.sign)
-		bare.ignored, bare.suits = remarks, func(text string) bool { return !hasStrings(text) && sign.MatchString(text) }
-		forms = append(forms, bare)
+		fo.ignored = remarks
+		fo.suits = func(text string) bool {
+			return !hasStrings(text) && (style == algol || style == sql && sqlSign.MatchString(text) || style == tight && tightSign.MatchString(text))
+		}
+		forms = append(forms, fo)
 	}
 	return forms
+}
+
+var angledName = sync.OnceValue(func() det.Text[string] {
+	return det.Map(det.Regexp(`[<⟨][\pL\pN_][^<>⟨⟩\n]*[>⟩]`), func(s string) string { return oneSpace(strings.Trim(s, "<>⟨⟩")) })
 })
+
+var bnfComments = sync.OnceValue(func() []det.Text[string] {
+	return []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.LineComment("#"), det.Regexp(`;[ \t]*[^\s<⟨][^\n]*`)}
+})
+
+func finishBNF(f *syntax.File) {
+	f.Merges = true
+	findEmpty(f)
+	// The Algol reports define <empty> as nothing, and others take it for granted.
+	f.Library = &syntax.File{Rules: []*syntax.Rule{{Name: "empty", Body: syntax.New(syntax.Seq)}}}
+}
 
 var quote = regexp.MustCompile(`(?:^|[\s\pZ|=(\[{])(?:"[^"\n]*"|'[^'\n]*'|“[^\n]*”|‘[^\n]*’)`)
 
@@ -112,9 +141,4 @@ func (u unquoted) term(name, choice parser) parser {
 		det.Right(det.Not(det.Adjacent(det.OneOf("]}"))), det.OneOf("]}")),
 	)
 	return det.Alt(braces, repeated(in('[', ']'), 0, 1), plain, leaf(syntax.Literal, det.Map(loose, func(r rune) string { return string(r) })))
-}
-
-// defineEmpty supplies <empty>, which the Algol reports define as nothing.
-func defineEmpty(f *syntax.File) {
-	f.Library = &syntax.File{Rules: []*syntax.Rule{{Name: "empty", Body: syntax.New(syntax.Seq)}}}
 }

@@ -27,7 +27,7 @@ var hashComment = det.Lexeme(det.Right(det.Not(det.Regexp(`#(?:x[[:xdigit:]]|X?[
 
 var w3cForms = sync.OnceValue(func() []form {
 	constraint := det.Regexp(`\[ ?(?i:wfc|vc|ws|gn|xgc) ?:[^\]]*\]`)
-	return []form{dialect{
+	fo := dialect{
 		name: det.Regexp(hyphenated), definers: []string{"::=", "∷=", "⩴"},
 		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment, constraint},
 		quotes:   `"'`, classes: true, home: true,
@@ -35,7 +35,15 @@ var w3cForms = sync.OnceValue(func() []form {
 		markTerminals(f)
 		findProse(f)
 		doubtBackslashes(f)
-	})}
+	})
+	// A table copied from a page may have each rule's number on a line of its own.
+	table := fo
+	table.ignored = regexp.MustCompile(`(?m)^[\t\pZ]*\[\d+[a-z]*\][\t\pZ]*$`)
+	table.suits = func(text string) bool {
+		first, _, _ := strings.Cut(strings.TrimSpace(sampleOf(text)), "\n")
+		return table.ignored.MatchString(first)
+	}
+	return []form{table, fo}
 })
 
 var gbnfForms = sync.OnceValue(func() []form {

@@ -91,7 +91,7 @@ func doubtStars(f *syntax.File) (found bool) {
 }
 
 var (
-	expressionLike = regexp.MustCompile(`^\[(?:[\s|(){}\[*+?,]|` + hyphenated + `|"[^"]+"|'[^']+')+\]$`)
+	expressionLike = regexp.MustCompile(`^\[(?:[\s|(){}\[*+?,]|` + hyphenated + `|"[^"']+"|'[^"']+')+\]$`)
 	names          = regexp.MustCompile(hyphenated)
 )
 
@@ -102,6 +102,9 @@ func doubtClasses(f *syntax.File) (found bool) {
 	for e := range f.All() {
 		if e.Kind != syntax.Class || !expressionLike.MatchString(e.Text) {
 			continue
+		}
+		if after := f.Text[e.At.End:]; after != "" && strings.Contains("*+?", after[:1]) {
+			continue // no one repeats an option
 		}
 		namesRule := slices.ContainsFunc(names.FindAllString(e.Text, -1), func(name string) bool {
 			return defined[name] && (len(name) > 2 || name == inner(e.Text))
@@ -134,7 +137,7 @@ func doubtTerminals(f *syntax.File) {
 			warn(f, e.At, "this is read as a regular expression; alternatives have | between them")
 		case e.Kind == syntax.Repeat && f.Notation != "abnf" && e.Kids[0].Kind == syntax.Name && e.At.Start == e.Kids[0].At.Start && infix.MatchString(f.Text[e.Kids[0].At.End:]):
 			warn(f, e.At, "this is read as a repetition; if the sign is a terminal, put it in quotes")
-		case e.Kind == syntax.Literal && f.Notation == "arrows" && f.Source(e) == e.Text:
+		case (f.Notation == "arrows" || f.Notation == "bnf") && isUnquoted(f, e):
 			doubtSign(f, e)
 		}
 	}
@@ -156,27 +159,44 @@ func doubtParentheses(f *syntax.File) {
 	}
 }
 
-// doubtSign looks at a textbook's terminal that has no quotes.
+var endsName = regexp.MustCompile(`\w[>\w]$`)
+
+var ebnfLike = regexp.MustCompile(`^(?:` + surelyClass + `|a-z|A-Z|[01]-9|\w\.\.\.?\w\b|\{ ?,)`)
+
+// doubtSign looks at a terminal that has no quotes.
 func doubtSign(f *syntax.File, e expr) {
 	after := strings.TrimLeft(f.Text[e.At.End:], " ")
 	switch {
 	case (e.Text == "->" || e.Text == "→") && strings.HasPrefix(strings.TrimLeft(f.Text[f.Rules[0].At.End:], " \t"), e.Text):
 		warn(f, e.At, "this arrow is read as a terminal; if it is one, put it in quotes, and otherwise begin a new line")
+	case ebnfLike.MatchString(f.Text[e.At.Start:]):
+		warn(f, e.At, "this is read as it stands, and not as a range or a repetition; for those, put the file's terminals in quotes")
+	case len(e.Text) == 1 && strings.Contains("*+?", e.Text) && endsName.MatchString(f.Text[max(e.At.Start-2, 0):e.At.Start]) && strings.IndexAny(f.Text[e.At.End:min(e.At.End+1, len(f.Text))]+" ", " |\n") == 0:
+		warn(f, e.At, "this sign is read as a terminal, and repeats nothing; if it is one, put a blank before it")
 	case strings.HasSuffix(e.Text, "/ε") || e.Text == "/" && strings.HasPrefix(after, "ε"):
 		warn(f, e.At, "a / is read as a terminal; alternatives have | between them")
 	}
 }
 
-// doubtBrackets warns of the first bracket in BNF without strings that could be
-// an option or a repetition. One right after a name is more likely an index.
-func doubtBrackets(f *syntax.File) {
-	for e := range f.All() {
-		if e.Kind != syntax.Seq || len(e.Kids) < 2 {
-			continue
+// doubtUnquoted warns, in BNF without strings, of the first bracket that could
+// be meant the other way, and of a rule that may be a part of the one before.
+func doubtUnquoted(f *syntax.File, style unquoted) {
+	for i, r := range f.Rules {
+		if i > 0 && !strings.Contains(f.Text[f.Rules[i-1].At.End:r.At.Start], "\n") {
+			warn(f, r.At, "this is read as the beginning of a new rule; if it is not, put the file's terminals in quotes")
 		}
-		for _, symbol := range e.Kids {
-			if symbol.Kind == syntax.Literal && strings.IndexAny(symbol.Text, "[{") == 0 && f.Text[symbol.At.Start-1] != '>' {
-				warn(f, symbol.At, "brackets are read as terminals, since the file has no strings; with its terminals in quotes, [ ] is an option and { } a repetition")
+	}
+	for e := range f.All() {
+		switch {
+		case style == tight && e.Kind == syntax.Repeat && strings.HasSuffix(f.Source(e), "}"):
+			warn(f, e.At, "these braces are read as a repetition; to be sure either way, put the file's terminals in quotes")
+			return
+		case style == algol && e.Kind == syntax.Seq && len(e.Kids) > 1:
+			// A bracket right after a name is more likely an index.
+			if i := slices.IndexFunc(e.Kids, func(kid expr) bool {
+				return isUnquoted(f, kid) && strings.IndexAny(kid.Text, "[{") == 0 && f.Text[kid.At.Start-1] != '>'
+			}); i >= 0 {
+				warn(f, e.Kids[i].At, "brackets are read as terminals, since the file has no strings; with its terminals in quotes, [ ] is an option and { } a repetition")
 				return
 			}
 		}

@@ -23,8 +23,8 @@ var (
 	ebnfMarks = regexp.MustCompile(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
 	features  = regexp.MustCompile(`\w\[\w+ ?=`)
 	// A textbook's E ::= E + T, and what shows that a file is not of that kind.
-	bareSigns   = regexp.MustCompile(`\w +[-+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
-	notTextbook = regexp.MustCompile(`["'“‘\[{%]|[\w)][*+?](?:\s|$)`)
+	bareSigns   = regexp.MustCompile(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
+	notTextbook = regexp.MustCompile(`["'“‘\[{%]|\s/[^\s/]\S*/|[\w)][*+?](?:\s|$)`)
 	heads       = regexp.MustCompile(`(?m)^[^=\n]+=`)
 )
 
@@ -38,6 +38,8 @@ func guess(text string) []string {
 	switch {
 	case definesByColon(sample):
 		return []string{"wirth"}
+	case colonHead.MatchString(sample) && strings.Contains(sample, "$$"):
+		return []string{"yacc"}
 	case head == nil:
 		return []string{"w3c", "nltk"}
 	case strings.HasPrefix(head[1], "<") || strings.HasPrefix(head[1], "⟨"):

@@ -115,10 +115,14 @@ func splitWords(run expr, defined map[string]bool) (symbols []expr) {
 // emptyMarks stand for the empty string, but only as a whole alternative: λ x . e has a terminal.
 var emptyMarks = []string{"ε", "λ", "Λ", "∈", "є", "Є", "eps", "epsilon", `\epsilon`, `\varepsilon`, "lambda", `\lambda`, "%empty"}
 
+func isUnquoted(f *syntax.File, e expr) bool {
+	return e.Kind == syntax.Literal && e.Text != "" && f.Source(e) == e.Text
+}
+
 // soleSymbol returns what an alternative has, if that is just one terminal without quotes.
 func soleSymbol(f *syntax.File, arm expr) (symbol expr, ok bool) {
 	symbols := arm.Parts(syntax.Seq)
-	if len(symbols) != 1 || symbols[0].Kind != syntax.Literal || f.Source(symbols[0]) != symbols[0].Text {
+	if len(symbols) != 1 || !isUnquoted(f, symbols[0]) {
 		return nil, false
 	}
 	return symbols[0], true
