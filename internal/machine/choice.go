@@ -11,30 +11,23 @@ type arm struct {
 	ahead plan.Look // the next symbols on which it may succeed
 	emit  func()
 	then  label      // where to go afterwards
-	node  *plan.Node // if it is all of the arm, and only the first result is wanted
+	node  *plan.Node // if it is all of the arm
 }
 
 // pass returns the arm that does nothing.
 func pass(ahead plan.Look, then label) arm { return arm{ahead: ahead, emit: func() {}, then: then} }
 
-func ifFirst(how manner, n *plan.Node) *plan.Node {
-	if how.first {
-		return n
-	}
-	return nil
-}
-
 // choose compiles a choice among arms, in order. If first is set, the first
 // arm to succeed is the only one.
 func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 	blank := commonBlank(arms)
-	lists, table := c.candidates(arms, blank)
+	d := c.candidates(arms, blank, first)
 	starts := make([]label, len(arms))
 	contested := make([]bool, len(arms)) // on some symbol, a later arm is left too
 	for i := range arms {
 		starts[i] = c.label()
 	}
-	for _, list := range lists {
+	for _, list := range d.lists {
 		for _, i := range list[:max(len(list)-1, 0)] {
 			contested[i] = true
 		}
@@ -42,13 +35,9 @@ func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 	// An arm that drops its choice point on success needs one on every path.
 	commits := func(i int) bool { return first && contested[i] }
 
-	targets := c.branch(table, len(lists), blank)
-	for k, list := range lists {
-		if len(list) == 1 && !commits(list[0]) {
-			targets[k] = starts[list[0]]
-			continue
-		}
-		targets[k] = c.here()
+	targets := c.dispatch(d, 2)
+	for k, list := range d.lists {
+		c.place(targets[k])
 		fails := true
 		for j, i := range list {
 			if fails = j < len(list)-1 || commits(i); fails {
@@ -74,12 +63,12 @@ func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 
 // branch compiles a switch, and returns the labels of its n targets, to be set.
 func (c *compiler) branch(table [plan.Symbols]uint16, n int, blank *plan.Blank) []label {
-	in := instruction{op: opSwitch, table: c.table(table), targets: make([]*instruction, n), labels: make([]label, n), blank: blank}
+	in := instruction{op: opSwitch, blank: blank, branch: &branch{table: c.table(table), labels: make([]label, n)}}
 	if blank != nil {
 		in.op = opPeek
 	}
 	c.emit(in)
-	return in.labels
+	return in.branch.labels
 }
 
 // commonBlank returns the blank that all arms look past. If there is none, it
@@ -102,7 +91,8 @@ func commonBlank(arms []arm) *plan.Blank {
 
 // candidates returns the distinct lists of arms that survive some symbol, and
 // for each symbol the index of its list.
-func (c *compiler) candidates(arms []arm, blank *plan.Blank) (lists [][]int, table [plan.Symbols]uint16) {
+func (c *compiler) candidates(arms []arm, blank *plan.Blank, first bool) *dispatch {
+	d := &dispatch{blank: blank, heads: make([]*plan.Node, len(arms))}
 	// The lists form a tree: each is an earlier list and one more arm.
 	type list struct{ parent, arm, lastArm, lastChild int }
 	tree := []list{{lastArm: -1}}
@@ -120,7 +110,7 @@ func (c *compiler) candidates(arms []arm, blank *plan.Blank) (lists [][]int, tab
 		}
 		a.ahead.Minus(settled).All()(extend)
 		extend(plan.Wild)
-		if a.node != nil {
+		if d.heads[i] = a.node; first && a.node != nil {
 			settled = settled.Or(a.node.Sure(blank))
 		}
 	}
@@ -131,17 +121,17 @@ func (c *compiler) candidates(arms []arm, blank *plan.Blank) (lists [][]int, tab
 	for symbol, at := range listOf {
 		k, ok := index[at]
 		if !ok {
-			k, index[at] = len(lists), len(lists)
+			k, index[at] = len(d.lists), len(d.lists)
 			var arms []int
 			for ; at != 0; at = tree[at].parent {
 				arms = append(arms, tree[at].arm)
 			}
 			slices.Reverse(arms)
-			lists = append(lists, arms)
+			d.lists = append(d.lists, arms)
 		}
-		table[symbol] = uint16(k)
+		d.table[symbol] = uint16(k)
 	}
-	return lists, table
+	return d
 }
 
 // sightless reports whether the program may meet plan.Wild.
@@ -151,7 +141,7 @@ func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how manner) {
 	done := c.label()
 	arms := make([]arm, len(n.Kids))
 	for i, kid := range n.Kids {
-		arms[i] = arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, done, ifFirst(how, kid)}
+		arms[i] = arm{kid.Ahead(follow), func() { c.arm(kid, follow, how) }, done, kid}
 	}
 	c.choose(arms, how.first, n.Mode)
 	c.place(done)
@@ -181,7 +171,7 @@ func (c *compiler) many(n *plan.Node, follow plan.Look, how manner) {
 		}
 	}
 	c.choose([]arm{
-		{ahead, func() { c.node(kid, n.FollowOfKid(0, follow), how) }, top, ifFirst(how, kid)},
+		{ahead, func() { c.node(kid, n.FollowOfKid(0, follow), how) }, top, kid},
 		pass(follow, done),
 	}, how.first, n.Mode)
 	c.place(done)

@@ -11,6 +11,9 @@ import (
 // where it is known more exactly what follows it.
 const maxInline = 200
 
+// An arm of more than smallArm nodes is called if its copies would have maxCopied.
+const smallArm, maxCopied = 6, 1000
+
 type compiler struct {
 	assembler
 	plan       *plan.Plan
@@ -18,6 +21,8 @@ type compiler struct {
 	procedures map[procedure]label
 	pending    []procedure
 	loopable   map[*plan.Group]bool
+	vocabulary plan.Vocabulary
+	copies     int // about how often the node at hand is compiled
 	tries      int // choice points compiled so far that outlive their arm
 }
 
@@ -27,8 +32,8 @@ type procedure struct {
 }
 
 func compile(p *plan.Plan, style Style, how manner) *Program {
-	c := &compiler{assembler: newAssembler(), plan: p, style: style,
-		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}}
+	c := &compiler{assembler: newAssembler(), plan: p, style: style, copies: 1,
+		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, vocabulary: plan.Vocabulary{}}
 	root := c.entry(p.Root, how)
 	entries := map[*plan.Node]label{}
 	if c.remembers() && how == (manner{}) {
@@ -78,8 +83,21 @@ func (c *compiler) entry(n *plan.Node, how manner) label {
 func (c *compiler) node(n *plan.Node, follow plan.Look, how manner) {
 	if n.Kind == plan.Rule || n.Loop != nil || n.Uses > 1 && n.Size > maxInline {
 		c.call(n, follow, how)
+		return
+	}
+	copies := c.copies
+	c.copies = min(copies*max(int(n.Uses), 1), maxCopied)
+	c.body(n, follow, how)
+	c.copies = copies
+}
+
+// arm is node for an arm of a choice. In what is compiled at very many uses, such
+// as the blanks after each token, only the choice and its small arms stay in line.
+func (c *compiler) arm(n *plan.Node, follow plan.Look, how manner) {
+	if n.Size > smallArm && c.copies*int(n.Size) >= maxCopied {
+		c.call(n, follow, how)
 	} else {
-		c.body(n, follow, how)
+		c.node(n, follow, how)
 	}
 }
 
@@ -176,8 +194,16 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 	case plan.Scan, plan.End, plan.Expect, plan.Tight, plan.Log, plan.GateIn, plan.GateOut:
 		emit(opMatch)
 	case plan.Seq:
+		done := c.label()
+		if literal, ends, ok := n.WholeWord(); ok && !c.sightless() {
+			slow := c.label()
+			c.emit(instruction{op: opWord, arg: slow, node: literal, bytes: c.byteSet(ends)})
+			c.goTo(opJump, done)
+			c.place(slow)
+		}
 		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
 		c.node(n.Kids[1], follow, how)
+		c.place(done)
 	case plan.Alt:
 		c.alternatives(n, follow, how)
 	case plan.Fork:
@@ -216,7 +242,12 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 			break
 		}
 		c.mark(n)
-		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
+		if kid := n.Kids[0]; sharesMark(n, kid) {
+			c.node(kid.Kids[0], follow, how)
+			c.emit(instruction{op: opSpan, node: kid, keeps: true})
+		} else {
+			c.node(kid, n.FollowOfKid(0, follow), how)
+		}
 		if n.Guarded() {
 			at.bytes, at.arg = c.byteSet(n.Safe()), int32(n.Source.Max)
 			emit(opGuard)
@@ -238,6 +269,13 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 	default:
 		panic(fmt.Sprint("machine: unknown kind ", n.Kind))
 	}
+}
+
+// sharesMark reports whether a Span and its kid record the same span, as in
+// MapSpan(Matched(p)).
+func sharesMark(n, kid *plan.Node) bool {
+	return kid.Kind == plan.Span && kid.Mode.Blank == n.Mode.Blank && !n.Guarded() && !kid.Guarded() &&
+		kid.Loop == nil && kid.Suspects == nil && (kid.Uses == 1 || kid.Size <= maxInline)
 }
 
 // mark compiles a push of where the span of n begins.
@@ -300,12 +338,13 @@ func (c *compiler) search(n *plan.Node, how manner) {
 func (c *compiler) lookahead(n *plan.Node, how manner) {
 	kid, done := c.label(), c.label()
 	if ahead := n.Kids[0].Ahead(plan.Anything); n.Kind == plan.Not && ahead != plan.Anything {
-		table := [plan.Symbols]uint16{plan.Wild: 1}
+		d := &dispatch{[plan.Symbols]uint16{plan.Wild: 1}, [][]int{{}, {0}}, n.Kids, ahead.Blank}
 		for symbol := range ahead.All() {
-			table[symbol] = 1
+			d.table[symbol] = 1
 		}
-		targets := c.branch(table, 2, ahead.Blank)
-		targets[0], targets[1] = done, c.here()
+		targets := c.dispatch(d, 1)
+		done = targets[0]
+		c.place(targets[1])
 	}
 	c.emit(instruction{op: opTry, arg: kid, manner: manner{first: true}})
 	if n.Kind == plan.Not {

@@ -49,7 +49,7 @@ func (m *Machine) Next() (end int, status Status) {
 // sprint to. It returns the instruction to go on with, or nil if this one fails.
 func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, int32) {
 	s, t, f := m.state, m.state.Trace, m.frames[top]
-	ok := true
+	in, ok := &m.code[in.address], true // not a copy in a shortcut
 	switch in.op {
 	case opByte, opFail:
 		s.Input.SawEnd = s.Input.SawEnd || pos == len(s.Input.Text) && in.op == opByte
@@ -60,11 +60,9 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 	case opSkip:
 		pos = s.Skip(in.blank, pos)
 	case opSwitch, opPeek:
-		next := s.Skip(in.blank, pos)
-		if in = in.targets[in.table[s.Symbol(next)]]; in.op != opTake {
-			return in, pos, top
-		}
-		pos = next + int(in.arg)
+		return in.branch.targets[in.branch.table[s.Symbol(s.Skip(in.blank, pos))]], pos, top
+	case opSpell:
+		return in.branch.unspelled(), pos, top
 	case opMarkPast:
 		top = m.push(top, int32(s.Skip(in.blank, pos)))
 	case opCall:
@@ -86,8 +84,6 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 			m.cut(int(f.value))
 			m.closeCursors(len(m.choices))
 		}
-	case opCopy:
-		top = m.push(top, f.value)
 	case opPop:
 		top = f.parent
 		m.restoreScope(top)

@@ -69,7 +69,13 @@ func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, retu
 		case opStride:
 			text = text[past(in.stride, text, 0):]
 		case opSwitch, opPeek:
-			in = in.targets[in.table[b]]
+			in = in.branch.targets[in.branch.table[b]]
+			continue
+		case opWord:
+			in = &d.code[in.arg]
+			continue
+		case opSpell:
+			in = in.branch.unspelled()
 			continue
 		case opTry:
 			if d.mayMatch(&d.code[in.arg], text, before, returns) {
@@ -81,7 +87,7 @@ func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, retu
 			return d.mayReturn(in, text, before, returns)
 		case opSkip:
 			before = nil
-		case opAct, opMark, opMarkPast, opSpan, opOpen, opCopy, opPop:
+		case opAct, opMark, opMarkPast, opSpan, opOpen, opPop:
 		default:
 			return true
 		}

@@ -71,7 +71,7 @@ func (c *compiler) loop(entry *plan.Node, how manner) {
 		for _, kid := range n.Kids {
 			if n.Kind == plan.Alt && kid.Loop != g {
 				follow := s.follow(n)
-				seeds = append(seeds, arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, s.matched[n], nil})
+				seeds = append(seeds, arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, s.matched[n], kid})
 			}
 		}
 	}
@@ -108,8 +108,7 @@ func (c *compiler) climb(n *plan.Node, follow plan.Look, how manner) {
 	case n.Kind == plan.Act:
 		c.act(n, how)
 	case n.Kind == plan.Span && !how.silent:
-		c.op(opCopy)
-		c.emit(instruction{op: opSpan, node: n})
+		c.emit(instruction{op: opSpan, node: n, keeps: true})
 	}
 }
 

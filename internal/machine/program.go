@@ -49,6 +49,8 @@ const (
 	opSkip                   // advance past blank
 	opSwitch                 // go to targets[table[next symbol]]
 	opPeek                   // likewise, by the symbol after blank
+	opWord                   // match node's text if one of bytes comes after it, or else go to the address arg
+	opSpell                  // go to the target of the first of words after blank, or to the next, or to the last if arg bytes cannot be seen
 	opTake                   // advance to arg bytes past the symbol that the latest switch has seen
 	opTry                    // leave a choice point for the address arg; see also foresee
 	opCommit                 // drop the latest choice point
@@ -61,6 +63,7 @@ const (
 	opGuard                  // as opSpan, if node's guard accepts the text; it does if that has fewer than arg of bytes
 	opOpen                   // push the position, open a section of the trace, and push where
 	opBarrier                // push the number of choice points
+	opCut                    // pop such a number, and drop all later ones
 
 	// Machine.step carries out the rest.
 
@@ -68,8 +71,6 @@ const (
 	opJump   // never run: link leads next past it
 	opMatch  // match node, which is any other leaf
 	opRewind // drop the latest choice point, and go back to its position
-	opCut    // pop a number of choice points, and drop all later ones
-	opCopy   // push the top of the stack again
 	opPop
 	opRetract // pop two positions; if the first is still the current one, go back to the second
 	opMoved   // pop a position, and fail unless node allows what was consumed since
@@ -90,29 +91,42 @@ const (
 	opYield // a result
 )
 
+// An instruction fills two cache lines, and sprint mostly needs only the first.
 type instruction struct {
 	op    opcode
 	quiet bool // failing here says nothing about the input
 	manner
 	settles bool // of an opTry: if its literal is there, no choice point is needed
+	keeps   bool // of an opSpan: leave the position on the stack
 	depth   uint8
 	arg     int32
 	address int32
 	act     trace.Act
-	next    *instruction
 
 	// If next is an opStride, sprint does it in passing, and goes to what is after.
 	stride *[256]bool
 	after  *instruction
 
-	bytes   *[256]bool
-	blank   *plan.Blank
+	blank *plan.Blank
+
+	// A switch goes to shortcuts[routes[byte]], which is direct[byte] if it has that.
+	direct    *[256]*instruction
+	routes    *[256]uint8
+	shortcuts []*instruction
+
+	next   *instruction
+	bytes  *[256]bool
+	branch *branch
+	node   *plan.Node
+	follow *plan.Look
+}
+
+// A branch has the targets of a switch or an opSpell, as they were compiled.
+type branch struct {
 	table   *[plan.Symbols]uint16
+	words   []word
 	targets []*instruction
-	direct  *[256]*instruction // the targets by byte, in all but the largest programs
-	labels  []label            // of the targets, until linked
-	node    *plan.Node
-	follow  *plan.Look
+	labels  []label // of the targets, until linked
 }
 
 // A manner is how a node is to be run.

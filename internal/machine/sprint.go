@@ -35,17 +35,37 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 
 		case opSwitch:
-			if m.fuel--; pos >= m.state.Horizon || in.direct == nil || m.fuel < 0 {
+			if m.fuel--; pos >= m.state.Horizon || m.fuel < 0 {
 				return in, pos, top
 			}
-			in, seen = in.direct[text[pos]], pos
+			in, seen = in.on(text[pos]), pos
 			continue
 		case opPeek:
 			seen = past(&in.blank.Plain, text, pos)
-			if m.fuel--; seen >= m.state.Horizon || in.blank.Hard[text[seen]] || in.direct == nil || m.fuel < 0 {
+			if m.fuel--; seen >= m.state.Horizon || in.blank.Hard[text[seen]] || m.fuel < 0 {
 				return in, pos, top
 			}
-			in = in.direct[text[seen]]
+			in = in.on(text[seen])
+			continue
+		case opWord:
+			end := pos + len(in.node.Text)
+			if end >= len(text) || !in.bytes[text[end]] || common(text, pos, in.node.Text) < len(in.node.Text) {
+				in = &m.code[in.arg]
+				continue
+			}
+			pos = end
+		case opSpell:
+			if seen = pos; in.blank != nil {
+				seen = past(&in.blank.Plain, text, pos)
+			}
+			if seen+int(in.arg) > len(text) || in.blank != nil && in.blank.Hard[text[seen]] {
+				return in, pos, top
+			}
+			ahead, words, k := load(text, seen), in.branch.words, 0
+			for k < len(words) && ahead&words[k].mask != words[k].bytes {
+				k++
+			}
+			in = in.shortcuts[k]
 			continue
 		case opTake:
 			pos = seen + int(in.arg)
@@ -118,7 +138,9 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			default:
 				t.PutSpan(start, pos)
 			}
-			top = f.parent
+			if !in.keeps {
+				top = f.parent
+			}
 		case opOpen:
 			if m.cramped(top) || t.Full() {
 				return in, pos, top
@@ -129,6 +151,14 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 				return in, pos, top
 			}
 			top = m.push(top, int32(len(m.choices)))
+		case opCut:
+			f := &m.frames[top]
+			if len(m.cursors) > 0 {
+				return in, pos, top
+			}
+			if top = f.parent; int(f.value) < len(m.choices) {
+				m.cut(int(f.value))
+			}
 		default:
 			return in, pos, top
 		}
@@ -139,6 +169,14 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 		}
 		in = in.after
 	}
+}
+
+// on returns where a switch goes on seeing b.
+func (in *instruction) on(b byte) *instruction {
+	if in.direct != nil {
+		return in.direct[b]
+	}
+	return in.shortcuts[in.routes[b]]
 }
 
 // past returns the position of the first byte from pos on that is not in set.

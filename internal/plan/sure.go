@@ -1,7 +1,7 @@
 package plan
 
 // Unlike the other analyses, these err towards smaller sets, and look only at
-// what is near: nodes up to this Size, and no rules.
+// what is near: this many nodes, and no rules.
 const maxSure = 200
 
 // Stride returns the bytes that n is sure to consume alone, with nothing to
@@ -9,26 +9,26 @@ const maxSure = 200
 // through them. If silent, values do not count as something to record; if
 // first, later results do not count. Bytes in except are left out.
 func (n *Node) Stride(silent, first bool, except Set) Set {
-	s := n.stride(silent, first).Minus(except)
+	s := n.stride(silent, first, new(maxSure)).Minus(except)
 	if highBytes.Minus(s) != (Set{}) { // or it could stop inside a character
 		s = s.Minus(highBytes)
 	}
 	return s
 }
 
-func (n *Node) stride(silent, first bool) (s Set) {
-	switch {
-	case n.Size > maxSure:
+func (n *Node) stride(silent, first bool, budget *int) (s Set) {
+	switch *budget--; {
+	case *budget < 0:
 	case n.Kind == Char && hasAllNonASCII(n.Source.Class):
 		return n.First.Set
 	case n.Kind == Char, n.Kind == Literal && len(n.Text) == 1:
 		return n.First.Minus(highBytes)
 	case n.Kind == Consume, n.Kind == Act && silent, n.Kind == Span && silent && !n.Guarded():
-		return n.Kids[0].stride(silent, first)
+		return n.Kids[0].stride(silent, first, budget)
 	case n.Kind == Drop:
-		return n.Kids[0].stride(true, first)
+		return n.Kids[0].stride(true, first, budget)
 	case n.Kind == Determ:
-		return n.Kids[0].stride(silent, true)
+		return n.Kids[0].stride(silent, true, budget)
 	case n.Kind == Alt:
 		var earlier Set
 		for _, kid := range n.Kids {
@@ -36,7 +36,7 @@ func (n *Node) stride(silent, first bool) (s Set) {
 			if !first {
 				s = s.Minus(ahead)
 			}
-			s = s.Or(kid.stride(silent, first).Minus(earlier))
+			s = s.Or(kid.stride(silent, first, budget).Minus(earlier))
 			earlier = earlier.Or(ahead)
 		}
 	}
@@ -44,30 +44,32 @@ func (n *Node) stride(silent, first bool) (s Set) {
 }
 
 // Sure returns the symbols on which n cannot fail, as seen past blank.
-func (n *Node) Sure(blank *Blank) (s Set) {
-	if n.Size > maxSure || n.Guarded() {
+func (n *Node) Sure(blank *Blank) Set { return n.sure(blank, new(maxSure)) }
+
+func (n *Node) sure(blank *Blank, budget *int) (s Set) {
+	if *budget--; *budget < 0 || n.Guarded() {
 		return s
 	}
 	switch n.Kind {
 	case Empty, Many:
 		return everySymbol
 	case Literal, Char:
-		return n.stride(true, true).Minus(highBytes)
+		return n.stride(true, true, budget).Minus(highBytes)
 	case Act, Span, Drop, Determ:
-		return n.Kids[0].Sure(blank)
+		return n.Kids[0].sure(blank, budget)
 	case Consume:
 		if !n.Kids[0].Nullable {
-			return n.Kids[0].Sure(blank)
+			return n.Kids[0].sure(blank, budget)
 		}
 	case Alt:
 		for _, kid := range n.Kids {
-			s = s.Or(kid.Sure(blank))
+			s = s.Or(kid.sure(blank, budget))
 		}
 	case Seq:
 		if a, b := n.Kids[0], n.Kids[1]; a.Kind == Skip && a.Mode.Blank == blank {
-			return b.Sure(nil)
-		} else if b.Sure(nil) == everySymbol {
-			return a.Sure(blank)
+			return b.sure(nil, budget)
+		} else if b.sure(nil, budget) == everySymbol {
+			return a.sure(blank, budget)
 		}
 	}
 	return s

@@ -62,7 +62,7 @@ func TestMistakesAreRefusedWhereTheyAre(t *testing.T) {
 		inFile("var if = 1"):              `2:5: unexpected "i", expected "(" or identifier`,
 		inFile("var x int\nimport \"a\""): "3:1: ",
 		inFile("func f()\n{}"):            "3:1: ",
-		inFile("func f(a, b ...T)"):       "2:14: ",
+		inFile("func f(a, b ...T)"):       "2:13: ",
 		inFile("func f(a ...T, b T)"):     "2:14: ",
 		inFile("func f() (...T)"):         "2:11: ",
 		inFile("func f(a T, U)"):          "2:14: ",

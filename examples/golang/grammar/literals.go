@@ -103,11 +103,11 @@ var (
 func escape(quote string) piece {
 	four := times(4, hexDigit)
 	basicPlane := all(nd.Not(all(class(`[dD]`), class(`[89a-fA-F]`))), four)
-	return all(text(`\`), nd.Label(nd.Alt(
+	return rule("escape", all(text(`\`), nd.Label(nd.Alt(
 		class(`[abfnrtv\\`+quote+`]`),
 		all(class(`[0-3]`), times(2, octalDigit)),
 		all(text("x"), times(2, hexDigit)),
 		all(text("u"), basicPlane),
 		all(text("U00"), nd.Alt(all(text("00"), basicPlane), all(text("0"), class(`[1-9a-fA-F]`), four), all(text("10"), four))),
-	), "escape"))
+	), "escape")))
 }

@@ -49,7 +49,7 @@ func Operator(text string) nd.Text[token.Pos] {
 	if longer == "" {
 		return terminal(text, nd.Token(text))
 	}
-	return terminal(text, nd.Left(nd.Token(text), nd.Not(nd.OneOf(longer))))
+	return terminal(text, nd.Right(nd.Not(nd.Left(nd.Token(text), nd.OneOf(longer))), nd.Token(text)))
 }
 
 func terminal(text string, p nd.Text[string]) nd.Text[token.Pos] {

@@ -1,0 +1,186 @@
+package machine
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/plan"
+)
+
+// A switch has seen the next byte, and the rules that it leads into would each
+// look at that byte again. So sprint takes a shortcut for each byte: a copy of
+// the instructions up to where the byte is consumed, without those whose
+// outcome is known. A copy keeps the address of its original, at which step
+// takes over if anything unusual comes up.
+
+const (
+	// maxDirect bounds the switches of a program whose tables hold pointers.
+	// Those save a load, but at 2 KB each would crowd a large one out of the cache.
+	maxDirect = 256
+
+	// maxShortcut is more instructions than are ever needed, and an end to a
+	// loop that never consumes.
+	maxShortcut = 48
+
+	// maxCopies bounds the instructions copied for each one in the program.
+	maxCopies = 2
+)
+
+type shortener struct {
+	*assembler
+	sets   map[any]plan.Set // by *[256]bool or by outcome, the bytes that it has
+	routes map[[256]uint8]*[256]uint8
+	called map[entrance]shortcut
+	copies int // left to make
+
+	// What is known: the byte after blank is symbol.
+	blank  *plan.Blank
+	symbol int
+}
+
+// An outcome is an index in a table.
+type outcome struct {
+	table *[plan.Symbols]uint16
+	index uint16
+}
+
+// An entrance is the start of a procedure, and what is known there.
+type entrance struct {
+	in      *instruction
+	blank   *plan.Blank
+	symbol  int
+	skipped bool
+}
+
+// A shortcut can stand for some instruction if the next byte is one of bytes.
+type shortcut struct {
+	in    *instruction
+	bytes plan.Set
+}
+
+var anyByte = plan.Anything.Minus(plan.Only(plan.EndSymbol))
+
+func (a *assembler) shortenAll(switches []*instruction) {
+	s := shortener{assembler: a, sets: map[any]plan.Set{}, routes: map[[256]uint8]*[256]uint8{},
+		called: map[entrance]shortcut{}, copies: 1000 + maxCopies*len(a.code)}
+	for set, bytes := range a.byteSets {
+		s.sets[bytes] = set
+	}
+	for _, in := range switches {
+		var routes [256]uint8
+		s.blank, in.shortcuts = in.blank, nil
+		for left := anyByte; left != (plan.Set{}); {
+			for s.symbol = range left.All() {
+				break
+			}
+			to := s.shorten(in, in.blank == nil, maxShortcut)
+			k := slices.Index(in.shortcuts, to.in)
+			if k < 0 {
+				k, in.shortcuts = len(in.shortcuts), append(in.shortcuts, to.in)
+			}
+			for b := range both(left, to.bytes).All() {
+				routes[b] = uint8(k)
+			}
+			left = left.Minus(to.bytes)
+		}
+		if in.routes = s.routes[routes]; in.routes == nil {
+			in.routes = new(routes)
+			s.routes[routes] = in.routes
+		}
+		if len(switches) <= maxDirect {
+			in.direct = new([256]*instruction)
+			for b, k := range routes {
+				in.direct[b] = in.shortcuts[k]
+			}
+		}
+	}
+}
+
+// shorten returns a shortcut for in. If skipped, the blanks are already consumed.
+func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut {
+	budget--
+	switch ascii := s.symbol < utf8.RuneSelf; {
+	case budget < 0:
+	case in.op == opSwitch && skipped, in.op == opPeek && in.blank == s.blank:
+		k := in.branch.table[s.symbol]
+		return s.shorten(in.branch.targets[k], skipped, budget).within(s.leadingTo(outcome{in.branch.table, k}))
+	case in.op == opSkip && in.blank == s.blank:
+		to := s.shorten(in.next, true, budget)
+		if !skipped && to.in.op != opTake {
+			to.in = s.take(0, to.in)
+		}
+		return to
+	case in.op == opByte && skipped && int(in.arg) == s.symbol:
+		return shortcut{s.take(1, in.next), plan.Only(s.symbol)}
+	case in.op == opByte && skipped:
+		return shortcut{in, anyByte.Minus(plan.Only(int(in.arg)))}
+	case in.op == opChar && skipped && ascii && in.bytes[s.symbol]:
+		return shortcut{s.take(1, in.next), both(s.sets[in.bytes], asciiBytes)}
+	case in.op == opStride && skipped && !in.stride[s.symbol]:
+		return s.shorten(in.next, skipped, budget).within(anyByte.Minus(s.sets[in.stride]))
+	case in.op == opStride && skipped:
+		return shortcut{in, s.sets[in.stride]}
+	case s.copies <= 0:
+	case in.op == opSpell && (in.blank == s.blank || in.blank == nil && skipped):
+		spell := s.copy(in)
+		spell.shortcuts = nil
+		for _, target := range in.branch.targets {
+			spell.shortcuts = append(spell.shortcuts, s.shorten(target, skipped, budget).in)
+		}
+		return shortcut{spell, plan.Only(s.symbol)}
+	case in.op == opCall:
+		key := entrance{in.next, s.blank, s.symbol, skipped}
+		to, known := s.called[key]
+		if !known {
+			to = s.shorten(in.next, skipped, budget)
+			s.called[key] = to
+		}
+		return s.before(in, to)
+	case in.op == opMarkPast && in.blank == s.blank, in.op == opMark, in.op == opAct, in.op == opSpan,
+		in.op == opTry, in.op == opCommit, in.op == opBarrier:
+		return s.before(in, s.shorten(in.next, skipped, budget))
+	}
+	return shortcut{in, anyByte}
+}
+
+var asciiBytes = plan.Set{^uint64(0), ^uint64(0)}
+
+func both(s, t plan.Set) plan.Set { return s.Minus(s.Minus(t)) }
+
+func (to shortcut) within(bytes plan.Set) shortcut { return shortcut{to.in, both(to.bytes, bytes)} }
+
+// before returns in, which consumes nothing, followed by to.
+func (s *shortener) before(in *instruction, to shortcut) shortcut {
+	if to.in != in.next {
+		in = s.copy(in)
+		in.next = to.in
+		in.absorbStride()
+	}
+	return shortcut{in, to.bytes}
+}
+
+func (s *shortener) copy(in *instruction) *instruction {
+	s.copies--
+	return new(*in)
+}
+
+// take returns an instruction that consumes the blanks and n bytes more.
+func (s *shortener) take(n int32, next *instruction) *instruction {
+	in := s.copy(&instruction{op: opTake, arg: n, next: next})
+	in.absorbStride()
+	return in
+}
+
+// leadingTo returns the bytes that have an outcome.
+func (s *shortener) leadingTo(o outcome) plan.Set {
+	bytes, known := s.sets[o]
+	if !known {
+		for b, index := range o.table[:256] {
+			if index == o.index {
+				bytes = bytes.Or(plan.Only(b))
+			}
+		}
+		s.sets[o] = bytes
+	}
+	return bytes
+}
