@@ -103,9 +103,7 @@ func typeAssertion(asserted nd.Text[ast.Expr]) nd.Text[suffix] {
 }
 
 // Index = "[" Expression [ "," ] "]" .
-// Slice = "[" [ Expression ] ":" [ Expression ] "]" |
-//
-//	"[" [ Expression ] ":" Expression ":" Expression "]" .
+// Slice = "[" [ Expression ] ":" [ Expression ] "]" | "[" [ Expression ] ":" Expression ":" Expression "]" .
 func indexOrSlice(g *Rules, ending piece) nd.Text[suffix] {
 	type tail = func(x ast.Expr, open token.Pos, first ast.Expr) ast.Expr
 	index := nd.Map2(optional(nd.Right(comma, repeated(item(g.Type, "]")))), Operator("]"), func(more []ast.Expr, close token.Pos) tail {
