@@ -49,6 +49,9 @@ func Scan[T any](name string, f func(input string) (v T, length int, ok bool)) T
 	return single(nd.Scan(name, f))
 }
 
+// Take matches the next n bytes or tokens, as [nd.Take] does.
+func Take[I any](n int) Parser[I, I] { return single(nd.Take[I](n)) }
+
 // Item matches one token that equals s.
 func Item[S comparable](s S) Parser[[]S, S] { return single(nd.Item(s)) }
 

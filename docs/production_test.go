@@ -28,7 +28,7 @@ func Example_lex() {
 	terms := nd.ListOf1(number.Parser(), plus.Parser())
 
 	for _, text := range []string{"00124+1", "1 + + 2"} {
-		tokens, _ := lexer.All(text)
+		tokens, _ := lexer.Tokens(text)
 		fmt.Println(terms.First(tokens))
 	}
 	// Output:
@@ -118,4 +118,20 @@ func Example_trace() {
 	//   matched number up to 2 ")"
 	//   matched list up to 2 ")"
 	// matched list up to 3 ""
+}
+
+func Example_indentation() {
+	line := nd.Left(nd.Regexp(`[^ \n].*`), nd.Symbol('\n'))
+	block := nd.Family("block", func(block func(int) nd.Text[[]string], depth int) nd.Text[[]string] {
+		inner := nd.Bind(nd.Peek(nd.Regexp(` *`)), func(indent string) nd.Text[[]string] {
+			if len(indent) > depth {
+				return block(len(indent))
+			}
+			return nd.Succeed[string, []string](nil)
+		})
+		item := nd.Map2(line, inner, func(text string, inner []string) string { return fmt.Sprint(text, inner) })
+		return nd.Many1(nd.Right(nd.Token(strings.Repeat(" ", depth)), item))
+	})
+	fmt.Println(block(0).First("a\n  b\n     c\n  d\ne\n"))
+	// Output: [a[b[c[]] d[]] e[]] <nil>
 }

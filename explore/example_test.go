@@ -20,9 +20,9 @@ func ExampleLanguage_Search() {
 		)
 	})
 	language, _ := explore.New(nd.Layout(nd.Symbol(' '), statement))
-	finding, _ := language.Search(context.Background(), explore.SearchOptions{})
-	fmt.Printf("%s: %q, shortest: %t\n", finding.Verdict, finding.Sentence, finding.Shortest)
-	fmt.Println(finding.Parses)
+	outcome, _ := language.Search(context.Background(), explore.SearchOptions{})
+	fmt.Printf("%s: %q, shortest: %t\n", outcome.Verdict, outcome.Sentence, outcome.Shortest)
+	fmt.Println(outcome.Parses)
 	// Output:
 	// ambiguous: "if if x else x", shortest: true
 	// [(if (if x else x)) (if (if x) else x)]
@@ -35,8 +35,8 @@ func ExampleLanguage_Search_proof() {
 		return nd.Alt(nd.Between(a, p, a), nd.Between(b, p, b), nd.Token(""))
 	})
 	language, _ := explore.New(palindrome)
-	finding, _ := language.Search(context.Background(), explore.SearchOptions{})
-	fmt.Printf("%s: %s\n", finding.Verdict, finding.Proof)
+	outcome, _ := language.Search(context.Background(), explore.SearchOptions{})
+	fmt.Printf("%s: %s\n", outcome.Verdict, outcome.Proof)
 	// Output:
 	// unambiguous: no two ways to read a rule can end together
 }
@@ -81,7 +81,7 @@ func ExampleLanguage_NearMiss() {
 
 func ExampleNew_samples() {
 	number, comma := lex.Regexp("number", `[0-9]+`), lex.Literal(",")
-	sample, _ := lex.MustNew(number, comma).All("42,")
+	sample, _ := lex.MustNew(number, comma).Tokens("42,")
 	language, _ := explore.New(nd.ListOf1(number.Parser(), comma.Parser()), sample)
 	fmt.Println(language.Random(rand.New(rand.NewPCG(1, 2)), 5))
 	// Output:

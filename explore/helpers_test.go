@@ -56,7 +56,7 @@ func languageOf[I, T any](t *testing.T, p nd.Parser[I, T], samples ...I) *explor
 	return l
 }
 
-func search[I, T any](t *testing.T, p nd.Parser[I, T], opts explore.SearchOptions, samples ...I) explore.Finding[I, T] {
+func search[I, T any](t *testing.T, p nd.Parser[I, T], opts explore.SearchOptions, samples ...I) explore.Outcome[I, T] {
 	t.Helper()
 	f, err := languageOf(t, p, samples...).Search(ctx, opts)
 	if err != nil {

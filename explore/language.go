@@ -3,7 +3,7 @@
 //
 //	language, err := explore.New(p)
 //	sentence, err := language.Random(r, 40)
-//	finding, err := language.Search(ctx, explore.SearchOptions{})
+//	outcome, err := language.Search(ctx, explore.SearchOptions{})
 //
 // It reads the parser as a context-free grammar, and then has the parser itself
 // confirm each sentence. [Language.Unseen] says where the two may differ.
@@ -28,7 +28,7 @@ import (
 type Language[I, T any] struct {
 	// Patience limits the work that may go to candidates which the parser
 	// refuses, for each sentence. A unit is about a character. If it is not
-	// positive, it is 5,000,000.
+	// positive, it is 5,000,000. Set it before the first use.
 	Patience int
 
 	parser     nd.Parser[I, T]
@@ -65,8 +65,8 @@ func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
 // Unseen lists, for people, what could not be read as a context-free grammar.
 //
 // Most of that only removes parses, and costs no more than time. But behind a
-// Bind, a Scan or an ItemIf there may be sentences that are never generated,
-// and then [Language.Search] proves nothing.
+// Bind, a Scan or an ItemIf there may be sentences that are never generated.
+// With one of those, or a Filter or TryMap, [Language.Search] claims no proof.
 func (l *Language[I, T]) Unseen() []string { return slices.Clone(l.view.Unseen) }
 
 // refusal returns why input is not a sentence, or nil.

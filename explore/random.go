@@ -10,8 +10,8 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
-// MaxSize is the largest size that [Language.Random] may be asked for.
-const MaxSize = 100_000
+// LargestSize is the largest size that [Language.Random] may be asked for.
+const LargestSize = 100_000
 
 // Random returns a sentence drawn by r whose length is near size, as far as the
 // language allows. Every alternative has a chance at the sizes that suit it;
@@ -27,8 +27,8 @@ func (l *Language[I, T]) Random(r *rand.Rand, size int) (I, error) {
 func (l *Language[I, T]) random(r *rand.Rand, size, patience int, opts ...nd.RunOption) ([]rune, error) {
 	bare, start := l.view.Bare, l.view.Start.Symbol
 	switch least := bare.Min[start]; {
-	case size < 0 || size > MaxSize:
-		return nil, fmt.Errorf("the size of a sentence must be from 0 to %d, not %d", MaxSize, size)
+	case size < 0 || size > LargestSize:
+		return nil, fmt.Errorf("the size of a sentence must be from 0 to %d, not %d", LargestSize, size)
 	case least == cfg.Endless && l.view.Partial:
 		return nil, l.gaveUp("none can be seen")
 	case least == cfg.Endless:

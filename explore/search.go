@@ -15,22 +15,22 @@ import (
 
 // Search looks for a shortest sentence that has more than one parse, or for a
 // proof that there is none. To reach a limit, or the end of ctx, is no error:
-// the finding is then the best so far. Errors are those of runs of the parser.
+// the outcome is then the best so far. Errors are those of runs of the parser.
 //
 // It does not list sentences, but looks for the shortest text that some rule
 // reads in two ways, and puts that in the rule's shortest context. Only where
 // the parser refuses what that finds does it go on to try sentences one by one.
-func (l *Language[I, T]) Search(ctx context.Context, opts SearchOptions) (Finding[I, T], error) {
+func (l *Language[I, T]) Search(ctx context.Context, opts SearchOptions) (Outcome[I, T], error) {
 	s := &search[I, T]{Language: l, ctx: ctx, SearchOptions: opts.withDefaults(ctx), r: rand.New(rand.NewPCG(1, 1)),
-		finding: Finding[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, doubt: cfg.Endless}
+		outcome: Outcome[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, doubt: cfg.Endless}
 	s.run()
 	if s.err == nil && s.found() {
 		s.describe()
 	}
 	if s.err != nil {
-		return Finding[I, T]{Verdict: Unknown, Checked: -1}, s.err
+		return Outcome[I, T]{Verdict: Unknown, Checked: -1}, s.err
 	}
-	return s.finding, nil
+	return s.outcome, nil
 }
 
 func (o SearchOptions) withDefaults(ctx context.Context) SearchOptions {
@@ -58,10 +58,11 @@ type search[I, T any] struct {
 	r   *rand.Rand
 	err error
 
-	finding Finding[I, T]
+	outcome Outcome[I, T]
 	doubt   int // the length of the shortest witness that the parser did not confirm
 	steps   int
 	memory  int
+	settled bool // there is nothing more to look for
 	full    bool // a strategy has been dropped for its memory
 }
 
@@ -86,25 +87,25 @@ func (s *search[I, T]) run() {
 		s.prove("the grammar is LR(1)")
 		return
 	}
-	if s.finding.Stopped = s.limit(1); s.finding.Shortest || s.finding.Stopped != "" {
+	if s.outcome.Stopped = s.limit(1); s.outcome.Shortest || s.outcome.Stopped != "" {
 		return
 	}
 	strategies, stop := s.strategies()
 	defer stop()
-	for s.err == nil && s.finding.Proof == "" && !s.finding.Shortest {
-		if s.finding.Stopped = s.limit(len(strategies)); s.finding.Stopped != "" {
+	for s.err == nil && !s.settled && !s.outcome.Shortest {
+		if s.outcome.Stopped = s.limit(len(strategies)); s.outcome.Stopped != "" {
 			return
 		}
-		strategies = slices.DeleteFunc(strategies, func(advance strategy) bool { return s.finding.Proof == "" && !advance() })
+		strategies = slices.DeleteFunc(strategies, func(advance strategy) bool { return !s.settled && !advance() })
 	}
 }
 
 // limit returns what stops the search short of its goal, if anything does.
 func (s *search[I, T]) limit(strategies int) string {
 	switch {
-	case s.finding.Shortest:
+	case s.outcome.Shortest:
 		return ""
-	case s.finding.Checked >= s.MaxLength:
+	case s.outcome.Checked >= s.MaxLength:
 		return "MaxLength"
 	case s.ctx.Err() != nil:
 		return "context"
@@ -118,19 +119,19 @@ func (s *search[I, T]) limit(strategies int) string {
 	return "unseen"
 }
 
-func (s *search[I, T]) found() bool { return s.finding.Verdict == Ambiguous }
+func (s *search[I, T]) found() bool { return s.outcome.Verdict == Ambiguous }
 
 // wanted returns a length that any sentence of interest is shorter than.
 func (s *search[I, T]) wanted() int {
 	if s.found() {
-		return s.finding.Length
+		return s.outcome.Length
 	}
 	return s.MaxLength + 1
 }
 
 // check records that each sentence up to length has been accounted for.
 func (s *search[I, T]) check(length int) {
-	f := &s.finding
+	f := &s.outcome
 	if length = min(length, s.wanted()-1); length > f.Checked {
 		f.Checked = length
 		s.report()
@@ -140,18 +141,27 @@ func (s *search[I, T]) check(length int) {
 
 func (s *search[I, T]) report() {
 	if !s.found() {
-		s.Progress(s.finding.Checked, -1)
+		s.Progress(s.outcome.Checked, -1)
 	} else {
-		s.Progress(s.finding.Checked, s.finding.Length)
+		s.Progress(s.outcome.Checked, s.outcome.Length)
 	}
 }
 
-func (s *search[I, T]) prove(proof string) { s.finding.Verdict, s.finding.Proof = Unambiguous, proof }
+// prove ends the search. No proof is claimed of a parser that has filters,
+// since it would be about another parser: the one without them.
+func (s *search[I, T]) prove(proof string) {
+	s.settled = true
+	if s.view.Filters {
+		s.outcome.Stopped = "unseen"
+	} else {
+		s.outcome.Verdict, s.outcome.Proof = Unambiguous, proof
+	}
+}
 
 var one = big.NewInt(1)
 
-// try has the parser count the parses of codes, and keeps them as the finding
-// if there are several. It must be shorter than the finding so far.
+// try has the parser count the parses of codes, and keeps them as the outcome
+// if there are several. It must be shorter than the outcome so far.
 func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	s.steps += 20 + 10*len(codes)
 	sentence := s.view.Write(codes)
@@ -167,17 +177,17 @@ func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	if finite && count.Cmp(one) <= 0 {
 		return false, true
 	}
-	f := &s.finding
+	f := &s.outcome
 	f.Verdict, f.Sentence, f.Length, f.Cyclic = Ambiguous, sentence, len(codes), !finite
 	s.report()
 	s.check(f.Checked)
 	return true, true
 }
 
-// shrink makes the finding's sentence as short as small edits can.
+// shrink makes the outcome's sentence as short as small edits can.
 func (s *search[I, T]) shrink() {
-	for shrunk := true; shrunk && !s.finding.Shortest; {
-		codes, _ := s.view.Read(s.finding.Sentence)
+	for shrunk := true; shrunk && !s.outcome.Shortest; {
+		codes, _ := s.view.Read(s.outcome.Sentence)
 		shrunk = false
 		for edited := range s.edits(codes) {
 			if len(edited) == len(codes) || s.limit(1) != "" {
@@ -190,9 +200,9 @@ func (s *search[I, T]) shrink() {
 	}
 }
 
-// describe fills in the parses of the finding's sentence.
+// describe fills in the parses of the outcome's sentence.
 func (s *search[I, T]) describe() {
-	f := &s.finding
+	f := &s.outcome
 	forest, err := s.parser.Forest(f.Sentence) // anew, since the context may have ended
 	if s.err = err; err != nil {
 		return

@@ -110,13 +110,19 @@ func TestWhatIsHiddenAllowsNoProof(t *testing.T) {
 		}
 		return nd.Token("a")
 	})
-	for name, f := range map[string]explore.Finding[string, string]{"Scan": search(t, scan, quick), "Bind": search(t, bind, quick)} {
+	for name, f := range map[string]explore.Outcome[string, string]{"Scan": search(t, scan, quick), "Bind": search(t, bind, quick)} {
 		if f.Verdict != explore.Unknown || f.Checked > 0 || !strings.Contains(fmt.Sprint(f.Unseen), name) {
 			t.Errorf("%s: %+v", name, f)
 		}
 	}
 	if f := search(t, scan, quick, "xyzzy!"); f.Sentence != "xyzzy" || f.Shortest {
 		t.Errorf("with a sample: %+v", f)
+	}
+	for _, rules := range []string{"S=a|b", "S=(S)|a", "S=aSa|bSb|"} {
+		f := search(t, nd.Filter(bnf(rules), func(string) bool { return true }), quick)
+		if f.Verdict != explore.Unknown || f.Proof != "" || f.Stopped != "unseen" {
+			t.Errorf("Filter over %s: %+v", rules, f)
+		}
 	}
 	big := nd.ItemIf(func(n int) bool { return n > 100 })
 	if f := search(t, nd.Alt(big, big), quick); f.Verdict != explore.Unknown || f.Stopped != "unseen" {
@@ -144,7 +150,7 @@ func TestSearchOnTokens(t *testing.T) {
 	}
 
 	number, plus := lex.Regexp("number", `\d+`), lex.Literal("+")
-	tokens, _ := lex.MustNew(number, plus).All("+42")
+	tokens, _ := lex.MustNew(number, plus).Tokens("+42")
 	sum := nd.Fix("sum", func(sum nd.Parser[[]lex.Token, string]) nd.Parser[[]lex.Token, string] {
 		return nd.Alt(nd.Left(sum, nd.Right(plus.Parser(), sum)), number.Parser())
 	})

@@ -142,7 +142,7 @@ func TestRandomRefusesWhatCannotBeDone(t *testing.T) {
 		t.Errorf("no sentence: %v", err)
 	}
 	l := languageOf(t, bnf("S=aS|"))
-	for size, ok := range map[int]bool{-1: false, 0: true, explore.MaxSize: true, explore.MaxSize + 1: false} {
+	for size, ok := range map[int]bool{-1: false, 0: true, explore.LargestSize: true, explore.LargestSize + 1: false} {
 		if _, err := l.Random(seeded(), size); (err == nil) != ok {
 			t.Errorf("size %d: %v", size, err)
 		}

@@ -43,7 +43,7 @@ func (s *search[I, T]) strategies() (all []strategy, stop func()) {
 	oneByOne, stop := s.oneByOne()
 	return append(all,
 		when(func() bool { return misled() || s.full }, s.atRandom()),
-		when(func() bool { return blind || s.doubt <= s.finding.Checked+1 }, oneByOne),
+		when(func() bool { return blind || s.doubt <= s.outcome.Checked+1 }, oneByOne),
 	), stop
 }
 
@@ -111,7 +111,7 @@ func (s *search[I, T]) shortestFirst(grammar *cfg.Lengths) strategy {
 		room := s.advance(o, 4*turn)
 		reached := o.Reached()
 		switch sure := min(reached, s.doubt); {
-		case s.view.Partial || s.finding.Checked < 0:
+		case s.view.Partial || s.outcome.Checked < 0:
 		case sure == cfg.Endless && !s.found():
 			s.prove("no two ways to read a rule can end together")
 		default:
@@ -191,7 +191,7 @@ func (s *search[I, T]) oneByOne() (advance strategy, stop func()) {
 
 func (s *search[I, T]) walk(goOn func() bool) {
 	complete := !s.view.Partial // no sentence so far has been passed over
-	for visit := range s.normal().Walk(s.finding.Checked + 1) {
+	for visit := range s.normal().Walk(s.outcome.Checked + 1) {
 		if complete {
 			s.check(visit.Length - 1)
 		}

@@ -102,10 +102,10 @@ func (x explainer) trees(part nd.Reading, groups, root bool) []Tree {
 	case part.Rule != "" || root:
 		r := x.named(part.Rule)
 		if t.label = (&label{grammar: x.Grammar, rule: part.Rule}); r != nil && len(r.alternatives) > 1 {
-			t.label.alternative = max(part.Choice-1, 0)
+			t.label.alternative = max(part.Alternative, 0)
 		}
-	case groups && (t.children != nil || part.Choice > 0 || t.text == ""):
-		t.label = &label{grammar: x.Grammar, alternative: max(part.Choice-1, 0)}
+	case groups && (t.children != nil || part.Alternative >= 0 || t.text == ""):
+		t.label = &label{grammar: x.Grammar, alternative: max(part.Alternative, 0)}
 	case t.children != nil || t.text == "":
 		return t.children
 	}

@@ -3,6 +3,7 @@ package lex
 import (
 	"regexp"
 	"strconv"
+	"unique"
 
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
@@ -13,6 +14,7 @@ type Rule interface{ definition() *rule }
 
 type rule struct {
 	name, pattern string
+	text          unique.Handle[string] // of a Literal
 	skip          bool
 	convert       func(string) (any, error) // nil if the value is the text
 	fault         string                    // why New must refuse the rule, if it must
@@ -20,14 +22,23 @@ type rule struct {
 
 func (r *rule) definition() *rule { return r }
 
+// key is the same for two rules if they are one, or literals of one text.
+func (r *rule) key() any {
+	if r != nil && r.text != (unique.Handle[string]{}) {
+		return r.text
+	}
+	return r
+}
+
 // A Class is a kind of token, whose values have type T.
 type Class[T any] struct{ rule *rule }
 
 func (c Class[T]) definition() *rule { return c.rule }
 
 // Literal is the class of the one token text. Errors call it by that, quoted.
+// Two calls with one text give the same class, which is not so for [Regexp].
 func Literal(text string) Class[string] {
-	return Class[string]{&rule{name: strconv.Quote(text), pattern: regexp.QuoteMeta(text)}}
+	return Class[string]{&rule{name: strconv.Quote(text), pattern: regexp.QuoteMeta(text), text: unique.Make(text)}}
 }
 
 // Regexp is the class of the tokens that match pattern, with their text as
@@ -54,7 +65,7 @@ func Skip(pattern string) Rule { return &rule{name: "separator", pattern: patter
 
 // Value returns the value of t, if t is of this class.
 func (c Class[T]) Value(t Token) (v T, ok bool) {
-	if t.rule != c.rule || c.rule == nil {
+	if t.rule.key() != c.rule.key() || c.rule == nil {
 		return v, false
 	}
 	if c.rule.convert == nil {
@@ -79,14 +90,15 @@ func (c Class[T]) Token() nd.Parser[[]Token, Token] {
 	if c.rule == nil {
 		return nd.Parser[[]Token, Token]{}
 	}
-	return nd.Parser[[]Token, Token](typed.Item(c.rule.name, func(t Token) bool { return t.rule == c.rule }, byClass{}, c.rule))
+	key := c.rule.key()
+	return nd.Parser[[]Token, Token](typed.Item(c.rule.name, func(t Token) bool { return t.rule.key() == key }, byClass{}, key))
 }
 
-// byClass is the lexicon in which the key of a token is its rule.
+// byClass is the lexicon in which the key of a token is that of its rule.
 type byClass struct{}
 
 func (byClass) Spell(tokens any, codes map[any]byte, out []byte) {
 	for i, t := range tokens.([]Token) {
-		out[i] = codes[t.rule]
+		out[i] = codes[t.rule.key()]
 	}
 }

@@ -14,10 +14,10 @@ func Example() {
 	lexer := lex.MustNew(number, plus, lex.Skip(`\s+`))
 	sum := nd.ChainL(number.Parser(), nd.As(plus.Parser(), func(a, b int) int { return a + b }))
 
-	tokens, _ := lexer.All("00124 + 1")
+	tokens, _ := lexer.Tokens("00124 + 1")
 	fmt.Println(sum.First(tokens))
 
-	tokens, _ = lexer.All("1 +\n2 + + 3")
+	tokens, _ = lexer.Tokens("1 +\n2 + + 3")
 	_, err := det.From(sum).First(tokens)
 	fmt.Println(err)
 	// Output:
@@ -33,9 +33,9 @@ func ExampleNew() {
 	// Output: lex: number (`[0-9]*`) matches the empty string
 }
 
-func ExampleLexer_Tokens() {
+func ExampleLexer_All() {
 	lexer := lex.MustNew(lex.Regexp("word", `\pL+`), lex.Skip(`\s+|#.*`))
-	for token, err := range lexer.Tokens("one # two\n  three!") {
+	for token, err := range lexer.All("one # two\n  three!") {
 		if err != nil {
 			fmt.Println(err)
 			break
@@ -52,7 +52,7 @@ func ExampleLexer_Tokens() {
 
 func ExampleClass_Value() {
 	number := lex.Convert("number", `[0-9]+`, strconv.Atoi)
-	tokens, _ := lex.MustNew(number, lex.Literal("+")).All("00124+1")
+	tokens, _ := lex.MustNew(number, lex.Literal("+")).Tokens("00124+1")
 	for _, token := range tokens {
 		n, ok := number.Value(token)
 		fmt.Println(token, n, ok)
@@ -65,7 +65,7 @@ func ExampleClass_Value() {
 
 func ExampleClass_Token() {
 	name := lex.Regexp("name", `[a-z]+`)
-	tokens, _ := lex.MustNew(name, lex.Skip(` `)).All("  x")
+	tokens, _ := lex.MustNew(name, lex.Skip(` `)).Tokens("  x")
 	token, _ := name.Token().First(tokens)
 	_, at := token.Source()
 	fmt.Println(token, at)
@@ -75,7 +75,7 @@ func ExampleClass_Token() {
 // The longest match wins, and among equals the class that is listed first.
 func ExampleLiteral() {
 	keyword, name := lex.Literal("if"), lex.Regexp("name", `[a-z]+`)
-	tokens, _ := lex.MustNew(keyword, name, lex.Skip(` `)).All("if iffy")
+	tokens, _ := lex.MustNew(keyword, name, lex.Skip(` `)).Tokens("if iffy")
 	fmt.Println(nd.Many(nd.Alt(nd.As(keyword.Parser(), "keyword"), nd.As(name.Parser(), "name"))).First(tokens))
 	// Output: [keyword name] <nil>
 }

@@ -79,9 +79,9 @@ func MustNew(rules ...Rule) *Lexer {
 	return l
 }
 
-// Tokens yields the tokens of text, and finds each only when it is asked for.
+// All yields the tokens of text, and finds each only when it is asked for.
 // An error is a [*nd.SyntaxError], and comes last, with the zero Token.
-func (l *Lexer) Tokens(text string) iter.Seq2[Token, error] {
+func (l *Lexer) All(text string) iter.Seq2[Token, error] {
 	return func(yield func(Token, error) bool) {
 		var deadEnds automaton.DeadEnds
 		at := source.Start
@@ -112,10 +112,10 @@ func (l *Lexer) Tokens(text string) iter.Seq2[Token, error] {
 	}
 }
 
-// All returns the tokens of text, as the input for a parser.
-func (l *Lexer) All(text string) ([]Token, error) {
+// Tokens returns the tokens of text, as the input for a parser.
+func (l *Lexer) Tokens(text string) ([]Token, error) {
 	var tokens []Token
-	for t, err := range l.Tokens(text) {
+	for t, err := range l.All(text) {
 		if err != nil {
 			return nil, err
 		}

@@ -26,7 +26,7 @@ var (
 func TestTokensAndPositions(t *testing.T) {
 	for _, end := range []string{"\n", "\r\n", "\r"} {
 		text := strings.ReplaceAll("let é/* a\n*/===1 /**/\n\n\tletter", "\n", end)
-		tokens, err := lexer.All(text)
+		tokens, err := lexer.Tokens(text)
 		var got []string
 		for _, token := range tokens {
 			got = append(got, fmt.Sprintf("%s@%d:%d", token, token.Line, token.Column))
@@ -42,7 +42,7 @@ func TestTokensAndPositions(t *testing.T) {
 
 func TestTiesGoToTheFirstClass(t *testing.T) {
 	for l, want := range map[*lex.Lexer]bool{lex.MustNew(let, name): true, lex.MustNew(name, let): false} {
-		tokens, _ := l.All("let")
+		tokens, _ := l.Tokens("let")
 		if _, keyword := let.Value(tokens[0]); keyword != want {
 			t.Errorf("keyword is %v, want %v", keyword, want)
 		}
@@ -52,7 +52,7 @@ func TestTiesGoToTheFirstClass(t *testing.T) {
 func TestTokensComeOnDemand(t *testing.T) {
 	calls := 0
 	counted := lex.Convert("digit", `[0-9]`, func(string) (int, error) { calls++; return calls, nil })
-	for range lex.MustNew(counted).Tokens("123?") {
+	for range lex.MustNew(counted).All("123?") {
 		break
 	}
 	if calls != 1 {
@@ -61,16 +61,16 @@ func TestTokensComeOnDemand(t *testing.T) {
 }
 
 func TestLexerErrors(t *testing.T) {
-	tokens, err := lexer.All("x =\n 99999999999999999999")
+	tokens, err := lexer.Tokens("x =\n 99999999999999999999")
 	if e, ok := errors.AsType[*nd.SyntaxError](err); !ok || tokens != nil || !errors.Is(err, strconv.ErrRange) || e.Line != 2 || e.Column != 2 || len(e.Found) != 20 {
 		t.Errorf("got %v, %v", tokens, err)
 	}
 	for text, want := range map[string]string{"a ? b": `1:3: unexpected "?"`, "a /* b": `1:3: unexpected "/"`, "a\xff": `1:2: unexpected "\xff"`} {
-		if _, err := lexer.All(text); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := lexer.Tokens(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
-	if _, err := lex.MustNew().All("a"); err == nil {
+	if _, err := lex.MustNew().Tokens("a"); err == nil {
 		t.Error("a lexer with no classes took a token")
 	}
 }
@@ -109,7 +109,7 @@ func TestParserErrorsPointIntoTheSource(t *testing.T) {
 		"let a = 1 a":                 "f:1:11: unexpected \"a\", expected \"let\" or end of input\n  let a = 1 a\n            ^",
 		"":                            "f:1:1: unexpected end of input, expected \"let\"\n\n  ^",
 	} {
-		tokens, _ := lexer.All(text)
+		tokens, _ := lexer.Tokens(text)
 		for kind, p := range parsers {
 			if _, err := p.First(tokens, nd.FileName("f")); err == nil || err.Error() != want {
 				t.Errorf("%s on %q: got\n%v\nwant\n%s", kind, text, err, want)
@@ -122,7 +122,7 @@ func TestALexerIsSharedByGoroutines(t *testing.T) {
 	var group sync.WaitGroup
 	for n := range 8 {
 		group.Go(func() {
-			tokens, err := lexer.All(strings.Repeat("a\n", 100*n) + "b")
+			tokens, err := lexer.Tokens(strings.Repeat("a\n", 100*n) + "b")
 			if err != nil || len(tokens) != 100*n+1 || tokens[100*n].Line != 100*n+1 {
 				t.Errorf("%d lines: %d tokens, %v", 100*n+1, len(tokens), err)
 			}
@@ -134,7 +134,7 @@ func TestALexerIsSharedByGoroutines(t *testing.T) {
 // If each scan read to the end, this would take 500,000,000,000 steps.
 func TestAMillionFalseStarts(t *testing.T) {
 	count := 0
-	for token, err := range lex.MustNew(lex.Regexp("long", `a*b`), lex.Literal("a")).Tokens(strings.Repeat("a", 1_000_000)) {
+	for token, err := range lex.MustNew(lex.Regexp("long", `a*b`), lex.Literal("a")).All(strings.Repeat("a", 1_000_000)) {
 		if count++; err != nil || token.Text != "a" || token.Column != count {
 			t.Fatalf("token %d is %q at column %d, %v", count, token, token.Column, err)
 		}
@@ -163,7 +163,7 @@ func FuzzAgreesWithOneRegexpEach(f *testing.F) {
 			return
 		}
 		pos := 0
-		for token, err := range l.Tokens(text) {
+		for token, err := range l.All(text) {
 			best, length := -1, 0
 			for i, re := range references {
 				if n := len(re.FindString(text[pos:])); n > length {
@@ -186,4 +186,14 @@ func FuzzAgreesWithOneRegexpEach(f *testing.F) {
 			t.Errorf("%q: the tokens end at %d", text, pos)
 		}
 	})
+}
+
+func TestLiteralsOfOneTextAreOneClass(t *testing.T) {
+	tokens, _ := lex.MustNew(lex.Literal("+"), lex.Literal("-")).Tokens("+-")
+	if _, err := nd.Seq(lex.Literal("+").Parser(), lex.Literal("-").Parser()).First(tokens); err != nil {
+		t.Error(err)
+	}
+	if _, ok := lex.Literal("-").Value(tokens[0]); ok {
+		t.Error(`"+" is taken for "-"`)
+	}
 }

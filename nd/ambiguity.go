@@ -12,8 +12,8 @@ import (
 
 // An Ambiguity is a span of the input that a rule can read in several ways.
 type Ambiguity struct {
-	Rule       string // "" if the choice is in no rule
-	Start, End int    // half-open, in bytes or tokens
+	Rule string // "" if the choice is in no rule
+	Span
 
 	// Readings has the first of those ways, in order: 10 at most, and two at
 	// least unless Cyclic is set.
@@ -26,16 +26,16 @@ type Ambiguity struct {
 // A Reading is the outline of a parse, deep enough to tell it from the others.
 // Its parts are rules, alternatives, iterations and terminals.
 type Reading struct {
-	Rule       string // if the part is a rule
-	Choice     int    // which alternative it takes, from 1; 0 if there is no choice
-	Start, End int
-	Parts      []Reading
+	Rule        string // if the part is a rule
+	Alternative int    // which one it takes, from 0; -1 if there is no choice
+	Span
+	Parts []Reading
 }
 
 func newReadings(parts []chart.Part) []Reading {
 	var readings []Reading
 	for _, p := range parts {
-		readings = append(readings, Reading{p.Rule, p.Choice, p.Start, p.End, newReadings(p.Parts)})
+		readings = append(readings, Reading{p.Rule, p.Choice - 1, Span{p.Start, p.End}, newReadings(p.Parts)})
 	}
 	return readings
 }
@@ -86,15 +86,15 @@ func newAmbiguityError[I any](file string, in I, a Ambiguity) *AmbiguityError {
 func showParts[I any](in I, r Reading, choices bool) string {
 	const most = 20
 	var words []string
-	if choices && r.Choice > 0 {
-		words = append(words, "#"+strconv.Itoa(r.Choice))
+	if choices && r.Alternative >= 0 {
+		words = append(words, "#"+strconv.Itoa(r.Alternative+1))
 	}
 	if len(r.Parts) == 0 {
 		words = append(words, showSpan(in, r.Start, r.End))
 	}
 	for _, part := range r.Parts[:min(len(r.Parts), most)] {
 		word := showParts(in, part, choices)
-		if part.Rule != "" || len(part.Parts) > 1 || choices && part.Choice > 0 {
+		if part.Rule != "" || len(part.Parts) > 1 || choices && part.Alternative >= 0 {
 			word = part.Rule + "(" + word + ")"
 		}
 		words = append(words, word)

@@ -154,6 +154,9 @@ func describe(file string, at source.Position, cause, excerpt string) string {
 }
 
 func showToken(token any) string {
+	if b, ok := token.(byte); ok {
+		return fmt.Sprintf("0x%02x", b)
+	}
 	if _, ok := token.(fmt.Stringer); !ok && reflect.ValueOf(token).Kind() == reflect.String {
 		return fmt.Sprintf("%q", token)
 	}

@@ -88,6 +88,12 @@ func TestGrammarErrors(t *testing.T) {
 			return nd.Alt(nd.Fix("inner", func(parser) parser { return nd.Left(through(outer), letterA) }), letterA)
 		})
 	}
+	longer := nd.Family("longer", func(self func(int) parser, n int) parser {
+		return nd.Right(nd.Token(strings.Repeat(" ", n)), self(n+1))
+	})
+	wider := nd.Family("wider", func(self func(int) parser, n int) parser {
+		return nd.Right(nd.Sequence(slices.Repeat([]parser{letterA}, n)...), self(n+1))
+	})
 	endless := nd.Family("deeper", func(self func(int) parser, n int) parser { return nd.Right(letterA, self(n+1)) })
 	for _, c := range []struct {
 		p    parser
@@ -104,7 +110,9 @@ func TestGrammarErrors(t *testing.T) {
 		{cycle(func(p parser) parser { return nd.As(nd.Not(p), "") }), "rules inner, outer: left recursion through Not"},
 		{cycle(func(p parser) parser { return nd.Bind(p, nd.Token) }), "rules inner, outer: left recursion through Bind"},
 		{cycle(func(p parser) parser { return nd.Bind(zero, func(int) parser { return p }) }), "rules inner, outer: left recursion through Bind"},
-		{endless(0), "is it endless?"},
+		{endless(0), "choose the key through Bind"},
+		{longer(0), "choose the key through Bind"},
+		{wider(0), "choose the key through Bind"},
 		{nd.Matched(nd.Repeat(letterA, 2, 1)), "no count is from 2 to 1"},
 		{nd.Matched(nd.Repeat(letterA, -1, 1)), "no count is from -1 to 1"},
 		{nd.Matched(nd.Repeat(letterA, 0, 1<<30)), "more than 100000 apart"},

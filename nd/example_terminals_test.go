@@ -152,6 +152,13 @@ func ExampleIdentifier() {
 	// ("!", čaj)
 }
 
+func ExampleTake() {
+	size := nd.Map(nd.Take[[]byte](1), func(b []byte) int { return int(b[0]) })
+	record := nd.Bind(size, nd.Take[[]byte])
+	fmt.Println(nd.Many(record).First([]byte{2, 7, 8, 0, 1, 9}))
+	// Output: [[7 8] [] [9]] <nil>
+}
+
 func ExampleItem() {
 	fmt.Println(nd.Many1(nd.Item(0)).Parse([]int{0, 0, 1}))
 	// Output:

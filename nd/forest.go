@@ -147,7 +147,7 @@ func (f *Forest[T]) ambiguities(limit int) (found []Ambiguity, err error) {
 	err = f.try(func() {
 		for _, a := range f.forest.Query().Ambiguities(limit) {
 			whole := a.Readings[0]
-			found = append(found, Ambiguity{whole.Rule, whole.Start, whole.End, newReadings(a.Readings), a.Cyclic})
+			found = append(found, Ambiguity{whole.Rule, Span{whole.Start, whole.End}, newReadings(a.Readings), a.Cyclic})
 		}
 	})
 	return found, err

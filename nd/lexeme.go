@@ -36,6 +36,7 @@ func Float() Text[float64] { return float }
 
 // Identifier matches one or more letters of any script. As in Fokker's
 // definition, every prefix of a word is a result: use [Determ] for the longest.
+// For the names of a programming language, with digits in them, use [Regexp].
 //
 //	Identifier() = Matched(Many1(Satisfy(unicode.IsLetter)))
 func Identifier() Text[string] { return identifier }

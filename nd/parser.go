@@ -26,6 +26,7 @@ import (
 
 // A Parser reads an I, which is a string or a slice of tokens, and makes
 // values of type T. To run the zero Parser is a [*GrammarError].
+// Its underlying type is private, and may change.
 type Parser[I, T any] typed.Parser[I, T]
 
 // Text is a parser of strings.

@@ -28,9 +28,11 @@ func Declare[I, T any](name string) (p Parser[I, T], define func(Parser[I, T])) 
 }
 
 // Family returns a rule for each key, such as expr(priority). Each is made
-// once, when a run first needs it, by body, which may use any member. It is
-// DeCaP's grammar_family. One grammar may reach up to 100,000 members, besides
-// those that it reaches through [Bind].
+// once, by body, which may use any member. It is DeCaP's grammar_family.
+//
+// All the members that a parser can reach without [Bind] are made before its
+// first run, and there may be 100,000. So if keys have no bound, as with depths
+// of indentation, choose the next one through Bind.
 func Family[K comparable, I, T any](name string, body func(self func(K) Parser[I, T], key K) Parser[I, T]) func(K) Parser[I, T] {
 	var members sync.Map
 	var member func(K) Parser[I, T]

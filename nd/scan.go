@@ -60,6 +60,26 @@ func Scan[T any](name string, f func(input string) (v T, length int, ok bool)) T
 	})
 }
 
+// Take matches the next n bytes or tokens, whatever they are, and gives them.
+// It takes no longer for a large n. If n is negative, it fails.
+func Take[I any](n int) Parser[I, I] {
+	switch {
+	case n < 0:
+		return Fail[I, I]()
+	case n == 0:
+		return Matched(Succeed[I](struct{}{}))
+	}
+	node := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Scan: func(in *graph.Input, pos int) int {
+		if n > len(in.Text)-pos {
+			in.SawEnd = true
+			return -1
+		}
+		return pos + n
+	}})
+	node.Text = fmt.Sprint("a run of length ", n)
+	return Matched(constant[I](node, struct{}{}))
+}
+
 const scanAhead = 64 << 10
 
 func scanner[T any](name string, detail graph.Detail, take func(*builder) T) Text[T] {

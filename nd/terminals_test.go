@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/ambi/ambi/nd"
 )
@@ -156,4 +157,49 @@ func TestRepeatAtItsBounds(t *testing.T) {
 		"abababab": `1:7: unexpected "a", expected end of input`,
 	})
 	check(t, nd.Repeat(nd.Alt(oneA, zero), 1, 3), map[string]string{"a": `("", [1]) ("", [0 1]) ("a", [0])`})
+}
+
+func TestAByteThatIsNotUTF8MatchesOnlyItself(t *testing.T) {
+	for name, forced := range engines {
+		for text, want := range map[string]bool{"é\xff": true, "é\xfe": false, "é\ufffd": false, "é": false} {
+			if _, err := nd.Token("é\xff").First(text, forced); (err == nil) != want {
+				t.Errorf("%s on %q: %v", name, text, err)
+			}
+		}
+	}
+}
+
+func TestTakeIsARepetitionOfAnyToken(t *testing.T) {
+	token := nd.ItemIf(func(byte) bool { return true })
+	for n := range 4 {
+		for length := range 9 {
+			input := []byte("abcdefgh")[:length]
+			want := fmt.Sprint(nd.Many(nd.Matched(nd.Repeat(token, n, n))).Parse(input))
+			for name, forced := range engines {
+				if got := fmt.Sprint(nd.Many(nd.Take[[]byte](n)).Parse(input, forced)); got != want {
+					t.Errorf("%s, %d of %d: got %s, want %s", name, n, length, got, want)
+				}
+			}
+		}
+	}
+	for _, n := range []int{-1, math.MaxInt} {
+		as[*nd.SyntaxError](t, errorOf(nd.Right(letterA, nd.Take[string](n)).First("ab")))
+	}
+}
+
+func TestTakeWaitsForTheRestOfAStream(t *testing.T) {
+	var got []string
+	for record, err := range nd.Stream(nd.Bind(nd.Digit(), nd.Take[string]), iotest.OneByteReader(strings.NewReader("3abc1d"))) {
+		got = append(got, fmt.Sprint(record, err))
+	}
+	if want := []string{"abc<nil>", "d<nil>"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestErrorsShowBytesInHexadecimal(t *testing.T) {
+	_, err := nd.Items[byte]('R', 0xff).First([]byte("R\xfe"))
+	if want := "unexpected 0xfe, expected 0xff"; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %s", err, want)
+	}
 }

@@ -21,7 +21,8 @@ func Symbol(r rune) Text[rune] {
 	return constant[string](literal(string(r)), r)
 }
 
-// Token matches the characters of s, and gives s.
+// Token matches the characters of s, and gives s. A byte of s that is not
+// UTF-8 matches that byte.
 //
 //	Token(s)(s + rest) = [(rest, s)]
 func Token(s string) Text[string] { return constant[string](literal(s), s) }
@@ -33,12 +34,28 @@ func literal(s string) *graph.Node {
 	if !strings.ContainsRune(s, utf8.RuneError) {
 		return graph.Named(graph.Literal, s)
 	}
-	// An invalid byte reads as U+FFFD too, so bytes cannot be compared.
+	// An invalid byte of the input reads as U+FFFD, so bytes cannot be compared.
 	var chars []*graph.Node
-	for _, r := range s {
-		chars = append(chars, char(strconv.Quote(string(r)), graph.Union(graph.Range{Lo: r, Hi: r})))
+	for i, r := range s {
+		if strings.HasPrefix(s[i:], string(r)) {
+			chars = append(chars, char(strconv.Quote(string(r)), graph.Union(graph.Range{Lo: r, Hi: r})))
+		} else {
+			chars = append(chars, rawByte(s[i]))
+		}
 	}
 	return graph.New(graph.Seq, chars...)
+}
+
+func rawByte(b byte) *graph.Node {
+	node := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Scan: func(in *graph.Input, pos int) int {
+		if pos < len(in.Text) && in.Text[pos] == b {
+			return pos + 1
+		}
+		in.SawEnd = in.SawEnd || pos == len(in.Text)
+		return -1
+	}})
+	node.Text = strconv.Quote(string([]byte{b}))
+	return node
 }
 
 // Satisfy matches one character for which f is true. Errors cannot say what f

@@ -63,7 +63,8 @@ func check[I, T any](node *graph.Node, take func(*builder) (T, error)) Parser[I,
 
 // Bind goes on with the parser that f makes of each of p's values. It is >>=.
 // Where the next parser does not depend on the value, [Map2] is faster, and
-// keeps the promise of polynomial time.
+// keeps the promise of polynomial time. Where f is given few distinct values,
+// make it a [Family], so that each of its parsers is built once.
 //
 //	Bind(p, f)(s) = [r for (rest, v) in p(s) for r in f(v)(rest)]
 func Bind[I, A, B any](p Parser[I, A], f func(A) Parser[I, B]) Parser[I, B] {

@@ -26,7 +26,7 @@ func Law[T any](sides func(p, q, r nd.Text[string]) (left, right nd.Text[T])) go
 	})
 }
 
-// Lawful is the property that a combinator keeps the laws that ambi's own do,
+// Pure is the property that a combinator keeps the laws that ambi's own do,
 // whatever p, q and r are (see [Law]; it need not use them all):
 //
 //   - to run its parser again gives the same list;
@@ -34,7 +34,7 @@ func Law[T any](sides func(p, q, r nd.Text[string]) (left, right nd.Text[T])) go
 //   - parsers that have the same list may stand in for one another.
 //
 // Those fail where its functions keep state, or append to a slice that they share.
-func Lawful[T any](combinator func(p, q, r nd.Text[string]) nd.Text[T]) gopter.Prop {
+func Pure[T any](combinator func(p, q, r nd.Text[string]) nd.Text[T]) gopter.Prop {
 	disguised := func(p nd.Text[string]) nd.Text[string] {
 		return nd.Fix("same", func(nd.Text[string]) nd.Text[string] { return nd.Alt(nd.Fail[string, string](), p) })
 	}

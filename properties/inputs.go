@@ -43,7 +43,7 @@ func (s inputSource[I, T]) drawing(method func(*explore.Language[I, T], *rand.Ra
 		if err != nil {
 			return none, err
 		}
-		r, most := rand.New(rand.NewPCG(params.NextUint64(), 0)), min(max(params.MaxSize, 0), explore.MaxSize)
+		r, most := rand.New(rand.NewPCG(params.NextUint64(), 0)), min(max(params.MaxSize, 0), explore.LargestSize)
 		return method(language, r, most-r.IntN(most/2+1))
 	}
 }

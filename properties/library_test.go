@@ -56,7 +56,7 @@ func endBy[T, E any](p nd.Text[T], end nd.Text[E]) nd.Text[[]T] { return nd.Many
 
 func TestEndBy(t *testing.T) {
 	semicolon := nd.Symbol(';')
-	properties.Check(t, properties.Lawful(func(p, q, _ text) nd.Text[[]string] { return endBy(p, q) }))
+	properties.Check(t, properties.Pure(func(p, q, _ text) nd.Text[[]string] { return endBy(p, q) }))
 	properties.Check(t, properties.Law(func(p, _, _ text) (left, right nd.Text[[]string]) {
 		return endBy(p, semicolon), nd.Alt(nd.Cons(nd.Left(p, semicolon), endBy(p, semicolon)), nd.Succeed[string]([]string{}))
 	}))
@@ -170,15 +170,15 @@ func TestFailuresAreSmallAndSayWhy(t *testing.T) {
 		"gives \"a\" or \"a\", and":                             is(properties.Agree(nd.Alt(a, a), a)),
 		"missing":                                               is(properties.Unambiguous(undefined)),
 		"never defined":                                         is(properties.Law(func(p, _, _ text) (text, text) { return p, undefined })),
-		"one run gives": is(properties.Lawful(func(p, _, _ text) text {
+		"one run gives": is(properties.Pure(func(p, _, _ text) text {
 			calls := 0
 			return nd.Map(p, func(string) string { calls++; return strconv.Itoa(calls) })
 		})),
-		"a later one changed it": is(properties.Lawful(func(p, _, _ text) nd.Text[[]string] {
+		"a later one changed it": is(properties.Pure(func(p, _, _ text) nd.Text[[]string] {
 			shared := make([]string, 0, 8)
 			return nd.Fold(nd.Succeed[string](shared), p, func(list []string, v string) []string { return append(list, v) })
 		})),
-		"with equal operands": is(properties.Lawful(func() func(p, _, _ text) text {
+		"with equal operands": is(properties.Pure(func() func(p, _, _ text) text {
 			made := 0
 			return func(p, _, _ text) text { made++; return nd.As(p, strconv.Itoa(made)) }
 		}())),

@@ -54,23 +54,23 @@ func Unambiguous[I, T any](p nd.Parser[I, T], samples ...I) gopter.Prop {
 		return err
 	}
 	atRandom := inputs.sentences().forAll(unique)
-	searched := sync.OnceValues(func() (finding explore.Finding[I, T], err error) {
+	searched := sync.OnceValues(func() (outcome explore.Outcome[I, T], err error) {
 		language, err := inputs.language()
 		if err != nil {
-			return finding, err
+			return outcome, err
 		}
 		return language.Search(context.Background(), explore.SearchOptions{MaxSteps: stepsForSearch})
 	})
 	return func(params *gopter.GenParameters) *gopter.PropResult {
-		switch finding, err := searched(); {
+		switch outcome, err := searched(); {
 		case err != nil:
 			return &gopter.PropResult{Status: gopter.PropError, Error: err}
-		case finding.Verdict == explore.Unambiguous:
+		case outcome.Verdict == explore.Unambiguous:
 			return &gopter.PropResult{Status: gopter.PropProof}
-		case finding.Verdict == explore.Ambiguous:
-			shown := quoted(finding.Sentence)
-			return &gopter.PropResult{Status: gopter.PropFalse, Labels: []string{fmt.Sprint(unique(finding.Sentence))},
-				Args: []*gopter.PropArg{{Arg: finding.Sentence, OrigArg: finding.Sentence, ArgFormatted: shown, OrigArgFormatted: shown}}}
+		case outcome.Verdict == explore.Ambiguous:
+			shown := quoted(outcome.Sentence)
+			return &gopter.PropResult{Status: gopter.PropFalse, Labels: []string{fmt.Sprint(unique(outcome.Sentence))},
+				Args: []*gopter.PropArg{{Arg: outcome.Sentence, OrigArg: outcome.Sentence, ArgFormatted: shown, OrigArgFormatted: shown}}}
 		}
 		return atRandom(params)
 	}

@@ -19,6 +19,10 @@ const (
 
 	// maxMembers bounds the rules that families make for one plan.
 	maxMembers = 100_000
+
+	// maxFamilySize bounds the nodes of those rules, a literal counting as one
+	// for each 16 bytes, since the members of an endless family may grow.
+	maxFamilySize = 2_000_000
 )
 
 var errZeroParser = &Error{Reason: "a parser is used before it is assigned; use Fix or Declare for recursion"}
@@ -31,6 +35,7 @@ type lowering struct {
 	within   *Node // the rule whose body is being lowered
 	depth    int
 	members  int
+	grown    int // the size of the members, in all
 	err      error
 	missing  []string // rules declared and never defined
 	spare    []Node
@@ -190,7 +195,14 @@ func (l *lowering) add(kind Kind, mode Mode, kids []*Node) *Node {
 		}
 	}
 	l.plan.Nodes = append(l.plan.Nodes, n)
+	l.grow(1)
 	return n
+}
+
+func (l *lowering) grow(size int) {
+	if l.within != nil && l.within.Source.Detail != nil {
+		l.grown += size
+	}
 }
 
 // slotted makes a node that calls the user's code through its Instance.
@@ -217,8 +229,9 @@ func (l *lowering) rule(source *graph.Node, mode Mode) *Node {
 	n := l.make(Rule, mode)
 	n.Source, n.Text = source, source.Text
 	switch {
-	case source.Detail != nil && l.members == maxMembers:
-		l.reject(&Error{Rules: []string{source.Text}, Reason: fmt.Sprintf("its family has over %d members; is it endless?", maxMembers)})
+	case source.Detail != nil && (l.members == maxMembers || l.grown > maxFamilySize):
+		l.reject(&Error{Rules: []string{source.Text}, Reason: fmt.Sprintf(
+			"its family is too large at %d members; if it is endless, choose the key through Bind", l.members)})
 	case source.Detail != nil:
 		l.members++
 		l.later(n, source.Define())
@@ -293,6 +306,7 @@ func (l *lowering) terminal(source *graph.Node, mode Mode) *Node {
 	case source.Kind == graph.Literal:
 		n = l.make(Literal, mode)
 		n.Text, n.First.Set = source.Text, setOf(int(source.Text[0]))
+		l.grow(len(n.Text) / 16)
 	case source.Kind == graph.Scan:
 		n = l.slotted(Scan, source, mode)
 		n.Nullable, n.Passable = source.Min == 0, source.Min == 0

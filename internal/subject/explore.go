@@ -19,7 +19,7 @@ type Language interface {
 }
 
 // A Finding has a sentence as text, and no parses: those are to be had from that.
-type Finding = explore.Finding[string, struct{}]
+type Finding = explore.Outcome[string, struct{}]
 
 // NewLanguage returns the language of g.
 func NewLanguage(g *grammar.Grammar) (Language, error) {

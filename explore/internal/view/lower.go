@@ -54,6 +54,7 @@ type lowering[I any] struct {
 
 	unseen  map[string]map[string]bool
 	partial bool
+	filters bool
 	uniform int
 }
 
@@ -132,7 +133,7 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 		return parts
 	case graph.Check:
 		l.note("what a Filter or TryMap refuses", m)
-		l.uniform = 0
+		l.uniform, l.filters = 0, true
 	case graph.Span:
 		if n.Detail != nil && n.Guard != nil {
 			l.note("which numbers are out of range", m)

@@ -27,6 +27,7 @@ type View[I any] struct {
 
 	Unseen  []string // what the grammar leaves out, for people
 	Partial bool     // some parses have no derivation
+	Filters bool     // functions of the user's have a say in what parses
 	Sampled bool     // some tokens stand for others, which a filter may tell from them
 
 	// Uniform is a length below which the parser treats the members of a letter alike.
@@ -49,7 +50,7 @@ func Of[I any](root *graph.Node, samples []I) *View[I] {
 // view returns a view of what has been lowered so far.
 func (l *lowering[I]) view() *View[I] {
 	g, classes := l.grammar.With(nil), maps.Clone(l.classes)
-	v := &View[I]{Blanks: l.blanks, Partial: l.partial, Uniform: l.uniform}
+	v := &View[I]{Blanks: l.blanks, Partial: l.partial, Filters: l.filters, Uniform: l.uniform}
 	for _, t := range l.tests {
 		classes[t.symbol] = l.vocabulary.accepted(t.node)
 		switch {

@@ -12,8 +12,8 @@ const (
 	Unknown     Verdict = "unknown"
 )
 
-// A Finding is what a search has found.
-type Finding[I, T any] struct {
+// An Outcome is what a search has found.
+type Outcome[I, T any] struct {
 	Verdict Verdict
 
 	// Checked is a length up to which no sentence is ambiguous, or -1 if there
