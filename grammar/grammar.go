@@ -52,7 +52,7 @@ func Load(path string, opts ...Option) (*Grammar, error) {
 // UTF-32, Latin-1 or Windows-1252. A mistake at some place in it is a
 // [*nd.SyntaxError].
 //
-// A grammar may be up to 16 MiB long, have 2 million words and signs, and be
+// A grammar may be up to 16 MiB long, have a million words and signs, and be
 // nested 1,000 deep. Its counts may be up to 100,000, and those of the optional
 // rounds may add up to twice that.
 func Read(name string, data []byte, opts ...Option) (*Grammar, error) {

@@ -194,7 +194,7 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		"S -> 'Kim' | 'Jo\nV -> 'x'":                                       "expected a closing quote",
 		"S -> NP[NUM=?n]\nNP[NUM=sg] -> 'Kim'":                             `g:1:8: unexpected "["`,
 		`a ::= (("x"?){9999}){9999}`:                                       "g:1:7: these counts multiply",
-		"a ::= " + strings.Repeat("b ", 2e6):                               "2000000 words and signs at most",
+		"a ::= " + strings.Repeat("b ", 1e6):                               "1000000 words and signs at most",
 		"e: e '+' e { $$ = $1; }":                                          `expected "%%"`,
 		"\xff\xfea\x00b":                                                   "ends within a character",
 	} {

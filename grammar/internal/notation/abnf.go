@@ -3,7 +3,6 @@ package notation
 import (
 	"context"
 	"errors"
-	"regexp"
 	"strings"
 	"sync"
 
@@ -14,7 +13,7 @@ import (
 
 var abnfForms = sync.OnceValue(func() []form {
 	finish := func(f *syntax.File) { f.IgnoreCase, f.Library = true, coreRules() }
-	return []form{{reader: abnf, finish: finish, ignored: pageBreak}}
+	return []form{{reader: abnf, finish: finish, ignored: pageBreak()}}
 })
 
 // abnf reads the notation of RFC 5234 and RFC 7405, with the lists of RFC 9110
@@ -142,9 +141,9 @@ var coreRules = sync.OnceValue(func() *syntax.File {
 
 var (
 	// What a page break in an RFC leaves between two rules.
-	pageBreak = regexp.MustCompile(`(?m)^[^=;\n]*\[Page \d+\][ \t]*$|^[ \t\f]*(?:RFC \d+|Internet-Draft) {2,}.* {2,}\w+ \d{4}[ \t]*$`)
+	pageBreak = lazy(`(?m)^[^=;\n]*\[Page \d+\][ \t]*$|^[ \t\f]*(?:RFC \d+|Internet-Draft) {2,}.* {2,}\w+ \d{4}[ \t]*$`)
 	// A line of plain words.
-	sentence = regexp.MustCompile(`^\s*\pL+ +\pL[^"%=()\[\]]*$`)
+	sentence = lazy(`^\s*\pL+ +\pL[^"%=()\[\]]*$`)
 )
 
 // wrappedComment returns the line at offset, if it looks like the end of the
@@ -154,5 +153,5 @@ func wrappedComment(text string, offset int) (det.Span, bool) {
 	line, _, _ := strings.Cut(text[start:], "\n")
 	above := text[strings.LastIndexByte(text[:max(start-1, 0)], '\n')+1 : start]
 	indent := len(line) - len(strings.TrimLeft(line, " \t"))
-	return det.Span{Start: start + indent, End: start + len(line)}, strings.Contains(above, ";") && sentence.MatchString(line)
+	return det.Span{Start: start + indent, End: start + len(line)}, strings.Contains(above, ";") && sentence().MatchString(line)
 }

@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -32,20 +31,20 @@ var bnfForms = sync.OnceValue(func() (forms []form) {
 	return forms
 })
 
-var angledHead = regexp.MustCompile(`[>⟩]\s*(::=|∷=|⩴|->|→|:=|=)`)
+var angledHead = lazy(`[>⟩]\s*(::=|∷=|⩴|->|→|:=|=)`)
 
 func firstDefiner(text string) string {
-	if head := angledHead.FindStringSubmatch(sampleOf(text)); head != nil {
+	if head := angledHead().FindStringSubmatch(sampleOf(text)); head != nil {
 		return head[1]
 	}
 	return "::="
 }
 
 var (
-	sqlSign = regexp.MustCompile(`[>}\]]\.\.\.(?:\s|$)`)
+	sqlSign = lazy(`[>}\]]\.\.\.(?:\s|$)`)
 	// Braces that are a whole alternative are no such sign: they may as well be JSON's.
-	tightSign = regexp.MustCompile(`[^-]> +\{[^\s{}][^{}\n]*>\}|\s\{<[^{}\n]*[^\s{]\}(?:[*+?]| +<)|[^-]> +\{<[^{}\n]*[^\s{]\}`)
-	remarks   = regexp.MustCompile(`(?m)^[ \t]*(?://|#).*|/\*[^<|]*?\pL\pL[^<|]*?\*/|` + lastRemark)
+	tightSign = lazy(`[^-]> +\{[^\s{}][^{}\n]*>\}|\s\{<[^{}\n]*[^\s{]\}(?:[*+?]| +<)|[^-]> +\{<[^{}\n]*[^\s{]\}`)
+	remarks   = lazy(`(?m)^[ \t]*(?://|#).*|/\*[^<|]*?\pL\pL[^<|]*?\*/|` + lastRemark)
 )
 
 func bnfWith(definers []string) (forms []form) {
@@ -70,9 +69,9 @@ func bnfWith(definers []string) (forms []form) {
 			f.Spaced = true
 			doubtUnquoted(f, style)
 		})
-		fo.ignored = remarks
+		fo.ignored = remarks()
 		fo.suits = func(text string) bool {
-			return !hasStrings(text) && (style == algol || style == sql && sqlSign.MatchString(text) || style == tight && tightSign.MatchString(text))
+			return !hasStrings(text) && (style == algol || style == sql && sqlSign().MatchString(text) || style == tight && tightSign().MatchString(text))
 		}
 		forms = append(forms, fo)
 	}
@@ -94,11 +93,11 @@ func finishBNF(f *syntax.File) {
 	f.Library = &syntax.File{Rules: []*syntax.Rule{{Name: "empty", Body: syntax.New(syntax.Seq)}}}
 }
 
-var quote = regexp.MustCompile(`(?:^|[\s\pZ|=(\[{])(?:"[^"\n]*"|'[^'\n]*'|“[^\n]*”|‘[^\n]*’)`)
+var quote = lazy(`(?:^|[\s\pZ|=(\[{])(?:"[^"\n]*"|'[^'\n]*'|“[^\n]*”|‘[^\n]*’)`)
 
 // hasStrings does not count quotes in a comment, nor those around a name, as in " <text> ".
 func hasStrings(text string) bool {
-	return slices.ContainsFunc(quote.FindAllString(comments.ReplaceAllString(text, ""), 100), func(s string) bool {
+	return slices.ContainsFunc(quote().FindAllString(comments().ReplaceAllString(text, ""), 100), func(s string) bool {
 		return !strings.Contains(s, " <") || !strings.Contains(s, "> ")
 	})
 }

@@ -4,8 +4,10 @@ package notation
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -31,6 +33,12 @@ type (
 
 // space also has what copying from a page leaves behind, and does not show.
 var space = det.Matched(det.Alt(det.Space(), det.OneOf("\ufeff\u200b\x1a")))
+
+// lazy compiles a pattern when it is first used, since a file needs few of
+// them, and a small grammar should be read as fast as a process starts.
+func lazy(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // anyOf matches the first of texts that is there.
 func anyOf(texts ...string) det.Text[string] {

@@ -108,8 +108,8 @@ func markTerminals(f *syntax.File) {
 }
 
 var (
-	commentOnly = regexp.MustCompile(`^\s*\S+?\s*(?:/\*((?s).*?)\*/|\(\*((?s).*?)\*\))`)
-	saysEmpty   = regexp.MustCompile(`(?i)^\W*(empty|nothing|epsilon|eps|ε)\b|^\W*ε`)
+	commentOnly = lazy(`^\s*\S+?\s*(?:/\*((?s).*?)\*/|\(\*((?s).*?)\*\))`)
+	saysEmpty   = lazy(`(?i)^\W*(empty|nothing|epsilon|eps|ε)\b|^\W*ε`)
 )
 
 // findProse takes a rule that is nothing but a comment to be given in prose.
@@ -119,7 +119,7 @@ func findProse(f *syntax.File) {
 			continue
 		}
 		line, _, _ := strings.Cut(f.Text[r.At.End:], "\n")
-		if m := commentOnly.FindStringSubmatch(line); m != nil && !saysEmpty.MatchString(m[1]+m[2]) {
+		if m := commentOnly().FindStringSubmatch(line); m != nil && !saysEmpty().MatchString(m[1]+m[2]) {
 			r.Body = &syntax.Expr{Kind: syntax.Prose, Text: oneSpace(m[1] + m[2]), At: r.At}
 		}
 	}
@@ -139,7 +139,7 @@ func markLexical(f *syntax.File) {
 	}
 	for _, r := range lexical {
 		r.Token = len(lexical) < len(f.Rules)
-		if r.Token && r.Body.Kind == syntax.Seq && r.Body.IsEmpty() && !saysEmpty.MatchString(r.Name) {
+		if r.Token && r.Body.Kind == syntax.Seq && r.Body.IsEmpty() && !saysEmpty().MatchString(r.Name) {
 			r.Body = &syntax.Expr{Kind: syntax.Prose, At: r.At}
 		}
 	}

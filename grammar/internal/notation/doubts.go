@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -91,8 +90,8 @@ func doubtStars(f *syntax.File) (found bool) {
 }
 
 var (
-	expressionLike = regexp.MustCompile(`^\[(?:[\s|(){}\[*+?,]|` + hyphenated + `|"[^"']+"|'[^"']+')+\]$`)
-	names          = regexp.MustCompile(hyphenated)
+	expressionLike = lazy(`^\[(?:[\s|(){}\[*+?,]|` + hyphenated + `|"[^"']+"|'[^"']+')+\]$`)
+	names          = lazy(hyphenated)
 )
 
 // doubtClasses finds options that were read as classes of characters. Those
@@ -100,17 +99,17 @@ var (
 func doubtClasses(f *syntax.File) (found bool) {
 	defined := definedIn(f)
 	for e := range f.All() {
-		if e.Kind != syntax.Class || !expressionLike.MatchString(e.Text) {
+		if e.Kind != syntax.Class || !expressionLike().MatchString(e.Text) {
 			continue
 		}
 		if after := f.Text[e.At.End:]; after != "" && strings.Contains("*+?", after[:1]) {
 			continue // no one repeats an option
 		}
-		namesRule := slices.ContainsFunc(names.FindAllString(e.Text, -1), func(name string) bool {
+		namesRule := slices.ContainsFunc(names().FindAllString(e.Text, -1), func(name string) bool {
 			return defined[name] && (len(name) > 2 || name == inner(e.Text))
 		})
 		chars := slices.Sorted(slices.Values([]rune(e.Text)))
-		hasRanges := strings.Contains(strs.ReplaceAllString(e.Text, ""), "-")
+		hasRanges := strings.Contains(strs().ReplaceAllString(e.Text, ""), "-")
 		if namesRule || !hasRanges && len(chars) > len(slices.Compact(chars)) {
 			warn(f, e.At, "this is read as a class of characters; an option is written ( … )?")
 			found = true
@@ -120,8 +119,8 @@ func doubtClasses(f *syntax.File) (found bool) {
 }
 
 var (
-	dashed = regexp.MustCompile(`[[:alnum:]][–−‐‑][[:alnum:]#]`)
-	infix  = regexp.MustCompile(`^ +[+*] +\pL`)
+	dashed = lazy(`[[:alnum:]][–−‐‑][[:alnum:]#]`)
+	infix  = lazy(`^ +[+*] +\pL`)
 )
 
 // doubtTerminals warns of what a word processor may have done to terminals, and
@@ -129,13 +128,13 @@ var (
 func doubtTerminals(f *syntax.File) {
 	for e := range f.All() {
 		switch {
-		case e.Kind == syntax.Class && dashed.MatchString(e.Text):
+		case e.Kind == syntax.Class && dashed().MatchString(e.Text):
 			warn(f, e.At, "this class has a dash that is not a hyphen, and so is no range")
 		case e.Kind <= syntax.Class && strings.Contains(e.Text, "\u00a0") && strings.Contains(f.Source(e), "\u00a0"):
 			warn(f, e.At, "this has a no-break space (U+00A0), which does not match a space")
 		case e.Kind == syntax.Regexp && strings.HasPrefix(e.Text, " ") && strings.HasSuffix(e.Text, " "):
 			warn(f, e.At, "this is read as a regular expression; alternatives have | between them")
-		case e.Kind == syntax.Repeat && f.Notation != "abnf" && e.Kids[0].Kind == syntax.Name && e.At.Start == e.Kids[0].At.Start && infix.MatchString(f.Text[e.Kids[0].At.End:]):
+		case e.Kind == syntax.Repeat && f.Notation != "abnf" && e.Kids[0].Kind == syntax.Name && e.At.Start == e.Kids[0].At.Start && infix().MatchString(f.Text[e.Kids[0].At.End:]):
 			warn(f, e.At, "this is read as a repetition; if the sign is a terminal, put it in quotes")
 		case (f.Notation == "arrows" || f.Notation == "bnf") && isUnquoted(f, e):
 			doubtSign(f, e)
@@ -144,24 +143,24 @@ func doubtTerminals(f *syntax.File) {
 }
 
 var (
-	opened = regexp.MustCompile(`[=|>→] *\( *$`)
-	closed = regexp.MustCompile(`^ *\) *(?:[|\n]|$)`)
+	opened = lazy(`[=|>→] *\( *$`)
+	closed = lazy(`^ *\) *(?:[|\n]|$)`)
 )
 
 // doubtParentheses finds ( e ) as a whole alternative, where grouping is of no use.
 func doubtParentheses(f *syntax.File) {
 	for _, r := range f.Rules {
 		for _, e := range r.Body.Parts(syntax.Alt) {
-			if e.Kind == syntax.Name && r.Body != e && closed.MatchString(f.Text[e.At.End:]) && opened.MatchString(f.Text[max(e.At.Start-20, 0):e.At.Start]) {
+			if e.Kind == syntax.Name && r.Body != e && closed().MatchString(f.Text[e.At.End:]) && opened().MatchString(f.Text[max(e.At.Start-20, 0):e.At.Start]) {
 				warn(f, e.At, "the parentheses around this only group it; if they are terminals, put them in quotes")
 			}
 		}
 	}
 }
 
-var endsName = regexp.MustCompile(`\w[>\w]$`)
+var endsName = lazy(`\w[>\w]$`)
 
-var ebnfLike = regexp.MustCompile(`^(?:` + surelyClass + `|a-z|A-Z|[01]-9|\w\.\.\.?\w\b|\{ ?,)`)
+var ebnfLike = lazy(`^(?:` + surelyClass + `|a-z|A-Z|[01]-9|\w\.\.\.?\w\b|\{ ?,)`)
 
 // doubtSign looks at a terminal that has no quotes.
 func doubtSign(f *syntax.File, e expr) {
@@ -169,9 +168,9 @@ func doubtSign(f *syntax.File, e expr) {
 	switch {
 	case (e.Text == "->" || e.Text == "→") && strings.HasPrefix(strings.TrimLeft(f.Text[f.Rules[0].At.End:], " \t"), e.Text):
 		warn(f, e.At, "this arrow is read as a terminal; if it is one, put it in quotes, and otherwise begin a new line")
-	case ebnfLike.MatchString(f.Text[e.At.Start:]):
+	case ebnfLike().MatchString(f.Text[e.At.Start:]):
 		warn(f, e.At, "this is read as it stands, and not as a range or a repetition; for those, put the file's terminals in quotes")
-	case len(e.Text) == 1 && strings.Contains("*+?", e.Text) && endsName.MatchString(f.Text[max(e.At.Start-2, 0):e.At.Start]) && strings.IndexAny(f.Text[e.At.End:min(e.At.End+1, len(f.Text))]+" ", " |\n") == 0:
+	case len(e.Text) == 1 && strings.Contains("*+?", e.Text) && endsName().MatchString(f.Text[max(e.At.Start-2, 0):e.At.Start]) && strings.IndexAny(f.Text[e.At.End:min(e.At.End+1, len(f.Text))]+" ", " |\n") == 0:
 		warn(f, e.At, "this sign is read as a terminal, and repeats nothing; if it is one, put a blank before it")
 	case strings.HasSuffix(e.Text, "/ε") || e.Text == "/" && strings.HasPrefix(after, "ε"):
 		warn(f, e.At, "a / is read as a terminal; alternatives have | between them")
@@ -203,7 +202,7 @@ func doubtUnquoted(f *syntax.File, style unquoted) {
 	}
 }
 
-var backslashed = regexp.MustCompile(`^(?:["'](?:(?:\\[\\dsw])+|.*\\[nrt]\b.*)["']|\[.*\\[ntdsw].*\])$`)
+var backslashed = lazy(`^(?:["'](?:(?:\\[\\dsw])+|.*\\[nrt]\b.*)["']|\[.*\\[ntdsw].*\])$`)
 
 // doubtBackslashes warns of "\n" in a notation where that is two characters.
 func doubtBackslashes(f *syntax.File) {
@@ -212,7 +211,7 @@ func doubtBackslashes(f *syntax.File) {
 		advice = "; write #xA for a line feed, #xD for a carriage return, #x9 for a tab"
 	}
 	for e := range f.All() {
-		if (e.Kind == syntax.Literal || e.Kind == syntax.Class) && backslashed.MatchString(f.Source(e)) {
+		if (e.Kind == syntax.Literal || e.Kind == syntax.Class) && backslashed().MatchString(f.Source(e)) {
 			warn(f, e.At, "in this notation a backslash stands for itself"+advice)
 		}
 	}

@@ -6,39 +6,39 @@ import (
 )
 
 var (
-	comments = regexp.MustCompile(`(?s)/\*.*?\*/|\(\*[^)].*?\*\)|(?m:^[ \t]*(?:#|//|;)[^\n]*)`)
+	comments = lazy(`(?s)/\*.*?\*/|\(\*[^)].*?\*\)|(?m:^[ \t]*(?:#|//|;)[^\n]*)`)
 	// The name of the first rule, and what comes after it.
-	firstHead = regexp.MustCompile(`(?m)^[\s\pZ]*(?:\[\w+\][\s\pZ]*)?([<⟨][^<>\n]+[>⟩]|[^\s%@][^\n"]*?)[\s\pZ]*(::=|∷=|⩴|:=|=>|=|[-–—−]+>|[→⟶⇒➔➝])`)
+	firstHead = lazy(`(?m)^[\s\pZ]*(?:\[\w+\][\s\pZ]*)?([<⟨][^<>\n]+[>⟩]|[^\s%@][^\n"]*?)[\s\pZ]*(::=|∷=|⩴|:=|=>|=|[-–—−]+>|[→⟶⇒➔➝])`)
 
-	yaccMark  = regexp.MustCompile(`(?m)^[ \t]*%%`)
-	hexMark   = regexp.MustCompile(`#x[[:xdigit:]]`)
-	gbnfRoot  = regexp.MustCompile(`(?m)^[\s\pZ]*root[\s\pZ]*::=`)
-	endsInDot = regexp.MustCompile(`(?m)^[^;\n]*\.[\s\pZ]*$`)
-	endsInEnd = regexp.MustCompile(`(?m);[\s\pZ]*$`)
-	abnfMarks = regexp.MustCompile(`%[xXdDbB][[:xdigit:]]|%[si]"|=/|[\s(]\d*\*\d*[\pL(]|[\s\pZ]/[\s\pZ]`)
-	wirthMark = regexp.MustCompile(`[\s"\pL][|{]`)
-	strs      = regexp.MustCompile(`"[^"\n]*"|'[^'\n]*'`)
-	colonHead = regexp.MustCompile(`^\s*[\w-]+\s*:[^:=]`)
+	yaccMark  = lazy(`(?m)^[ \t]*%%`)
+	hexMark   = lazy(`#x[[:xdigit:]]`)
+	gbnfRoot  = lazy(`(?m)^[\s\pZ]*root[\s\pZ]*::=`)
+	endsInDot = lazy(`(?m)^[^;\n]*\.[\s\pZ]*$`)
+	endsInEnd = lazy(`(?m);[\s\pZ]*$`)
+	abnfMarks = lazy(`%[xXdDbB][[:xdigit:]]|%[si]"|=/|[\s(]\d*\*\d*[\pL(]|[\s\pZ]/[\s\pZ]`)
+	wirthMark = lazy(`[\s"\pL][|{]`)
+	strs      = lazy(`"[^"\n]*"|'[^'\n]*'`)
+	colonHead = lazy(`^\s*[\w-]+\s*:[^:=]`)
 	// What EBNF has, and a textbook or NLTK would not, once strings are blanked.
-	ebnfMarks = regexp.MustCompile(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
-	features  = regexp.MustCompile(`\w\[\w+ ?=`)
+	ebnfMarks = lazy(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
+	features  = lazy(`\w\[\w+ ?=`)
 	// A textbook's E ::= E + T, and what shows that a file is not of that kind.
-	bareSigns   = regexp.MustCompile(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
-	notTextbook = regexp.MustCompile(`["'“‘\[{%]|\s/[^\s/]\S*/|[\w)][*+?](?:\s|$)`)
-	heads       = regexp.MustCompile(`(?m)^[^=\n]+=`)
+	bareSigns   = lazy(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
+	notTextbook = lazy(`["'“‘\[{%]|\s/[^\s/]\S*/|[\w)][*+?](?:\s|$)`)
+	heads       = lazy(`(?m)^[^=\n]+=`)
 )
 
 // guess returns the notations that text may be in, the likeliest first.
 func guess(text string) []string {
-	if strings.Contains(text, "%%") && yaccMark.MatchString(text) {
+	if strings.Contains(text, "%%") && yaccMark().MatchString(text) {
 		return []string{"yacc"}
 	}
 	sample := sampleOf(text)
-	head := firstHead.FindStringSubmatch(sample)
+	head := firstHead().FindStringSubmatch(sample)
 	switch {
 	case definesByColon(sample):
 		return []string{"wirth"}
-	case colonHead.MatchString(sample) && strings.Contains(sample, "$$"):
+	case colonHead().MatchString(sample) && strings.Contains(sample, "$$"):
 		return []string{"yacc"}
 	case head == nil:
 		return []string{"w3c", "nltk"}
@@ -48,11 +48,11 @@ func guess(text string) []string {
 		return guessByArrows(text, sample)
 	case head[2] == "=" || head[2] == ":=":
 		return guessByEquals(sample)
-	case hexMark.MatchString(sample):
+	case hexMark().MatchString(sample):
 		return []string{"w3c"}
-	case bareSigns.MatchString(sample) && !notTextbook.MatchString(text):
+	case bareSigns().MatchString(sample) && !notTextbook().MatchString(text):
 		return []string{"arrows", "w3c"}
-	case gbnfRoot.MatchString(text) && !strings.Contains(text, "\n%"):
+	case gbnfRoot().MatchString(text) && !strings.Contains(text, "\n%"):
 		return []string{"gbnf", "w3c", "wirth", "iso"}
 	case strings.ContainsAny(sample, `\.`): // the only things that GBNF has and W3C has not
 		return []string{"w3c", "gbnf", "wirth", "iso"}
@@ -61,22 +61,24 @@ func guess(text string) []string {
 }
 
 // sampleOf returns the beginning of text, without comments.
-func sampleOf(text string) string { return comments.ReplaceAllString(text[:min(len(text), 1<<15)], "") }
+func sampleOf(text string) string {
+	return comments().ReplaceAllString(text[:min(len(text), 1<<15)], "")
+}
 
 // definesByColon knows the rules of Python's grammar, or yacc's without their %%.
 // With no strings they would be the C standard's, which has a line for each alternative.
 func definesByColon(sample string) bool {
-	return colonHead.MatchString(sample) && strs.MatchString(sample) && !strings.ContainsAny(strs.ReplaceAllString(sample, ""), "=>→")
+	return colonHead().MatchString(sample) && strs().MatchString(sample) && !strings.ContainsAny(strs().ReplaceAllString(sample, ""), "=>→")
 }
 
 // guessByArrows tells apart the notations that define a rule with an arrow.
 func guessByArrows(text, sample string) []string {
 	switch {
-	case !strings.ContainsAny(text, `"'“‘`) || !quote.MatchString(text):
+	case !strings.ContainsAny(text, `"'“‘`) || !quote().MatchString(text):
 		return []string{"arrows"}
-	case strings.Contains(sample, "=") && features.MatchString(sample): // which only its error can explain
+	case strings.Contains(sample, "=") && features().MatchString(sample): // which only its error can explain
 		return []string{"nltk"}
-	case strings.ContainsAny(sample, "({;*+?") && ebnfMarks.MatchString(strs.ReplaceAllString(sample, `""`)):
+	case strings.ContainsAny(sample, "({;*+?") && ebnfMarks().MatchString(strs().ReplaceAllString(sample, `""`)):
 		return []string{"wirth", "nltk", "arrows"}
 	case strings.Contains(sample, "→"):
 		return []string{"arrows"}
@@ -87,14 +89,14 @@ func guessByArrows(text, sample string) []string {
 // guessByEquals tells apart the notations that define a rule with =, by how
 // most rules end. ABNF has no mark there, and its ; begins a comment.
 func guessByEquals(sample string) []string {
-	bare := strs.ReplaceAllString(sample, `""`)
+	bare := strs().ReplaceAllString(sample, `""`)
 	count := func(re *regexp.Regexp) int { return len(re.FindAllStringIndex(bare, -1)) }
-	switch rules := count(heads); {
-	case 2*count(endsInEnd) > rules && !strings.Contains(bare, "%"):
+	switch rules := count(heads()); {
+	case 2*count(endsInEnd()) > rules && !strings.Contains(bare, "%"):
 		return []string{"iso", "wirth"}
-	case 2*count(endsInDot) > rules:
+	case 2*count(endsInDot()) > rules:
 		return []string{"wirth", "iso"}
-	case !abnfMarks.MatchString(bare) && wirthMark.MatchString(bare):
+	case !abnfMarks().MatchString(bare) && wirthMark().MatchString(bare):
 		return []string{"wirth", "abnf", "iso"}
 	case !strings.Contains(bare, ","): // ISO also has /, and would hide a mistake in ABNF
 		return []string{"abnf", "wirth"}

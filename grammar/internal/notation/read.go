@@ -28,7 +28,7 @@ func Names() []string { return slices.Sorted(maps.Keys(notations)) }
 // none does, it takes the first that fits at all, and warns of what is odd.
 func Read(ctx context.Context, name, notation, text string) (*syntax.File, error) {
 	if strings.Contains(text, "```") {
-		text = fence.ReplaceAllStringFunc(text, blankOut)
+		text = fence().ReplaceAllStringFunc(text, blankOut)
 	}
 	if countSymbols(text) > maxSymbols {
 		return nil, fmt.Errorf("%s: a grammar may have %d words and signs at most", name, maxSymbols)
@@ -76,14 +76,16 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 	return nil, furthest
 }
 
-// maxSymbols keeps what a file is read into well under a gigabyte.
-const maxSymbols = 2_000_000
+// maxSymbols bounds the memory that a grammar takes once compiled, which may
+// be over a kilobyte for each.
+const maxSymbols = 1_000_000
 
+// countSymbols counts a pair of brackets once. MaxNesting bounds those left open.
 func countSymbols(text string) (n int) {
 	inWord := false
 	for _, r := range text {
 		letter := r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
-		if !(letter && inWord) && !unicode.IsSpace(r) {
+		if !(letter && inWord) && !unicode.IsSpace(r) && r != '(' && r != '[' && r != '{' {
 			n++
 		}
 		inWord = letter
@@ -92,7 +94,7 @@ func countSymbols(text string) (n int) {
 }
 
 // A fence is the line before or after a block of code in Markdown.
-var fence = regexp.MustCompile("(?m)^[ \t]*```+[\\w-]*[ \t]*$")
+var fence = lazy("(?m)^[ \t]*```+[\\w-]*[ \t]*$")
 
 // isRulesLater reports whether one reading got a whole rule further than another.
 // If it did not, both met the same mistake, and the likelier notation says it best.

@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -43,14 +42,14 @@ func dropPunctuation(f *syntax.File) {
 }
 
 // oneLetter is how a textbook names a rule, when it writes aSb without blanks.
-var oneLetter = regexp.MustCompile(`^\p{Lu}[0-9₀-₉]*['’′]*`)
+var oneLetter = lazy(`^\p{Lu}[0-9₀-₉]*['’′]*`)
 
 // findTerminals sorts a textbook's symbols. One that has no rule is a terminal,
 // unless it begins with a capital and no terminal could. If all rules have
 // one-letter names, symbols may be run together.
 func findTerminals(f *syntax.File) {
 	defined := definedIn(f)
-	short := !slices.ContainsFunc(f.Rules, func(r *syntax.Rule) bool { return oneLetter.FindString(r.Name) != r.Name })
+	short := !slices.ContainsFunc(f.Rules, func(r *syntax.Rule) bool { return oneLetter().FindString(r.Name) != r.Name })
 	for _, r := range f.Rules {
 		for _, arm := range r.Body.Parts(syntax.Alt) {
 			var symbols []expr
@@ -62,7 +61,7 @@ func findTerminals(f *syntax.File) {
 					symbols = append(symbols, &syntax.Expr{Kind: syntax.Literal, Text: e.Text, At: e.At})
 				case short:
 					symbols = append(symbols, splitLetters(e, defined)...)
-				case unicode.IsUpper(first) && strings.ToUpper(e.Text) != e.Text && wordOrSigns.FindString(e.Text) == e.Text:
+				case unicode.IsUpper(first) && strings.ToUpper(e.Text) != e.Text && wordOrSigns().FindString(e.Text) == e.Text:
 					symbols = append(symbols, new(*e))
 				default:
 					symbols = append(symbols, splitWords(e, defined)...)
@@ -76,7 +75,7 @@ func findTerminals(f *syntax.File) {
 // splitLetters cuts a run such as aSb into capitals, which are rules, and the rest.
 func splitLetters(run expr, defined map[string]bool) (symbols []expr) {
 	for at, text := run.At.Start, run.Text; text != ""; {
-		kind, piece := syntax.Name, oneLetter.FindString(text)
+		kind, piece := syntax.Name, oneLetter().FindString(text)
 		for _, size := utf8.DecodeRuneInString(piece); len(piece) > size && !defined[piece]; { // S1 may be S and then 1
 			_, last := utf8.DecodeLastRuneInString(piece)
 			piece = piece[:len(piece)-last]
@@ -93,11 +92,11 @@ func splitLetters(run expr, defined map[string]bool) (symbols []expr) {
 	return symbols
 }
 
-var wordOrSigns = regexp.MustCompile(hyphenated + `['’′]*|[^\pL_]+`)
+var wordOrSigns = lazy(hyphenated + `['’′]*|[^\pL_]+`)
 
 // splitWords cuts a run such as (expr) into rules and the rest, if it has a rule in it.
 func splitWords(run expr, defined map[string]bool) (symbols []expr) {
-	pieces := wordOrSigns.FindAllString(run.Text, -1)
+	pieces := wordOrSigns().FindAllString(run.Text, -1)
 	if !slices.ContainsFunc(pieces, func(piece string) bool { return defined[piece] }) {
 		pieces = []string{run.Text}
 	}
