@@ -19,6 +19,7 @@ func expressions(g *Rules) {
 	//	Operand      = Literal | OperandName [ TypeArgs ] | "(" Expression ")" .
 	//	Literal      = BasicLit | CompositeLit | FunctionLit .
 	//	CompositeLit = LiteralType LiteralValue .
+	//	LiteralType  = StructType | ArrayType | "[" "..." "]" ElementType | SliceType | MapType | TypeName [ TypeArgs ] .
 	//	FunctionLit  = "func" Signature FunctionBody .
 	function := nd.Map2(g.functionType, unless(brace, g.Block), func(t *ast.FuncType, body *ast.BlockStmt) ast.Expr {
 		if body == nil {
@@ -26,7 +27,8 @@ func expressions(g *Rules) {
 		}
 		return &ast.FuncLit{Type: t, Body: body}
 	})
-	composite := then(g.literalType, value, nd.Right(nd.Not(brace), alone))
+	dots := nd.Map(Operator("..."), func(pos token.Pos) ast.Expr { return &ast.Ellipsis{Ellipsis: pos} })
+	composite := nd.Alt(then(g.literalType, value, nd.Right(nd.Not(brace), alone)), then(arrayOf(dots, g.Type), value))
 	Extend(g, &g.Operand, function, composite, g.interfaceType, g.channelType, expr(basicLit), parenthesized(g.Expression))
 
 	//	PrimaryExpr   = Operand | Conversion | MethodExpr |

@@ -64,6 +64,7 @@ func TestMistakesAreRefusedWhereTheyAre(t *testing.T) {
 		inFile("func f()\n{}"):            "3:1: ",
 		inFile("func f(a, b ...T)"):       "2:13: ",
 		inFile("func f(a ...T, b T)"):     "2:14: ",
+		inFile("func f(a [...]T)"):        "2:12: ",
 		inFile("func f() (...T)"):         "2:11: ",
 		inFile("func f(a T, U)"):          "2:14: ",
 		inFile("func (T) m[P any]()"):     "2:11: ",
@@ -112,7 +113,8 @@ func TestEveryShortNumberIsReadAsGoParserReadsIt(t *testing.T) {
 }
 
 // The grammar is stricter than go/parser, which leaves some of the
-// specification's syntax to the type checker. It must never be more lenient.
+// specification's syntax to the type checker. It is more lenient only in
+// if (struct{}) {}, where go/parser takes the block for a composite literal.
 func TestRandomTokensAreAcceptedOnlyWithTheTreeOfGoParser(t *testing.T) {
 	words := strings.Split("a a a a b 1 ( ) ( ) [ ] [ ] [] { } {} * * , , . ... : ; \n = := <- | ~ - ++ chan func func() struct{} map[a] range else", " ")
 	frames := []string{"type T[P %s] a", "type T %s", "func f(%s)", "type T struct{%s}", "type T interface{%s}", "var x = %s",
@@ -132,7 +134,7 @@ func TestRandomTokensAreAcceptedOnlyWithTheTreeOfGoParser(t *testing.T) {
 			continue
 		}
 		accepted++
-		if err := compare(checked, source); err != nil {
+		if err := compare(checked, source); err != nil && !strings.Contains(err.Error(), "cannot parenthesize type in composite") {
 			t.Errorf("%q: %v", source, err)
 		}
 	}

@@ -15,11 +15,7 @@ func types(g *Rules) {
 
 	//	ArrayType = "[" ArrayLength "]" ElementType .
 	//	SliceType = "[" "]" ElementType .
-	dots := nd.Map(Operator("..."), func(pos token.Pos) ast.Expr { return &ast.Ellipsis{Ellipsis: pos} })
-	array := nd.Map3(Operator("["), nd.Left(optional(nd.Alt(g.Expression, dots)), Operator("]")), g.Type,
-		func(pos token.Pos, length, element ast.Expr) ast.Expr {
-			return &ast.ArrayType{Lbrack: pos, Len: length, Elt: element}
-		})
+	array := arrayOf(optional(g.Expression), g.Type)
 
 	//	MapType = "map" "[" KeyType "]" ElementType .
 	mapType := nd.Map3(Keyword("map"), nd.Between(Operator("["), g.Type, Operator("]")), g.Type,
@@ -50,6 +46,12 @@ func types(g *Rules) {
 	g.literalType = rule("LiteralType", nd.Alt(array, structType(g), mapType))
 	g.interfaceType = rule("InterfaceType", interfaceType(g))
 	Extend(g, &g.TypeLit, g.literalType, pointerTo(g.Type), expr(g.functionType), g.interfaceType, g.channelType, g.receiveOnly)
+}
+
+func arrayOf(length, element nd.Text[ast.Expr]) nd.Text[ast.Expr] {
+	return nd.Map3(Operator("["), nd.Left(length, Operator("]")), element, func(pos token.Pos, length, element ast.Expr) ast.Expr {
+		return &ast.ArrayType{Lbrack: pos, Len: length, Elt: element}
+	})
 }
 
 // TypeName = identifier | QualifiedIdent .
