@@ -8,8 +8,8 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
-// An Ambiguity is a span of an input that one rule can read in several ways.
-type Ambiguity struct {
+// An Explanation shows a span of an input that one rule can read in several ways.
+type Explanation struct {
 	Rule     string
 	Span     nd.Span   // in bytes; of a long list, only where the readings differ
 	Readings []Reading // the first few, in order
@@ -23,27 +23,27 @@ type Reading struct {
 	// nodes too, with no rule.
 	Tree Tree
 
-	Place              // of the alternative that it takes
-	Alternative string // as the file has it, on one line
+	Place         // of the alternative that it takes
+	Source string // as the file has it, on one line
 }
 
 // Explain returns the smallest ambiguous spans of text, in order: none if it
 // has one parse. A rule that derives itself is given only once. The errors are those of [nd.Parser.Forest].
-func (g *Grammar) Explain(text string, opts ...nd.RunOption) ([]Ambiguity, error) {
+func (g *Grammar) Explain(text string, opts ...nd.RunOption) ([]Explanation, error) {
 	if g.ByWords() {
-		words := Split(text)
+		words := SplitWords(text)
 		return explain(g, g.WordParser(), words, opts, text, func(start, end int) Tree { return cover(words, start, end) })
 	}
 	return explain(g, g.Parser(), text, opts, text, func(start, end int) Tree { return Tree{text: text[start:end], start: start} })
 }
 
-func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption, text string, cover func(start, end int) Tree) ([]Ambiguity, error) {
+func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption, text string, cover func(start, end int) Tree) ([]Explanation, error) {
 	forest, err := p.Forest(in, opts...)
 	if err != nil {
 		return nil, err
 	}
 	found, err := forest.Ambiguities()
-	var explained []Ambiguity
+	var explained []Explanation
 	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}}, map[string]bool{}
 	for _, a := range found {
 		if !a.Cyclic || !cyclic[a.Rule] {
@@ -60,7 +60,7 @@ type explainer struct {
 	placed map[*syntax.Expr]Reading
 }
 
-func (x explainer) explain(a nd.Ambiguity) Ambiguity {
+func (x explainer) explain(a nd.Ambiguity) Explanation {
 	r := x.named(a.Rule)
 	if r == nil {
 		r = x.start
@@ -75,7 +75,7 @@ func (x explainer) explain(a nd.Ambiguity) Ambiguity {
 			break
 		}
 	}
-	explained := Ambiguity{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
+	explained := Explanation{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
 	const long = 7 // children, beyond which a reading is a list
 	if slices.ContainsFunc(trees, func(t Tree) bool { return len(t.children) > long }) {
 		explained.Span = x.narrow(trees)
@@ -145,7 +145,7 @@ func (x explainer) narrow(trees []Tree) nd.Span {
 
 func (x explainer) alternative(r *rule, i int) Reading {
 	if i >= len(r.alternatives) { // a Plug
-		return Reading{Alternative: r.name}
+		return Reading{Source: r.name}
 	}
 	e := r.alternatives[i]
 	if _, ok := x.placed[e]; !ok {
@@ -157,7 +157,7 @@ func (x explainer) alternative(r *rule, i int) Reading {
 		if written == "" {
 			written = `""`
 		}
-		x.placed[e] = Reading{Place: placeOf(r.file, at), Alternative: written}
+		x.placed[e] = Reading{Place: placeOf(r.file, at), Source: written}
 	}
 	return x.placed[e]
 }

@@ -47,7 +47,7 @@ func TestTreesHaveNodesForRulesAloneAndSpansWithoutBlanks(t *testing.T) {
 		g := read(t, `s ::= ("é" gap x?)+  x ::= "y" | "x"  gap ::= ""  ws ::= " "`, grammar.Skip("ws"), grammar.Words(words))
 		tree, err := g.Parser().Unique(" é  x é ")
 		if words {
-			tree, err = g.WordParser().Unique(grammar.Split(" é  x é "))
+			tree, err = g.WordParser().Unique(grammar.SplitWords(" é  x é "))
 		}
 		var got []string
 		for depth, node := range tree.Walk() {

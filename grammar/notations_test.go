@@ -43,7 +43,7 @@ func count(t testing.TB, g *grammar.Grammar, input string) string {
 	t.Helper()
 	n := countWith(t, g.Parser(), input)
 	if g.ByWords() {
-		if words := countWith(t, g.WordParser(), grammar.Split(input)); words != n {
+		if words := countWith(t, g.WordParser(), grammar.SplitWords(input)); words != n {
 			t.Errorf("%q has %s parses as text, and %s as words", input, n, words)
 		}
 	}

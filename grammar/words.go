@@ -18,7 +18,7 @@ type Word struct {
 	Text string
 
 	offset int
-	source *string // nil unless it comes from Split
+	source *string // nil unless it comes from SplitWords
 }
 
 // String returns the word's text.
@@ -32,8 +32,8 @@ func (w Word) Source() (text string, at nd.Span) {
 	return *w.source, nd.Span{Start: w.offset, End: w.offset + len(w.Text)}
 }
 
-// Split cuts text into words at white space.
-func Split(text string) []Word {
+// SplitWords cuts text into words at white space.
+func SplitWords(text string) []Word {
 	words, offset := []Word{}, 0
 	for word := range strings.FieldsSeq(text) {
 		offset += strings.IndexFunc(text[offset:], func(r rune) bool { return !unicode.IsSpace(r) })
@@ -48,7 +48,7 @@ func Split(text string) []Word {
 func (g *Grammar) ByWords() bool { return g.words && g.skip == nil }
 
 // WordParser returns a parser that takes each terminal to be a word, and whose
-// input comes from [Split]. On a large vocabulary it is several times faster
+// input comes from [SplitWords]. On a large vocabulary it is several times faster
 // than [Grammar.Parser], and what explores it counts lengths in words.
 func (g *Grammar) WordParser() nd.Parser[[]Word, Tree] { return g.wordParser() }
 

@@ -126,7 +126,7 @@ func (f *Forest[T]) pick(index func(count *big.Int) *big.Int) (v T, err error) {
 		count := q.Len()
 		k := index(count)
 		if k == nil || k.Sign() < 0 || k.Cmp(count) >= 0 {
-			err = fmt.Errorf("there is no parse %v: the %v parses are numbered from 0", k, count)
+			err = fmt.Errorf("there is no parse %v: they are numbered from 0, and the count is %v", k, count)
 			return
 		}
 		q.Seek(k)

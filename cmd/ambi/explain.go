@@ -34,7 +34,7 @@ familiar one. It exits with 1 if an input is ambiguous, or has no parse.`,
 	})
 }
 
-func explain(t *task, s *screen, text string, spans []grammar.Ambiguity, limit int) error {
+func explain(t *task, s *screen, text string, spans []grammar.Explanation, limit int) error {
 	if len(spans) == 0 {
 		fmt.Fprintln(t.out, draw.Safe(t.name())+": one parse, so nothing to explain")
 		return nil

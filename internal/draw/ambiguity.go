@@ -20,7 +20,7 @@ const (
 
 // Ambiguity writes the span underlined in text, its readings side by side as
 // far as width allows, and its cause. At is where the span begins.
-func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Ambiguity, text, at string, width int) {
+func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Explanation, text, at string, width int) {
 	ways := fmt.Sprint(len(a.Readings), " ways")
 	switch {
 	case a.Cause == grammar.SelfDerivation:
@@ -36,7 +36,7 @@ func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Ambiguity, text, at stri
 
 	var columns [][]string
 	for i, r := range a.Readings[:min(len(a.Readings), maxReadings)] {
-		column := []string{p.Strong(fmt.Sprint("reading ", i+1)), p.Faint(Safe(fmt.Sprintf("%s:%d: %s", filepath.Base(r.File), r.Line, Shorten(r.Alternative, 40))))}
+		column := []string{p.Strong(fmt.Sprint("reading ", i+1)), p.Faint(Safe(fmt.Sprintf("%s:%d: %s", filepath.Base(r.File), r.Line, Shorten(r.Source, 40))))}
 		p.lines(r.Tree, func(text string) string { return strconv.Quote(Shorten(text, 30)) }, func(line string) { column = append(column, line) })
 		if len(column) > maxRows {
 			column = append(column[:maxRows-1], p.Faint(fmt.Sprintf("and %d more lines", len(column)-maxRows+1)))

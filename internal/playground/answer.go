@@ -130,7 +130,7 @@ func parse(ctx context.Context, q question) (a answer) {
 		shown := ambiguity{*spanIn(q.Input, f.Span.Start, f.Span.End), f.Rule, string(f.Cause), f.Cause.Advice(), nil}
 		for _, r := range f.Readings[:min(len(f.Readings), maxReadings)] {
 			tree, _ := picture(r.Tree) // or none, if it is too large
-			shown.Readings = append(shown.Readings, reading{r.Line, draw.Shorten(r.Alternative, 60), tree})
+			shown.Readings = append(shown.Readings, reading{r.Line, draw.Shorten(r.Source, 60), tree})
 		}
 		a.Ambiguities = append(a.Ambiguities, shown)
 	}

@@ -34,7 +34,7 @@ type Subject interface {
 // New returns the subject for g's complete parses, or for those of all prefixes.
 func New(g *grammar.Grammar, prefixes bool) Subject {
 	if g.ByWords() {
-		return newSubject(g.WordParser(), prefixes, grammar.Split, wordSpan)
+		return newSubject(g.WordParser(), prefixes, grammar.SplitWords, wordSpan)
 	}
 	return newSubject(g.Parser(), prefixes, func(text string) string { return text }, func(text string, at nd.Span) (string, nd.Span) { return text, at })
 }
