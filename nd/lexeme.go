@@ -3,7 +3,6 @@ package nd
 import (
 	"errors"
 	"strconv"
-	"strings"
 	"unicode"
 
 	"github.com/ambi/ambi/internal/graph"
@@ -105,7 +104,10 @@ func takeFloat(b *builder) float64 {
 // most. Its digits and its power of ten are then exact as floats, so that one
 // division rounds correctly (Clinger).
 func shortDecimal(text string) (x float64, ok bool) {
-	unsigned, negative := strings.CutPrefix(text, "-")
+	unsigned, negative := text, text[0] == '-'
+	if negative {
+		unsigned = text[1:]
+	}
 	if len(unsigned) > 15 {
 		return 0, false
 	}

@@ -117,9 +117,8 @@ type pending[T any] struct {
 
 var errClash = errors.New("the operator is non-associative: add parentheses")
 
-// reduce applies the pending operators that are tighter than rank, and returns
-// the stack of those that are left.
-func (y yard[T]) reduce(b *builder, rank int) *[]pending[T] {
+// reduce applies the pending operators that are tighter than rank.
+func (y yard[T]) reduce(b *builder, rank int) {
 	operators, operands := y.operators.Values(b), y.operands.Values(b)
 	ops, values := *operators, *operands
 	for ; ops[len(ops)-1].rank < rank; ops = ops[:len(ops)-1] {
@@ -136,7 +135,6 @@ func (y yard[T]) reduce(b *builder, rank int) *[]pending[T] {
 		}
 	}
 	*operators, *operands = (*operators)[:len(ops)], (*operands)[:len(values)]
-	return operators
 }
 
 func (y yard[T]) postfix(b *builder, rank int, f func(T) T) {
@@ -162,7 +160,10 @@ func (y yard[T]) infix(op *graph.Node, take func(*builder) func(T, T) T, rank in
 	}
 	return graph.Then(op, func(b *builder) {
 		f := take(b)
-		ops := y.reduce(b, tighter)
+		ops := y.operators.Values(b)
+		if (*ops)[len(*ops)-1].rank < tighter {
+			y.reduce(b, tighter)
+		}
 		*ops = append(*ops, pending[T]{rank: rank, binary: f})
 	})
 }
