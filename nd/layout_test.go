@@ -90,3 +90,17 @@ func TestSpansLeaveOutBlanks(t *testing.T) {
 	})
 	check(t, nd.Layout(blank, nd.Matched(nd.Seq(name, nd.Seq(name, maybe("!"))))), map[string]string{" a /**/ b // c": `("", a /**/ b)`})
 }
+
+func TestEveryEngineBlamesTheSameSideOfABlank(t *testing.T) {
+	blank := nd.OneOf(" _")
+	givenBack := nd.Layout(blank, nd.Layout(nd.Token("-"), nd.Lexeme(nd.Succeed[string]("x"))))
+	skipped := nd.Layout(blank, nd.Right(nd.Repeat(letterA, 1, 3), nd.Fail[string, string]()))
+	for name, forced := range engines {
+		if e := as[*nd.SyntaxError](t, errorOf(givenBack.First("-", forced))); e.Offset != 0 {
+			t.Errorf("%s, before an empty lexeme: %v", name, e)
+		}
+		if e := as[*nd.SyntaxError](t, errorOf(skipped.First("aaa ", forced))); e.Offset != 4 {
+			t.Errorf("%s, before Fail: %v", name, e)
+		}
+	}
+}

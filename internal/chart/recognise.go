@@ -53,7 +53,9 @@ func (g *Recogniser) Build(s *run.State, root *plan.Node, at run.Site) *Chart {
 	for g.drain(); len(g.ahead) > 0; g.drain() {
 		for g.pos = g.ahead[0].end; len(g.ahead) > 0 && g.ahead[0].end == g.pos; {
 			done := g.ahead.pop()
-			s.Failure.Reach(g.nodes[g.calls[done].node], int(g.pos))
+			if n := g.nodes[g.calls[done].node]; n.Kind != plan.Skip { // blanks may be given back
+				s.Failure.Reach(n, int(g.pos))
+			}
 			g.end(done)
 		}
 	}
@@ -106,7 +108,7 @@ func (g *Recogniser) callOf(n *plan.Node) int32 {
 
 // ask has waiting go on wherever n ends, if n begins at the current position.
 func (g *Recogniser) ask(n *plan.Node, waiting int32) {
-	if n = n.Core; !n.Passable && !g.state.Allows(&n.First, n, int(g.pos)) {
+	if n = n.Core; !n.Passable && !g.allows(&n.First, n) {
 		return
 	}
 	c := &g.calls[g.callOf(n)]
@@ -115,6 +117,12 @@ func (g *Recogniser) ask(n *plan.Node, waiting int32) {
 	if c.heard {
 		g.resume(waiting)
 	}
+}
+
+// allows does not prune by an empty look while a failure is being explained,
+// since that has lost the blanks which come before the place to blame.
+func (g *Recogniser) allows(look *plan.Look, n *plan.Node) bool {
+	return n.Mode.Explain && *look == plan.Look{} || g.state.Allows(look, n, int(g.pos))
 }
 
 func (g *Recogniser) begin(i int32) {
@@ -143,6 +151,8 @@ func (g *Recogniser) begin(i int32) {
 	case len(n.Kids) == 0:
 		if end := s.Match(n, n.Source, int(g.pos), g.chart.site.Depth); end >= 0 {
 			g.schedule(i, int32(end))
+		} else {
+			s.Failure.Reach(n, int(g.pos))
 		}
 	default:
 		for _, kid := range n.Kids {
@@ -164,6 +174,7 @@ func (g *Recogniser) solve(i int32, n *plan.Node) {
 	c := g.chart
 	outcomes := slices.Clip(g.state.Peers.Solve(n, g.site()))
 	if len(outcomes) == 0 {
+		g.state.Failure.Reach(n, int(g.pos))
 		return
 	}
 	c.hold(&g.state.Meter, 64+meter.Bytes(outcomes))
@@ -195,7 +206,7 @@ func (g *Recogniser) end(i int32) {
 func (g *Recogniser) tell(i int32) {
 	s, c := g.state, g.calls[i]
 	n := g.nodes[c.node]
-	useful := g.mayEnd(n, c.start) && s.Allows(&n.Follow, n, int(g.pos))
+	useful := g.mayEnd(n, c.start) && g.allows(&n.Follow, n)
 	if useful || n.Kind == plan.Many {
 		g.chart.items = meter.Append(&s.Meter, g.chart.items, item{c.node, c.start, g.pos})
 	}
