@@ -28,7 +28,8 @@ type Forest[T any] struct {
 // Values alone can tell what a [Filter], [TryMap] or [Bind] lets through. The
 // count stays exact, but the parses of what is inside one are tried one by one.
 func (p Parser[I, T]) Forest(in I, opts ...RunOption) (*Forest[T], error) {
-	f, err := p.forest(in, opts)
+	j := newJob(in, opts)
+	f, err := p.forest(&j)
 	if err == nil && !f.forest.Infinite {
 		err = f.try(func() { f.count = f.forest.Query().Len() })
 	}
@@ -38,8 +39,7 @@ func (p Parser[I, T]) Forest(in I, opts ...RunOption) (*Forest[T], error) {
 	return f, nil
 }
 
-func (p Parser[I, T]) forest(in I, opts []RunOption) (*Forest[T], error) {
-	j := newJob(in, opts)
+func (p Parser[I, T]) forest(j *job[I]) (*Forest[T], error) {
 	f := &Forest[T]{take: p.take(), try: j.try}
 	return f, j.try(func() {
 		j.open(p.node(), true)
@@ -52,7 +52,9 @@ func (p Parser[I, T]) forest(in I, opts []RunOption) (*Forest[T], error) {
 // Unique returns the value of the one parse of the whole input. If there are
 // more, the error is an [*AmbiguityError].
 func (p Parser[I, T]) Unique(in I, opts ...RunOption) (v T, err error) {
-	f, err := p.forest(in, opts)
+	j := newJob(in, opts)
+	defer j.run.Close()
+	f, err := p.forest(&j)
 	if err != nil {
 		return v, err
 	}
