@@ -42,6 +42,7 @@ func TestSentencesComeShortestFirstAndOnce(t *testing.T) {
 		{matched(nd.Repeat(nd.OneOf("1b"), 1, 2)), "b,1,bb,b1,1b,11,END"},
 		{nd.Alt(nd.Right(nd.End[string](), a), nd.Right(nd.Not(nd.Any()), nd.Token("b")), nd.Token("c")), "c,END"},
 		{nd.Regexp("a|ab|b{2,3}"), "a,bb,bbb,END"},
+		{nd.Determ(nd.Alt(nd.Token("b"), nd.Token(""), nd.Token("a"))), ",b,END"},
 		{nd.Filter(matched(nd.Range('a', 'z')), func(s string) bool { return s > "x" }), "y,z,END"},
 		{nd.Layout(nd.Symbol(' '), seq(nd.Keyword("a"), a)), "a a,a a ,a  a, a a"},
 		{nd.Alt(a, matched(nd.Repeat(a, 500, 500))), "a," + strings.Repeat("a", 500) + ",END"},

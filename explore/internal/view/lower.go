@@ -272,15 +272,18 @@ func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) (parts []cfg.Sym
 }
 
 // mergeTerminals makes one terminal of the alternatives of a symbol that are
-// terminals, if no two overlap. Then "0" | "1" is one letter, as [01] is.
-func mergeTerminals(g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) {
+// terminals, if no two overlap. Then "0" | "1" is one letter, as [01] is. It
+// reports whether it has moved a terminal past an alternative of another kind.
+func mergeTerminals(g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) (reordered bool) {
 	known := maps.Clone(classes) // with the symbols that come to no more than a terminal
 	for s := cfg.Symbol(len(g.Symbols)) - 1; s >= 0; s-- {
 		var others []cfg.Rule
 		var ranges []graph.Range
 		rules := g.Symbols[s].Rules
+		before, scattered := -1, false // how many others come before the latest terminal
 		for _, r := range rules {
 			if len(r.Parts) == 1 && known[r.Parts[0].Symbol] != nil {
+				before, scattered = len(others), scattered || 0 <= before && before < len(others)
 				ranges = append(ranges, known[r.Parts[0].Symbol]...)
 			} else {
 				others = append(others, r)
@@ -291,6 +294,7 @@ func mergeTerminals(g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) {
 			continue
 		}
 		if len(rules)-len(others) > 1 {
+			reordered = reordered || scattered
 			merged := g.Add(cfg.Definition{})
 			classes[merged] = ranges
 			g.Symbols[s].Rules = append(others, cfg.Sequence(merged))
@@ -299,6 +303,7 @@ func mergeTerminals(g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) {
 			known[s] = ranges
 		}
 	}
+	return reordered
 }
 
 func size(ranges []graph.Range) (n int) {

@@ -64,7 +64,10 @@ func (l *lowering[I]) view() *View[I] {
 		v.Sampled = true
 	}
 	l.separateEmpties(g)
-	mergeTerminals(g, classes)
+	orderMatters := slices.ContainsFunc(g.Symbols, func(d cfg.Definition) bool { return d.Single })
+	if merged, letters := g.With(nil), maps.Clone(classes); !mergeTerminals(merged, letters) || !orderMatters {
+		g, classes = merged, letters
+	}
 	v.Alphabet = newAlphabet(l.vocabulary, g, classes)
 	v.Lengths = cfg.Measure(g)
 	v.Bare = v.Lengths
