@@ -3,6 +3,7 @@ package nd_test
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sort"
 	"strings"
 	"testing"
@@ -125,5 +126,18 @@ func TestAContextStopsAList(t *testing.T) {
 	}
 	if seen != 2 || err != context.Canceled || errorOf(forest.Sample(nil)) != context.Canceled {
 		t.Errorf("got %v after %d", err, seen)
+	}
+}
+
+func TestStepsDoNotDependOnEarlierRuns(t *testing.T) {
+	run := func(limit int) error { return errorOf(depth.First(nested(100), nd.MaxSteps(limit))) }
+	if err := run(0); err != nil { // which leaves large stacks for the next
+		t.Fatal(err)
+	}
+	least := 1 + sort.Search(1<<20, func(n int) bool { return run(n+1) == nil })
+	runtime.GC()
+	runtime.GC() // two collections empty a sync.Pool
+	if err := run(least); err != nil {
+		t.Errorf("with new stacks: %v", err)
 	}
 }

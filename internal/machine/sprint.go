@@ -90,7 +90,10 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 
 		case opCall:
 			depth := m.frames[top].depth + int32(in.depth)
-			if m.fuel--; m.cramped(top) || int(depth) > m.state.Meter.MaxDepth || m.fuel < 0 {
+			if m.cramped(top) { // which costs no fuel, since it depends on earlier runs
+				return in, pos, top
+			}
+			if m.fuel--; int(depth) > m.state.Meter.MaxDepth || m.fuel < 0 {
 				return in, pos, top
 			}
 			top = m.push(top, in.arg)
