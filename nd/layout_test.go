@@ -95,7 +95,12 @@ func TestEveryEngineBlamesTheSameSideOfABlank(t *testing.T) {
 	blank := nd.OneOf(" _")
 	givenBack := nd.Layout(blank, nd.Layout(nd.Token("-"), nd.Lexeme(nd.Succeed[string]("x"))))
 	skipped := nd.Layout(blank, nd.Right(nd.Repeat(letterA, 1, 3), nd.Fail[string, string]()))
+	fail := nd.Fail[string, string]()
+	long := nd.Layout(nd.Token("--"), nd.Right(nd.Alt(letterA, fail), fail))
 	for name, forced := range engines {
+		if e := as[*nd.SyntaxError](t, errorOf(long.First("--a--", forced))); e.Offset != 5 {
+			t.Errorf("%s, after a blank of two bytes: %v", name, e)
+		}
 		if e := as[*nd.SyntaxError](t, errorOf(givenBack.First("-", forced))); e.Offset != 0 {
 			t.Errorf("%s, before an empty lexeme: %v", name, e)
 		}

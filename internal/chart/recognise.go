@@ -108,7 +108,7 @@ func (g *Recogniser) callOf(n *plan.Node) int32 {
 
 // ask has waiting go on wherever n ends, if n begins at the current position.
 func (g *Recogniser) ask(n *plan.Node, waiting int32) {
-	if n = n.Core; !n.Passable && !g.allows(&n.First, n) {
+	if n = n.Core; !n.Passable && !g.state.Allows(&n.First, n, int(g.pos)) {
 		return
 	}
 	c := &g.calls[g.callOf(n)]
@@ -117,12 +117,6 @@ func (g *Recogniser) ask(n *plan.Node, waiting int32) {
 	if c.heard {
 		g.resume(waiting)
 	}
-}
-
-// allows does not prune by an empty look while a failure is being explained,
-// since that has lost the blanks which come before the place to blame.
-func (g *Recogniser) allows(look *plan.Look, n *plan.Node) bool {
-	return n.Mode.Explain && *look == plan.Look{} || g.state.Allows(look, n, int(g.pos))
 }
 
 func (g *Recogniser) begin(i int32) {
@@ -206,7 +200,7 @@ func (g *Recogniser) end(i int32) {
 func (g *Recogniser) tell(i int32) {
 	s, c := g.state, g.calls[i]
 	n := g.nodes[c.node]
-	useful := g.mayEnd(n, c.start) && g.allows(&n.Follow, n)
+	useful := g.mayEnd(n, c.start) && s.Allows(&n.Follow, n, int(g.pos))
 	if useful || n.Kind == plan.Many {
 		g.chart.items = meter.Append(&s.Meter, g.chart.items, item{c.node, c.start, g.pos})
 	}

@@ -107,7 +107,11 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Empty:
 		return l.make(Empty, mode)
 	case graph.Fail:
-		return l.spaced(mode, l.make(Fail, mode))
+		n := l.make(Fail, mode)
+		if mode.Explain { // any symbol will do: an empty Look forgets the blanks before the place to blame
+			n.First.Set = setOf(0xff)
+		}
+		return l.spaced(mode, n)
 	case graph.Invalid:
 		return l.reject(&Error{Reason: source.Text})
 	case graph.Literal, graph.Char, graph.Scan, graph.End:
