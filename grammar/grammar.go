@@ -120,7 +120,7 @@ func (g *Grammar) Start() string { return g.start.name }
 // Rules returns the names of the rules that the files define, in order.
 func (g *Grammar) Rules() (names []string) {
 	for _, r := range g.rules {
-		if r.written() {
+		if r.written() && g.scopes[r.file][key(r.file, r.name)] == r { // and not what =/ adds to another file's
 			names = append(names, r.name)
 		}
 	}

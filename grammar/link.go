@@ -23,6 +23,7 @@ type rule struct {
 	alternatives []*syntax.Expr
 	params       []string
 	token        bool
+	extension    bool // its file only adds to it, with =/
 
 	builtIn   bool // into the notation
 	undefined bool
@@ -65,6 +66,7 @@ func (g *Grammar) link(s *settings) error {
 			}
 		}
 	}
+	l.joinExtensions()
 	for _, p := range s.plugs {
 		l.plugs = append(l.plugs, l.add(&rule{name: p.name, plugged: &p.parser, token: true}))
 	}
@@ -104,9 +106,10 @@ func (l *linker) collect(f *syntax.File) error {
 	for _, def := range f.Rules {
 		r := scope[key(f, def.Name)]
 		if r == nil {
-			r = l.add(&rule{name: def.Name, file: f, at: def.At, params: def.Params, builtIn: !slices.Contains(l.files, f)})
+			r = l.add(&rule{name: def.Name, file: f, at: def.At, params: def.Params, extension: true, builtIn: !slices.Contains(l.files, f)})
 			scope[key(f, def.Name)] = r
 		}
+		r.extension = r.extension && def.Extends
 		if !def.Extends && !f.Merges {
 			if first, twice := defined[r]; twice {
 				advice := "join them with |"
@@ -118,6 +121,34 @@ func (l *linker) collect(f *syntax.File) error {
 			defined[r] = def.At
 		}
 		r.alternatives, r.token = append(r.alternatives, def.Body.Parts(syntax.Alt)...), r.token || def.Token
+	}
+	return nil
+}
+
+// joinExtensions makes what a file adds to a rule of another file, or to a core
+// rule, one more alternative of that rule. It stays a rule of its own, since
+// its names and its spans are those of its own file.
+func (l *linker) joinExtensions() {
+	for _, r := range l.rules {
+		if !r.extension {
+			continue
+		}
+		base := l.extendedBy(r)
+		if base == nil {
+			l.warnings = append(l.warnings, problem{Doubt, r.file, r.at, r.name, "this adds to " + r.name + ", which no file defines with =; it has only what is added"})
+			continue
+		}
+		use := &syntax.Expr{Kind: syntax.Name, Text: r.name, At: base.at}
+		base.alternatives, l.targets[use] = append(base.alternatives, use), r
+		l.scopes[r.file][key(r.file, r.name)], r.name = base, base.name
+	}
+}
+
+func (l *linker) extendedBy(r *rule) *rule {
+	for _, f := range append(slices.Clone(l.files), r.file.Library) {
+		if base := l.scopes[f][key(f, r.name)]; base != nil && !base.extension && !base.inProse() && base.params == nil {
+			return base
+		}
 	}
 	return nil
 }
@@ -162,7 +193,7 @@ func (l *linker) resolveAll(r *rule) error {
 	for _, alternative := range r.alternatives {
 		for e := range alternative.All() {
 			switch {
-			case e.Kind == syntax.Name && slices.Contains(r.params, e.Text):
+			case e.Kind == syntax.Name && (l.targets[e] != nil || slices.Contains(r.params, e.Text)):
 			case e.Kind == syntax.Name:
 				target := cmp.Or(l.find(r.file, e.Text), l.undefined[e.Text])
 				if target == nil {

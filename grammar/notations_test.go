@@ -117,11 +117,7 @@ func TestEachNotationIsDetectedAndRead(t *testing.T) {
 		if g.Notation() != s.notation || len(g.Warnings()) > 0 {
 			t.Errorf("%s\nis read as %s with %v, want %s", s.text, g.Notation(), g.Warnings(), s.notation)
 		}
-		for input, want := range s.counts {
-			if got := count(t, g, input); got != fmt.Sprint(want) {
-				t.Errorf("%s\n%q has %s parses, want %v", s.text, input, got, want)
-			}
-		}
+		checkCounts(t, g, s)
 	}
 }
 
@@ -173,6 +169,7 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		"a ::= /(/":                            "g:1:7: error parsing regexp",
 		"a ::= \"x\"\na ::= \"y\"":             "g:2:1: a is defined twice, here and on line 1; join them with |",
 		"a = \"x\"\nA = \"y\"":                 "g:2:1: A is defined twice, here and on line 1; use =/",
+		"a = %x41.42-43":                       "a value may have dots or a range, but not both",
 		"a = 3*2\"x\"":                         "g:1:5: no count is from 3 to 2",
 		"a = 1000000000*x":                     "g:1:5: a count may be 100000 at most",
 		"%start exprs\nexpr ::= \"x\"":         "g:1:8: there is no rule exprs; did you mean expr?",
@@ -226,6 +223,7 @@ func TestWhatIsProbablyNotMeantIsAWarning(t *testing.T) {
 		"a ::= \"\u00a0\"":                     "no-break space",
 		"a = b ; as said\n by X/1.1\nb = \"\"": "g:2:2: doubt: this is not ABNF",
 		"a ::= numbr\nnumber ::= \"1\"":        "g:1:7: undefined: numbr is not defined, and matches nothing; did you mean number?",
+		"host = <host>":                        "host is given only in prose",
 		"a = <see the text>":                   "a is given only in prose",
 		"a = 'x' | ? any letter ?;":            "a part of a is given only in prose",
 		"A = b .\nb = /* a letter */ .":        "b is given only in prose",

@@ -1,9 +1,6 @@
 package grammar_test
 
-import (
-	"fmt"
-	"testing"
-)
+import "testing"
 
 // These are in the styles of well-known specifications and books. They join the
 // samples, so they are also saved in other ways, and seed the fuzzer.
@@ -68,10 +65,6 @@ func TestBracesWithoutQuotesAreReadAsIsLikelierWithOneWarning(t *testing.T) {
 		if g.Notation() != s.notation || len(g.Warnings()) != 1 {
 			t.Errorf("%s\nis read as %s with %v", s.text, g.Notation(), g.Warnings())
 		}
-		for input, want := range s.counts {
-			if got := count(t, g, input); got != fmt.Sprint(want) {
-				t.Errorf("%s\n%q has %s parses, want %v", s.text, input, got, want)
-			}
-		}
+		checkCounts(t, g, s)
 	}
 }

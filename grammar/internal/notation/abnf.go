@@ -3,6 +3,7 @@ package notation
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"sync"
 
@@ -12,7 +13,10 @@ import (
 )
 
 var abnfForms = sync.OnceValue(func() []form {
-	finish := func(f *syntax.File) { f.IgnoreCase, f.Library = true, coreRules() }
+	finish := func(f *syntax.File) {
+		f.IgnoreCase, f.Library = true, coreRules()
+		findAngledNames(f)
+	}
 	return []form{{reader: abnf, finish: finish, ignored: pageBreak()}}
 })
 
@@ -66,6 +70,22 @@ var abnf = sync.OnceValue(func() det.Text[[]statement] {
 	return det.Layout(det.Alt(space, det.LineComment(";")), det.Many(det.Label(rule, "rule")))
 })
 
+// findAngledNames takes prose that is only the name of a rule to be that name,
+// since RFC 5234 lets any name have angle brackets. But host = <host> is prose.
+func findAngledNames(f *syntax.File) {
+	defined := map[string]bool{}
+	for _, r := range slices.Concat(f.Rules, f.Library.Rules) {
+		defined[strings.ToLower(r.Name)] = true
+	}
+	for _, r := range f.Rules {
+		for e := range r.Body.All() {
+			if e.Kind == syntax.Prose && defined[strings.ToLower(e.Text)] && (e != r.Body || !strings.EqualFold(e.Text, r.Name)) {
+				e.Kind = syntax.Name
+			}
+		}
+	}
+}
+
 // numbers ::= base digits ("-" digits | ("." digits)*)
 func numbers(base, digits string, radix int) parser {
 	char := codePoint(digits, radix)
@@ -73,26 +93,27 @@ func numbers(base, digits string, radix int) parser {
 	return det.Right(det.OneOf(base), det.TryMap(
 		det.Seq(det.ListOf1(char, det.Symbol('.')), det.Option(det.Right(det.Symbol('-'), char))),
 		func(n det.Pair[[]rune, []rune]) (expr, error) {
+			if len(n.Second) > 0 {
+				if len(n.First) > 1 {
+					return nil, errors.New("a value may have dots or a range, but not both")
+				}
+				r, err := between(n.First[0], n.Second[0])
+				return classOf("", r), err
+			}
 			var chars []expr
-			ascii := len(n.Second) == 0
+			ascii := true
 			for _, r := range n.First {
 				chars, ascii = append(chars, one(r)), ascii && r < 0x80
 			}
 			if ascii {
 				return &syntax.Expr{Kind: syntax.Literal, Text: string(n.First)}, nil
 			}
-			if last := len(chars) - 1; len(n.Second) > 0 {
-				r, err := between(n.First[last], n.Second[0])
-				if err != nil {
-					return nil, err
-				}
-				chars[last] = classOf("", r)
-			}
 			return syntax.Group(syntax.Seq, chars), nil
 		}))
 }
 
-// list spells out n#element: elements with commas between, and blanks around those.
+// list spells out n#element as a sender must write it: elements with commas
+// between, and blanks around those.
 func list(written det.Pair[bounds, expr]) (expr, error) {
 	b, e := written.First, written.Second
 	if b.Second == 0 {

@@ -1,0 +1,52 @@
+package grammar_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ambi/ambi/grammar"
+)
+
+func checkCounts(t *testing.T, g *grammar.Grammar, s sample) {
+	t.Helper()
+	for input, want := range s.counts {
+		if got := count(t, g, input); got != fmt.Sprint(want) {
+			t.Errorf("%s\n%q has %s parses, want %v", s.text, input, got, want)
+		}
+	}
+}
+
+// The numbers are those of the clauses in RFC 5234, XML 1.0 and ISO 14977.
+var clauses = []sample{
+	{"abnf", "s = <A> 2<digit> [<s>]\na = \"x\"", counts{"x12": 1, "x12X34": 1, "12": 0}},            // 2.1
+	{"abnf", "s = DIGIT HEXDIG\ndigit =/ \"x\"", counts{"1a": 1, "xx": 1, "a1": 0}},                  // 3.3
+	{"abnf", `s = %X41 %D66 %B1000011 %S"d" %I"k"`, counts{"ABCdK": 1, "ABCDk": 0, "ABCd\u212a": 0}}, // 2.3, and RFC 7405
+}
+
+func TestClausesOfTheStandards(t *testing.T) {
+	for _, s := range clauses {
+		for _, g := range []*grammar.Grammar{read(t, s.text), read(t, s.text, grammar.Notation(s.notation))} {
+			if g.Notation() != s.notation || len(g.Warnings()) > 0 {
+				t.Errorf("%s\nis read as %s with %v", s.text, g.Notation(), g.Warnings())
+			}
+			checkCounts(t, g, s)
+			g.Check()
+		}
+	}
+}
+
+func TestIncrementalAlternativesReachAcrossFiles(t *testing.T) {
+	const parent, child = "list = 1*item\nitem = \"a\" / word\nword = \"p\"", "ITEM =/ \"(\" item \")\" / word\nword = \"c\""
+	for _, files := range [][2]string{{parent, child}, {child, parent}} {
+		g := read(t, files[0], grammar.With("other", []byte(files[1])), grammar.Start("list"))
+		checkCounts(t, g, sample{text: files[0], counts: counts{"apc": 1, "(a)((c))": 1, "()": 0}})
+		if rules := slices.Sorted(slices.Values(g.Rules())); len(g.Check()) > 0 || fmt.Sprint(rules) != "[item list word word]" {
+			t.Errorf("the rules are %v, with %v", rules, g.Check())
+		}
+	}
+	if got := fmt.Sprint(read(t, child).Warnings()); !strings.Contains(got, "g:1:1: doubt: this adds to ITEM") {
+		t.Errorf("got %s", got)
+	}
+}
