@@ -128,7 +128,7 @@ func (g *Grammar) holds(e *syntax.Expr, rules []bool, terminals bool) bool {
 	case syntax.Repeat:
 		return e.Min == 0 || of(e.Kids[0])
 	case syntax.Except:
-		return of(e.Kids[0])
+		return (terminals || !e.Kids[1].IsEmpty()) && of(e.Kids[0])
 	case syntax.Peek, syntax.Not:
 		return true
 	case syntax.Regexp:

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/digraph"
@@ -79,6 +80,7 @@ func (g *Grammar) link(s *settings) error {
 	if err := l.instantiateAll(); err != nil {
 		return err
 	}
+	g.findOneOrMore()
 	g.words = *cmp.Or(s.words, &g.files[0].Words)
 	if !s.ignorePrecedence {
 		g.levels = levelsOf(g.files[0])
@@ -311,6 +313,24 @@ func (g *Grammar) reach(from ...*rule) []bool {
 		}
 	}
 	return reached
+}
+
+// findOneOrMore turns A* - "", which is ISO's {A}-, into A+, so that it needs
+// no filter. The two differ if A can be empty.
+func (g *Grammar) findOneOrMore() {
+	nullable := sync.OnceValue(func() []bool { return g.solve(false) })
+	for _, r := range g.rules {
+		for _, alternative := range r.alternatives {
+			for e := range alternative.All() {
+				if e.Kind != syntax.Except || !e.Kids[1].IsEmpty() || r.params != nil {
+					continue
+				}
+				if many := e.Kids[0]; many.Kind == syntax.Repeat && many.Min == 0 && many.Max < 0 && !g.holds(many.Kids[0], nullable(), false) {
+					e.Kind, e.Kids, e.Min, e.Max, e.Greedy = syntax.Repeat, many.Kids, 1, many.Max, many.Greedy
+				}
+			}
+		}
+	}
 }
 
 // checkExceptions refuses A - B where B leads back to it: that has no meaning.

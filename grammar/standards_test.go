@@ -23,6 +23,18 @@ var clauses = []sample{
 	{"abnf", "s = <A> 2<digit> [<s>]\na = \"x\"", counts{"x12": 1, "x12X34": 1, "12": 0}},            // 2.1
 	{"abnf", "s = DIGIT HEXDIG\ndigit =/ \"x\"", counts{"1a": 1, "xx": 1, "a1": 0}},                  // 3.3
 	{"abnf", `s = %X41 %D66 %B1000011 %S"d" %I"k"`, counts{"ABCdK": 1, "ABCDk": 0, "ABCd\u212a": 0}}, // 2.3, and RFC 7405
+
+	{"iso", "s = ['a']- | 'b' - ;", counts{"a": 1, "b": 1, "": 0}}, // 4.6
+	{"iso", "s = {e}-; e = 'a' | ;", counts{"a": 1, "aa": 1, "": 0}},
+	{"iso", "s = {{'a'}-, 'b'}-;", counts{"aabab": 1, "b": 0, "": 0}},
+	{"iso", "s = 2*letter-vowels, '.'; letter = 'a' | 'b'; vowels = 'aa';", counts{"ab.": 1, "aa.": 0}},
+	{"iso", "s = [a-z]; a = 'a' | 'z'; z = 'z';", counts{"a": 1, "": 1, "b": 0, "z": 0}},
+	{"iso", "s = , 'a', , 3 * , 'b' | - 'c';", counts{"ab": 1, "": 1, "c": 0}},                   // 4.21
+	{"iso", "s = long name, a1; longname = 'a'; a 1 = 'b'; a1 = 'c';", counts{"ab": 1, "ac": 1}}, // 6.4
+	{"iso", "s = 'a', long\n name;\nlong name = 'b';", counts{"ab": 1}},
+	{"iso", "s = 'a' (* '*)' (* ? *) ? *) *), 'b';", counts{"ab": 1}}, // 6.7
+	{"iso", "s = 'a' (* it's *), 'b' (* it's *);", counts{"ab": 1}},
+	{"iso", "s = ('a' / ), ('b' !), (/ 'c' / 'd' /);", counts{"abd": 1, "": 1}}, // 7.4
 }
 
 func TestClausesOfTheStandards(t *testing.T) {

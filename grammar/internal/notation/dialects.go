@@ -78,23 +78,6 @@ var wirthForms = sync.OnceValue(func() []form {
 	})}
 })
 
-var isoForms = sync.OnceValue(func() []form {
-	d := dialect{
-		name: det.Regexp(hyphenated), definers: []string{"=", "::=", ":="},
-		comments: []det.Text[string]{det.NestedComment("(*", "*)"), det.BlockComment("(*", "*)"), det.BlockComment("/*", "*/")},
-		quotes:   `"'`, iso: true,
-	}
-	phrases, escaping := d, d
-	phrases.name = det.Map(det.Regexp(hyphenated+`(?:[ \t\x{a0}]+[\pL\pN_]+(?:-[\pL\pN_]+)*)*`), oneSpace)
-	escaping.escapes = true
-	finish := func(f *syntax.File) {
-		f.Merges = true
-		findProse(f)
-		doubtBackslashes(f)
-	}
-	return []form{phrases.form(finish), d.form(finish), escaping.form(func(f *syntax.File) { f.Merges = true })}
-})
-
 func oneSpace(s string) string { return strings.Join(strings.Fields(s), " ") }
 
 // markTerminals makes tokens of the rules after the line @terminals.

@@ -40,29 +40,13 @@ func misread(f *syntax.File) bool {
 		core := definedIn(coreRules())
 		return f.Has(func(e expr) bool { return core[e.Text] && undefined(e) })
 	case "iso":
-		return hasNamesRunTogether(f)
+		return hasNamesRunTogether(f) || hasNamesCutWrongly(f)
 	case "abnf":
 		return doubtStars(f)
 	case "gbnf": // in which root is the start, so that its brackets are surely classes
 		return doubtClasses(f) && f.Start == nil || startsAboveRoot(f)
 	case "w3c":
 		return doubtClasses(f)
-	}
-	return false
-}
-
-// hasNamesRunTogether finds a sequence without commas that was taken for one name.
-func hasNamesRunTogether(f *syntax.File) bool {
-	defined := definedIn(f)
-	for _, r := range f.Rules {
-		if strings.Contains(f.Source(r.Body), ",") {
-			continue
-		}
-		for e := range r.Body.All() {
-			if e.Kind == syntax.Name && !defined[e.Text] && slices.ContainsFunc(strings.Fields(e.Text), func(w string) bool { return defined[w] }) {
-				return true
-			}
-		}
 	}
 	return false
 }

@@ -20,6 +20,7 @@ type dialect struct {
 	classes bool   // [ ] is a class and { } a count; otherwise they are an option and a repetition
 	home    bool   // what W3C has of its own, and what this project adds
 	iso     bool   // what ISO 14977 has of its own
+	strict  bool   // with iso: a rule needs its terminator, any factor may be empty, and [ ] is never a class
 	anyChar bool   // . is any character, and does not end a rule
 
 	prose bool // <some words> describe what is meant
@@ -66,7 +67,7 @@ func (d dialect) reader() det.Text[[]statement] {
 		lone := leaf(syntax.Literal, hidden(det.Regexp(`[\[\]{}|]+`)))
 		choice = det.Alt(det.Left(lone, det.Alt(det.Not(det.Not(head)), det.End[string]())), choice)
 	}
-	terminator := det.Option(hidden(det.Alt(det.Symbol(';'), when(!d.anyChar, det.Symbol('.')))))
+	terminator := hidden(det.Alt(det.Token(";"), when(!d.anyChar, det.Token(".")), when(!d.strict, det.Succeed[string](""))))
 	rule := det.Map2(head, det.Left(choice, terminator), func(head det.Pair[expr, [][]string], body expr) statement {
 		r := newRule(head.First, body)
 		for _, params := range head.Second {
@@ -103,7 +104,7 @@ func declaration(name, operator, choice parser) det.Text[statement] {
 }
 
 func (d dialect) choice(sequence parser) parser {
-	bar := det.Alt(det.Symbol('|'), when(d.iso, hidden(det.Left(det.OneOf("/!"), det.Not(det.Symbol(')'))))))
+	bar := det.Alt(det.Symbol('|'), when(d.iso, hidden(det.Right(det.Not(det.Token("/)")), det.OneOf("/!")))))
 	if !d.home {
 		ellipsis := det.Left(det.As[string, string, expr](anyOf("…", "..."), nil), det.Peek(bar))
 		return group(syntax.Alt, det.TryMap(det.ListOf1(det.Alt(hidden(ellipsis), sequence), bar), fillEllipses))
@@ -131,16 +132,13 @@ func fillEllipses(arms []expr) (filled []expr, err error) {
 	return filled, err
 }
 
+// nothing is the empty sequence, at the place where it is.
+var nothing = placed(det.Map(det.Succeed[string](syntax.Seq), func(kind syntax.Kind) expr { return syntax.New(kind) }))
+
 func (d dialect) term(factor parser) parser {
 	// ISO 14977 writes "one or more" as {x}-, which is {x} but for the empty string.
-	exception := det.Alt(factor, when(d.iso, det.Succeed[string](syntax.New(syntax.Seq))))
-	return det.Fold(factor, det.Right(hidden(det.OneOf("-−–")), exception), func(a, b expr) expr {
-		if a.Kind == syntax.Repeat && a.Min == 0 && a.Max < 0 && b.Kind == syntax.Seq && b.IsEmpty() {
-			a.Min = 1
-			return a
-		}
-		return syntax.New(syntax.Except, a, b)
-	})
+	exception := det.Right(hidden(det.OneOf("-−–")), det.Alt(factor, when(d.iso, nothing)))
+	return det.Fold(det.Alt(factor, when(d.strict, nothing)), exception, func(a, b expr) expr { return syntax.New(syntax.Except, a, b) })
 }
 
 var suffixBounds = map[rune]bounds{'*': {First: 0, Second: -1}, '+': {First: 1, Second: -1}, '?': {First: 0, Second: 1}}
@@ -170,7 +168,7 @@ func (d dialect) factor(primary parser) parser {
 	lookahead := det.Alt(det.As(det.Symbol('&'), syntax.Peek), det.As(det.Symbol('!'), syntax.Not))
 	return det.Alt(
 		when(d.home, placed(det.Map2(lookahead, suffixed, func(kind syntax.Kind, e expr) expr { return syntax.New(kind, e) }))),
-		when(d.iso, placed(det.Map2(det.Left(count, det.Symbol('*')), suffixed, func(n int, e expr) expr { return syntax.Repeated(e, n, n) }))),
+		when(d.iso, placed(det.Map2(det.Left(count, det.Symbol('*')), det.Alt(suffixed, when(d.strict, nothing)), func(n int, e expr) expr { return syntax.Repeated(e, n, n) }))),
 		suffixed,
 	)
 }
@@ -201,7 +199,7 @@ func (d dialect) primary(name, literal, choice parser) parser {
 		}),
 		when(d.iso, det.Alt(repeated(in("(/", "/)"), 0, 1), repeated(in("(:", ":)"), 0, -1))),
 		bracketed(in("(", ")")),
-		when(!d.classes, det.Right(det.Peek(hidden(det.Regexp(surelyClass))), d.class())),
+		when(!d.classes && !d.strict, det.Right(det.Peek(hidden(det.Regexp(surelyClass))), d.class())),
 		when(!d.classes, det.Alt(repeated(in("[", "]"), 0, 1), repeated(in("{", "}"), 0, -1))),
 		when(d.classes, d.class()),
 		when(d.anyChar, placed(det.Map(det.Symbol('.'), func(rune) expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }))),
