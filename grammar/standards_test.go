@@ -35,6 +35,9 @@ var clauses = []sample{
 	{"iso", "s = 'a' (* '*)' (* ? *) ? *) *), 'b';", counts{"ab": 1}}, // 6.7
 	{"iso", "s = 'a' (* it's *), 'b' (* it's *);", counts{"ab": 1}},
 	{"iso", "s = ('a' / ), ('b' !), (/ 'c' / 'd' /);", counts{"abd": 1, "": 1}}, // 7.4
+
+	{"w3c", `s ::= #xD800 | #x0000000041`, counts{"A": 1, "\ufffd": 0, "\xff": 0}}, // 6
+	{"w3c", "s ::= 'a' [ws:] [gn:x]+ [ wfc: One ] [  VC:\u00a0Two ] [VC:Three]", counts{"awx:": 1, "a": 0}},
 }
 
 func TestClausesOfTheStandards(t *testing.T) {
@@ -60,5 +63,24 @@ func TestIncrementalAlternativesReachAcrossFiles(t *testing.T) {
 	}
 	if got := fmt.Sprint(read(t, child).Warnings()); !strings.Contains(got, "g:1:1: doubt: this adds to ITEM") {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestBracketsThatMayBeAClassOrAnOptionGetAWarning(t *testing.T) {
+	const rule = "\ne ::= 'x'"
+	for _, s := range []sample{
+		{"wirth", "s ::= '1' [e] '2'" + rule, counts{"12": 1, "1x2": 1, "1e2": 0}},
+		{"w3c", "s ::= '1' [e] e?" + rule, counts{"1e": 1, "1ex": 1, "1": 0}},
+		{"w3c", "s ::= [xX] [e] e" + rule, counts{"Xex": 1, "Xx": 0}},
+	} {
+		g := read(t, s.text)
+		if w := g.Warnings(); g.Notation() != s.notation || len(w) != 1 || s.text[w[0].Span.Start:w[0].Span.End] != "[e]" {
+			t.Errorf("%s\nis read as %s with %v", s.text, g.Notation(), w)
+		}
+		checkCounts(t, g, s)
+	}
+	checkCounts(t, read(t, "s ::= [e]"+rule, grammar.Notation("w3c")), sample{counts: counts{"e": 1, "x": 0, "": 0}})
+	if w := read(t, "s ::= [e]"+rule, grammar.Notation("wirth")).Warnings(); len(w) > 0 {
+		t.Errorf("got %v", w)
 	}
 }

@@ -163,6 +163,13 @@ var escape = det.Right(det.Symbol('\\'), det.Label(det.Alt(
 	det.Class(`[[:punct:]]`),
 ), "escape"))
 
+func inString(r rune) (rune, error) {
+	if !utf8.ValidRune(r) {
+		return 0, fmt.Errorf("%U is a surrogate, and not a character", r)
+	}
+	return r, nil
+}
+
 // quoted reads a string between marks. A word processor's curly quotes count
 // as straight ones, and it may have turned them either way.
 func quoted(marks string, escapes bool) det.Text[string] {
@@ -175,7 +182,7 @@ func quoted(marks string, escapes bool) det.Text[string] {
 		for _, pair := range pairs {
 			inside := det.Matched(det.Many(hidden(det.NoneOf(pair[1] + "\n"))))
 			if escapes && mark != '`' {
-				inside = det.Map(det.Many(hidden(det.Alt(det.NoneOf(pair[1]+"\\\n"), escape))), func(rs []rune) string { return string(rs) })
+				inside = det.Map(det.Many(hidden(det.Alt(det.NoneOf(pair[1]+"\\\n"), det.TryMap(escape, inString)))), func(rs []rune) string { return string(rs) })
 			}
 			arms = append(arms, det.Between(det.OneOf(pair[0]), inside, det.Label(det.OneOf(pair[1]), "a closing quote")))
 		}

@@ -26,7 +26,8 @@ var hashComment = det.Lexeme(det.Right(det.Not(det.Regexp(`#(?:x[[:xdigit:]]|X?[
 // The dialects are made on demand, so that a program pays only for those it reads.
 
 var w3cForms = sync.OnceValue(func() []form {
-	constraint := det.Regexp(`\[ ?(?i:wfc|vc|ws|gn|xgc) ?:[^\]]*\]`)
+	// A constraint has a name, so that [ws:] is a class.
+	constraint := det.Regexp(`\[[\s\x{a0}]*(?i:wfc|vc|ws|gn|xgc)[\s\x{a0}]*:(?:[\s\x{a0}]+[^\]\s]|[A-Za-z]{2})[^\]]*\]`)
 	fo := dialect{
 		name: det.Regexp(hyphenated), definers: []string{"::=", "∷=", "⩴"},
 		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment, constraint},
@@ -35,6 +36,7 @@ var w3cForms = sync.OnceValue(func() []form {
 		markTerminals(f)
 		findProse(f)
 		doubtBackslashes(f)
+		doubtNumbers(f)
 	})
 	// A table copied from a page may have each rule's number on a line of its own.
 	table := fo

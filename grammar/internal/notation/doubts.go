@@ -78,9 +78,9 @@ var (
 	names          = lazy(hyphenated)
 )
 
-// doubtClasses finds options that were read as classes of characters. Those
-// name a rule, or have a character twice, as no class needs to.
-func doubtClasses(f *syntax.File) (found bool) {
+// optionLike returns the classes of characters that may be meant as options.
+// Those name a rule, or have a character twice, as no class needs to.
+func optionLike(f *syntax.File) (classes []expr) {
 	defined := definedIn(f)
 	for e := range f.All() {
 		if e.Kind != syntax.Class || !expressionLike().MatchString(e.Text) {
@@ -92,14 +92,55 @@ func doubtClasses(f *syntax.File) (found bool) {
 		namesRule := slices.ContainsFunc(names().FindAllString(e.Text, -1), func(name string) bool {
 			return defined[name] && (len(name) > 2 || name == inner(e.Text))
 		})
-		chars := slices.Sorted(slices.Values([]rune(e.Text)))
 		hasRanges := strings.Contains(strs().ReplaceAllString(e.Text, ""), "-")
-		if namesRule || !hasRanges && len(chars) > len(slices.Compact(chars)) {
-			warn(f, e.At, "this is read as a class of characters; an option is written ( … )?")
-			found = true
+		if namesRule || !hasRanges && hasCharacterTwice(e) {
+			classes = append(classes, e)
 		}
 	}
-	return found
+	return classes
+}
+
+func hasCharacterTwice(class expr) bool {
+	chars := slices.Sorted(slices.Values([]rune(class.Text)))
+	return len(chars) > len(slices.Compact(chars))
+}
+
+func doubtClasses(f *syntax.File) bool {
+	classes := optionLike(f)
+	for _, e := range classes {
+		warn(f, e.At, "this is read as a class of characters; an option is written ( … )?")
+	}
+	return len(classes) > 0
+}
+
+// settleBrackets chooses between two readings of a file, in which [e] is a class
+// and an option. Where the file is good W3C EBNF, the user is told either way.
+func settleBrackets(withClasses, withOptions *syntax.File) *syntax.File {
+	classes := optionLike(withClasses)
+	if len(classes) == 0 || slices.ContainsFunc(classes, hasCharacterTwice) {
+		return withOptions
+	}
+	hasOptions := withClasses.Has(func(e expr) bool { return e.Kind == syntax.Repeat && e.Min == 0 && e.Max == 1 })
+	if hasOptions || withOptions.Has(undefinedIn(withOptions)) && !withClasses.Has(undefinedIn(withClasses)) {
+		return withClasses
+	}
+	warn(withOptions, classes[0].At, "this is read as an option, but in W3C EBNF it is a class of characters; name the notation, "+withOptions.Notation+" or w3c")
+	return withOptions
+}
+
+var numberWithin = lazy(`\S[ \t]*(\[[0-9]+[a-z]*\])[ \t]*$`)
+
+// doubtNumbers finds a rule's number that may as well be a class of digits which
+// ends the rule before: it is on that one's line, and the first rule has none.
+func doubtNumbers(f *syntax.File) {
+	for i, r := range f.Rules {
+		from := max(r.At.Start-20, 0)
+		if i == 0 && strings.HasSuffix(strings.TrimSpace(f.Text[:r.At.Start]), "]") {
+			return
+		} else if at := numberWithin().FindStringSubmatchIndex(f.Text[from:r.At.Start]); at != nil && i > 0 {
+			warn(f, det.Span{Start: from + at[2], End: from + at[3]}, "this is read as the number of the next rule; if it is a class, begin a new line after it")
+		}
+	}
 }
 
 var (

@@ -3,6 +3,7 @@ package notation
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/ambi/ambi/det"
 	"github.com/ambi/ambi/grammar/internal/syntax"
@@ -203,7 +204,7 @@ func (d dialect) primary(name, literal, choice parser) parser {
 		when(!d.classes, det.Alt(repeated(in("[", "]"), 0, 1), repeated(in("{", "}"), 0, -1))),
 		when(d.classes, d.class()),
 		when(d.anyChar, placed(det.Map(det.Symbol('.'), func(rune) expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }))),
-		when(d.home, leaf(syntax.Literal, det.Map(det.Lexeme(hexChar), func(r rune) string { return string(r) }))),
+		when(d.home, placed(det.Map(det.Lexeme(hexChar), character))),
 		when(d.home, leaf(syntax.Regexp, det.Map(det.Label(det.Regexp(`/(?:[^/\\\n*]|\\.)(?:[^/\\\n]|\\.)*/`), ""), inner))),
 		when(d.iso, leaf(syntax.Prose, det.Map(det.Label(det.Regexp(`\?[^?]*\?`), ""), func(s string) string { return strings.TrimSpace(inner(s)) }))),
 		when(d.prose, leaf(syntax.Prose, det.Map(hidden(det.Regexp(`<\pL+ [^>]+>`)), func(s string) string { return oneSpace(inner(s)) }))),
@@ -215,6 +216,14 @@ func (d dialect) primary(name, literal, choice parser) parser {
 func inner(delimited string) string { return delimited[1 : len(delimited)-1] }
 
 var hexChar = det.Right(det.Token("#x"), codePoint(`[[:xdigit:]]+`, 16))
+
+// character matches r. No text has a surrogate, which a string would make U+FFFD.
+func character(r rune) expr {
+	if !utf8.ValidRune(r) {
+		return classOf("", graph.Range{Lo: r, Hi: r})
+	}
+	return &syntax.Expr{Kind: syntax.Literal, Text: string(r)}
+}
 
 // surelyClass is what people mean as a class even where [ ] is an option.
 const surelyClass = `\[(?:\^[^\]\n]+|[_.+-]*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9])[_.+-]*)+)\]`

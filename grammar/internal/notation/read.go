@@ -64,10 +64,14 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 			if furthest != nil && slices.Contains(furthest.Expected, "escape") && notation == "w3c" && len(f.Warnings) > 0 {
 				return nil, furthest // it is GBNF, with one bad escape among good ones
 			}
-			if !misread(f) {
+			switch {
+			case misread(f):
+				doubtful = cmp.Or(doubtful, f)
+			case doubtful != nil && hasClasses(doubtful) && !hasClasses(f):
+				return settleBrackets(doubtful, f), nil
+			default:
 				return f, nil
 			}
-			doubtful = cmp.Or(doubtful, f)
 		}
 	}
 	if doubtful != nil {
@@ -75,6 +79,8 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 	}
 	return nil, furthest
 }
+
+func hasClasses(f *syntax.File) bool { return f.Notation == "w3c" || f.Notation == "gbnf" }
 
 // maxSymbols bounds the memory that a grammar takes once compiled, which may
 // be over a kilobyte for each.
