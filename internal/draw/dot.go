@@ -20,7 +20,10 @@ func dotLabel(text string) string { return `label="` + dotEscapes.Replace(text) 
 // leafLabel shows a terminal in a picture.
 func leafLabel(text string) string { return strconv.Quote(Shorten(text, 60)) }
 
-func ruleLabel(name string) string { return strings.ReplaceAll(Safe(Shorten(name, 100)), "\n", " ") }
+// XML allows neither U+FFFE nor U+FFFF, and Graphviz copies them into its SVG.
+var inPicture = strings.NewReplacer("\n", " ", "\ufffe", "\ufffd", "\uffff", "\ufffd")
+
+func ruleLabel(name string) string { return inPicture.Replace(Safe(Shorten(name, 100))) }
 
 // DOT writes t for Graphviz.
 func DOT(out *bufio.Writer, t grammar.Tree) {
