@@ -169,7 +169,6 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 		"a ::= /(/":                            "g:1:7: error parsing regexp",
 		"a ::= \"x\"\na ::= \"y\"":             "g:2:1: a is defined twice, here and on line 1; join them with |",
 		"a = \"x\"\nA = \"y\"":                 "g:2:1: A is defined twice, here and on line 1; use =/",
-		`root ::= "\ud800"`:                    "U+D800 is a surrogate",
 		"a = %x41.42-43":                       "a value may have dots or a range, but not both",
 		"a = 3*2\"x\"":                         "g:1:5: no count is from 3 to 2",
 		"a = 1000000000*x":                     "g:1:5: a count may be 100000 at most",
@@ -205,6 +204,7 @@ func TestMistakesNameTheirPlaceAndCause(t *testing.T) {
 func TestWhatIsProbablyNotMeantIsAWarning(t *testing.T) {
 	for text, want := range map[string]string{
 		`a ::= "\n"`:                           "g:1:7: doubt: in this notation a backslash stands for itself; write #xA",
+		`root ::= "\ud800"`:                    "a backslash stands for itself",
 		`a ::= [\d]`:                           "a backslash stands for itself",
 		`a = "\d" | "\n" .`:                    "a backslash stands for itself",
 		`a ::= #x20 ["x"]`:                     "g:1:12: doubt: this is read as a class",

@@ -84,3 +84,10 @@ func TestBracketsThatMayBeAClassOrAnOptionGetAWarning(t *testing.T) {
 		t.Errorf("got %v", w)
 	}
 }
+
+func TestAnEscapedSurrogateIsRefusedInAString(t *testing.T) {
+	_, err := grammar.Read("g", []byte(`root ::= "\ud800"`), grammar.Notation("gbnf"))
+	if err == nil || !strings.Contains(err.Error(), "U+D800 is a surrogate") {
+		t.Errorf("got %v", err)
+	}
+}

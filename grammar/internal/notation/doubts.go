@@ -227,7 +227,7 @@ func doubtUnquoted(f *syntax.File, style unquoted) {
 	}
 }
 
-var backslashed = lazy(`^(?:["'](?:(?:\\[\\dsw])+|.*\\[nrt]\b.*)["']|\[.*\\[ntdsw].*\])$`)
+var backslashed = lazy(`^(?:["'](?:(?:\\[\\dsw])+|.*\\(?:[nrt]\b|u[[:xdigit:]]{4}).*)["']|\[.*\\[ntdsw].*\])$`)
 
 // doubtBackslashes warns of "\n" in a notation where that is two characters.
 func doubtBackslashes(f *syntax.File) {
