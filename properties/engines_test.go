@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/ambi/ambi/nd"
 	"github.com/ambi/ambi/properties/internal/model"
@@ -35,6 +37,15 @@ func TestLeftRecursionGivesLeftmostDerivationsInOrder(t *testing.T) {
 			})
 		})
 	}
+}
+
+func TestTakeCountsTokensAsItDoesBytes(t *testing.T) {
+	suits := func(c model.Case) bool {
+		return c.Uses(model.Take) && utf8.RuneCountInString(c.Input) == len(c.Input) && utf8.ValidString(c.Input) && meaningful(c)
+	}
+	check(t, 300, cases(model.All.And(slices.Repeat(model.Takes, 3)...), 1, suits), func(c model.Case) string {
+		return listsAgree(model.Runes, c, c.BruteForce(c.Parsers[0]))
+	})
 }
 
 // listsAgree runs Parse and First on each engine.
@@ -185,8 +196,13 @@ func TestPruningDoesNotChangeErrors(t *testing.T) {
 // explicable reports whether the references know the errors of c. Those of a
 // refusal or a lookahead are a matter of taste, and have tests in package nd.
 func explicable(c model.Case) bool {
-	return !c.Uses(model.Filter, model.Peek, model.Adjacent) &&
-		!c.Has(func(t *model.Term) bool { return t.Op == model.Token && t.Text == "\ufffd" })
+	return !c.Uses(model.Filter, model.Peek, model.Adjacent) && !c.Has(inPieces)
+}
+
+// inPieces reports whether t is a Token that package nd matches character by
+// character. An error names just one of them, and a layout skips blanks between them.
+func inPieces(t *model.Term) bool {
+	return t.Op == model.Token && strings.ContainsRune(t.Text, utf8.RuneError) && utf8.RuneCountInString(t.Text) > 1
 }
 
 func blames(err error, offset int, expected []string) bool {

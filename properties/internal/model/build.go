@@ -23,6 +23,7 @@ type Alphabet[I any] struct {
 }
 
 // Text reads strings, and Runes reads slices with a token for each character.
+// The references count in bytes, so for Runes a Take needs an ASCII input.
 var (
 	Text  = Alphabet[string]{nd.Token, nd.OneOf, nd.Satisfy, strings.Clone, strings.Clone, textOnly}
 	Runes = Alphabet[[]rune]{
@@ -81,6 +82,8 @@ func (a Alphabet[I]) build(t *Term, kids, rules []nd.Parser[I, string]) nd.Parse
 		return nd.Map(a.OneOf(t.Text), char)
 	case Satisfy:
 		return nd.Map(a.Satisfy(func(r rune) bool { return strings.ContainsRune(t.Text, r) }), char)
+	case Take:
+		return nd.Map(nd.Take[I](t.N), a.To)
 	case End:
 		return nd.As(nd.End[I](), "")
 	case Call:

@@ -41,6 +41,8 @@ func (rules detRules) build(t *Term) det.Text[string] {
 		return det.Regexp(t.Text)
 	case Scan:
 		return det.Scan(t.name(), t.Run)
+	case Take:
+		return det.Take[string](t.N)
 	case End:
 		return det.As(det.End[string](), "")
 	case Call:

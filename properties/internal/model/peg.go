@@ -18,7 +18,7 @@ func (f failure) peg(t *Term, s, labelled string) (r Result, ok bool) {
 		return Result{s, t.Text}, true
 	case Fail, Maze:
 		f.try("", f.Skip(s), labelled)
-	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Natural, End:
+	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural, End:
 		f.try(t.name(), f.Skip(s), labelled)
 		if r, ok = f.terminal(t, s); ok && r.Rest != s {
 			f.try("", r.Rest, labelled)

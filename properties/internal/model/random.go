@@ -74,7 +74,7 @@ func (g *generator) sentence(c Case, t *Term, depth int) {
 	kid := func(i int) { g.sentence(c, t.Kids[i], depth-1) }
 	switch t.Op {
 	case Succeed, Fail, End, Not, Peek, Maze:
-	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Natural:
+	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural:
 		g.blank(c)
 		g.input = append(g.input, strings.Split(g.word(t), "")...)
 	case Layout, Lexeme:
@@ -113,6 +113,12 @@ func (g *generator) word(t *Term) string {
 	switch t.Op {
 	case Token:
 		return t.Text
+	case Take:
+		s := ""
+		for len(s) < t.N {
+			s += pick(g.Rand, g.Slips)
+		}
+		return s[:max(t.N, len(s)*g.Intn(2))] // cut to length, or with its last character whole
 	case Natural:
 		return pick(g.Rand, []string{"7", "7", "00", "1234567890"})
 	case OneOf, Satisfy, Scan:

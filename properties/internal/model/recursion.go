@@ -42,7 +42,7 @@ func (t *Term) nullable(rules []bool) bool {
 	switch t.Op {
 	case Succeed, End, Option, Many, Not, Peek, Maze, Scan:
 		return true
-	case Fail, OneOf, NoneOf, Satisfy, Natural:
+	case Fail, OneOf, NoneOf, Satisfy, Take, Natural:
 		return false
 	case Token:
 		return t.Text == ""

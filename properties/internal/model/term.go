@@ -19,6 +19,7 @@ const (
 	Token   Op = "Token" // matches Text
 	OneOf   Op = "OneOf" // matches a character of Text
 	Satisfy Op = "Satisfy"
+	Take    Op = "Take" // matches N bytes, where N is not 0
 	End     Op = "End"
 	Call    Op = "Call" // rule number N
 	Alt     Op = "Alt"
@@ -106,7 +107,7 @@ func (t *Term) String() string {
 	switch t.Op {
 	case Succeed, Token, OneOf, NoneOf, Satisfy, Regexp, Map, Label:
 		args = append(args, fmt.Sprintf("%q", t.Text))
-	case Filter, Repeat, Bind:
+	case Filter, Repeat, Bind, Take:
 		args = append(args, fmt.Sprint(t.N))
 	case Scan:
 		args = append(args, fmt.Sprintf("%q, %d", t.Text, t.N))

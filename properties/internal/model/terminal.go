@@ -22,13 +22,23 @@ func (c Case) terminal(t *Term, s string) (_ Result, ok bool) {
 func (t *Term) match(s string) (value string, length int, ok bool) {
 	switch t.Op {
 	case Token:
-		for _, want := range t.Text {
+		for want := range strings.SplitSeq(t.Text, "") {
 			r, size := utf8.DecodeRuneInString(s[length:])
-			if length += size; size == 0 || r != want {
+			switch {
+			case strings.HasPrefix(s[length:], want): // a byte that is not UTF-8 may begin a character
+				length += len(want)
+			case size == 1 && string(r) == want: // U+FFFD, for an invalid byte
+				length++
+			default:
 				return "", 0, false
 			}
 		}
 		return t.Text, length, true
+	case Take:
+		if len(s) < t.N {
+			return "", 0, false
+		}
+		return s[:t.N], t.N, true
 	case Regexp:
 		if at := compiled(t.Text).FindStringIndex(s); at != nil {
 			return s[:at[1]], at[1], true
@@ -72,6 +82,8 @@ func (t *Term) name() string {
 		return "/" + t.Text + "/"
 	case Scan:
 		return "a run of " + t.Text
+	case Take:
+		return "a run of length " + strconv.Itoa(t.N)
 	case Natural:
 		return "number"
 	case End:

@@ -20,7 +20,7 @@ func (c Case) Textbook(t *Term, s string) (list []Result) {
 	switch t.Op {
 	case Succeed:
 		add(s, t.Text)
-	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Natural, End:
+	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural, End:
 		if r, ok := c.terminal(t, s); ok {
 			add(r.Rest, r.Value)
 		}

@@ -67,6 +67,22 @@ var (
 		MaxInput: 12,
 	}
 
+	// Bytes has terminals that stop within a character or match what is none,
+	// among those that read characters. Most of its inputs are not UTF-8.
+	Bytes = Vocabulary{
+		Ops: Wide.Ops,
+		Leaves: slices.Concat(Takes, Takes,
+			texts(Token, "a", "a", "é", "é", "€", "\xc3", "\xc3", "\xa9", "\xa9", "\xff", "\ufffd"),
+			texts(Token, "a\xff", "\xe2\x82", "\xa9é", "a\ufffd"),
+			texts(OneOf, "aé", "a\ufffd"), texts(NoneOf, "a", "é", "\ufffd"), texts(Satisfy, "é\ufffd"),
+			texts(Regexp, "[^a]+", "é|a"), []*Term{text(Succeed, "x"), New(End)}),
+		Slips:    []string{"a", "é", "€", "\ufffd", "\xff", "\xc3", "\xa9", "\xe2\x82"},
+		MaxInput: 8,
+	}
+
+	// Takes has a Take for each length up to that of €.
+	Takes = []*Term{{Op: Take, N: 1}, {Op: Take, N: 2}, {Op: Take, N: 3}}
+
 	// Literals has little but choices between literals that begin alike.
 	Literals = Vocabulary{
 		Ops:      []Op{Alt, Alt, Alt, Seq, Seq, Seq, Many, Option, Matched, Determ},
