@@ -23,29 +23,24 @@ var (
 	seed  = flag.Int64("seed", 1, "seed for the generated cases")
 )
 
-// A subject is a case, with what brute force says of each of its parsers.
-type subject struct {
-	model.Case
-	verdicts []model.Verdict
-}
-
+// barriers are the combinators that left recursion may not pass through.
 var barriers = []model.Op{model.Determ, model.Not, model.Peek, model.Bind, model.Layout, model.Lexeme}
 
-// examine reports false for a case that has no meaning, or too many parses.
-func examine(c model.Case) (subject, bool) {
-	s := subject{Case: c}
+// examine returns what brute force says of each of c's parsers, or false if c
+// has no meaning, or too many parses.
+func examine(c model.Case) (verdicts []model.Verdict, ok bool) {
 	if _, through := c.LeftRecursive(barriers...); through {
-		return s, false
+		return nil, false
 	}
 	for _, t := range c.Parsers {
 		v := c.BruteForce(t)
 		// The order is open in a cycle, and so then is which result is the first.
 		if v.GaveUp || v.Cyclic && c.Uses(model.Determ, model.Peek, model.Layout) {
-			return s, false
+			return nil, false
 		}
-		s.verdicts = append(s.verdicts, v)
+		verdicts = append(verdicts, v)
 	}
-	return s, true
+	return verdicts, true
 }
 
 // cases generates cases of n parsers that suit, and shrinks them.
@@ -53,6 +48,7 @@ func cases(v model.Vocabulary, n int, suits func(model.Case) bool) gopter.Gen {
 	return suitable(func(r *rand.Rand) model.Case { return model.Random(r, v, n) }, suits)
 }
 
+// suitable generates what random draws and suits allows, and shrinks it likewise.
 func suitable[C interface{ Smaller() []C }](random func(*rand.Rand) C, suits func(C) bool) gopter.Gen {
 	return func(params *gopter.GenParameters) *gopter.GenResult {
 		c := random(params.Rng)

@@ -201,8 +201,8 @@ func modest(suits func(model.Case) bool) func(model.Case) bool {
 			return false
 		}
 		for i := range c.Input + " " {
-			s, ok := examine(c.On(c.Input[i:]))
-			for _, v := range s.verdicts {
+			verdicts, ok := examine(c.On(c.Input[i:]))
+			for _, v := range verdicts {
 				ok = ok && !v.Cyclic && len(v.List) <= 6
 			}
 			if !ok {

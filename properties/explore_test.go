@@ -1,52 +1,22 @@
-package properties_test
+package properties
 
 import (
 	"context"
 	"errors"
-	"flag"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
+	"math/rand"
+	randv2 "math/rand/v2"
 	"slices"
-	"strconv"
 	"testing"
-
-	"github.com/leanovate/gopter"
-	"github.com/leanovate/gopter/prop"
 
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/nd"
 	"github.com/ambi/ambi/properties/internal/model"
 )
 
-// forAllGrammars checks a property, which returns what is wrong or "", on random cases.
-func forAllGrammars(t *testing.T, count int, draw func(*gopter.GenParameters) model.Case, property func(model.Case) string) {
-	t.Helper()
-	scale, _ := strconv.Atoi(flag.Lookup("scale").Value.String())
-	seed, _ := strconv.ParseInt(flag.Lookup("seed").Value.String(), 10, 64)
-	params := gopter.DefaultTestParametersWithSeed(seed)
-	params.MinSuccessfulTests = count * scale
-	cases := func(params *gopter.GenParameters) *gopter.GenResult {
-		c := draw(params)
-		c.Input = ""
-		return gopter.NewGenResult(c, func(v any) gopter.Shrink {
-			smaller := v.(model.Case).Smaller()
-			return func() (next any, ok bool) {
-				if ok = len(smaller) > 0; ok {
-					next, smaller = smaller[0], smaller[1:]
-				}
-				return next, ok
-			}
-		})
-	}
-	if r := prop.ForAll(property, cases).Check(params); !r.Passed() {
-		t.Fatalf("seed %d:%v\n%s %v\n%.2000s", seed, r.Args[0].Arg, r.Labels, r.Error, r.ErrorStack)
-	}
-}
-
 // plainGrammar draws rules in BNF, which are ambiguous less plainly than terms are.
-func plainGrammar(params *gopter.GenParameters) model.Case {
-	r := params.Rng
+func plainGrammar(r *rand.Rand) model.Case {
 	c := model.Case{Parsers: []*model.Term{{Op: model.Call}}, Rules: make([]*model.Term, 1+r.Intn(4))}
 	for i := range c.Rules {
 		c.Rules[i] = model.New(model.Alt)
@@ -65,8 +35,9 @@ func plainGrammar(params *gopter.GenParameters) model.Case {
 	return c
 }
 
-func terms(v model.Vocabulary) func(*gopter.GenParameters) model.Case {
-	return func(params *gopter.GenParameters) model.Case { return model.Random(params.Rng, v, 1) }
+// terms draws n parsers, and no input.
+func terms(v model.Vocabulary, n int) func(*rand.Rand) model.Case {
+	return func(r *rand.Rand) model.Case { return model.Random(r, v, n).On("") }
 }
 
 // A census is what comes of parsing every input up to some length.
@@ -105,7 +76,8 @@ func several[T any](forest *nd.Forest[T]) bool {
 }
 
 // agreesWithCensus checks a search and the generators. If the parser is plain,
-// nothing in it is unseen, and they must miss nothing.
+// nothing in it is unseen, and they must miss nothing. If some of it is hidden,
+// the list of sentences may be short.
 func agreesWithCensus[I any](a model.Alphabet[I], p nd.Parser[I, string], plain, hidden bool, verdicts map[explore.Verdict]int) string {
 	c, ok := takeCensus(a, p)
 	language, err := explore.New(p)
@@ -144,7 +116,7 @@ func agreesWithCensus[I any](a model.Alphabet[I], p nd.Parser[I, string], plain,
 		return fmt.Sprintf("the sentences are %q, not %q", c.sentences, listed)
 	}
 
-	sentence, err := language.Random(rand.New(rand.NewPCG(1, 1)), 4)
+	sentence, err := language.Random(randv2.New(randv2.NewPCG(1, 1)), 4)
 	if err == nil {
 		_, err = p.First(sentence)
 	} else if !plain || c.sentences == nil {
@@ -156,9 +128,10 @@ func agreesWithCensus[I any](a model.Alphabet[I], p nd.Parser[I, string], plain,
 	return ""
 }
 
-func checkExplore(t *testing.T, count int, draw func(*gopter.GenParameters) model.Case, check func(model.Case, map[explore.Verdict]int) string) {
+// checkExplore also checks that both verdicts are common, or the property would say little.
+func checkExplore(t *testing.T, count int, draw func(*rand.Rand) model.Case, property func(model.Case, map[explore.Verdict]int) string) {
 	verdicts := map[explore.Verdict]int{}
-	forAllGrammars(t, count, draw, func(c model.Case) string { return check(c, verdicts) })
+	check(t, count, suitable(draw, func(model.Case) bool { return true }), func(c model.Case) string { return property(c, verdicts) })
 	if t.Log(verdicts); verdicts[explore.Ambiguous] < count/10 || verdicts[explore.Unambiguous] < count/10 {
 		t.Errorf("the cases are lopsided: %v", verdicts)
 	}
@@ -174,11 +147,11 @@ func TestExploreAgreesWithBruteForceOnPlainGrammars(t *testing.T) {
 }
 
 func TestExploreAgreesWithBruteForceOnAnyCombinators(t *testing.T) {
-	checkExplore(t, 200, terms(model.All), onText)
+	checkExplore(t, 200, terms(model.All, 1), onText)
 }
 
 func TestExploreAgreesWithBruteForceOnTokens(t *testing.T) {
-	checkExplore(t, 100, terms(model.ContextFree), func(c model.Case, verdicts map[explore.Verdict]int) string {
+	checkExplore(t, 100, terms(model.ContextFree, 1), func(c model.Case, verdicts map[explore.Verdict]int) string {
 		p := model.Runes.Builder(c)(c.Parsers[0])
 		return agreesWithCensus(model.Runes, p, !c.Uses(model.End, model.Satisfy), c.Uses(model.Satisfy), verdicts)
 	})
@@ -186,9 +159,7 @@ func TestExploreAgreesWithBruteForceOnTokens(t *testing.T) {
 
 // The blank is a character that terminals match too, and the second parser is a lexeme.
 func TestExploreAgreesWithBruteForceUnderLayout(t *testing.T) {
-	v := model.ContextFree.With(model.Determ, model.Not)
-	draw := func(params *gopter.GenParameters) model.Case { return model.Random(params.Rng, v, 2) }
-	checkExplore(t, 100, draw, func(c model.Case, verdicts map[explore.Verdict]int) string {
+	checkExplore(t, 100, terms(model.ContextFree.With(model.Determ, model.Not), 2), func(c model.Case, verdicts map[explore.Verdict]int) string {
 		build := model.Text.Builder(c)
 		p, lexeme := build(c.Parsers[0]), nd.Lexeme(build(c.Parsers[1]))
 		whole := nd.Layout(nd.Symbol('b'), nd.Alt(nd.Left(lexeme, p), nd.Left(nd.Token("é"), nd.Left(p, nd.Adjacent(lexeme)))))
