@@ -6,42 +6,38 @@ import (
 	"github.com/a-h/parse"
 )
 
-func chain(operand parse.Parser[float64], operators string) parse.Parser[float64] {
-	type step = parse.Tuple2[string, float64]
-	steps := parse.ZeroOrMore(parse.Then(token(parse.RuneIn(operators)), operand))
-	return convert(parse.Then(operand, steps), func(t parse.Tuple2[float64, []step]) float64 {
-		for _, s := range t.B {
-			switch s.A {
-			case "+":
-				t.A += s.B
-			case "-":
-				t.A -= s.B
-			case "*":
-				t.A *= s.B
-			default:
-				t.A /= s.B
-			}
-		}
-		return t.A
-	})
+// A step is an operator, and the operand after it.
+type step = parse.Tuple2[string, float64]
+
+func apply(x float64, s step) float64 {
+	switch s.A {
+	case "+":
+		return x + s.B
+	case "-":
+		return x - s.B
+	case "*":
+		return x * s.B
+	case "/":
+		return x / s.B
+	}
+	return math.Pow(x, s.B)
+}
+
+func chain(operand parse.Parser[float64], operator parse.Parser[string]) parse.Parser[float64] {
+	return fold(operand, parse.Then(token(operator), operand), apply)
 }
 
 var expression = func() (sum parse.Parser[float64]) {
 	var factor parse.Parser[float64]
-	bracketed := convert(parse.SequenceOf3(symbol('('), later(&sum), symbol(')')),
-		func(t parse.Tuple3[string, float64, string]) float64 { return t.B })
-	type suffix = parse.Tuple2[string, float64]
-	factor = parse.Any(
-		convert(parse.Then(symbol('-'), later(&factor)), func(t suffix) float64 { return -t.B }),
-		convert(parse.Then(parse.Any(number, bracketed), parse.Optional(parse.Then(token(parse.String("**")), later(&factor)))),
-			func(t parse.Tuple2[float64, parse.Result[suffix]]) float64 {
-				if t.B.OK {
-					return math.Pow(t.A, t.B.Value.B)
-				}
-				return t.A
-			}),
+	atom := parse.Any(
+		number(digits, fraction, exponent),
+		convert(parse.SequenceOf3(symbol('('), later(&sum), symbol(')')), func(t parse.Tuple3[string, float64, string]) float64 { return t.B }),
 	)
-	sum = chain(chain(factor, "*/"), "+-")
+	factor = parse.Any(
+		fold(atom, parse.Then(token(parse.String("**")), later(&factor)), apply), // the exponent takes any further powers
+		convert(parse.Then(symbol('-'), later(&factor)), func(s step) float64 { return -s.B }),
+	)
+	sum = chain(chain(factor, either('*', '/')), either('+', '-'))
 	return sum
 }()
 

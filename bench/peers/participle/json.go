@@ -1,4 +1,4 @@
-// Package participle has the benchmarks' grammars, written with
+// Package participle has the benchmarks' JSON grammar, written with
 // github.com/alecthomas/participle.
 package participle
 
