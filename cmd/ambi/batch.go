@@ -19,37 +19,25 @@ import (
 
 // A batch is a verb that is run on each of some inputs.
 type batch struct {
-	*grammarFlags
-	*inputFlags
-	cmd     *cobra.Command
+	*verb
+	source  *inputFlags
 	limits  func() []nd.RunOption
-	screen  *screen
-	several bool
+	several bool // there may be more than one input
 }
 
 // newBatch gives cmd the common flags. When it runs, prepare gets the grammar,
 // and returns what to do with each input.
 func newBatch(cmd *cobra.Command, prepare func(*batch, *grammar.Grammar) (func(*task) error, error)) *cobra.Command {
-	b := &batch{grammarFlags: addGrammarFlags(cmd), inputFlags: addInputFlags(cmd), cmd: cmd, limits: addLimitFlags(cmd), screen: addScreenFlags(cmd)}
-	cmd.Args = needsGrammar(-1)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := b.screen.open(); err != nil {
-			return err
-		}
-		defer b.screen.close()
-		g, err := b.load(args[0])
-		if err != nil {
-			return err
-		}
-		b.warn(g)
-		b.several = b.inputFlags.several(args[1:])
+	b := &batch{verb: newVerb(cmd), source: addInputFlags(cmd), limits: addLimitFlags(cmd)}
+	b.takesFiles = true
+	return b.does(func(g *grammar.Grammar, files []string) error {
+		b.several = b.source.several(files)
 		do, err := prepare(b, g)
 		if err != nil {
 			return err
 		}
-		return b.run(args[1:], do)
-	}
-	return cmd
+		return b.run(files, do)
+	})
 }
 
 // A task is the work on one input. What it writes is passed on in order.
@@ -124,7 +112,7 @@ func (b *batch) run(files []string, do func(*task) error) error {
 	for count := 0; ; count++ {
 		t, ok := receive(ctx, ordered)
 		if !ok {
-			return cmp.Or(ctx.Err(), b.screen.flush(), outcome)
+			return cmp.Or(ctx.Err(), outcome)
 		}
 		if b.screen.doing("parsing"); b.several {
 			b.screen.doing(fmt.Sprint("parsing input ", count+1))
@@ -156,7 +144,7 @@ func receive[T any](ctx context.Context, from <-chan T) (v T, ok bool) {
 func (b *batch) feed(ctx context.Context, files []string, todo, ordered chan<- *task) {
 	defer close(ordered)
 	opts := append(b.limits(), nd.Context(ctx))
-	for in, err := range b.inputs(files) {
+	for in, err := range b.source.inputs(files) {
 		t := &task{input: in, opts: slices.Clip(opts), ctx: ctx, quiet: b.quiet, pieces: make(chan piece, 8), err: err}
 		for _, queue := range []chan<- *task{ordered, todo} {
 			select {

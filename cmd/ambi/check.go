@@ -21,14 +21,16 @@ what can be empty, and left recursion. It exits with 1 only for undefined or
 unproductive rules.`,
 		Example: "  ambi check grammars/arithmetic.ebnf\n  ambi check rfc9112.abnf --with rfc9110.abnf --with rfc3986.abnf",
 	}
-	return newSingle(cmd, false, func(g *grammar.Grammar, flags *grammarFlags, s *screen) error {
-		var outcome error
+	v := newVerb(cmd)
+	v.ownWarnings = true
+	return v.does(func(g *grammar.Grammar, _ []string) (outcome error) {
+		s := v.screen
 		findings := g.Check()
 		for _, f := range findings {
 			kind, serious := string(f.Kind)+":", f.Kind == grammar.Undefined || f.Kind == grammar.Unproductive
 			if serious {
 				kind, outcome = s.Alert(kind), errFound
-			} else if flags.quiet {
+			} else if v.quiet {
 				continue
 			}
 			if fmt.Fprintln(s, s.Strong(draw.Safe(f.Place.String()+":")), kind, draw.Safe(f.Message)); serious || f.Kind == grammar.Doubt {
@@ -40,7 +42,7 @@ unproductive rules.`,
 		if _, bad := errors.AsType[*nd.GrammarError](err); bad {
 			return err
 		}
-		if !flags.quiet {
+		if !v.quiet {
 			fmt.Fprintln(s, draw.Safe(fmt.Sprintf("%s: notation %s, start %s, %s, %s",
 				cmd.Flags().Arg(0), g.Notation(), g.Start(), plural(len(g.Rules()), "rule"), plural(len(findings), "finding"))))
 		}

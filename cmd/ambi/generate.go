@@ -35,7 +35,9 @@ quotes; with --format json, every one is.`,
 	seed := addSeedFlag(cmd, "--random")
 	isJSON := addFormatFlag(cmd)
 	cmd.MarkFlagsMutuallyExclusive("limit", "random")
-	return newSingle(cmd, true, func(g *grammar.Grammar, flags *grammarFlags, s *screen) error {
+	v := newVerb(cmd)
+	return v.does(func(g *grammar.Grammar, _ []string) error {
+		s := v.screen
 		asJSON, err := isJSON()
 		if err != nil {
 			return err
@@ -84,26 +86,4 @@ func written(sentence string, asJSON bool) string {
 		return strconv.Quote(sentence)
 	}
 	return sentence
-}
-
-func addSeedFlag(cmd *cobra.Command, forFlag string) func() uint64 {
-	seed, fresh := cmd.Flags().Uint64("seed", 0, "the seed `S` for "+forFlag+" (default: a new one each time)"), rand.Uint64()
-	return func() uint64 {
-		if cmd.Flags().Changed("seed") {
-			return *seed
-		}
-		return fresh
-	}
-}
-
-// addFormatFlag returns a function that reports whether the format is JSON.
-func addFormatFlag(cmd *cobra.Command) func() (bool, error) {
-	format := cmd.Flags().String("format", "text", "the `FORMAT`: text or json")
-	completeWith(cmd, "format", "text", "json")
-	return func() (bool, error) {
-		if *format != "text" && *format != "json" {
-			return false, fmt.Errorf("--format is text or json, not %q", *format)
-		}
-		return *format == "json", nil
-	}
 }

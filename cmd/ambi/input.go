@@ -93,7 +93,7 @@ func (f *inputFlags) read(path string) (in input, err error) {
 	}
 	given, _ := f.cmd.Flags().GetUint("max-input")
 	limit := (&engine.Options{MaxInput: int(min(given, math.MaxInt-1))}).InputLimit()
-	if f.lines {
+	if f.lines { // the flag then limits each line, and not the file
 		limit = max(limit, engine.DefaultInput)
 	}
 	data, err := readUpTo(r, int64(limit)+1)
@@ -146,7 +146,9 @@ func (in input) attempt(parse func(text string) error) error {
 		err = parse(text)
 		mistake, retry = errors.AsType[*nd.SyntaxError](err)
 	}
-	if short := strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r"); retry && in.loose && short != text && mistake.Offset >= len(short)-1024 {
+	const nearEnd = 1024 // a mistake further back is not worth parsing a long file again for
+	short := strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
+	if retry && in.loose && short != text && mistake.Offset >= len(short)-nearEnd {
 		again := parse(short)
 		if shorter, failed := errors.AsType[*nd.SyntaxError](again); !failed || mistake.Offset <= len(short) {
 			mistake, err = shorter, again

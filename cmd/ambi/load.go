@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/draw"
-	"github.com/ambi/ambi/nd"
 )
 
 // grammarFlags say how to read the grammar. Every verb has them.
@@ -39,10 +37,6 @@ func addGrammarFlags(cmd *cobra.Command) *grammarFlags {
 	return f
 }
 
-func completeWith(cmd *cobra.Command, flag string, choices ...string) {
-	cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
-}
-
 func (f *grammarFlags) completeRule(_ *cobra.Command, args []string, _ string) (rules []string, _ cobra.ShellCompDirective) {
 	if len(args) > 0 {
 		if g, err := grammar.Load(args[0], grammar.Notation(f.notation)); err == nil {
@@ -50,16 +44,6 @@ func (f *grammarFlags) completeRule(_ *cobra.Command, args []string, _ string) (
 		}
 	}
 	return rules, cobra.ShellCompDirectiveNoFileComp
-}
-
-// needsGrammar checks for a grammar file, and at most files more arguments.
-func needsGrammar(files int) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) == 0 || files >= 0 && len(args) > 1+files {
-			return fmt.Errorf("usage: %s\nsee %s --help", cmd.UseLine(), cmd.CommandPath())
-		}
-		return nil
-	}
 }
 
 func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
@@ -108,31 +92,5 @@ func (f *grammarFlags) warn(g *grammar.Grammar) {
 	}
 	if len(warnings) > most {
 		fmt.Fprintf(f.cmd.ErrOrStderr(), "and %d more warnings, which ambi check lists\n", len(warnings)-most)
-	}
-}
-
-var limitFlags = []struct {
-	name, flag, usage string
-	option            func(int) nd.RunOption
-}{
-	{"MaxSteps", "max-steps", "give up on an input after `N` steps (default: 500 million, and 200 a byte)", nd.MaxSteps},
-	{"MaxMemory", "max-memory", "give up on an input that needs more than `N` bytes (default: 1 GiB)", nd.MaxMemory},
-	{"MaxDepth", "max-depth", "give up on rules nested more than `N` deep (default: 10 million)", nd.MaxDepth},
-	{"MaxInput", "max-input", "refuse an input of more than `N` bytes (default: 1 GiB)", nd.MaxInput},
-}
-
-// addLimitFlags returns a function that gives the options for the flags that are set.
-func addLimitFlags(cmd *cobra.Command) func() []nd.RunOption {
-	values := make([]uint, len(limitFlags))
-	for i, l := range limitFlags {
-		cmd.Flags().UintVar(&values[i], l.flag, 0, l.usage)
-	}
-	return func() (opts []nd.RunOption) {
-		for i, l := range limitFlags {
-			if values[i] > 0 {
-				opts = append(opts, l.option(int(min(values[i], math.MaxInt))))
-			}
-		}
-		return opts
 	}
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/internal/draw"
-	"github.com/ambi/ambi/nd"
 )
 
 // The exit codes.
@@ -68,18 +67,6 @@ bad usage, a bad grammar or a limit.`,
 		return failed
 	}
 	return done
-}
-
-// remedy names the flag for a limit.
-func remedy(err error) string {
-	if limit, ok := errors.AsType[*nd.LimitError](err); ok {
-		for _, l := range limitFlags {
-			if l.name == limit.Limit {
-				return "; raise it with --" + l.flag
-			}
-		}
-	}
-	return ""
 }
 
 func version() string {

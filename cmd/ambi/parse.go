@@ -63,7 +63,7 @@ It says on standard error how many it has left out.`,
 }
 
 func (l *lister) checkFlags() error {
-	changed := l.batch.cmd.Flags().Changed
+	changed := l.cmd.Flags().Changed
 	if changed("nth") {
 		l.index, _ = new(big.Int).SetString(l.nth, 10)
 	}
@@ -74,13 +74,14 @@ func (l *lister) checkFlags() error {
 		return errors.New("--limit and --nth take a number from 0, and --sample one from 1")
 	case l.forest && changed("format") && l.format != "dot":
 		return errors.New("--forest is drawn only as dot")
-	case l.format == "svg" && l.batch.several:
+	case l.format == "svg" && l.several:
 		return errors.New("--format svg draws one input")
 	}
 	return nil
 }
 
-// frugal is for a forest that is wanted only to say how many parses there are.
+// frugal limits a forest that the verb can do without: it is wanted only to say
+// how many parses there are.
 var frugal = []nd.RunOption{nd.MaxMemory(400 << 20)}
 
 func (l *lister) parse(t *task, text string) error {
@@ -112,6 +113,7 @@ func (l *lister) parse(t *task, text string) error {
 	return err
 }
 
+// take yields the first limit of all, or every one if limit is 0.
 func take[K, V any](all iter.Seq2[K, V], limit int) iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) {
 		left := limit
@@ -137,7 +139,7 @@ func (l *lister) picks(forest *nd.Forest[subject.Parse]) iter.Seq2[subject.Parse
 // summarise says what was left out. The forest is nil if it was too large.
 func (l *lister) summarise(t *task, forest *nd.Forest[subject.Parse], printed int) {
 	about := ""
-	if l.batch.several {
+	if l.several {
 		about = t.name() + ": "
 	}
 	if forest == nil {
@@ -171,12 +173,16 @@ func (l *lister) print(t *task, parses iter.Seq2[subject.Parse, error]) (printed
 			}
 			t.out.WriteByte('\n')
 		case "json":
-			draw.JSON(t.out, p.Tree, map[bool]*string{true: &p.Rest}[l.prefixes])
+			if l.prefixes {
+				draw.JSON(t.out, p.Tree, &p.Rest)
+			} else {
+				draw.JSON(t.out, p.Tree, nil)
+			}
 		case "dot":
 			draw.DOT(t.out, p.Tree)
 		case "svg":
 			if pictured = append(pictured, p.Tree); len(pictured) > draw.MaxPicture {
-				return printed, draw.SVG(t.out, pictured)
+				return printed, draw.SVG(t.out, pictured) // which refuses so many
 			}
 		}
 		printed++
@@ -191,7 +197,7 @@ func (l *lister) print(t *task, parses iter.Seq2[subject.Parse, error]) (printed
 func (l *lister) heading(t *task, printed int) {
 	if printed > 0 {
 		t.out.WriteByte('\n')
-	} else if l.batch.several {
+	} else if l.several {
 		fmt.Fprintln(t.out, l.screen.Strong(draw.Safe("== "+t.name())))
 	}
 }

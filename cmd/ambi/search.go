@@ -32,7 +32,9 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 	cmd.Flags().IntVar(&opts.MaxMemory, "max-memory", 0, "keep the search's tables within `N` bytes (default: 1 GiB)")
 	timeout := cmd.Flags().Duration("timeout", 10*time.Second, "give the best verdict so far after a time `D`")
 	isJSON := addFormatFlag(cmd)
-	return newSingle(cmd, true, func(g *grammar.Grammar, _ *grammarFlags, s *screen) error {
+	v := newVerb(cmd)
+	return v.does(func(g *grammar.Grammar, _ []string) error {
+		s := v.screen
 		asJSON, err := isJSON()
 		if err != nil {
 			return err
