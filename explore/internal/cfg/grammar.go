@@ -3,7 +3,11 @@
 // letters of a sentence stand for.
 package cfg
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ambi/ambi/internal/digraph"
+)
 
 // A Symbol is an index in Grammar.Symbols.
 type Symbol int32
@@ -133,37 +137,24 @@ type component struct {
 
 // components returns the strongly connected components of the graph in which
 // a symbol leads to the parts that follow picks from each of its rules. Each
-// comes after those that it leads to (Tarjan).
+// comes after those that it leads to.
 func (g *Grammar) components(follow func(Rule) []Part) (found []component) {
-	const finished = Endless
-	low := make([]int, len(g.Symbols))
-	var open []Symbol
-	var visit func(Symbol)
-	visit = func(s Symbol) {
-		open = append(open, s)
-		depth, recursive := len(open), false
-		low[s] = depth
+	symbols := make([]Symbol, len(g.Symbols))
+	for s := range symbols {
+		symbols[s] = Symbol(s)
+	}
+	var edges []Symbol // of all symbols so far, to spare a slice for each
+	leadsTo := func(s Symbol) []Symbol {
+		start := len(edges)
 		for _, r := range g.Symbols[s].Rules {
 			for _, p := range follow(r) {
-				if low[p.Symbol] == 0 {
-					visit(p.Symbol)
-				}
-				low[s] = min(low[s], low[p.Symbol])
-				recursive = recursive || low[p.Symbol] != finished
+				edges = append(edges, p.Symbol)
 			}
 		}
-		if low[s] == depth {
-			c := component{slices.Clone(open[depth-1:]), recursive}
-			for _, member := range c.symbols {
-				low[member] = finished
-			}
-			open, found = open[:depth-1], append(found, c)
-		}
+		return edges[start:]
 	}
-	for s := range g.Symbols {
-		if low[s] == 0 {
-			visit(Symbol(s))
-		}
-	}
+	digraph.Components(symbols, func(s Symbol) int32 { return int32(s) }, leadsTo, func(members []Symbol, cyclic bool) {
+		found = append(found, component{slices.Clone(members), cyclic})
+	})
 	return found
 }
