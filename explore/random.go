@@ -83,8 +83,8 @@ func (d *draft[I, T]) write() {
 	for leaf := range d.tree.Leaves {
 		if blank, ok := d.view.Blanks[leaf.Symbol]; ok && leaf.Choice%blankOdds == 0 {
 			d.writeBlank(blank, leaf.Choice)
-		} else if d.view.Terminal(leaf.Symbol) {
-			d.codes = append(d.codes, d.view.Pick(d.view.Symbols[leaf.Symbol].Letters, leaf.Choice))
+		} else {
+			d.codes = d.view.AppendCodes(d.codes, leaf)
 		}
 		for len(d.leaves) < len(d.codes) {
 			d.leaves = append(d.leaves, leaf)
@@ -103,11 +103,7 @@ func (d *draft[I, T]) writeBlank(blank cfg.Symbol, choice uint64) {
 	}
 	r := rand.New(rand.NewPCG(choice, 0))
 	tree := d.view.Grow(r, blank, 1+r.IntN(2)*r.IntN(6))
-	for leaf := range tree.Leaves {
-		if d.view.Terminal(leaf.Symbol) {
-			d.codes = append(d.codes, d.view.Pick(d.view.Symbols[leaf.Symbol].Letters, leaf.Choice))
-		}
-	}
+	d.codes = d.view.AppendCodes(d.codes, &tree)
 }
 
 // mend changes the draft where the parser refuses it, until it is a sentence or

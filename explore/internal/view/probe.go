@@ -77,13 +77,8 @@ func (l *lowering[I]) probeBind(v *View[I], r *rand.Rand, b use, first cfg.Symbo
 	var usual []cfg.Symbol
 	alike := true
 	for trial := range trialsPerBind {
-		var codes []rune
 		tree := v.Bare.Grow(r, first, int(v.Bare.Min[first])+trial/4)
-		for leaf := range tree.Leaves {
-			if v.Terminal(leaf.Symbol) {
-				codes = append(codes, v.Pick(v.Symbols[leaf.Symbol].Letters, leaf.Choice))
-			}
-		}
+		codes := v.AppendCodes(nil, &tree)
 		if slices.ContainsFunc(tried, func(other []rune) bool { return slices.Equal(other, codes) }) {
 			continue
 		}

@@ -96,6 +96,17 @@ func (v *View[I]) Spaced() *cfg.Grammar {
 	return v.With(one)
 }
 
+// AppendCodes appends a code for each terminal of t, as its Choice decides.
+func (v *View[I]) AppendCodes(codes []rune, t *cfg.Tree) []rune {
+	for leaf := range t.Leaves {
+		if v.Terminal(leaf.Symbol) {
+			codes = append(codes, v.Pick(v.Symbols[leaf.Symbol].Letters, leaf.Choice))
+		}
+	}
+	return codes
+}
+
+// note records something about the parser that the grammar does not show.
 func (l *lowering[I]) note(what string, m mode) {
 	if l.unseen[what] == nil {
 		l.unseen[what] = map[string]bool{}
