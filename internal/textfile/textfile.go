@@ -12,6 +12,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/ambi/ambi/internal/source"
 )
 
 // BOM is the byte-order mark, as a character.
@@ -90,15 +92,15 @@ func wideEncoding(data []byte) (wide, bool) {
 	return wide{}, false
 }
 
-// mixedEncodings reports whether text has more characters that are proper
-// UTF-8, beyond ASCII, than bytes that are not, and the line of the first such byte.
+// mixedEncodings reports whether text has as many characters that are proper
+// UTF-8, beyond ASCII, as bytes that are not, and the line of the first such byte.
 func mixedEncodings(text string) (line int, mixed bool) {
 	proper, broken := 0, 0
 	for i, r := range text {
 		switch {
 		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd"):
 			if broken++; broken == 1 {
-				line = 1 + strings.Count(text[:i], "\n")
+				line = source.Locate(text, i).Line
 			}
 		case r >= utf8.RuneSelf:
 			proper++

@@ -27,8 +27,12 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 		if decoded, _, _ := Decode([]byte(data)); strings.HasPrefix(decoded, BOM) {
 			readers = append(readers, iotest.OneByteReader(strings.NewReader(data)))
 		}
+		streamed := text
+		if want == Windows1252 {
+			streamed = data // a stream makes no such guess
+		}
 		for _, r := range readers {
-			if got, err := io.ReadAll(NewReader(r)); want != Windows1252 && string(got) != text || err != nil {
+			if got, err := io.ReadAll(NewReader(r)); string(got) != streamed || err != nil {
 				t.Errorf("%q as a stream: got %q, %v", data, got, err)
 			}
 		}
@@ -57,6 +61,7 @@ func TestDamagedTextIsRefused(t *testing.T) {
 	for data, want := range map[string]string{
 		"\xff\xfea\x00b": "ends within a character",
 		"é é\nb\xe9":     "line 2 has a byte that is not",
+		"é é\rb\xe9":     "line 2 has a byte that is not",
 		"a\x81":          "none of UTF-8",
 	} {
 		if _, err := Clean([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
