@@ -25,6 +25,7 @@ import (
 const (
 	MaxText    = 256 << 10 // bytes of grammar, and of input
 	maxBody    = 4 * MaxText
+	maxDigits  = 100_000 // in the index of a parse
 	maxMemory  = 200 << 20
 	parseTime  = 4 * time.Second
 	searchTime = 8 * time.Second
@@ -130,8 +131,6 @@ func (e endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the playground is busy", http.StatusServiceUnavailable)
 	}
 }
-
-const maxDigits = 100_000
 
 func reply(w http.ResponseWriter, v any) {
 	w.Header().Set("Content-Type", "application/json")

@@ -59,6 +59,19 @@ func TestEverySampleParses(t *testing.T) {
 	}
 }
 
+func TestASearchGivesItsVerdictAndOnlyAnAmbiguousSentence(t *testing.T) {
+	for grammar, want := range map[string]string{
+		`s ::= s s | 'a'`: `"verdict":"ambiguous: this sentence, of length 3, is a shortest one","sentence":"aaa"}`,
+		`s ::= '' | ''`:   `"sentence":""}`,
+		`s ::= 'a'*`:      `"verdict":"unambiguous: the grammar is LR(1)"}`,
+		`s ::= (`:         `{"problems":[{"in":"grammar","message":"1:8: unexpected end of input`,
+	} {
+		if got := send("POST", "/api/search", `{"grammar": "`+grammar+`"}`).Body.String(); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s, want %s", grammar, got, want)
+		}
+	}
+}
+
 func TestWorkIsBounded(t *testing.T) {
 	over, cancel := context.WithTimeout(t.Context(), 0)
 	defer cancel()
