@@ -21,7 +21,7 @@ type Window struct {
 
 const (
 	chunkSize = 32 << 10
-	context   = utf8.UTFMax * (charsBefore + 2) // bytes that an excerpt may need, on either side
+	margin    = utf8.UTFMax * (charsBefore + 2) // bytes that an excerpt may need, on either side
 )
 
 // NewWindow returns a window at the start of r, with nothing read.
@@ -61,7 +61,7 @@ func (w *Window) slide() {
 	if w.start < max(chunkSize, len(w.Rest())) {
 		return
 	}
-	keep := len(WholeCharacters(w.text[:w.start-context]))
+	keep := len(WholeCharacters(w.text[:w.start-margin]))
 	w.origin = w.origin.After(w.text, keep)
 	kept := w.buffer.String()[keep:]
 	w.buffer = strings.Builder{}
@@ -87,7 +87,7 @@ func (w *Window) read() {
 // Around returns a text that has all that an excerpt at pos in Rest would show,
 // where in that text Rest begins, and the position of the text.
 func (w *Window) Around(pos int) (text string, start int, origin Position) {
-	for w.err == nil && len(w.Rest()) < pos+context && !strings.ContainsAny(w.Rest()[pos:], "\r\n") {
+	for w.err == nil && len(w.Rest()) < pos+margin && !strings.ContainsAny(w.Rest()[pos:], "\r\n") {
 		w.read()
 	}
 	return w.text, w.start, w.origin

@@ -47,6 +47,7 @@ func Flags(usage string) *flag.FlagSet {
 
 // Parse sets the flags, which may come anywhere, and returns the other
 // arguments. A flag begins with dashes and a letter, so -1 and -.- are not flags.
+// A -- before other arguments is dropped; by itself it is one, as M is in Morse code.
 func Parse(flags *flag.FlagSet, args []string) (rest []string, err error) {
 	for len(args) > 0 {
 		name := strings.TrimLeft(args[0], "-")
