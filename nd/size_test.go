@@ -58,6 +58,31 @@ func TestAMillionItemsHoweverTheListIsWritten(t *testing.T) {
 	}
 }
 
+func TestAMillionItemsWithSeparators(t *testing.T) {
+	type parser = nd.Text[int]
+	comma := nd.Symbol(',')
+	more := nd.Right(comma, oneA)
+	for name, p := range map[string]parser{
+		"CommaList": nd.Layout(nd.Space(), nd.Map(nd.CommaList(oneA), func(s []int) int { return len(s) })),
+		"Fold":      nd.Fold(oneA, more, add),
+		"ChainL":    nd.ChainL(oneA, nd.As(comma, add)),
+		"Determ":    nd.Fix("L", func(l parser) parser { return nd.Determ(nd.Alt(nd.Map2(oneA, nd.Right(comma, l), add), oneA)) }),
+	} {
+		t.Run(name, func(t *testing.T) { checkLarge(t, p, strings.Repeat("a,", million()-1)+"a", million()) })
+	}
+}
+
+// Only a first parse is linear here: a forest or a failure is quadratic.
+func TestAMillionItemsThroughBind(t *testing.T) {
+	p := nd.Fix("L", func(l nd.Text[int]) nd.Text[int] {
+		rest := nd.Alt(nd.Map(l, successor), nd.Succeed[string](1))
+		return nd.Bind(letterA, func(string) nd.Text[int] { return rest })
+	})
+	if got, err := p.First(strings.Repeat("a", million()), nd.MaxSteps(100*million())); got != million() || err != nil {
+		t.Errorf("got %d, %v", got, err)
+	}
+}
+
 func TestATypoAfterExponentiallyManyReadings(t *testing.T) {
 	text := strings.Repeat(".", 200) + "x"
 	for _, err := range []error{errorOf(dots.First(text, nd.MaxSteps(200_000))), errorOf(dots.Forest(text, nd.MaxSteps(200_000)))} {

@@ -49,8 +49,10 @@ func TestVerbs(t *testing.T) {
 		"broken", `s ::= ("a"`,
 		"lookahead", `s ::= !s "a"`,
 		"t", `t ::= "t"`,
+		"spare", "s ::= \"a\"\nu ::= \"b\"",
+		"cases.abnf", "s = \"k\" \"\" %s\"s\"",
 		"sum.y", "%left '+'\n%%\ne : e '+' e | 'n' ;",
-		"palindromes", "S → aSa | bSb | ε",
+		"palindromes", `s ::= "a" s "a" | "b" s "b" | ""`,
 		"three.txt", "n+n+n\n",
 	)
 	for _, c := range []struct {
@@ -70,6 +72,7 @@ func TestVerbs(t *testing.T) {
 		{"count faulty --skip u -e bab", "", outcome{0, "1\n", "faulty:1:7: warning: t is not defined"}},
 		{"count faulty -e t -q", "", outcome{1, "0\n", ""}},
 		{"count faulty --with t -e t", "", outcome{0, "1\n", ""}},
+		{"count cases.abnf -e ks -e Ks -e kS -e \u212as", "", outcome{1, "1\n1\n0\n0\n", ""}}, // the last has a Kelvin sign
 		{"count sum.y", "n + n + n", outcome{0, "1\n", ""}},
 		{"count sum.y --ignore-precedence", "n + n + n", outcome{0, "2\n", ""}},
 
@@ -99,6 +102,7 @@ func TestVerbs(t *testing.T) {
 
 		{"explain sum -e n+n", "", outcome{0, "\"n+n\": one parse, so nothing to explain\n", ""}},
 		{"check t", "", outcome{0, "t: notation w3c, start t, 1 rule, 0 findings\n", ""}},
+		{"check spare", "", outcome{0, "spare:2:1: unreachable: u is never used, from the start rule s\nspare: notation w3c, start s, 2 rules, 1 finding\n", ""}},
 		{"check sum -q", "", outcome{0, "", ""}},
 		{"check endless -q", "", outcome{1, "endless:1:1: unproductive: s matches nothing: every alternative needs a rule that never ends\n  s ::= \"a\" s\n  ^\n", ""}},
 
@@ -106,6 +110,7 @@ func TestVerbs(t *testing.T) {
 		{"generate lines --limit 2", "", outcome{0, "\n\"\\n\"\n", ""}},
 		{"generate words --limit 2 --format json", "", outcome{0, "\"a\"\n\"a a\"\n", ""}},
 		{"generate endless", "", outcome{1, "", "no sentence"}},
+		{"search sum --max-length 4", "", outcome{0, "unknown: no sentence up to length 4 is ambiguous\nthe search went as far as --max-length lets it\n", ""}},
 		{"search sum --format json", "", outcome{1, `{"verdict":"ambiguous","sentence":"n+n+n","length":5,"checked":4}` + "\n", ""}},
 		{"search sum --max-length 4 --format json", "", outcome{0, `{"verdict":"unknown","sentence":null,"length":null,"checked":4}` + "\n", ""}},
 
@@ -132,13 +137,10 @@ func TestVerbs(t *testing.T) {
 			t.Errorf("ambi %s:\n got %#v\nwant %#v", c.line, got, c.want)
 		}
 	}
-	for grammar, verdict := range map[string]string{"sum.y": "unambiguous", "cycle": "ambiguous"} {
+	for grammar, verdict := range map[string]string{"sum.y": "unambiguous", "palindromes": "unambiguous", "cycle": "ambiguous"} {
 		if got := ambi(t, "", "search", grammar); !strings.HasPrefix(got.out, verdict+":") {
 			t.Errorf("search %s: %v", grammar, got)
 		}
-	}
-	if got := ambi(t, "", "search", "palindromes", "--max-length", "8"); got.code != 0 || strings.HasPrefix(got.out, "ambiguous") {
-		t.Errorf("search palindromes: %v", got)
 	}
 }
 
@@ -165,6 +167,37 @@ func TestWhatIsRandomFollowsItsSeed(t *testing.T) {
 		with := func(seed string) string { return ambi(t, "", strings.Fields(line+seed)...).out }
 		if one := with("1"); strings.Count(one, "\n") != 5 || one != with("1") || one == with("2") {
 			t.Errorf("%s: %s", line, one)
+		}
+	}
+}
+
+// Each run reads the grammar anew, and so goes through its maps in another order.
+func TestEveryRunPrintsTheSame(t *testing.T) {
+	inFolder(t, "g", `s ::= a | b | c | s s | lost | gone  a ::= b | "x"  b ::= c | [x-z]  c ::= a | "y" | "x"  p ::= ""  q ::= ""`)
+	for _, line := range []string{
+		"parse g -e xyx --limit 50", "parse g -e xyx --forest", "parse g -e x!", "explain g -e xyx", "check g", "search g", "generate g",
+	} {
+		want := ambi(t, "", strings.Fields(line)...)
+		if want.code == failed {
+			t.Errorf("%s: %s", line, want.messages)
+		}
+		for range 20 {
+			if got := ambi(t, "", strings.Fields(line)...); got != want {
+				t.Fatalf("%s:\n got %v\nand then %v", line, want, got)
+			}
+		}
+	}
+}
+
+func TestAGrammarFileReadsAListOfAMillion(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+	input := strings.Repeat("x,", 1_000_000) + "x"
+	for _, rule := range []string{`l ::= l "," "x" | "x"`, `l ::= "x" "," l | "x"`, `l ::= "x" ("," "x")*`} {
+		inFolder(t, "g", rule)
+		if got := ambi(t, input, "parse", "g", "--format", "sexp"); got.code != done || strings.Count(got.out, `"x"`) != 1_000_001 {
+			t.Errorf("%s: %d bytes, %s", rule, len(got.out), got.messages)
 		}
 	}
 }
