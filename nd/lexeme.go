@@ -1,8 +1,6 @@
 package nd
 
 import (
-	"errors"
-	"strconv"
 	"unicode"
 
 	"github.com/ambi/ambi/internal/graph"
@@ -67,66 +65,3 @@ func number[A, T any](p Text[A], take func(*builder) T, fits func(string) error,
 	span := graph.Detailed(graph.Span, graph.Detail{Guard: fits, Class: classOf("-.0123456789"), Max: safe + 1}, p.dropped())
 	return Label(Lexeme(newParser[string](span, take)), "number")
 }
-
-var errRange = errors.New("number out of range")
-
-func fitsInt(text string) error {
-	if _, err := strconv.Atoi(text); err != nil {
-		return errRange
-	}
-	return nil
-}
-
-func fitsFloat(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err != nil {
-		return errRange
-	}
-	return nil
-}
-
-// These cannot fail on what the guards have passed.
-
-func takeInt(b *builder) int {
-	n, _ := strconv.Atoi(b.PopText())
-	return n
-}
-
-func takeFloat(b *builder) float64 {
-	text := b.PopText()
-	if x, ok := shortDecimal(text); ok {
-		return x
-	}
-	x, _ := strconv.ParseFloat(text, 64)
-	return x
-}
-
-// shortDecimal converts a number of up to 15 digits with no exponent, which is
-// most. Its digits and its power of ten are then exact as floats, so that one
-// division rounds correctly (Clinger).
-func shortDecimal(text string) (x float64, ok bool) {
-	unsigned, negative := text, text[0] == '-'
-	if negative {
-		unsigned = text[1:]
-	}
-	if len(unsigned) > 15 {
-		return 0, false
-	}
-	digits, places := int64(0), 0
-	for i := range len(unsigned) {
-		switch b := unsigned[i]; {
-		case b == '.':
-			places = len(unsigned) - 1 - i
-		case b > '9':
-			return 0, false
-		default:
-			digits = 10*digits + int64(b-'0')
-		}
-	}
-	x = float64(digits) / powersOfTen[places&15]
-	if negative {
-		x = -x
-	}
-	return x, true
-}
-
-var powersOfTen = [16]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
