@@ -272,7 +272,9 @@ func (c *compiler[I]) except(a, b piece, oneChar bool) piece {
 	check := graph.Detailed(graph.Check, graph.Detail{Test: test, Stack: lists.Number}, graph.New(graph.Span, a.node))
 	return piece{tallies: 1, node: graph.Then(check, func(b *value.Builder) {
 		list := lists.Pop(b)
-		*trees.Values(b) = append(*trees.Values(b), list...)
+		for _, t := range list {
+			trees.Push(b, t)
+		}
 		tallies.Push(b, tally(len(list)))
 	})}
 }

@@ -76,28 +76,31 @@ func Operators[I, T any](atom Parser[I, T], levels ...Level[I, T]) Parser[I, T] 
 			infixes = append(infixes, y.infix(op.node(), op.take(), rank, level.fixity))
 		}
 	}
-	operand := atom.pushed()
+	bare, before := atom.pushed(), empty
+	operand := bare
 	if prefixes != nil {
-		operand = graph.New(graph.Seq, many(graph.New(graph.Alt, prefixes...)), operand)
+		before = many(graph.New(graph.Alt, prefixes...))
+		operand = graph.New(graph.Seq, before, bare)
 	}
-	more := append(postfixes, graph.New(graph.Seq, graph.New(graph.Alt, infixes...), operand))
-	opened := graph.Then(empty, func(b *builder) { y.operators.Push(b, pending[T]{rank: len(levels)}) })
-	node := graph.New(graph.Seq, opened, operand, many(graph.New(graph.Alt, more...)))
+	after := many(graph.New(graph.Alt, append(postfixes, graph.New(graph.Seq, graph.New(graph.Alt, infixes...), operand))...))
 
-	finish := func(b *builder) (T, error) {
-		y.reduce(b, len(levels))
-		if clash := y.operators.Pop(b).clash; clash != nil {
-			return y.operands.Pop(b), *clash
-		}
-		return y.operands.Pop(b), nil
-	}
-	if !checked {
-		return newParser[I](node, func(b *builder) T {
-			v, _ := finish(b)
-			return v
+	opened := graph.Then(empty, func(b *builder) { y.operators.Push(b, pending[T]{rank: len(levels)}) })
+	if checked {
+		return check[I](graph.New(graph.Seq, opened, operand, after), func(b *builder) (T, error) {
+			err := y.close(b, len(levels))
+			return y.operands.Pop(b), err
 		})
 	}
-	return check[I](node, finish)
+	// An atom that stands alone, as most do, needs no action.
+	grouped := func(some *graph.Node, rest ...*graph.Node) *graph.Node {
+		parts := append([]*graph.Node{opened, graph.New(graph.Consume, some)}, rest...)
+		return graph.Then(graph.New(graph.Seq, parts...), func(b *builder) { _ = y.close(b, len(levels)) })
+	}
+	node := graph.New(graph.Seq, bare, graph.New(graph.Alt, grouped(after), empty))
+	if prefixes != nil {
+		node = graph.New(graph.Alt, grouped(before, bare, after), node)
+	}
+	return stacked[I, T](node)
 }
 
 // A yard groups operands and operators as they are replayed (Dijkstra's
@@ -118,40 +121,46 @@ type pending[T any] struct {
 var errClash = errors.New("the operator is non-associative: add parentheses")
 
 // reduce applies the pending operators that are tighter than rank.
-func (y yard[T]) reduce(b *builder, rank int) {
-	operators, operands := y.operators.Values(b), y.operands.Values(b)
-	ops, values := *operators, *operands
-	for ; ops[len(ops)-1].rank < rank; ops = ops[:len(ops)-1] {
-		op, last := &ops[len(ops)-1], len(values)-1
+func reduce[T any](operators *value.Column[pending[T]], operands *value.Column[T], rank int) {
+	for op := operators.Top(); op.rank < rank; op = operators.Top() {
 		if op.unary != nil {
-			values[last] = op.unary(values[last])
+			*operands.Top() = op.unary(*operands.Top())
 		} else {
-			var zero T
-			values[last-1], values[last] = op.binary(values[last-1], values[last]), zero
-			values = values[:last]
+			right := operands.Pop()
+			left := operands.Top()
+			*left = op.binary(*left, right)
 		}
-		if op.clash != nil && ops[len(ops)-2].clash == nil {
-			ops[len(ops)-2].clash = op.clash
+		if operators.Pop(); op.clash != nil && operators.Top().clash == nil {
+			operators.Top().clash = op.clash
 		}
 	}
-	*operators, *operands = (*operators)[:len(ops)], (*operands)[:len(values)]
+}
+
+// close applies all the operators down to the mark, and takes that away.
+func (y yard[T]) close(b *builder, mark int) error {
+	operators := y.operators.Used(b)
+	reduce(operators, y.operands.Used(b), mark)
+	if clash := operators.Pop().clash; clash != nil {
+		return *clash
+	}
+	return nil
 }
 
 func (y yard[T]) postfix(b *builder, rank int, f func(T) T) {
-	y.reduce(b, rank)
-	top := y.operands.Top(b)
-	*top = f(*top)
+	operands := y.operands.Used(b)
+	reduce(y.operators.Used(b), operands, rank)
+	*operands.Top() = f(*operands.Top())
 }
 
 func (y yard[T]) infix(op *graph.Node, take func(*builder) func(T, T) T, rank int, kind fixity) *graph.Node {
 	if kind == infixNone {
 		return graph.Then(graph.New(graph.Span, op), func(b *builder) {
 			span := b.PopSpan()
-			next := pending[T]{rank: rank, binary: take(b)}
-			if y.reduce(b, rank); y.operators.Top(b).rank == rank {
+			next, operators := pending[T]{rank: rank, binary: take(b)}, y.operators.Used(b)
+			if reduce(operators, y.operands.Used(b), rank); operators.Top().rank == rank {
 				next.clash = new(run.Blame(errClash, span.Start, span.End))
 			}
-			y.operators.Push(b, next)
+			operators.Push(next)
 		})
 	}
 	tighter := rank
@@ -159,11 +168,10 @@ func (y yard[T]) infix(op *graph.Node, take func(*builder) func(T, T) T, rank in
 		tighter++
 	}
 	return graph.Then(op, func(b *builder) {
-		f := take(b)
-		ops := y.operators.Values(b)
-		if (*ops)[len(*ops)-1].rank < tighter {
-			y.reduce(b, tighter)
+		f, operators := take(b), y.operators.Used(b)
+		if operators.Top().rank < tighter {
+			reduce(operators, y.operands.Used(b), tighter)
 		}
-		*ops = append(*ops, pending[T]{rank: rank, binary: f})
+		operators.Push(pending[T]{rank: rank, binary: f})
 	})
 }

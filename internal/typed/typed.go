@@ -50,7 +50,10 @@ func (p Parser[I, T]) Pushed() *graph.Node {
 		return p.node
 	}
 	stack, take := value.StackOf[T](), p.take
-	return graph.Then(p.node, func(b *value.Builder) { stack.Push(b, take(b)) })
+	return graph.Then(p.node, func(b *value.Builder) {
+		v := take(b)
+		stack.In(b).Push(v)
+	})
 }
 
 // Item returns the parser of one token that accept allows. If lexicon is not

@@ -5,6 +5,8 @@
 // type, so values are never boxed, and nothing recurses, however deep the tree.
 package value
 
+import "unsafe"
+
 // A Span is a half-open range of the input.
 type Span struct{ Start, End int }
 
@@ -18,13 +20,14 @@ type Builder struct {
 	// Size estimates the bytes of the values built so far.
 	Size int
 
-	columns []column // by stack number; nil until first used
+	columns []column         // by stack number; nil until first used
+	typed   []unsafe.Pointer // the same, for a Stack, which knows the type and need not check it
 	created []column
 	spans   []Span
 	lists   []int // the stack height at which each open list begins
 }
 
-// column is the untyped view of a typedColumn.
+// column is the untyped view of a Column.
 type column interface {
 	drop()
 	shelve() int
@@ -35,6 +38,9 @@ type column interface {
 
 // PushSpan records the span of the node that just ended.
 func (b *Builder) PushSpan(start, end int) { b.spans = append(b.spans, Span{start, end}) }
+
+// RepeatSpan records the latest span once more.
+func (b *Builder) RepeatSpan() { b.spans = append(b.spans, b.spans[len(b.spans)-1]) }
 
 // PopSpan takes the span recorded last.
 func (b *Builder) PopSpan() Span {

@@ -49,64 +49,43 @@ func StackOf[T any]() *Stack[T] {
 	return found.(*Stack[T])
 }
 
-type typedColumn[T any] struct {
-	values []T
-	shelf  []T // values that a check has built and the parse has yet to use
-	room   []T // the array behind the latest Prepend,
-	free   int // and how much of its front is unused
-}
-
-func (s *Stack[T]) column(b *Builder) *typedColumn[T] {
-	if s.Number < len(b.columns) {
-		if c, ok := b.columns[s.Number].(*typedColumn[T]); ok {
-			return c
-		}
+// In returns the stack itself, for an action that has much to do with it.
+func (s *Stack[T]) In(b *Builder) *Column[T] {
+	if s.Number < len(b.typed) && b.typed[s.Number] != nil {
+		return (*Column[T])(b.typed[s.Number])
 	}
 	return s.create(b)
 }
 
-func (s *Stack[T]) create(b *Builder) *typedColumn[T] {
+func (s *Stack[T]) create(b *Builder) *Column[T] {
 	for len(b.columns) <= s.Number {
-		b.columns = append(b.columns, nil)
+		b.columns, b.typed = append(b.columns, nil), append(b.typed, nil)
 	}
-	c := new(typedColumn[T])
-	b.columns[s.Number] = c
+	c := new(Column[T])
+	b.columns[s.Number], b.typed[s.Number] = c, unsafe.Pointer(c)
 	b.created = append(b.created, c)
 	return c
 }
 
+// Used is In for a stack that something has been pushed on.
+func (s *Stack[T]) Used(b *Builder) *Column[T] { return (*Column[T])(b.typed[s.Number]) }
+
 // Push puts v on the stack.
-func (s *Stack[T]) Push(b *Builder, v T) {
-	c := s.column(b)
-	if len(c.values) == cap(c.values) {
-		c.values = doubled(c.values)
-	}
-	c.values = append(c.values, v)
-}
+func (s *Stack[T]) Push(b *Builder, v T) { s.In(b).Push(v) }
 
 // Pop takes the top of the stack.
-func (s *Stack[T]) Pop(b *Builder) T {
-	return b.columns[s.Number].(*typedColumn[T]).pop()
-}
+func (s *Stack[T]) Pop(b *Builder) T { return s.Used(b).Pop() }
 
 // Top returns the top of the stack, in place.
-func (s *Stack[T]) Top(b *Builder) *T {
-	c := b.columns[s.Number].(*typedColumn[T])
-	return &c.values[len(c.values)-1]
-}
-
-// Values returns the stack itself, for an action that has much to do with it.
-func (s *Stack[T]) Values(b *Builder) *[]T { return &s.column(b).values }
+func (s *Stack[T]) Top(b *Builder) *T { return s.Used(b).Top() }
 
 // OpenList begins a list with the top n values of the stack.
-func (s *Stack[T]) OpenList(b *Builder, n int) {
-	b.lists = append(b.lists, len(s.column(b).values)-n)
-}
+func (s *Stack[T]) OpenList(b *Builder, n int) { b.lists = append(b.lists, s.In(b).height-n) }
 
 // ListLen ends the open list, and returns how many values it has on the stack.
 func (s *Stack[T]) ListLen(b *Builder) int {
 	last := len(b.lists) - 1
-	n := len(s.column(b).values) - b.lists[last]
+	n := s.Used(b).height - b.lists[last]
 	b.lists = b.lists[:last]
 	return n
 }
@@ -114,12 +93,14 @@ func (s *Stack[T]) ListLen(b *Builder) int {
 // PopSlice takes the top n values. The slice has no spare capacity, so an
 // append to it cannot touch anything else.
 func (s *Stack[T]) PopSlice(b *Builder, n int) []T {
-	c := s.column(b)
-	top := c.values[len(c.values)-n:]
+	if n == 0 {
+		return []T{}
+	}
+	c := s.Used(b)
+	top := c.values[c.height-n : c.height]
 	list := make([]T, len(top))
 	copy(list, top)
-	clear(top)
-	c.values = c.values[:len(c.values)-n]
+	c.height -= n
 	b.Size += n * int(unsafe.Sizeof(list[0]))
 	return list
 }
@@ -128,7 +109,7 @@ func (s *Stack[T]) PopSlice(b *Builder, n int) []T {
 // array and uses that room if tail is what it returned last, so that building
 // a list from its end takes linear time.
 func (s *Stack[T]) Prepend(b *Builder, head T, tail []T) []T {
-	c := s.column(b)
+	c := s.In(b)
 	latest := c.room[c.free:]
 	if c.free == 0 || len(tail) != len(latest) || &tail[0] != &latest[0] {
 		c.free = len(tail)/2 + 1
@@ -140,39 +121,3 @@ func (s *Stack[T]) Prepend(b *Builder, head T, tail []T) []T {
 	c.room[c.free] = head
 	return c.room[c.free:]
 }
-
-func (c *typedColumn[T]) pop() T {
-	var zero T
-	last := len(c.values) - 1
-	v := c.values[last]
-	c.values[last] = zero
-	c.values = c.values[:last]
-	return v
-}
-
-func (c *typedColumn[T]) drop() { c.pop() }
-
-func (c *typedColumn[T]) shelve() int {
-	if len(c.shelf) == cap(c.shelf) {
-		c.shelf = doubled(c.shelf)
-	}
-	c.shelf = append(c.shelf, c.pop())
-	return len(c.shelf) - 1
-}
-
-func (c *typedColumn[T]) unshelve(place int) { c.values = append(c.values, c.shelf[place]) }
-
-func (c *typedColumn[T]) forget(place int) {
-	clear(c.shelf[place:])
-	c.shelf = c.shelf[:place]
-}
-
-func (c *typedColumn[T]) reset() {
-	clear(c.values)
-	clear(c.shelf)
-	*c = typedColumn[T]{values: c.values[:0], shelf: c.shelf[:0]}
-}
-
-// doubled grows faster than append, which leaves five times a large array's
-// size behind as garbage.
-func doubled[T any](s []T) []T { return append(make([]T, 0, 2*len(s)+8), s...) }
