@@ -214,7 +214,7 @@ func (w *Walker) ascend() (goal, bool) {
 		}
 	case plan.Act:
 		t.Grow()
-		t.PutAct(trace.ActOf(n.Slot))
+		t.PutActs(trace.ActOf(n.Slot))
 	case plan.Span:
 		t.Span(w.state.Start(n, int(f.start), int(w.pos)), int(w.pos))
 	case plan.Check:

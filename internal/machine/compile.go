@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/trace"
 )
 
 // maxInline is the Size up to which a shared node is compiled at each use,
@@ -22,8 +21,10 @@ type compiler struct {
 	pending    []procedure
 	loopable   map[*plan.Group]bool
 	vocabulary plan.Vocabulary
-	copies     int // about how often the node at hand is compiled
-	tries      int // choice points compiled so far that outlive their arm
+	spanning   map[procedure]bool // see mayHold
+	copies     int                // about how often the node at hand is compiled
+	tries      int                // choice points compiled so far that outlive their arm
+	calls      int                // likewise, of calls that may leave some
 }
 
 type procedure struct {
@@ -33,7 +34,8 @@ type procedure struct {
 
 func compile(p *plan.Plan, style Style, how manner) *Program {
 	c := &compiler{assembler: newAssembler(), plan: p, style: style, copies: 1,
-		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, vocabulary: plan.Vocabulary{}}
+		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, vocabulary: plan.Vocabulary{},
+		spanning: map[procedure]bool{}}
 	root := c.entry(p.Root, how)
 	entries := map[*plan.Node]label{}
 	if c.remembers() && how == (manner{}) {
@@ -124,7 +126,7 @@ func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
 	if n.Kind == plan.Rule && n.Source != nil {
 		call.depth = 1
 	}
-	if !c.remembers() || !how.first {
+	if c.calls += bit(!how.first); !c.remembers() || !how.first {
 		c.emit(call)
 		return
 	}
@@ -142,6 +144,7 @@ func (c *compiler) derive(n *plan.Node, follow plan.Look, how manner) {
 	if how.first {
 		follow = plan.Anything
 	}
+	c.calls += bit(!how.first)
 	c.emit(instruction{op: opDerive, node: n, follow: &follow, manner: how, quiet: n.Mode.Quiet})
 	c.op(opResume)
 }
@@ -237,23 +240,7 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 		c.node(n.Kids[0], follow, how)
 		c.act(n, how)
 	case plan.Span:
-		if how.silent && !n.Guarded() {
-			c.node(n.Kids[0], follow, how)
-			break
-		}
-		c.mark(n)
-		if kid := n.Kids[0]; sharesMark(n, kid) {
-			c.node(kid.Kids[0], follow, how)
-			c.emit(instruction{op: opSpan, node: kid, keeps: true})
-		} else {
-			c.node(kid, n.FollowOfKid(0, follow), how)
-		}
-		if n.Guarded() {
-			at.bytes, at.arg = c.byteSet(n.Safe()), int32(n.Source.Max)
-			emit(opGuard)
-		} else {
-			emit(opSpan)
-		}
+		c.span(n, follow, how)
 	case plan.Check, plan.Bind:
 		c.op(opOpen)
 		c.node(n.Kids[0], n.FollowOfKid(0, follow), manner{false, how.first, how.ordered})
@@ -271,22 +258,6 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 	}
 }
 
-// sharesMark reports whether a Span and its kid record the same span, as in
-// MapSpan(Matched(p)).
-func sharesMark(n, kid *plan.Node) bool {
-	return kid.Kind == plan.Span && kid.Mode.Blank == n.Mode.Blank && !n.Guarded() && !kid.Guarded() &&
-		kid.Loop == nil && kid.Suspects == nil && (kid.Uses == 1 || kid.Size <= maxInline)
-}
-
-// mark compiles a push of where the span of n begins.
-func (c *compiler) mark(n *plan.Node) {
-	if n.Mode.Blank == nil {
-		c.op(opMark)
-	} else {
-		c.emit(instruction{op: opMarkPast, blank: n.Mode.Blank})
-	}
-}
-
 // fail compiles a failure, which is reported after the blanks.
 func (c *compiler) fail(blank *plan.Blank, quiet bool) {
 	if blank != nil && !quiet {
@@ -297,12 +268,13 @@ func (c *compiler) fail(blank *plan.Blank, quiet bool) {
 
 func (c *compiler) act(n *plan.Node, how manner) {
 	if !how.silent {
-		c.emit(instruction{op: opAct, act: trace.ActOf(n.Slot)})
+		c.emit(instruction{op: opAct, arg: n.Slot})
 	}
 }
 
+// leave follows a call of another program.
 func (c *compiler) leave(how manner) {
-	if !how.silent {
+	if c.calls += bit(!how.first); !how.silent {
 		c.op(opLeave)
 	}
 }
@@ -313,7 +285,8 @@ func needsSearch(n *plan.Node) bool {
 	case plan.Seq, plan.Check, plan.Bind:
 		return !n.Kids[0].Single
 	case plan.Consume, plan.Stay:
-		return !n.Kids[0].Single && n.Kids[0].Nullable
+		// The empty result of a Many is its last.
+		return !n.Kids[0].Single && n.Kids[0].Nullable && (n.Kind == plan.Stay || n.Kids[0].Kind != plan.Many)
 	}
 	return false
 }
@@ -324,14 +297,21 @@ func (c *compiler) search(n *plan.Node, how manner) {
 		c.derive(n, plan.Anything, how)
 		return
 	}
-	all := manner{how.silent, false, true}
+	all, tries, calls := manner{how.silent, false, true}, c.tries, c.calls
+	barrier := len(c.code)
 	c.op(opBarrier)
+	inside := c.here()
 	if n.Kind == plan.Seq {
 		c.node(n.Kids[0], n.FollowOfKid(0, plan.Anything), all)
 		c.node(n.Kids[1], plan.Anything, how)
 	} else {
 		c.construct(n, plan.Anything, all)
 	}
+	if c.tries == tries && c.calls == calls { // the next symbol settles every choice
+		c.code[barrier] = instruction{op: opJump, arg: inside}
+		return
+	}
+	c.tries, c.calls = tries, calls
 	c.op(opCut)
 }
 

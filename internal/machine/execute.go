@@ -1,7 +1,5 @@
 package machine
 
-import "github.com/ambi/ambi/internal/plan"
-
 // Next runs until the next result, and returns where it ends.
 func (m *Machine) Next() (end int, status Status) {
 	s := m.state
@@ -17,7 +15,7 @@ func (m *Machine) Next() (end int, status Status) {
 		if m.fuel < 0 {
 			m.refuel(pos)
 		}
-		if m.cramped(top) {
+		if m.cramped(top) || len(m.choices) == cap(m.choices) {
 			m.makeRoom(top)
 		}
 		next, end, newTop := m.step(in, pos, top)
@@ -41,7 +39,7 @@ func (m *Machine) Next() (end int, status Status) {
 		m.fuel -= 1 + max(pos-int(c.pos), 0)
 		s.Trace.Rewind(c.trace)
 		m.restoreScope(c.top)
-		in, pos, top = &m.code[c.pc], int(c.pos), c.top
+		in, pos, top, m.held = &m.code[c.pc], int(c.pos), c.top, c.held
 	}
 }
 
@@ -51,7 +49,7 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 	s, t, f := m.state, m.state.Trace, m.frames[top]
 	in, ok := &m.code[in.address], true // not a copy in a shortcut
 	switch in.op {
-	case opByte, opFail:
+	case opByte, opFail, opMoved:
 		s.Input.SawEnd = s.Input.SawEnd || pos == len(s.Input.Text) && in.op == opByte
 		ok = false
 	case opLiteral, opChar, opMatch:
@@ -92,10 +90,12 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 		if top = before.parent; int(f.value) == pos {
 			pos = int(before.value)
 		}
-	case opMoved:
-		top, ok = f.parent, (int(f.value) < pos) == (in.node.Kind == plan.Consume)
 	case opGuard:
-		top, ok = f.parent, m.guard(in, min(int(f.value), pos), pos)
+		start := m.held
+		if in.start == popped {
+			start, top = f.value, f.parent
+		}
+		ok = m.guard(in, min(int(start), pos), pos)
 	case opCheck:
 		start := m.frames[f.parent]
 		err := t.CloseCheck(f.value, in.node, m.scope.instance, !in.silent)

@@ -87,7 +87,7 @@ func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, retu
 			return d.mayReturn(in, text, before, returns)
 		case opSkip:
 			before = nil
-		case opAct, opMark, opMarkPast, opSpan, opOpen, opPop:
+		case opAct, opHold, opMark, opMarkPast, opSpan, opOpen, opPop:
 		default:
 			return true
 		}

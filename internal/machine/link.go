@@ -1,5 +1,7 @@
 package machine
 
+import "github.com/ambi/ambi/internal/trace"
+
 // link replaces labels by addresses and pointers. Each instruction that is run
 // costs a load that the next must wait for, so link leads past all it can.
 func (a *assembler) link(sightless bool) {
@@ -33,23 +35,46 @@ func (a *assembler) link(sightless bool) {
 	}
 	for i := range a.code {
 		in := &a.code[i]
-		if in.absorbStride(); in.op == opTry && !sightless {
+		if in.absorb(); in.op == opTry && !sightless {
 			a.foresee(in)
 		}
 	}
 	a.shortenAll(switches)
 }
 
-func (in *instruction) absorbStride() {
-	switch in.after = in.next; {
-	case in.op == opStride:
-	case in.next.op == opStride:
-		in.stride, in.after = in.next.stride, in.next.next
-	case in.next.op == opSkip && in.next.blank.Hard == [256]bool{}:
-		in.stride, in.after = &in.next.blank.Plain, in.next.next
-	default:
-		in.stride = nil
+// absorb sets what sprint does in passing after in.
+func (in *instruction) absorb() {
+	if in.op == opStride {
+		in.after = in.next
+		return
 	}
+	next := in.next
+	if in.acts = 0; in.op == opAct {
+		next = in
+	}
+	writes := in.op == opAct || in.op == opSpan || in.op == opGuard || in.op == opTakeActs
+	for writes && next.op == opAct {
+		acts, fit := in.acts.Then(next.act())
+		if !fit {
+			break
+		}
+		in.acts, next = acts, next.next
+	}
+	switch {
+	case next.op == opStride:
+		in.stride, in.after = next.stride, next.next
+	case next.op == opSkip && next.blank.Hard == [256]bool{}:
+		in.stride, in.after = &next.blank.Plain, next.next
+	default:
+		in.stride, in.after = nil, next
+	}
+}
+
+func (in *instruction) act() trace.Acts {
+	if in.arg == sameSpan {
+		return trace.SameSpan
+	}
+	return trace.ActOf(in.arg)
 }
 
 func (a *assembler) resolve(l label) int32 { return a.pastJumps(a.addresses[l]) }

@@ -108,7 +108,7 @@ func (c *compiler) climb(n *plan.Node, follow plan.Look, how manner) {
 	case n.Kind == plan.Act:
 		c.act(n, how)
 	case n.Kind == plan.Span && !how.silent:
-		c.emit(instruction{op: opSpan, node: n, keeps: true})
+		c.emit(instruction{op: opSpan, node: n, start: kept})
 	}
 }
 

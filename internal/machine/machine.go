@@ -17,6 +17,7 @@ type Machine struct {
 
 	frames  []frame
 	pinned  int32 // frames up to this one may be needed after backtracking
+	held    int32 // see opHold
 	choices []choicePoint
 	scopes  []*scope // by the index of the frame that entered each
 	scope   *scope   // the current one
@@ -40,6 +41,7 @@ type frame struct {
 type choicePoint struct {
 	pc, pos     int32
 	top, pinned int32
+	held        int32
 	trace       trace.Point
 }
 
@@ -107,14 +109,12 @@ func (m *Machine) refuel(pos int) {
 	m.late = s.Meter.Steps-stepsPerByte*(max(pos, s.Failure.Furthest)-m.start) > m.patient
 }
 
-// cramped reports whether makeRoom must be called before push or try.
-func (m *Machine) cramped(top int32) bool {
-	return int(max(top, m.pinned))+2 >= len(m.frames) || len(m.choices) == cap(m.choices)
-}
+// cramped reports whether makeRoom must be called before push.
+func (m *Machine) cramped(top int32) bool { return int(max(top, m.pinned))+2 >= len(m.frames) }
 
 // makeRoom allows for two more frames above top, and one more choice point.
 func (m *Machine) makeRoom(top int32) {
-	if int(max(top, m.pinned))+2 >= len(m.frames) {
+	if m.cramped(top) {
 		m.frames = meter.Grow(&m.state.Meter, m.frames, 3)
 		m.frames = m.frames[:cap(m.frames)]
 	}
@@ -132,7 +132,7 @@ func (m *Machine) push(top, value int32) int32 {
 func (m *Machine) try(pc int32, pos int, top int32, point trace.Point) {
 	n := len(m.choices)
 	m.choices = m.choices[:n+1]
-	m.choices[n] = choicePoint{pc, int32(pos), top, m.pinned, point}
+	m.choices[n] = choicePoint{pc, int32(pos), top, m.pinned, m.held, point}
 	m.pinned = max(m.pinned, top)
 }
 

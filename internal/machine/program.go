@@ -52,16 +52,20 @@ const (
 	opWord                   // match node's text if one of bytes comes after it, or else go to the address arg
 	opSpell                  // go to the target of the first of words after blank, or to the next, or to the last if arg bytes cannot be seen
 	opTake                   // advance to arg bytes past the symbol that the latest switch has seen
+	opTakeActs               // likewise, and then record acts
+	opTakeHold               // hold the position of that symbol, and then opTake
 	opTry                    // leave a choice point for the address arg; see also foresee
 	opCommit                 // drop the latest choice point
 	opCall                   // call next, which is depth rules deeper, to return to the address arg
 	opReturn                 // from the procedure with the label arg
-	opAct                    // record act
+	opAct                    // record the action in the slot arg, or trace.SameSpan if that is sameSpan
+	opHold                   // hold the position, which is cheaper than to push it
 	opMark                   // push the position
 	opMarkPast               // push the position after blank
-	opSpan                   // pop a position, and record the span from there
+	opSpan                   // record the span from start
 	opGuard                  // as opSpan, if node's guard accepts the text; it does if that has fewer than arg of bytes
 	opOpen                   // push the position, open a section of the trace, and push where
+	opMoved                  // pop a position, and fail unless node allows what was consumed since
 	opBarrier                // push the number of choice points
 	opCut                    // pop such a number, and drop all later ones
 
@@ -73,7 +77,6 @@ const (
 	opRewind // drop the latest choice point, and go back to its position
 	opPop
 	opRetract // pop two positions; if the first is still the current one, go back to the second
-	opMoved   // pop a position, and fail unless node allows what was consumed since
 	opCheck   // pop what opOpen pushed, and close the section if node accepts its value
 
 	opBind   // pop likewise, and call the parser that node's function returns
@@ -96,14 +99,15 @@ type instruction struct {
 	op    opcode
 	quiet bool // failing here says nothing about the input
 	manner
-	settles bool // of an opTry: if its literal is there, no choice point is needed
-	keeps   bool // of an opSpan: leave the position on the stack
+	settles bool  // of an opTry: if its literal is there, no choice point is needed
+	start   start // of an opSpan
 	depth   uint8
 	arg     int32
 	address int32
-	act     trace.Act
 
-	// If next is an opStride, sprint does it in passing, and goes to what is after.
+	// If next leads through opActs and an opStride, sprint does those in passing,
+	// and goes to what is after.
+	acts   trace.Acts
 	stride *[256]bool
 	after  *instruction
 
@@ -120,6 +124,17 @@ type instruction struct {
 	node   *plan.Node
 	follow *plan.Look
 }
+
+// A start says where the position is at which a span began.
+type start uint8
+
+const (
+	popped start = iota
+	kept         // on the stack, where it stays
+	held         // by opHold
+)
+
+const sameSpan = -1
 
 // A branch has the targets of a switch or an opSpell, as they were compiled.
 type branch struct {

@@ -106,7 +106,7 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 		return s.shorten(in.branch.targets[k], skipped, budget).within(s.leadingTo(outcome{in.branch.table, k}))
 	case in.op == opSkip && in.blank == s.blank:
 		to := s.shorten(in.next, true, budget)
-		if !skipped && to.in.op != opTake {
+		if !skipped && !to.in.takes() {
 			to.in = s.take(0, to.in)
 		}
 		return to
@@ -121,6 +121,14 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 	case in.op == opStride && skipped:
 		return shortcut{in, s.sets[in.stride]}
 	case s.copies <= 0:
+	case in.op == opHold && skipped:
+		to := s.shorten(in.next, skipped, budget)
+		if to.in.op == opTake || to.in.op == opTakeActs {
+			to.in = s.advance(opTakeHold, to.in.arg, to.in.next)
+		} else {
+			to.in = s.advance(opTakeHold, 0, to.in)
+		}
+		return to
 	case in.op == opSpell && (in.blank == s.blank || in.blank == nil && skipped):
 		spell := s.copy(in)
 		spell.shortcuts = nil
@@ -135,8 +143,13 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 			to = s.shorten(in.next, skipped, budget)
 			s.called[key] = to
 		}
+		if inner := to.in; inner.op == opCall && s.code[inner.arg].op == opReturn && in.depth+inner.depth >= in.depth {
+			both := s.copy(in) // the inner call is the last thing that the outer does
+			both.next, both.depth = inner.next, in.depth+inner.depth
+			return shortcut{both, to.bytes}
+		}
 		return s.before(in, to)
-	case in.op == opMarkPast && in.blank == s.blank, in.op == opMark, in.op == opAct, in.op == opSpan,
+	case in.op == opMarkPast && in.blank == s.blank, in.op == opMark, in.op == opHold, in.op == opAct, in.op == opSpan,
 		in.op == opTry, in.op == opCommit, in.op == opBarrier:
 		return s.before(in, s.shorten(in.next, skipped, budget))
 	}
@@ -154,7 +167,7 @@ func (s *shortener) before(in *instruction, to shortcut) shortcut {
 	if to.in != in.next {
 		in = s.copy(in)
 		in.next = to.in
-		in.absorbStride()
+		in.absorb()
 	}
 	return shortcut{in, to.bytes}
 }
@@ -166,10 +179,19 @@ func (s *shortener) copy(in *instruction) *instruction {
 
 // take returns an instruction that consumes the blanks and n bytes more.
 func (s *shortener) take(n int32, next *instruction) *instruction {
-	in := s.copy(&instruction{op: opTake, arg: n, next: next})
-	in.absorbStride()
+	if next.op == opAct {
+		return s.advance(opTakeActs, n, next)
+	}
+	return s.advance(opTake, n, next)
+}
+
+func (s *shortener) advance(op opcode, n int32, next *instruction) *instruction {
+	in := s.copy(&instruction{op: op, arg: n, next: next})
+	in.absorb()
 	return in
 }
+
+func (in *instruction) takes() bool { return opTake <= in.op && in.op <= opTakeHold }
 
 // leadingTo returns the bytes that have an outcome.
 func (s *shortener) leadingTo(o outcome) plan.Set {

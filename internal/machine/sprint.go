@@ -1,6 +1,10 @@
 package machine
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/plan"
+)
 
 // sprint runs instructions for as long as each is common and simply succeeds,
 // and returns the first that does not, for step to deal with.
@@ -67,8 +71,16 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 			in = in.shortcuts[k]
 			continue
+		case opTakeHold:
+			m.held = int32(seen)
+			fallthrough
 		case opTake:
 			pos = seen + int(in.arg)
+		case opTakeActs:
+			if pos = seen + int(in.arg); t.Full() {
+				return in.next, pos, top
+			}
+			t.PutActs(in.acts)
 		case opTry:
 			if in.node != nil {
 				next, want := past(in.bytes, text, pos), in.node.Text
@@ -89,15 +101,17 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			m.cut(len(m.choices) - 1)
 
 		case opCall:
-			depth := m.frames[top].depth + int32(in.depth)
 			if m.cramped(top) { // which costs no fuel, since it depends on earlier runs
 				return in, pos, top
 			}
+			caller, at := &m.frames[top], max(top, m.pinned)+1
+			depth := caller.depth + int32(in.depth)
 			if m.fuel--; int(depth) > m.state.Meter.MaxDepth || m.fuel < 0 {
 				return in, pos, top
 			}
-			top = m.push(top, in.arg)
-			m.frames[top].depth = depth
+			m.frames[at], top = frame{top, in.arg, depth, caller.scope}, at
+			in = in.next
+			continue
 		case opReturn:
 			f := &m.frames[top]
 			if f.scope == top && top != 0 {
@@ -111,7 +125,9 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			if t.Full() {
 				return in, pos, top
 			}
-			t.PutAct(in.act)
+			t.PutActs(in.acts)
+		case opHold:
+			m.held = int32(pos)
 		case opMark:
 			if m.cramped(top) {
 				return in, pos, top
@@ -123,32 +139,36 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 				return in, pos, top
 			}
 			top = m.push(top, int32(next))
-		case opGuard:
-			start := int(m.frames[top].value)
-			if pos-start >= int(in.arg) || past(in.bytes, text[:pos], start) < pos {
+		case opGuard, opSpan:
+			start, below := int(m.held), top
+			if in.start != held {
+				f := &m.frames[top]
+				if start = min(int(f.value), pos); in.start == popped {
+					below = f.parent
+				}
+			}
+			if t.Full() || in.op == opGuard && (pos-start >= int(in.arg) || past(in.bytes, text[:pos], start) < pos) {
 				return in, pos, top
 			}
-			fallthrough
-		case opSpan:
-			if t.Full() {
-				return in, pos, top
-			}
-			f := &m.frames[top]
-			switch start := min(int(f.value), pos); {
+			switch top = below; {
 			case in.silent:
 			case t.Near(start, pos):
 				t.PutNearSpan(start, pos)
 			default:
 				t.PutSpan(start, pos)
 			}
-			if !in.keeps {
-				top = f.parent
-			}
+			t.PutActs(in.acts)
 		case opOpen:
 			if m.cramped(top) || t.Full() {
 				return in, pos, top
 			}
 			top = m.push(m.push(top, int32(pos)), t.PutOpen())
+		case opMoved:
+			f := &m.frames[top]
+			if (int(f.value) < pos) != (in.node.Kind == plan.Consume) {
+				return in, pos, top
+			}
+			top = f.parent
 		case opBarrier:
 			if m.cramped(top) {
 				return in, pos, top

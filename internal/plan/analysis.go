@@ -120,7 +120,7 @@ func (n *Node) openingFromKids() opening {
 		case b.Kind == Skip:
 			return opening{a.Ahead(Anything), nullable, bare, false}
 		}
-		return opening{a.Ahead(b.First), a.Nullable && b.Nullable, a.bare && b.bare, a.Passable && b.Passable}
+		return opening{a.Ahead(a.allowed(b.First)), a.Nullable && b.Nullable, a.bare && b.bare, a.Passable && b.Passable}
 	}
 	o := n.Kids[0].opening()
 	switch n.Kind {

@@ -7,9 +7,6 @@ import (
 	"github.com/ambi/ambi/internal/plan"
 )
 
-// A cursor is what remains of the events that included a fragment.
-type cursor []byte
-
 // An instance says whose slots the events refer to.
 type instance struct {
 	link
@@ -25,87 +22,56 @@ const bytesPerAction = 32
 func (t *Trace) Build(in *plan.Instance) { t.replay(t.events, in) }
 
 func (t *Trace) replay(events []byte, root *plan.Instance) {
-	const batch = 1 << 10 // actions between looks at the meter
-	var (
-		b        = &t.Values
-		current  = instance{link: link{Instance: root}}
-		lastEnd  uint32
-		actions  int
-		i        int
-		operand  uint32
-		included = len(t.pending)
-	)
+	b, r, included := &t.Values, reader{events: events}, len(t.pending)
+	current := instance{link: link{Instance: root}}
 	for {
-		if i == len(events) {
+		if r.more() && r.events[r.at] >= evSpan {
+			actions := r.perform(b, current.Sources)
+			b.Size += actions * bytesPerAction
+			t.Meter.Step(actions)
+			continue
+		}
+		if !r.more() {
 			last := len(t.pending) - 1
 			if last < included {
 				break
 			}
-			events, i, lastEnd = t.pending[last], 0, 0
-			t.pending = t.pending[:last]
+			r, t.pending = reader{events: t.pending[last]}, t.pending[:last]
 			continue
 		}
-		event := events[i]
-		i++
-		if event >= evLongAct {
-			if operand = uint32(event - evAct); event == evLongAct {
-				operand, i = word(events, i)
-			}
-			current.Sources[operand].Action(b)
-			if actions++; actions%batch == 0 {
-				t.Meter.Step(batch)
-			}
-			continue
-		}
-		switch event {
-		case evSpan:
-			lastEnd += uint32(events[i])
-			b.PushSpan(int(lastEnd)-int(events[i+1]), int(lastEnd))
-			i += 2
-			continue
-		case evLongSpan:
-			operand, i = word(events, i)
-			lastEnd, i = word(events, i)
-			b.PushSpan(int(operand), int(lastEnd))
-			continue
+		r.at++
+		switch event := r.events[r.at-1]; event {
 		case evSection, evSkip:
-			header := events[i-1 : i-1+headerSize]
-			i += headerSize - 1
+			header := r.events[r.at-1 : r.at-1+headerSize]
+			r.at, r.lastEnd = r.at-1+headerSize, 0
 			if event == evSkip || !current.anew && t.recall(header, &current) {
-				i += int(binary.LittleEndian.Uint32(header[1:]))
+				r.at += int(binary.LittleEndian.Uint32(header[1:]))
 			}
 		case evTest:
-			operand, i = word(events, i)
-			_ = current.Sources[operand].Test(b) // it passed before, and is pure
+			_ = current.Sources[r.word()].Test(b) // it passed before, and is pure
+			r.lastEnd = 0
 		case evBind:
-			operand, i = word(events, i)
-			t.enter(&current, t.continuation(int32(operand), current.Instance))
-			current.anew = true
+			t.enter(&current, t.continuation(int32(r.word()), current.Instance))
+			current.anew, r.lastEnd = true, 0
 		case evExtern:
-			operand, i = word(events, i)
-			unit, err := plan.Unit(current.Plan.Slotted[operand], current.Sources[operand])
+			slot := r.word()
+			unit, err := plan.Unit(current.Plan.Slotted[slot], current.Sources[slot])
 			if err != nil {
 				meter.Stop(err)
 			}
 			t.enter(&current, link{Instance: unit.Own})
-			continue
 		case evLeave:
 			current.last.Run(b)
-			actions++
+			b.Size += bytesPerAction
 			last := len(t.instances) - 1
 			current, t.instances = t.instances[last], t.instances[:last]
-			continue
 		case evInclude:
-			var length uint32
-			operand, i = word(events, i)
-			length, i = word(events, i)
-			t.pending = meter.Append(t.Meter, t.pending, events[i:])
-			events, i = t.attic[operand:operand+length], 0
+			offset, length := r.word(), r.word()
+			t.pending = meter.Append(t.Meter, t.pending, r.events[r.at:])
+			r = reader{events: t.attic[offset : offset+length]}
 		}
-		lastEnd = 0
 	}
-	t.Meter.Step(actions%batch + 1)
-	b.Size += actions * bytesPerAction
+	t.Meter.Step(1)
 }
 
 // recall uses up the record of a section, if it still has one.
@@ -126,8 +92,4 @@ func (t *Trace) recall(header []byte, current *instance) bool {
 func (t *Trace) enter(current *instance, next link) {
 	t.instances = meter.Append(t.Meter, t.instances, *current)
 	current.link = next
-}
-
-func word(events []byte, i int) (n uint32, next int) {
-	return binary.LittleEndian.Uint32(events[i:]), i + 4
 }

@@ -43,7 +43,7 @@ func (t *Trace) CloseCheck(header int32, check *plan.Node, in *plan.Instance, ke
 		t.seal(header, evSkip, 0)
 		return err
 	}
-	t.event(evTest, 5, uint64(check.Slot))
+	t.event(evTest, 1, uint64(check.Slot))
 	t.remember(header, source.Stack, t.Values.Shelve(source.Stack))
 	return nil
 }
@@ -58,7 +58,7 @@ func (t *Trace) CloseBind(header int32, bind *plan.Node, in *plan.Instance, keep
 		t.seal(header, evSkip, 0)
 		return next.Instance
 	}
-	t.event(evBind, 5, uint64(bind.Slot))
+	t.event(evBind, 1, uint64(bind.Slot))
 	t.links = meter.Append(t.Meter, t.links, next)
 	t.Meter.Hold(linkSize(next))
 	t.remember(header, linkShelf, len(t.links)-1)

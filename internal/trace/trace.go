@@ -22,22 +22,27 @@ import (
 
 // Each event is one of these bytes, followed by its operands, of 4 bytes each.
 const (
-	evSpan     = iota // end minus the previous end, and length, in one byte each
-	evLongSpan        // start and end
-	evSection         // header; the section ends with evTest or evBind
-	evSkip            // header of a section whose value nothing uses
-	evTest            // slot
-	evBind            // slot; events up to evLeave are of the parser that it returns
-	evExtern          // slot; events up to evLeave are of that node's plan
+	evSection = iota // header; the section ends with evTest or evBind
+	evSkip           // header of a section whose value nothing uses
+	evTest           // slot
+	evBind           // slot; events up to evLeave are of the parser that it returns
+	evExtern         // slot; events up to evLeave are of that node's plan
 	evLeave
 	evInclude // offset and length of a Fragment
+
+	// From here on, they are for reader.perform.
+
+	evSpan     // end minus the previous end, and length, in one byte each
+	evLongSpan // start and end
+	evSameSpan
 	evLongAct // slot
+	evWideAct // slot, in two bytes
 	evAct     // this byte plus the slot
 
 	// A header has the event, the length of the section, and 1 + the index of
 	// its record, or 0.
 	headerSize = 9
-	maxEvent   = 9
+	maxEvent   = 9 + 8 // a span, and the Acts after it
 	maxTrace   = 1<<31 - 1
 )
 
@@ -57,7 +62,7 @@ type Trace struct {
 	floor   int    // records below this are needed by fragments
 	foreign int    // records below this belong to another Trace
 
-	pending   []cursor
+	pending   [][]byte // what remains of the events that included a fragment
 	instances []instance
 }
 
@@ -131,49 +136,62 @@ func (t *Trace) limit(size int64) {
 	}
 }
 
-// put writes an event, of which it keeps size bytes.
-func (t *Trace) put(kind byte, size int, operands uint64) {
+// put writes the first size bytes of a number.
+func (t *Trace) put(bytes uint64, size int) {
 	n := len(t.events)
-	room := t.events[n : n+maxEvent]
-	room[0] = kind
-	binary.LittleEndian.PutUint64(room[1:], operands)
+	binary.LittleEndian.PutUint64(t.events[n:n+8], bytes)
 	t.events = t.events[:n+size]
 }
 
-func (t *Trace) event(kind byte, size int, operands uint64) {
+// event writes one with so many operands.
+func (t *Trace) event(kind byte, count int, operands uint64) {
 	t.Grow()
-	t.put(kind, size, operands)
+	t.put(uint64(kind), 1)
+	t.put(operands, 4*count)
 }
 
-// An Act is an event that runs an action.
-type Act struct {
-	kind, size byte
-	slot       uint32
-}
+// Acts are events that depend on nothing in the input, so that they can be
+// written at one stroke: up to seven bytes, and in the last byte how many.
+type Acts uint64
+
+// SameSpan records the latest span once more.
+const SameSpan Acts = evSameSpan | 1<<56
 
 // ActOf returns the event for the action in a slot.
-func ActOf(slot int32) Act {
-	if slot <= 255-evAct {
-		return Act{kind: byte(evAct + slot), size: 1}
+func ActOf(slot int32) Acts {
+	switch {
+	case slot <= 255-evAct:
+		return evAct + Acts(slot) | 1<<56
+	case slot < 1<<16:
+		return evWideAct | Acts(slot)<<8 | 3<<56
 	}
-	return Act{evLongAct, 5, uint32(slot)}
+	return evLongAct | Acts(slot)<<8 | 5<<56
 }
 
-// PutAct records that an action is to run.
-func (t *Trace) PutAct(a Act) { t.put(a.kind, int(a.size), uint64(a.slot)) }
+func (a Acts) size() int { return int(a >> 56) }
+
+// Then returns a followed by b, if they fit together.
+func (a Acts) Then(b Acts) (both Acts, ok bool) {
+	size := a.size() + b.size()
+	return (a|b<<(8*a.size()))<<8>>8 | Acts(size)<<56, size < 8
+}
+
+// PutActs records that actions are to run. It may follow a span without Grow.
+func (t *Trace) PutActs(a Acts) { t.put(uint64(a), a.size()) }
 
 // Near reports whether a span can be recorded by PutNearSpan, which takes less room.
 func (t *Trace) Near(start, end int) bool { return (uint32(end)-t.lastEnd)|uint32(end-start) < 256 }
 
 // PutNearSpan records a span for an action to take.
 func (t *Trace) PutNearSpan(start, end int) {
-	t.put(evSpan, 3, uint64(uint32(end)-t.lastEnd|uint32(end-start)<<8))
+	t.put(evSpan|uint64(uint32(end)-t.lastEnd)<<8|uint64(end-start)<<16, 3)
 	t.lastEnd = uint32(end)
 }
 
 // PutSpan records any span.
 func (t *Trace) PutSpan(start, end int) {
-	t.put(evLongSpan, 9, uint64(start)|uint64(end)<<32)
+	t.put(evLongSpan|uint64(start)<<8, 5)
+	t.put(uint64(end), 4)
 	t.lastEnd, t.far = uint32(end), uint32(end)
 }
 
@@ -187,10 +205,10 @@ func (t *Trace) Span(start, end int) {
 }
 
 // Enter records that the events up to Leave are of the Extern in a slot.
-func (t *Trace) Enter(slot int32) { t.event(evExtern, 5, uint64(slot)) }
+func (t *Trace) Enter(slot int32) { t.event(evExtern, 1, uint64(slot)) }
 
 // Leave ends what Enter or CloseBind began.
-func (t *Trace) Leave() { t.event(evLeave, 1, 0) }
+func (t *Trace) Leave() { t.event(evLeave, 0, 0) }
 
 // A Fragment is a piece of trace kept aside, to be included any number of times.
 type Fragment struct{ offset, length uint32 }
@@ -215,7 +233,7 @@ func (t *Trace) Keep(p Point) Fragment {
 // Include records the events of f, by reference.
 func (t *Trace) Include(f Fragment) {
 	if f.length > 0 {
-		t.event(evInclude, 9, uint64(f.offset)|uint64(f.length)<<32)
+		t.event(evInclude, 2, uint64(f.offset)|uint64(f.length)<<32)
 		t.lastEnd = 0
 	}
 }
