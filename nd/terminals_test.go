@@ -1,6 +1,7 @@
 package nd_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -50,6 +51,38 @@ func TestNumbersAgreeWithStrconv(t *testing.T) {
 		x, err := nd.Float().First(text)
 		if want, wantErr := strconv.ParseFloat(text, 64); (err == nil) != (wantErr == nil) || err == nil && math.Float64bits(x) != math.Float64bits(want) {
 			t.Fatalf("%s: got %v, %v", text, x, err)
+		}
+	}
+}
+
+// Between 2⁵³ and 2⁶⁴, many decimals lie exactly or nearly halfway between two floats.
+func TestLongDecimalsRoundAsStrconvDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 20_000 {
+		shift := 1 + r.IntN(10)
+		halfway := (1<<52|r.Uint64N(1<<52))<<shift | 1<<(shift-1)
+		for _, n := range []uint64{halfway - 1, halfway, halfway + 1} {
+			digits := fmt.Sprint(n)
+			point := 1 + r.IntN(len(digits)-1)
+			for _, text := range []string{digits, digits[:point] + "." + digits[point:], fmt.Sprint(n>>2, ".", n&3*25)} {
+				x, err := nd.Fixed().First(text)
+				if want, _ := strconv.ParseFloat(text, 64); err != nil || x != want {
+					t.Fatalf("%s: got %v, %v", text, x, err)
+				}
+			}
+		}
+	}
+}
+
+func TestATokenOfAnyBytesIsOneTerminal(t *testing.T) {
+	for _, token := range []string{"a\xff", "a\ufffd"} {
+		p := nd.Layout(nd.Space(), nd.Token(token))
+		if _, err := p.First(" " + token); err != nil {
+			t.Error(err)
+		}
+		_, err := p.First(" a " + token[1:])
+		if e, ok := errors.AsType[*nd.SyntaxError](err); !ok || e.Offset != 1 || !slices.Equal(e.Expected, []string{strconv.Quote(token)}) {
+			t.Errorf("%q with a blank inside: got %v", token, err)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package nd
 
 import (
 	"fmt"
+	"regexp"
 	"regexp/syntax"
 	"strconv"
 	"strings"
@@ -35,26 +36,28 @@ func literal(s string) *graph.Node {
 		return graph.Named(graph.Literal, s)
 	}
 	// An invalid byte of the input reads as U+FFFD, so bytes cannot be compared.
-	var chars []*graph.Node
-	for i, r := range s {
-		if strings.HasPrefix(s[i:], string(r)) {
-			chars = append(chars, char(strconv.Quote(string(r)), graph.Union(graph.Range{Lo: r, Hi: r})))
-		} else {
-			chars = append(chars, rawByte(s[i]))
+	detail := graph.Detail{Min: 1, Scan: func(in *graph.Input, pos int) int {
+		for i, want := range s {
+			got, width := utf8.DecodeRuneInString(in.Text[pos:])
+			switch raw := !strings.HasPrefix(s[i:], string(want)); {
+			case width == 0:
+				in.SawEnd = true
+				return -1
+			case raw && in.Text[pos] == s[i]:
+				pos++
+			case !raw && got == want:
+				pos += width
+			default:
+				return -1
+			}
 		}
+		return pos
+	}}
+	if first, _ := utf8.DecodeRuneInString(s); utf8.ValidString(s) {
+		detail.Class, detail.Pattern = classOf(string(first)), regexp.QuoteMeta(s)
 	}
-	return graph.New(graph.Seq, chars...)
-}
-
-func rawByte(b byte) *graph.Node {
-	node := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Scan: func(in *graph.Input, pos int) int {
-		if pos < len(in.Text) && in.Text[pos] == b {
-			return pos + 1
-		}
-		in.SawEnd = in.SawEnd || pos == len(in.Text)
-		return -1
-	}})
-	node.Text = strconv.Quote(string([]byte{b}))
+	node := graph.Detailed(graph.Scan, detail)
+	node.Text = strconv.Quote(s)
 	return node
 }
 
@@ -128,13 +131,9 @@ func Sp[T any](p Text[T]) Text[T] { return Right(spaces, p) }
 var spaces = Greedy(Label(Symbol(' '), ""))
 
 func class(name string, c *graph.Class) Text[rune] {
-	return newParser[string](graph.New(graph.Span, char(name, c)), takeRune)
-}
-
-func char(name string, c *graph.Class) *graph.Node {
-	n := graph.Detailed(graph.Char, graph.Detail{Class: c})
-	n.Text = name
-	return n
+	char := graph.Detailed(graph.Char, graph.Detail{Class: c})
+	char.Text = name
+	return newParser[string](graph.New(graph.Span, char), takeRune)
 }
 
 func takeRune(b *builder) rune {

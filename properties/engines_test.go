@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -196,13 +195,7 @@ func TestPruningDoesNotChangeErrors(t *testing.T) {
 // explicable reports whether the references know the errors of c. Those of a
 // refusal or a lookahead are a matter of taste, and have tests in package nd.
 func explicable(c model.Case) bool {
-	return !c.Uses(model.Filter, model.Peek, model.Adjacent) && !c.Has(inPieces)
-}
-
-// inPieces reports whether t is a Token that package nd matches character by
-// character. An error names just one of them, and a layout skips blanks between them.
-func inPieces(t *model.Term) bool {
-	return t.Op == model.Token && strings.ContainsRune(t.Text, utf8.RuneError) && utf8.RuneCountInString(t.Text) > 1
+	return !c.Uses(model.Filter, model.Peek, model.Adjacent)
 }
 
 func blames(err error, offset int, expected []string) bool {

@@ -17,17 +17,12 @@ var vocabularies = map[string]model.Vocabulary{
 	"literals, with layout": model.Literals.Laid(),
 }
 
-// modelled reports whether the references know what a layout does in c.
-func modelled(c model.Case) bool {
-	return !spansALayout(c) && !(c.Uses(model.Layout) && c.Has(inPieces))
-}
-
 // onEach checks a property on count cases of each of the vocabularies.
 func onEach(t *testing.T, count int, suits func(model.Case) bool, property func(model.Case) string) {
 	t.Parallel()
 	for name, v := range vocabularies {
 		t.Run(name, func(t *testing.T) {
-			check(t, count, cases(v, 1, func(c model.Case) bool { return modelled(c) && suits(c) }), property)
+			check(t, count, cases(v, 1, func(c model.Case) bool { return !spansALayout(c) && suits(c) }), property)
 		})
 	}
 }
@@ -65,7 +60,7 @@ func TestLeftRecursionOverEveryTerminal(t *testing.T) {
 	t.Parallel()
 	for name, v := range vocabularies {
 		t.Run(name, func(t *testing.T) {
-			suits := func(c model.Case) bool { return modelled(c) && leftRecursive(c) }
+			suits := func(c model.Case) bool { return !spansALayout(c) && leftRecursive(c) }
 			check(t, 150, cases(v.Upto(5), 1, suits), func(c model.Case) string {
 				want := c.BruteForce(c.Parsers[0])
 				return cmp.Or(listsAgree(model.Text, c, want), forestAgrees(c, want, engines[0].option))
