@@ -97,8 +97,11 @@ func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool,
 		case !decided && cut:
 			meter.Stop(&meter.Exceeded{Resource: meter.Input, Max: limit})
 		case !decided:
-		case !found:
+		case !found: // what was expected may depend on a lookahead that the first run could skip
 			mismatch = j.run.Diagnose()
+			if decided = atEOF || cut || !j.run.SawEnd(); !decided {
+				mismatch = nil
+			}
 		case take == nil:
 			w.Advance(end)
 		case end == 0 && node != s.whole: // it may yet consume the blanks after it

@@ -76,3 +76,17 @@ func TestAStreamIsRepeatedFirstResultsHoweverItIsCut(t *testing.T) {
 		return fault
 	})
 }
+
+func TestAnErrorInAStreamWaitsForTheLookaheadsOfItsDiagnosis(t *testing.T) {
+	record := nd.Fix("r", func(r parser) parser { return nd.Left(nd.Token("a"), nd.Just(nd.Not(r))) })
+	for _, e := range engines[:3] {
+		for i, r := range cuts("aaa") {
+			var last error
+			for _, last = range nd.Stream(record, r, e.option) {
+			}
+			if !blames(last, 1, []string{"end of input"}) {
+				t.Errorf("%s, cut %d: got %v", e.name, i, last)
+			}
+		}
+	}
+}

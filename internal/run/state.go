@@ -70,7 +70,7 @@ func (s *State) Symbol(pos int) int {
 	if pos < s.Horizon {
 		return int(s.Input.Text[pos])
 	}
-	s.Input.SawEnd = true
+	s.Input.SawEnd = s.Input.SawEnd || pos == len(s.Input.Text)
 	return s.Beyond
 }
 
