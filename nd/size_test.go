@@ -2,6 +2,7 @@ package nd_test
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,5 +98,17 @@ func TestEachNextResultIsCheap(t *testing.T) {
 	p := nd.Just(nd.Alt(nd.As(nd.Greedy(letterA), 1), nd.As(nd.Left(nd.Many(nd.Many1(letterA)), nd.Token("b")), 2), nd.As(nd.Many(nd.Any()), 3)))
 	if got := list(p, strings.Repeat("a", 100), nd.MaxSteps(1_000_000)); got != `("", 1) ("", 3)` {
 		t.Error(got)
+	}
+}
+
+// The record of a parse has three sizes of number for an action.
+func TestAGrammarWithVeryManyActions(t *testing.T) {
+	const n = 70_000
+	parts, want := make([]nd.Text[int], n), make([]int, n)
+	for i := range parts {
+		parts[i], want[i] = nd.Alt(nd.As(nd.Symbol('a'), i), nd.Fail[string, int]()), i
+	}
+	if got, err := nd.Sequence(parts...).First(strings.Repeat("a", n)); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %d values, not all in order, and %v", len(got), err)
 	}
 }

@@ -59,3 +59,18 @@ func TestOperatorsGroupAsPrecedenceClimbingDoes(t *testing.T) {
 		return fault
 	})
 }
+
+// Operators is made of other nodes than its equation says, so as to do nothing
+// for an atom that stands alone. With operands that are ambiguous or empty, the
+// order of its results must be the equation's all the same.
+func TestOperatorsListAsTheirEquationDoes(t *testing.T) {
+	join := func(parts []string) string { return strings.Join(parts, "") }
+	Config{Seed: *seed, Cases: 300 * *scale}.Check(t, Law(func(atom, unary, infix parser) (left, right parser) {
+		before := nd.Map(unary, func(op string) func(string) string { return func(x string) string { return op + x } })
+		after := nd.Map(unary, func(op string) func(string) string { return func(x string) string { return x + op } })
+		between := nd.Map(infix, func(op string) func(x, y string) string { return func(x, y string) string { return x + op + y } })
+		all := func(p parser) parser { return nd.Map(nd.Many(p), join) }
+		more := nd.Alt(unary, nd.Map(nd.Sequence(infix, all(unary), atom), join))
+		return nd.Operators(atom, nd.Postfix(after), nd.Prefix(before), nd.InfixLeft(between)), nd.Map(nd.Sequence(all(unary), atom, all(more)), join)
+	}))
+}
