@@ -150,31 +150,34 @@ func (c *compiler) state(threads []thread) int32 {
 
 // divideCharacters gives a column to each set that no instruction tells apart.
 func (c *compiler) divideCharacters() {
-	readers := map[string]*syntax.Inst{}
+	var readers []*syntax.Inst
+	seen := map[string]bool{}
 	c.bounds = []rune{0}
 	for _, program := range c.programs {
 		for i := range program.Inst {
-			if in := &program.Inst[i]; len(in.Rune) > 0 {
-				if key := fmt.Sprint(in.Rune, in.Arg); readers[key] == nil {
-					readers[key], c.bounds = in, append(c.bounds, edges(in)...)
-				}
+			in := &program.Inst[i]
+			key, _ := binary.Append([]byte{byte(in.Arg)}, binary.LittleEndian, in.Rune)
+			if len(in.Rune) > 0 && !seen[string(key)] {
+				seen[string(key)], readers, c.bounds = true, append(readers, in), append(c.bounds, edges(in)...)
 			}
 		}
 	}
 	slices.Sort(c.bounds)
 	c.bounds = slices.DeleteFunc(slices.Compact(c.bounds), func(r rune) bool { return r > unicode.MaxRune })
-	signatures := make([][]byte, len(c.bounds))
-	for _, in := range readers {
-		for i, r := range c.bounds {
-			signatures[i], _ = binary.Append(signatures[i], binary.LittleEndian, in.MatchRune(r))
+	columns, signature := map[string]int32{}, make([]byte, len(readers))
+	c.columns = make([]int32, len(c.bounds))
+	for i, r := range c.bounds {
+		for k, in := range readers {
+			if signature[k] = 0; in.MatchRune(r) {
+				signature[k] = 1
+			}
 		}
-	}
-	columns := map[string]int32{}
-	for i, signature := range signatures {
-		if _, ok := columns[string(signature)]; !ok {
-			columns[string(signature)], c.samples = int32(len(c.samples)), append(c.samples, c.bounds[i])
+		column, ok := columns[string(signature)]
+		if !ok {
+			column, c.samples = int32(len(c.samples)), append(c.samples, r)
+			columns[string(signature)] = column
 		}
-		c.columns = append(c.columns, columns[string(signature)])
+		c.columns[i] = column
 	}
 	c.width = int32(len(c.samples))
 	for r := range c.ascii {

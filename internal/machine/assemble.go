@@ -1,6 +1,10 @@
 package machine
 
-import "github.com/ambi/ambi/internal/plan"
+import (
+	"slices"
+
+	"github.com/ambi/ambi/internal/plan"
+)
 
 // An assembler collects instructions that refer to one another by label.
 type assembler struct {
@@ -13,9 +17,12 @@ type assembler struct {
 
 type label = int32
 
-func newAssembler() assembler {
+// newAssembler has room for about size instructions.
+func newAssembler(size int) assembler {
+	code := make([]instruction, 2, 2+size)
+	code[yieldAddress], code[failAddress] = instruction{op: opYield}, instruction{op: opFail, quiet: true}
 	return assembler{
-		code:     []instruction{yieldAddress: {op: opYield}, failAddress: {op: opFail, quiet: true}},
+		code:     code,
 		callers:  map[label][]*instruction{},
 		byteSets: map[plan.Set]*[256]bool{},
 		tables:   map[[plan.Symbols]uint16]*[plan.Symbols]uint16{},
@@ -35,7 +42,12 @@ func (a *assembler) here() label {
 	return l
 }
 
-func (a *assembler) emit(in instruction) { a.code = append(a.code, in) }
+func (a *assembler) emit(in instruction) {
+	if len(a.code) == cap(a.code) { // append's smaller steps would touch much more fresh memory
+		a.code = slices.Grow(a.code, len(a.code))
+	}
+	a.code = append(a.code, in)
+}
 
 func (a *assembler) op(op opcode) { a.emit(instruction{op: op, quiet: true}) }
 

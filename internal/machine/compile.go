@@ -33,7 +33,7 @@ type procedure struct {
 }
 
 func compile(p *plan.Plan, style Style, how manner) *Program {
-	c := &compiler{assembler: newAssembler(), plan: p, style: style, copies: 1,
+	c := &compiler{assembler: newAssembler(len(p.Nodes)), plan: p, style: style, copies: 1,
 		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, vocabulary: plan.Vocabulary{},
 		spanning: map[procedure]bool{}}
 	root := c.entry(p.Root, how)

@@ -28,22 +28,19 @@ const (
 var errZeroParser = &Error{Reason: "a parser is used before it is assigned; use Fix or Declare for recursion"}
 
 type lowering struct {
-	plan     *Plan
-	template *template // nil unless the plan is one
-	done     map[moded]*Node
-	pending  []pendingRule
-	within   *Node // the rule whose body is being lowered
-	depth    int
-	members  int
-	grown    int // the size of the members, in all
-	err      error
-	missing  []string // rules declared and never defined
-	spare    []Node
-}
-
-type moded struct {
-	source *graph.Node
-	mode   Mode
+	plan       *Plan
+	template   *template                      // nil unless the plan is one
+	done       map[Mode]map[*graph.Node]*Node // in two steps, since a key of one word is much the fastest
+	latest     map[*graph.Node]*Node          // of done, for latestMode
+	latestMode Mode
+	pending    []pendingRule
+	within     *Node // the rule whose body is being lowered
+	depth      int
+	members    int
+	grown      int // the size of the members, in all
+	err        error
+	missing    []string // rules declared and never defined
+	spare      []Node
 }
 
 type pendingRule struct {
@@ -54,7 +51,7 @@ type pendingRule struct {
 func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p := &Plan{Template: t != nil}
 	p.Own = &Instance{Plan: p}
-	l := &lowering{plan: p, template: t, done: map[moded]*Node{}}
+	l := &lowering{plan: p, template: t, done: map[Mode]map[*graph.Node]*Node{}}
 	p.Root = l.node(root, variant.Mode)
 	if mode := variant.Mode; variant.blank {
 		p.Root = l.make(Determ, mode, l.repeat(l.make(Drop, mode, p.Root), 0, graph.Unbounded, mode))
@@ -85,8 +82,8 @@ func (l *lowering) node(source *graph.Node, mode Mode) *Node {
 	if source == nil {
 		return l.reject(errZeroParser)
 	}
-	key := moded{source, mode}
-	if n := l.done[key]; n != nil {
+	done := l.doneIn(mode)
+	if n := done[source]; n != nil {
 		return n
 	}
 	if l.depth > maxHeight {
@@ -95,8 +92,18 @@ func (l *lowering) node(source *graph.Node, mode Mode) *Node {
 	l.depth++
 	n := l.translate(source, mode)
 	l.depth--
-	l.done[key] = n
+	done[source] = n
 	return n
+}
+
+func (l *lowering) doneIn(mode Mode) map[*graph.Node]*Node {
+	if l.latest == nil || mode != l.latestMode {
+		if l.done[mode] == nil {
+			l.done[mode] = map[*graph.Node]*Node{}
+		}
+		l.latest, l.latestMode = l.done[mode], mode
+	}
+	return l.latest
 }
 
 func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
