@@ -24,7 +24,8 @@ import (
 )
 
 // A Language is the inputs that a parser accepts whole. It is safe to use from
-// many goroutines.
+// many goroutines. If the parser panics on an input that is tried, the panic goes
+// on as an error that shows the value and the input.
 type Language[I, T any] struct {
 	// Patience limits the work that may go to candidates which the parser
 	// refuses, for each sentence. A unit is about a character. If it is not
@@ -71,6 +72,7 @@ func (l *Language[I, T]) Unseen() []string { return slices.Clone(l.view.Unseen) 
 
 // refusal returns why input is not a sentence, or nil.
 func (l *Language[I, T]) refusal(input I, opts ...nd.RunOption) (*nd.SyntaxError, error) {
+	defer blame(input)
 	_, err := l.recogniser.First(input, opts...)
 	if refusal, ok := errors.AsType[*nd.SyntaxError](err); ok {
 		return refusal, nil

@@ -165,6 +165,7 @@ var one = big.NewInt(1)
 func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	s.steps += 20 + 10*len(codes)
 	sentence := s.view.Write(codes)
+	defer blame(sentence)
 	forest, err := s.parser.Forest(sentence, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate))
 	if _, faulty := errors.AsType[*nd.GrammarError](err); faulty {
 		s.err = err
@@ -203,6 +204,7 @@ func (s *search[I, T]) shrink() {
 // describe fills in the parses of the outcome's sentence.
 func (s *search[I, T]) describe() {
 	f := &s.outcome
+	defer blame(f.Sentence)
 	forest, err := s.parser.Forest(f.Sentence) // anew, since the context may have ended
 	if s.err = err; err != nil {
 		return
