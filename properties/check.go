@@ -6,6 +6,7 @@ import (
 	"iter"
 	"reflect"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/leanovate/gopter"
@@ -48,22 +49,13 @@ func (c Config) Check(t testing.TB, property gopter.Prop) {
 	if result.Error != nil {
 		lines = append(lines, result.Error.Error())
 	}
+	if len(result.ErrorStack) > 0 {
+		lines = append(lines, string(result.ErrorStack))
+	}
 	if result.Status == gopter.TestExhausted {
 		lines = append(lines, fmt.Sprintf("%d cases were discarded, and only %d tried", result.Discarded, result.Succeeded))
 	}
 	t.Error(strings.Join(lines, "\n"))
-}
-
-func quoted(v any) string {
-	if text, ok := v.(string); ok {
-		return fmt.Sprintf("%q", text)
-	}
-	return fmt.Sprint(v)
-}
-
-// sameValue is reflect.DeepEqual, but a NaN equals itself.
-func sameValue(a, b any) bool {
-	return reflect.DeepEqual(a, b) || fmt.Sprintf("%#v", a) == fmt.Sprintf("%#v", b)
 }
 
 // A caseSource draws cases, and makes them smaller.
@@ -74,17 +66,24 @@ type caseSource[C any] struct {
 
 // result wraps c for gopter, which takes smaller cases one at a time and never
 // says when it has had enough. So they are made in batches, each from the start.
-func (s caseSource[C]) result(c C) *gopter.GenResult {
+// A panic ends them, with the cases that onCrash gives for it.
+func (s caseSource[C]) result(c C, onCrash func(error) []C) *gopter.GenResult {
 	return gopter.NewGenResult(c, func(v any) gopter.Shrink {
 		var batch []C
 		given, asked := 0, 0
+		fill := func() error {
+			for next := range s.smaller(v.(C)) {
+				if batch = append(batch, next); len(batch) == asked {
+					break
+				}
+			}
+			return nil
+		}
 		return func() (any, bool) {
 			if given == asked {
 				batch, asked = nil, 2*asked+8
-				for next := range s.smaller(v.(C)) {
-					if batch = append(batch, next); len(batch) == asked {
-						break
-					}
+				if err := catch(fill); err != nil {
+					batch, asked = append(batch, onCrash(err)...), -1
 				}
 			}
 			if given >= len(batch) {
@@ -96,36 +95,78 @@ func (s caseSource[C]) result(c C) *gopter.GenResult {
 	})
 }
 
+// generator fails t at the first error, and gives no value from then on. It
+// does not call t.Fatal, since gopter's workers are goroutines of their own.
 func (s caseSource[C]) generator(t testing.TB) gopter.Gen {
-	return func(params *gopter.GenParameters) *gopter.GenResult {
-		t.Helper()
-		c, err := s.draw(params)
-		if err != nil {
-			t.Fatal("properties: ", err)
+	var failed atomic.Bool
+	report := func(err error) []C {
+		if failed.Swap(true) {
+			return nil
 		}
-		return s.result(c)
+		if c, ok := culprit[C](err); ok {
+			t.Errorf("properties: on %s\n%v", quoted(c), err)
+		} else {
+			t.Errorf("properties: %v\n%s", err, stackOf(err))
+		}
+		return nil
+	}
+	return func(params *gopter.GenParameters) *gopter.GenResult {
+		if !failed.Load() {
+			c, err := caught(func() (C, error) { return s.draw(params) })
+			if err == nil {
+				return s.result(c, report)
+			}
+			report(err)
+		}
+		return gopter.NewEmptyResult(reflect.TypeFor[C]())
 	}
 }
 
-// forAll is the property that test finds nothing wrong with any case. A panic
-// is a failure like any other, so that it shrinks too.
+// forAll is the property that test finds nothing wrong with any case.
 func (s caseSource[C]) forAll(test func(C) error) gopter.Prop {
-	condition := func(c C) (wrong string) {
-		defer func() {
-			if r := recover(); r != nil {
-				wrong = fmt.Sprint("panic: ", r)
-			}
-		}()
-		if err := test(c); err != nil {
+	return func(params *gopter.GenParameters) *gopter.PropResult {
+		c, err := caught(func() (C, error) { return s.draw(params) })
+		if err != nil {
+			return s.failure(test, err, params)
+		}
+		return s.try(test, c, params)
+	}
+}
+
+// try tests c, and shrinks it if it fails. A panic is a failure like any other,
+// and so a smaller case that panics as it is made is one to test too.
+func (s caseSource[C]) try(test func(C) error, c C, params *gopter.GenParameters) *gopter.PropResult {
+	condition := func(c C) string {
+		if err := catch(func() error { return test(c) }); err != nil {
 			return cmp.Or(err.Error(), "an error without a message")
 		}
 		return ""
 	}
-	return func(params *gopter.GenParameters) *gopter.PropResult {
-		c, err := s.draw(params)
-		if err != nil {
-			return &gopter.PropResult{Status: gopter.PropError, Error: err}
+	suspects := func(err error) []C {
+		if c, ok := culprit[C](err); ok {
+			return []C{c}
 		}
-		return prop.ForAll(condition, func(*gopter.GenParameters) *gopter.GenResult { return s.result(c) })(params)
+		return nil
 	}
+	return prop.ForAll(condition, func(*gopter.GenParameters) *gopter.GenResult { return s.result(c, suspects) })(params)
+}
+
+// failure reports an error that was met in looking for a case. If that is a
+// panic on one which fails test too, the case is shrunk.
+func (s caseSource[C]) failure(test func(C) error, err error, params *gopter.GenParameters) *gopter.PropResult {
+	c, ok := culprit[C](err)
+	if !ok {
+		return &gopter.PropResult{Status: gopter.PropError, Error: err, ErrorStack: stackOf(err)}
+	}
+	if result := s.try(test, c, params); !result.Success() {
+		return result
+	}
+	return refuted(c, fmt.Sprintf("%v\n%s", err, stackOf(err)))
+}
+
+// refuted is the result for a case that is not to be shrunk.
+func refuted(c any, why string) *gopter.PropResult {
+	shown := quoted(c)
+	return &gopter.PropResult{Status: gopter.PropFalse, Labels: []string{why},
+		Args: []*gopter.PropArg{{Arg: c, OrigArg: c, ArgFormatted: shown, OrigArgFormatted: shown}}}
 }

@@ -89,21 +89,30 @@ func (c operands) suitable() bool {
 // somewhere: it may well have terminals of its own.
 func operandsOf[T any](combinator func(p, q, r nd.Text[string]) nd.Text[T]) caseSource[operands] {
 	const maxInput, patience = 10, 2000
-	draw := func(params *gopter.GenParameters) (c operands, err error) {
-		for c.Parsers == nil || !c.suitable() {
-			c.Case = model.Random(params.Rng, model.All, 3)
-			withoutPredicates(slices.Concat(c.Parsers, c.Rules))
-		}
+	aim := func(c *operands, params *gopter.GenParameters) {
 		language, err := explore.New(combinator(c.build()))
 		if err != nil || params.Rng.Intn(4) == 0 {
-			return c, nil // the test will meet the error, and shrink it
+			return // the test will meet the error, and shrink it
 		}
 		language.Patience = patience
 		r := rand.New(rand.NewPCG(params.NextUint64(), 0))
 		if sentence, err := language.Random(r, r.IntN(maxInput)); err == nil && len(sentence) <= 2*maxInput {
 			c.Input = sentence + strings.Repeat("a", r.IntN(2))
 		}
-		return c, nil
+	}
+	draw := func(params *gopter.GenParameters) (c operands, err error) {
+		for c.Parsers == nil || !c.suitable() {
+			c.Case = model.Random(params.Rng, model.All, 3)
+			withoutPredicates(slices.Concat(c.Parsers, c.Rules))
+		}
+		err = catch(func() error { aim(&c, params); return nil })
+		if crashed, ok := err.(*crash); ok {
+			if input, ok := crashed.on.(string); ok {
+				c.Input = input
+			}
+			crashed.on = c
+		}
+		return c, err
 	}
 	return caseSource[operands]{draw, func(c operands) iter.Seq[operands] {
 		return func(yield func(operands) bool) {
@@ -149,7 +158,8 @@ func sameResults[T any](input, leftName string, left nd.Text[T], rightName strin
 	if err != nil || slices.EqualFunc(lefts, rights, func(a, b nd.Result[string, T]) bool { return sameValue(a, b) }) {
 		return err
 	}
-	return fmt.Errorf("%s gives %s\n%s gives %s", leftName, resultsText(lefts...), rightName, resultsText(rights...))
+	shown := resultsText(lefts...)
+	return fmt.Errorf("%s gives %s\n%s gives %s", leftName, shown, rightName, contrasted(resultsText(rights...), shown))
 }
 
 func resultsText[T any](list ...nd.Result[string, T]) string {

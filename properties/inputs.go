@@ -33,26 +33,35 @@ type inputSource[I, T any] struct {
 }
 
 func inputsOf[I, T any](p nd.Parser[I, T], samples []I) inputSource[I, T] {
-	return inputSource[I, T]{p, sync.OnceValues(func() (*explore.Language[I, T], error) { return explore.New(p, samples...) })}
+	read := func() (*explore.Language[I, T], error) { return explore.New(p, samples...) }
+	return inputSource[I, T]{p, sync.OnceValues(func() (*explore.Language[I, T], error) { return caught(read) })}
 }
 
-// drawing adapts a method of a language to gopter's source and size.
+// drawing adapts a method of a language to gopter's source and sizes.
 func (s inputSource[I, T]) drawing(method func(*explore.Language[I, T], *rand.Rand, int) (I, error)) func(*gopter.GenParameters) (I, error) {
 	return func(params *gopter.GenParameters) (none I, err error) {
 		language, err := s.language()
 		if err != nil {
 			return none, err
 		}
-		r, most := rand.New(rand.NewPCG(params.NextUint64(), 0)), min(max(params.MaxSize, 0), explore.LargestSize)
-		return method(language, r, most-r.IntN(most/2+1))
+		least := min(max(params.MinSize, 0), explore.LargestSize)
+		most := min(max(params.MaxSize, least), explore.LargestSize)
+		r := rand.New(rand.NewPCG(params.NextUint64(), 0))
+		return method(language, r, most-r.IntN(min(most/2, most-least)+1))
 	}
 }
 
 func (s inputSource[I, T]) sentences() caseSource[I] {
-	return caseSource[I]{s.drawing((*explore.Language[I, T]).Random), func(input I) iter.Seq[I] {
-		language, _ := s.language() // input was drawn from it
-		return language.Smaller(input)
-	}}
+	return caseSource[I]{s.drawing((*explore.Language[I, T]).Random), s.smaller}
+}
+
+// smaller yields sentences that are like input, if the parser could be read.
+func (s inputSource[I, T]) smaller(input I) iter.Seq[I] {
+	language, err := s.language()
+	if err != nil {
+		return func(func(I) bool) {}
+	}
+	return language.Smaller(input)
 }
 
 func (s inputSource[I, T]) nearMisses() caseSource[I] {
@@ -60,7 +69,12 @@ func (s inputSource[I, T]) nearMisses() caseSource[I] {
 	return caseSource[I]{s.drawing((*explore.Language[I, T]).NearMiss), func(input I) iter.Seq[I] {
 		return func(yield func(I) bool) {
 			for shorter := range shortenings(input) {
-				if _, err := recogniser.First(shorter); isRefusal(err) && !yield(shorter) {
+				_, err := caught(func() (I, error) { return recogniser.First(shorter) })
+				if crashed, ok := err.(*crash); ok {
+					crashed.on = shorter
+					panic(crashed)
+				}
+				if isRefusal(err) && !yield(shorter) {
 					return
 				}
 			}

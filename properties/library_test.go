@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -62,7 +61,7 @@ func TestEndBy(t *testing.T) {
 	}))
 }
 
-// A recorder is a test that is meant to fail.
+// A recorder is a test that is meant to fail. It has no Fatal, which no property may call.
 type recorder struct {
 	testing.TB
 	said string
@@ -71,18 +70,10 @@ type recorder struct {
 func (*recorder) Helper()                             {}
 func (r *recorder) Error(args ...any)                 { r.said += fmt.Sprint(args...) }
 func (r *recorder) Errorf(format string, args ...any) { r.said += fmt.Sprintf(format, args...) }
-func (r *recorder) Fatal(args ...any) {
-	r.Error(args...)
-	runtime.Goexit()
-}
 
 func failure(config properties.Config, property func(testing.TB) gopter.Prop) string {
-	r, done := new(recorder), make(chan struct{})
-	go func() {
-		defer close(done)
-		config.Check(r, property(r))
-	}()
-	<-done
+	r := new(recorder)
+	config.Check(r, property(r))
 	return r.said
 }
 

@@ -35,7 +35,7 @@ func RoundTrips[I, T any](p nd.Parser[I, T], print func(T) I, samples ...I) gopt
 		case err != nil:
 			return fmt.Errorf("its value %s prints as %s, which does not parse:\n%w", quoted(value), quoted(printed), err)
 		case !sameValue(value, again):
-			return fmt.Errorf("its value %s prints as %s, which reads as %s", quoted(value), quoted(printed), quoted(again))
+			return fmt.Errorf("its value %s prints as %s, which reads as %s", quoted(value), quoted(printed), contrasted(quoted(again), quoted(value)))
 		}
 		return nil
 	}, samples...)
@@ -59,18 +59,18 @@ func Unambiguous[I, T any](p nd.Parser[I, T], samples ...I) gopter.Prop {
 		if err != nil {
 			return outcome, err
 		}
-		return language.Search(context.Background(), explore.SearchOptions{MaxSteps: stepsForSearch})
+		return caught(func() (explore.Outcome[I, T], error) {
+			return language.Search(context.Background(), explore.SearchOptions{MaxSteps: stepsForSearch})
+		})
 	})
 	return func(params *gopter.GenParameters) *gopter.PropResult {
 		switch outcome, err := searched(); {
 		case err != nil:
-			return &gopter.PropResult{Status: gopter.PropError, Error: err}
+			return inputs.sentences().failure(unique, err, params)
 		case outcome.Verdict == explore.Unambiguous:
 			return &gopter.PropResult{Status: gopter.PropProof}
 		case outcome.Verdict == explore.Ambiguous:
-			shown := quoted(outcome.Sentence)
-			return &gopter.PropResult{Status: gopter.PropFalse, Labels: []string{fmt.Sprint(unique(outcome.Sentence))},
-				Args: []*gopter.PropArg{{Arg: outcome.Sentence, OrigArg: outcome.Sentence, ArgFormatted: shown, OrigArgFormatted: shown}}}
+			return refuted(outcome.Sentence, fmt.Sprint(catch(func() error { return unique(outcome.Sentence) })))
 		}
 		return atRandom(params)
 	}
@@ -97,11 +97,9 @@ func Agree[I, T any](p, q nd.Parser[I, T], samples ...I) gopter.Prop {
 	smaller := func(input I) iter.Seq[I] {
 		return func(yield func(I) bool) {
 			for _, side := range sides {
-				if language, err := side.language(); err == nil {
-					for next := range language.Smaller(input) {
-						if !yield(next) {
-							return
-						}
+				for next := range side.smaller(input) {
+					if !yield(next) {
+						return
 					}
 				}
 			}
@@ -113,7 +111,7 @@ func Agree[I, T any](p, q nd.Parser[I, T], samples ...I) gopter.Prop {
 		if err := errors.Join(leftErr, rightErr); err != nil || slices.EqualFunc(left, right, sameValue) {
 			return err
 		}
-		return fmt.Errorf("the first parser gives %s, and the second %s", listed(left), listed(right))
+		return fmt.Errorf("the first parser gives %s, and the second %s", listed(left), contrasted(listed(right), listed(left)))
 	})
 }
 
