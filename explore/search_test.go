@@ -88,6 +88,7 @@ func TestProofs(t *testing.T) {
 		"no sentence":           {bnf("S=S|aS"), "no sentence"},
 		"a cycle out of reach":  {bnf("S=a|AB A=A|a B=bB"), lr},
 		"even palindromes":      {bnf("S=aSa|bSb|"), overlap},
+		"and with blanks":       {nd.Layout(nd.Space(), bnf("S=aSa|bSb|")), overlap},
 		"endless lookahead":     {bnf("S=ACx|BCy A=a B=a C=(C)C|"), overlap},
 		"greedy numbers":        {matched(nd.Many(nd.Natural())), overlap},
 		"a choice under Determ": {nd.Determ(bnf("E=E+E|n")), overlap},
@@ -97,6 +98,23 @@ func TestProofs(t *testing.T) {
 	} {
 		if f := search(t, c.parser, quick); f.Verdict != explore.Unambiguous || !strings.Contains(f.Proof, c.proof) || f.Stopped != "" {
 			t.Errorf("%s: want a proof by %q, got %+v", name, c.proof, f)
+		}
+	}
+}
+
+// Each is unambiguous on inputs without blanks.
+func TestBlanksThatMatterAllowNoProof(t *testing.T) {
+	a, rest := nd.Token("a"), bnf("S=xSx|ySy|")
+	for name, c := range map[string]struct {
+		parser text
+		want   string
+	}{
+		"in a terminal":   {nd.Alt(nd.Token("a a"), seq(a, a)), "a a"},
+		"as a repetition": {seq(a, matched(nd.Many(matched(nd.End[string]())))), "a "},
+	} {
+		f := search(t, nd.Layout(nd.Symbol(' '), seq(rest, c.parser)), quick)
+		if f.Verdict != explore.Ambiguous || f.Sentence != c.want {
+			t.Errorf("%s: want %q, got %+v", name, c.want, f)
 		}
 	}
 }

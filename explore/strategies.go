@@ -15,8 +15,9 @@ type strategy func() (more bool)
 // strategies returns the ways to search, and a function to call when done.
 //
 // The first is exact, and alone decides a plain context-free grammar. The next
-// two can only find a sentence. The last two need no more than the parser's
-// word, and wait until the grammar has turned out to say too little.
+// two can only find a sentence, and the one after them only a proof. The last
+// two need no more than the parser's word, and wait until the grammar has
+// turned out to say too little.
 func (s *search[I, T]) strategies() (all []strategy, stop func()) {
 	exact := false // the first strategy is still at work
 	if grammar := cfg.Descending(s.normal()); grammar != nil {
@@ -38,7 +39,7 @@ func (s *search[I, T]) strategies() (all []strategy, stop func()) {
 	}
 	misled := func() bool { return blind || s.doubt < s.wanted() }
 	if len(s.view.Blanks) > 0 {
-		all = append(all, when(misled, s.smallestCore(func() *cfg.Lengths { return cfg.Descending(cfg.Normalize(s.view.Spaced())) })))
+		all = append(all, when(misled, s.smallestCore(func() *cfg.Lengths { return cfg.Descending(cfg.Normalize(s.view.Spaced())) })), s.withoutBlanks())
 	}
 	oneByOne, stop := s.oneByOne()
 	return append(all,
@@ -92,6 +93,11 @@ func (s *search[I, T]) advance(o *overlapping, steps int) bool {
 			s.doubt = min(s.doubt, w.Length)
 		}
 	}
+	return s.charge(o)
+}
+
+// charge counts the memory of o, and reports whether the search is within its limit.
+func (s *search[I, T]) charge(o *overlapping) bool {
 	s.memory += o.Memory() - o.memory
 	o.witnesses, o.memory = nil, o.Memory()
 	s.full = s.full || s.memory > s.MaxMemory
@@ -104,6 +110,8 @@ func (s *search[I, T]) release(o *overlapping) {
 	*o = overlapping{}
 }
 
+const noOverlap = "no two ways to read a rule can end together"
+
 // shortestFirst searches the grammar in order of the length of sentences.
 func (s *search[I, T]) shortestFirst(grammar *cfg.Lengths) strategy {
 	o := newOverlapping(grammar, false)
@@ -113,7 +121,7 @@ func (s *search[I, T]) shortestFirst(grammar *cfg.Lengths) strategy {
 		switch sure := min(reached, s.doubt); {
 		case s.view.Partial || s.outcome.Checked < 0:
 		case sure == cfg.Endless && !s.found():
-			s.prove("no two ways to read a rule can end together")
+			s.prove(noOverlap)
 		default:
 			s.check(sure - 1)
 		}
@@ -142,6 +150,36 @@ func (s *search[I, T]) smallestCore(grammar func() *cfg.Lengths) strategy {
 		if s.release(o); s.found() && s.doubt < s.wanted() {
 			s.shrink()
 		}
+		return false
+	}
+}
+
+// withoutBlanks looks for a proof in the grammar without its blanks. With them
+// no terminal has a fixed length, so there are more forks, and some never close:
+// in S → a S a, only the length of the last a shows where the inner S must end.
+func (s *search[I, T]) withoutBlanks() strategy {
+	var o *overlapping
+	return func() bool {
+		if o == nil {
+			g := s.view.Unspaced()
+			if g == nil || s.found() || s.view.Filters || g.Empties()[g.Start.Symbol] > 1 { // the normal form lacks the empty sentence
+				return false
+			}
+			descending := cfg.Descending(cfg.Normalize(g))
+			if descending == nil {
+				return false
+			}
+			o = newOverlapping(descending, true)
+		}
+		s.steps += 1 + o.Advance(turn, cfg.Endless)
+		hopeful := len(o.witnesses) == 0 && !s.found() && s.charge(o) && o.memory < s.MaxMemory/4
+		switch reached := o.Reached(); {
+		case hopeful && reached == cfg.Endless:
+			s.prove(noOverlap)
+		case hopeful && reached < cfg.MaxSentence:
+			return true
+		}
+		s.release(o)
 		return false
 	}
 }

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ambi/ambi/explore/internal/cfg"
@@ -56,4 +57,43 @@ func (l *lowering[I]) separateEmpties(g *cfg.Grammar) {
 			g.Symbols[x.symbol].Rules = append(make([]cfg.Rule, ways), cfg.Sequence(x.skip, solid))
 		}
 	}
+}
+
+// Unspaced returns a grammar without blanks that is ambiguous if the parser is.
+// It returns nil if there are no blanks, or a terminal could match a part of one.
+//
+// Strike the blanks' letters out of a sentence, and each of its parses is a
+// derivation of what is left. Two parses stay two, since a skip has only one
+// match at a place. But places on either side of a blank become one, and what
+// matched only blanks becomes empty, so no symbol is still Single or Solid.
+func (v *View[I]) Unspaced() *cfg.Grammar {
+	if len(v.Blanks) == 0 || v.Partial ||
+		lettersUnder(v.Grammar, slices.Collect(maps.Keys(v.Blanks))...).Meets(lettersUnder(v.Bare.Grammar, v.Start.Symbol)) {
+		return nil
+	}
+	g := v.Bare.With(nil)
+	for s := range g.Symbols {
+		g.Symbols[s].Single, g.Symbols[s].Solid = false, false
+	}
+	return g
+}
+
+// lettersUnder returns the letters of the terminals that some symbols lead to.
+func lettersUnder(g *cfg.Grammar, todo ...cfg.Symbol) cfg.Set {
+	letters, seen := cfg.NewSet(g.Letters), make([]bool, len(g.Symbols))
+	for ; len(todo) > 0; todo = todo[1:] {
+		s := todo[0]
+		if seen[s] {
+			continue
+		}
+		if seen[s] = true; g.Terminal(s) {
+			letters.Include(g.Symbols[s].Letters)
+		}
+		for _, r := range g.Symbols[s].Rules {
+			for _, p := range r.Parts {
+				todo = append(todo, p.Symbol)
+			}
+		}
+	}
+	return letters
 }
