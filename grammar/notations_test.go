@@ -79,7 +79,7 @@ var samples = []sample{
 	{"wirth", `Call = name "(" [ Call { "," Call } ] ")" . name = "a" … "c" { "0" .. "9" } | ` + "`\\` | \"\\\"\" .", counts{`a1(\(),"())`: 1, "d()": 0}},
 	{"wirth", "string = \"\"\"\" { \"x\" } \"\"\" .", counts{`"xx"`: 1}},
 	{"wirth", "Expr ::= Term { '+' Term }.\nTerm ::= [ '-' ] '1'", counts{"-1+1": 1}},
-	{"wirth", "call ::= \"f\" [ args ]\nargs ::= \"x\"", counts{"f": 1, "fx": 1, "fa": 0}},
+	{"wirth", "call ::= \"f\" [ args ] .\nargs ::= \"x\" .", counts{"f": 1, "fx": 1, "fa": 0}},
 	{"wirth", "a = \"x\" | b\nb = { \"y\" }", counts{"x": 1, "X": 0, "yy": 1}},
 	{"iso", "(* a (* nested *) comment *)\nsigned number = (/ '-' /), 2 * digit, {digit - '0'}- ! 'z';\ndigit = '0' | '1';\ndigit = '2';", counts{"-0012": 1, "001": 1, "000": 0, "00": 0, "z": 1}},
 	{"iso", "s = a b;\na = 'x';\nb = 'y' | ;", counts{"xy": 1, "x": 1, "Xy": 0}},

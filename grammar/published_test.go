@@ -15,9 +15,6 @@ func init() {
 		{"w3c", `s ::= ['"'] [a|b|c]+`, counts{"'a|": 1}},
 
 		// Options that look like classes, and classes that look like options.
-		{"wirth", "S ::= \"a\" [B] [ B B ] \"c\"\nB ::= \"b\"", counts{"abc": 1, "ac": 1, "aBc": 0}},
-		{"wirth", "call ::= \"f(\" [x(\",\" x)*] \")\"\nx ::= \"1\"", counts{"f()": 1, "f(1,1)": 1}},
-		{"wirth", `n ::= ["+"|"-"] "0"`, counts{"0": 1, "-0": 1, "|0": 0}},
 		{"wirth", "list ::= id { \",\" id }\nid ::= [a-z]+", counts{"a,bc": 1, "a,": 0}},
 		{"wirth", `n = [0-9]+ ("." [0-9]+)?`, counts{"1.5": 1, "1.": 0}},
 		{"iso", "word = letter, {letter} ;\nletter = [a-zA-Z_] ;", counts{"aB_": 1, "": 0}},

@@ -44,22 +44,11 @@ func misread(f *syntax.File) bool {
 	case "abnf":
 		return doubtStars(f)
 	case "gbnf": // in which root is the start, so that its brackets are surely classes
-		return doubtClasses(f) && f.Start == nil || startsAboveRoot(f)
+		return doubtClasses(f) && f.Start == nil
 	case "w3c":
 		return doubtClasses(f)
 	}
 	return false
-}
-
-// startsAboveRoot reports whether the first rule uses root, and no rule uses it.
-func startsAboveRoot(f *syntax.File) bool {
-	if f.Start == nil || f.Rules[0].Name == "root" {
-		return false
-	}
-	names := func(name string) func(expr) bool {
-		return func(e expr) bool { return e.Kind == syntax.Name && e.Text == name }
-	}
-	return slices.ContainsFunc(slices.Collect(f.Rules[0].Body.All()), names("root")) && !f.Has(names(f.Rules[0].Name))
 }
 
 // doubtStars finds a* b, which to ABNF is a *b.
@@ -116,12 +105,16 @@ func doubtClasses(f *syntax.File) bool {
 // settleBrackets chooses between two readings of a file, in which [e] is a class
 // and an option. Where the file is good W3C EBNF, the user is told either way.
 func settleBrackets(withClasses, withOptions *syntax.File) *syntax.File {
-	classes := optionLike(withClasses)
-	if len(classes) == 0 || slices.ContainsFunc(classes, hasCharacterTwice) {
-		return withOptions
-	}
+	classes, defined := optionLike(withClasses), definedIn(withClasses)
+	// No class needs a character twice, and as an option it would lack no rule.
+	poorClass := slices.ContainsFunc(classes, func(e expr) bool {
+		return hasCharacterTwice(e) && !slices.ContainsFunc(names().FindAllString(strs().ReplaceAllString(e.Text, " "), -1), func(name string) bool { return !defined[name] })
+	})
 	hasOptions := withClasses.Has(func(e expr) bool { return e.Kind == syntax.Repeat && e.Min == 0 && e.Max == 1 })
-	if hasOptions || withOptions.Has(undefinedIn(withOptions)) && !withClasses.Has(undefinedIn(withClasses)) {
+	switch {
+	case poorClass && isTerminated(withOptions): // as no rule of the W3C's is
+		return withOptions
+	case !poorClass && (hasOptions || withOptions.Has(undefinedIn(withOptions)) && !withClasses.Has(undefinedIn(withClasses))):
 		return withClasses
 	}
 	warn(withOptions, classes[0].At, "this is read as an option, but in W3C EBNF it is a class of characters; name the notation, "+withOptions.Notation+" or w3c")

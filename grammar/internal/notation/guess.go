@@ -47,7 +47,7 @@ func guess(text string) []string {
 	case !strings.HasSuffix(head[2], "=") && head[2] != "⩴":
 		return guessByArrows(text, sample)
 	case head[2] == "=" || head[2] == ":=":
-		return guessByEquals(sample)
+		return guessByEquals(text, sample)
 	case hexMark().MatchString(sample):
 		return []string{"w3c"}
 	case bareSigns().MatchString(sample) && !notTextbook().MatchString(text):
@@ -88,17 +88,20 @@ func guessByArrows(text, sample string) []string {
 
 // guessByEquals tells apart the notations that define a rule with =, by how
 // most rules end. ABNF has no mark there, and its ; begins a comment.
-func guessByEquals(sample string) []string {
+func guessByEquals(text, sample string) []string {
 	bare := strs().ReplaceAllString(sample, `""`)
 	count := func(re *regexp.Regexp) int { return len(re.FindAllStringIndex(bare, -1)) }
 	switch rules := count(heads()); {
 	case 2*count(endsInEnd()) > rules && !strings.Contains(bare, "%"):
-		return []string{"iso", "wirth"}
+		if ruleAfterSemicolon().MatchString(bare) { // ABNF would hide a mistake in it, as a comment
+			return []string{"iso", "wirth"}
+		}
+		return []string{"iso", "wirth", "abnf"}
 	case 2*count(endsInDot()) > rules:
 		return []string{"wirth", "iso"}
 	case !abnfMarks().MatchString(bare) && wirthMark().MatchString(bare):
 		return []string{"wirth", "abnf", "iso"}
-	case !strings.Contains(bare, ","): // ISO also has /, and would hide a mistake in ABNF
+	case !strings.Contains(bare, ",") && !endsLikeISO().MatchString(text): // ISO also has /, and would hide a mistake in ABNF
 		return []string{"abnf", "wirth"}
 	}
 	return []string{"abnf", "wirth", "iso"}

@@ -24,8 +24,7 @@ var notations = map[string]func() []form{
 func Names() []string { return slices.Sorted(maps.Keys(notations)) }
 
 // Read reads text, whose lines end in LF, in a notation. If that is "", it
-// tries those that the text looks like, and takes the first that fits well. If
-// none does, it takes the first that fits at all, and warns of what is odd.
+// tries those that the text looks like, and warns if two fit and disagree.
 func Read(ctx context.Context, name, notation, text string) (*syntax.File, error) {
 	if strings.Contains(text, "```") {
 		text = fence().ReplaceAllStringFunc(text, blankOut)
@@ -34,12 +33,29 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 		return nil, fmt.Errorf("%s: a grammar may have %d words and signs at most", name, maxSymbols)
 	}
 	plain := strings.ReplaceAll(text, "\u00a0", " ") // only to judge by
-	candidates := []string{notation}
-	if notation == "" {
-		candidates = guess(plain)
-	} else if notations[notation] == nil {
-		return nil, fmt.Errorf("there is no notation %q; there are %s", notation, strings.Join(Names(), ", "))
+	if notation != "" {
+		if notations[notation] == nil {
+			return nil, fmt.Errorf("there is no notation %q; there are %s", notation, strings.Join(Names(), ", "))
+		}
+		return readFirst(ctx, name, text, plain, notation)
 	}
+	f, err := readFirst(ctx, name, text, plain, guess(plain)...)
+	if err != nil {
+		return nil, err
+	}
+	f = reconsider(f, func(rivals ...string) *syntax.File {
+		rival, _ := readFirst(ctx, name, text, plain, rivals...)
+		return rival
+	})
+	if err := ctx.Err(); err != nil { // which may have cut a rival short
+		return nil, err
+	}
+	return f, nil
+}
+
+// readFirst takes the first of candidates that fits well. If none does, it
+// takes the first that fits at all, and warns of what is odd.
+func readFirst(ctx context.Context, name, text, plain string, candidates ...string) (*syntax.File, error) {
 	var (
 		doubtful *syntax.File
 		furthest *det.SyntaxError
