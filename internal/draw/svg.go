@@ -44,7 +44,7 @@ func SVG(out *bufio.Writer, trees []grammar.Tree) error {
 		root := measure(t)
 		roots, width, height = append(roots, root), max(width, root.band), height+float64(root.rows)*rowPitch
 	}
-	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
+	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
 		`font-family="monospace" font-size="%d" text-anchor="middle" xml:space="preserve">`+"\n", width+padding, height, fontSize)
 	out.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
 	top := rowPitch * 0.6
