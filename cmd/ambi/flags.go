@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -26,6 +27,7 @@ func addLimitFlags(cmd *cobra.Command) func() []nd.RunOption {
 	values := make([]uint, len(limitFlags))
 	for i, l := range limitFlags {
 		cmd.Flags().UintVar(&values[i], l.flag, 0, l.usage)
+		aboveZero(cmd, l.flag)
 	}
 	return func() (opts []nd.RunOption) {
 		for i, l := range limitFlags {
@@ -35,6 +37,44 @@ func addLimitFlags(cmd *cobra.Command) func() []nd.RunOption {
 		}
 		return opts
 	}
+}
+
+// addCheck has cmd refuse to run if check, or one added before it, finds its usage wrong.
+func addCheck(cmd *cobra.Command, check func(args []string) error) {
+	earlier := cmd.PreRunE
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
+		if earlier != nil {
+			if err := earlier(cmd, args); err != nil {
+				return err
+			}
+		}
+		return check(args)
+	}
+}
+
+// onlyWith refuses flags that would have no effect without another, or without
+// an argument if other is GRAMMAR.
+func onlyWith(cmd *cobra.Command, other string, flags ...string) {
+	addCheck(cmd, func(args []string) error {
+		given := other == "GRAMMAR" && len(args) > 0 || cmd.Flags().Changed(strings.TrimPrefix(other, "--"))
+		for _, flag := range flags {
+			if !given && cmd.Flags().Changed(flag) {
+				return fmt.Errorf("--%s has no effect without %s", flag, other)
+			}
+		}
+		return nil
+	})
+}
+
+// aboveZero refuses a value for a limit that the library would take to mean its default.
+func aboveZero(cmd *cobra.Command, flag string) {
+	addCheck(cmd, func([]string) error {
+		f := cmd.Flags().Lookup(flag)
+		if value := f.Value.String(); f.Changed && (value == "0" || value == "0s" || value[0] == '-') {
+			return fmt.Errorf("--%s must be above 0", flag)
+		}
+		return nil
+	})
 }
 
 // remedy names the flag for a limit.
@@ -52,6 +92,7 @@ func remedy(err error) string {
 // addSeedFlag returns a function that gives the seed, which is the same for every input.
 func addSeedFlag(cmd *cobra.Command, forFlag string) func() uint64 {
 	seed, fresh := cmd.Flags().Uint64("seed", 0, "the seed `S` for "+forFlag+" (default: a new one each time)"), rand.Uint64()
+	onlyWith(cmd, forFlag, "seed")
 	return func() uint64 {
 		if cmd.Flags().Changed("seed") {
 			return *seed

@@ -32,6 +32,7 @@ quotes; with --format json, every one is.`,
 	limit := flags.Uint("limit", 20, "print at most `N` of the shortest (0: all)")
 	random := flags.Uint("random", 0, "print `N` random sentences")
 	size := flags.Uint("size", 20, "make random sentences about `N` characters or words long")
+	onlyWith(cmd, "--random", "size")
 	seed := addSeedFlag(cmd, "--random")
 	isJSON := addFormatFlag(cmd)
 	cmd.MarkFlagsMutuallyExclusive("limit", "random")

@@ -53,6 +53,7 @@ func TestVerbs(t *testing.T) {
 		"cases.abnf", "s = \"k\" \"\" %s\"s\"",
 		"sum.y", "%left '+'\n%%\ne : e '+' e | 'n' ;",
 		"palindromes", `s ::= "a" s "a" | "b" s "b" | ""`,
+		"textbook", "S → aSa | bSb | ε",
 		"three.txt", "n+n+n\n",
 	)
 	for _, c := range []struct {
@@ -131,13 +132,27 @@ func TestVerbs(t *testing.T) {
 		{"parse sum --format xml", "", outcome{2, "", "--format is tree"}},
 		{"parse sum --nth x", "", outcome{2, "", "take a number"}},
 		{"parse sum --nth 1 --sample 1", "", outcome{2, "", "none of the others"}},
+
+		// What would have no effect.
+		{"serve -e n", "", outcome{2, "", "--text has no effect without GRAMMAR"}},
+		{"serve --start e", "", outcome{2, "", "--start has no effect without GRAMMAR"}},
+		{"serve --skip e", "", outcome{2, "", "--skip has no effect without GRAMMAR"}},
+		{"serve --notation w3c", "", outcome{2, "", "--notation has no effect without GRAMMAR"}},
+		{"parse sum --seed 1", "", outcome{2, "", "--seed has no effect without --sample"}},
+		{"generate sum --seed 1", "", outcome{2, "", "--seed has no effect without --random"}},
+		{"generate sum --size 5", "", outcome{2, "", "--size has no effect without --random"}},
+		{"count sum --max-steps 0", "", outcome{2, "", "--max-steps must be above 0"}},
+		{"explain sum --max-input 0", "", outcome{2, "", "--max-input must be above 0"}},
+		{"search sum --max-memory -1", "", outcome{2, "", "--max-memory must be above 0"}},
+		{"search sum --max-length 0", "", outcome{2, "", "--max-length must be above 0"}},
+		{"search sum --timeout 0", "", outcome{2, "", "--timeout must be above 0"}},
 	} {
 		got := ambi(t, c.stdin, strings.Fields(c.line)...)
 		if got.code != c.want.code || got.out != c.want.out || !strings.Contains(got.messages, c.want.messages) || c.want.messages == "" && got.messages != "" {
 			t.Errorf("ambi %s:\n got %#v\nwant %#v", c.line, got, c.want)
 		}
 	}
-	for grammar, verdict := range map[string]string{"sum.y": "unambiguous", "palindromes": "unambiguous", "cycle": "ambiguous"} {
+	for grammar, verdict := range map[string]string{"sum.y": "unambiguous", "palindromes": "unambiguous", "textbook": "unambiguous", "cycle": "ambiguous"} {
 		if got := ambi(t, "", "search", grammar); !strings.HasPrefix(got.out, verdict+":") {
 			t.Errorf("search %s: %v", grammar, got)
 		}
@@ -239,6 +254,9 @@ func TestUsersTextStaysText(t *testing.T) {
 			}
 		case "svg":
 			checkSVG(t, got.out, text)
+			if strings.Contains(got.out, " role=") {
+				t.Error("svg: role is no attribute in SVG 1.1")
+			}
 		case "dot", "forest":
 			if _, err := exec.LookPath("dot"); err == nil {
 				dot := exec.Command("dot", "-Tsvg")

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
@@ -31,6 +30,9 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 	cmd.Flags().IntVar(&opts.MaxLength, "max-length", 0, "consider only sentences of up to `N` characters or words")
 	cmd.Flags().IntVar(&opts.MaxMemory, "max-memory", 0, "keep the search's tables within `N` bytes (default: 1 GiB)")
 	timeout := cmd.Flags().Duration("timeout", 10*time.Second, "give the best verdict so far after a time `D`")
+	for _, flag := range []string{"max-length", "max-memory", "timeout"} {
+		aboveZero(cmd, flag)
+	}
 	isJSON := addFormatFlag(cmd)
 	v := newVerb(cmd)
 	return v.does(func(g *grammar.Grammar, _ []string) error {
@@ -38,9 +40,6 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 		asJSON, err := isJSON()
 		if err != nil {
 			return err
-		}
-		if *timeout <= 0 || cmd.Flags().Changed("max-length") && opts.MaxLength <= 0 {
-			return errors.New("--timeout and --max-length must be above 0")
 		}
 		ctx, cancel := context.WithTimeout(cmd.Context(), *timeout)
 		defer cancel()

@@ -34,6 +34,7 @@ only, needs no network, and reads no file but GRAMMAR, once.`,
 	cmd.Flags().StringVar(&first.Notation, "notation", "", "the notation's `NAME` (default: detected)")
 	cmd.Flags().StringVar(&first.Skip, "skip", "", "skip what `RULE` matches between terminals")
 	cmd.Flags().StringVarP(&first.Input, "text", "e", "", "the `TEXT` to begin with")
+	onlyWith(cmd, "GRAMMAR", "start", "notation", "skip", "text")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		var own []playground.Sample
 		for _, path := range args {
