@@ -33,14 +33,20 @@ func workloads() []workload {
 func main() {
 	log.SetFlags(0)
 	flag.Usage = usage
-	names := parseFlags()
+	if err := run(parseFlags()); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// run is apart from main so that what it defers is done before any exit.
+func run(names []string) error {
 	if *printInput {
 		fmt.Println(expression())
-		return
+		return nil
 	}
 	chosen, err := choose(names)
 	if err != nil {
-		log.Fatal(err)
+		return err
 	}
 	if *profile != "" {
 		file, err := os.Create(*profile)
@@ -48,19 +54,19 @@ func main() {
 			err = pprof.StartCPUProfile(file)
 		}
 		if err != nil {
-			log.Fatal(err)
+			return err
 		}
 		defer pprof.StopCPUProfile()
 	}
 	dir, err := scratch()
 	if err != nil {
-		log.Fatal(err)
+		return err
 	}
 	defer os.RemoveAll(dir)
 	for _, w := range chosen {
 		r, err := w.measure()
 		if err != nil {
-			log.Fatalf("%s: %v", w.name, err)
+			return fmt.Errorf("%s: %w", w.name, err)
 		}
 		if *asJSON {
 			r.printJSON(os.Stdout)
@@ -68,6 +74,7 @@ func main() {
 			r.print(os.Stdout)
 		}
 	}
+	return nil
 }
 
 // parseFlags lets flags come after workloads, too.
