@@ -55,7 +55,7 @@ func calcTrials(name string, calculate func(string) (float64, error)) func() ([]
 			on("goyacc", yacc.Calculate, text),
 			on(name, calculate, text),
 			on("hand-written", descent.Calculate, text),
-			on("a-h/parse", ahparse.Calculate, []byte(text)).onlyWithPeers(),
+			on("a-h/parse", ahparse.Calculate, []byte(text)),
 		}}}, nil
 	}
 }
