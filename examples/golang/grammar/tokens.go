@@ -65,15 +65,11 @@ type operator struct {
 	pos token.Pos
 }
 
-// oneOf matches any of the given operators and keywords.
+// oneOf matches any of the given operators.
 func oneOf(tokens ...token.Token) nd.Text[operator] {
 	var alternatives []nd.Text[operator]
 	for _, t := range tokens {
-		match := Operator
-		if t.IsKeyword() {
-			match = Keyword
-		}
-		alternatives = append(alternatives, nd.Map(match(t.String()), func(pos token.Pos) operator { return operator{t, pos} }))
+		alternatives = append(alternatives, nd.Map(Operator(t.String()), func(pos token.Pos) operator { return operator{t, pos} }))
 	}
 	return nd.Alt(alternatives...)
 }
