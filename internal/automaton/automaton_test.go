@@ -64,6 +64,16 @@ func agree(t *testing.T, pattern string, texts ...string) {
 	}
 }
 
+// These have the operators and flags of regexp/syntax that random patterns lack.
+func TestRarerSyntax(t *testing.T) {
+	for _, pattern := range []string{
+		`[^\x00-\x{10FFFF}]`, `a[^\s\S]|b`, `(?U)a+`, `(?U)a+?b?`, `(?U:a*)a`, `a{2,}?`, `a{0}b`, `(?:^){0}a`, `(?P<name>a)b`,
+		`[Aa]`, `(?i)[k-s]+`, `(?i)[^k]`, `(?i)ǆ`, `(?i:a)(?-i:a)`, `\Q.\E`, `(?m).`, `[[:^alpha:]]`, `\PL`, `\x{10FFFF}`,
+	} {
+		agree(t, pattern, "", "a", "A", "aa", "aA", "aab", "b", "ab", "\u212aſ", "ǅ", ".", "\n", "\U0010FFFF", "\xff")
+	}
+}
+
 func TestAgreesWithRegexp(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 600 {
