@@ -132,7 +132,8 @@ func (m *Machine) push(top, value int32) int32 {
 func (m *Machine) try(pc int32, pos int, top int32, point trace.Point) {
 	n := len(m.choices)
 	m.choices = m.choices[:n+1]
-	m.choices[n] = choicePoint{pc, int32(pos), top, m.pinned, m.held, point}
+	c := &m.choices[n] // a literal would be built on the stack, and stall its own copying
+	c.pc, c.pos, c.top, c.pinned, c.held, c.trace = pc, int32(pos), top, m.pinned, m.held, point
 	m.pinned = max(m.pinned, top)
 }
 
