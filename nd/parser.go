@@ -61,6 +61,7 @@ func invalid[I, T any](reason string) Parser[I, T] {
 func (p Parser[I, T]) node() *graph.Node      { return typed.Parser[I, T](p).Node() }
 func (p Parser[I, T]) take() func(*builder) T { return typed.Parser[I, T](p).Take() }
 func (p Parser[I, T]) pushed() *graph.Node    { return typed.Parser[I, T](p).Pushed() }
+func (p Parser[I, T]) isStacked() bool        { return typed.Parser[I, T](p).IsStacked() }
 func (p Parser[I, T]) dropped() *graph.Node   { return graph.New(graph.Drop, p.node()) }
 
 func (p Parser[I, T]) with(node *graph.Node) Parser[I, T] {

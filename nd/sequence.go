@@ -58,8 +58,15 @@ func Sequence[I, T any](ps ...Parser[I, T]) Parser[I, []T] {
 //
 //	Map2(p, q, f)(s) = [(s2, f(a, b)) for (s1, a) in p(s) for (s2, b) in q(s1)]
 func Map2[I, A, B, T any](pa Parser[I, A], pb Parser[I, B], f func(A, B) T) Parser[I, T] {
-	as, last := value.StackOf[A](), pb.take()
-	return newParser[I](graph.New(graph.Seq, pa.pushed(), pb.node()), func(v *builder) T {
+	node, as, last := graph.New(graph.Seq, pa.pushed(), pb.node()), value.StackOf[A](), pb.take()
+	if pb.isStacked() { // as a rule is, so this saves a call in most grammars
+		bs := value.StackOf[B]()
+		return newParser[I](node, func(v *builder) T {
+			b := bs.Used(v).Pop()
+			return f(as.Used(v).Pop(), b)
+		})
+	}
+	return newParser[I](node, func(v *builder) T {
 		b := last(v)
 		return f(as.Pop(v), b)
 	})

@@ -42,7 +42,7 @@ func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 		for j, i := range list {
 			if fails = j < len(list)-1 || commits(i); fails {
 				c.emit(instruction{op: opTry, arg: starts[i], manner: manner{first: first}})
-				c.tries += bit(!first)
+				c.guesses += bit(!first)
 			} else {
 				c.goTo(opJump, starts[i])
 			}

@@ -23,8 +23,7 @@ type compiler struct {
 	vocabulary plan.Vocabulary
 	spanning   map[procedure]bool // see mayHold
 	copies     int                // about how often the node at hand is compiled
-	tries      int                // choice points compiled so far that outlive their arm
-	calls      int                // likewise, of calls that may leave some
+	guesses    int                // instructions so far that may leave a choice point behind
 }
 
 type procedure struct {
@@ -45,12 +44,12 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 			}
 		}
 	}
+	rightRecursive := p.RightRecursive()
 	for i := 0; i < len(c.pending); i++ {
 		next := c.pending[i]
 		c.place(c.procedures[next])
-		tries := c.tries
 		c.body(next.node, next.node.Follow, next.manner)
-		if c.tries > tries && !next.first && next.node.Follow != plan.Anything {
+		if rightRecursive[next.node.ID] && !next.first && next.node.Follow != plan.Anything {
 			// A wrong guess in a right-recursive list must fail here, and
 			// not after returning through the whole list.
 			done := c.label()
@@ -126,7 +125,7 @@ func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
 	if n.Kind == plan.Rule && n.Source != nil {
 		call.depth = 1
 	}
-	if c.calls += bit(!how.first); !c.remembers() || !how.first {
+	if c.guesses += bit(!how.first); !c.remembers() || !how.first {
 		c.emit(call)
 		return
 	}
@@ -144,7 +143,7 @@ func (c *compiler) derive(n *plan.Node, follow plan.Look, how manner) {
 	if how.first {
 		follow = plan.Anything
 	}
-	c.calls += bit(!how.first)
+	c.guesses += bit(!how.first)
 	c.emit(instruction{op: opDerive, node: n, follow: &follow, manner: how, quiet: n.Mode.Quiet})
 	c.op(opResume)
 }
@@ -274,7 +273,7 @@ func (c *compiler) act(n *plan.Node, how manner) {
 
 // leave follows a call of another program.
 func (c *compiler) leave(how manner) {
-	if c.calls += bit(!how.first); !how.silent {
+	if c.guesses += bit(!how.first); !how.silent {
 		c.op(opLeave)
 	}
 }
@@ -297,7 +296,7 @@ func (c *compiler) search(n *plan.Node, how manner) {
 		c.derive(n, plan.Anything, how)
 		return
 	}
-	all, tries, calls := manner{how.silent, false, true}, c.tries, c.calls
+	all, guesses := manner{how.silent, false, true}, c.guesses
 	barrier := len(c.code)
 	c.op(opBarrier)
 	inside := c.here()
@@ -307,11 +306,11 @@ func (c *compiler) search(n *plan.Node, how manner) {
 	} else {
 		c.construct(n, plan.Anything, all)
 	}
-	if c.tries == tries && c.calls == calls { // the next symbol settles every choice
+	if c.guesses == guesses { // the next symbol settles every choice
 		c.code[barrier] = instruction{op: opJump, arg: inside}
 		return
 	}
-	c.tries, c.calls = tries, calls
+	c.guesses = guesses
 	c.op(opCut)
 }
 

@@ -54,6 +54,7 @@ const (
 	opTake                   // advance to arg bytes past the symbol that the latest switch has seen
 	opTakeActs               // likewise, and then record acts
 	opTakeHold               // hold the position of that symbol, and then opTake
+	opSecond                 // go to the address arg, unless the byte after that symbol is one of bytes
 	opTry                    // leave a choice point for the address arg; see also foresee
 	opCommit                 // drop the latest choice point
 	opCall                   // call next, which is depth rules deeper, to return to the address arg

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -102,8 +103,15 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 	switch ascii := s.symbol < utf8.RuneSelf; {
 	case budget < 0:
 	case in.op == opSwitch && skipped, in.op == opPeek && in.blank == s.blank:
-		k := in.branch.table[s.symbol]
-		return s.shorten(in.branch.targets[k], skipped, budget).within(s.leadingTo(outcome{in.branch.table, k}))
+		return s.decide(in, skipped, budget)
+	case (in.op == opPeek || in.op == opSkip) && in.blank != s.blank && skipped:
+		if in.blank.First.Has(s.symbol) {
+			return shortcut{in, in.blank.First}
+		}
+		if in.op == opPeek { // there are no blanks of that other kind either
+			return s.decide(in, skipped, budget).without(in.blank.First)
+		}
+		return s.shorten(in.next, skipped, budget).without(in.blank.First)
 	case in.op == opSkip && in.blank == s.blank:
 		to := s.shorten(in.next, true, budget)
 		if !skipped && !to.in.takes() {
@@ -117,19 +125,13 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 	case in.op == opChar && skipped && ascii && in.bytes[s.symbol]:
 		return shortcut{s.take(1, in.next), both(s.sets[in.bytes], asciiBytes)}
 	case in.op == opStride && skipped && !in.stride[s.symbol]:
-		return s.shorten(in.next, skipped, budget).within(anyByte.Minus(s.sets[in.stride]))
+		return s.shorten(in.next, skipped, budget).without(s.sets[in.stride])
 	case in.op == opStride && skipped:
 		return shortcut{in, s.sets[in.stride]}
 	case s.copies <= 0:
 	case in.op == opHold && skipped:
-		to := s.shorten(in.next, skipped, budget)
-		if to.in.op == opTake || to.in.op == opTakeActs {
-			to.in = s.advance(opTakeHold, to.in.arg, to.in.next)
-		} else {
-			to.in = s.advance(opTakeHold, 0, to.in)
-		}
-		return to
-	case in.op == opSpell && (in.blank == s.blank || in.blank == nil && skipped):
+		return s.hold(s.shorten(in.next, skipped, budget))
+	case in.op == opSpell && (in.blank == s.blank || skipped && (in.blank == nil || !in.blank.First.Has(s.symbol))):
 		spell := s.copy(in)
 		spell.shortcuts = nil
 		for _, target := range in.branch.targets {
@@ -137,23 +139,68 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 		}
 		return shortcut{spell, plan.Only(s.symbol)}
 	case in.op == opCall:
-		key := entrance{in.next, s.blank, s.symbol, skipped}
-		to, known := s.called[key]
-		if !known {
-			to = s.shorten(in.next, skipped, budget)
-			s.called[key] = to
-		}
-		if inner := to.in; inner.op == opCall && s.code[inner.arg].op == opReturn && in.depth+inner.depth >= in.depth {
-			both := s.copy(in) // the inner call is the last thing that the outer does
-			both.next, both.depth = inner.next, in.depth+inner.depth
-			return shortcut{both, to.bytes}
-		}
-		return s.before(in, to)
-	case in.op == opMarkPast && in.blank == s.blank, in.op == opMark, in.op == opHold, in.op == opAct, in.op == opSpan,
-		in.op == opTry, in.op == opCommit, in.op == opBarrier:
+		return s.call(in, skipped, budget)
+	case in.op == opTry:
+		to := s.shorten(in.next, skipped, budget)
+		return shortcut{s.secondByte(s.before(in, to).in), to.bytes}
+	case in.op == opMarkPast && in.blank == s.blank, in.op == opMark, in.op == opHold, in.op == opAct,
+		in.op == opSpan, in.op == opGuard, in.op == opCommit, in.op == opBarrier:
 		return s.before(in, s.shorten(in.next, skipped, budget))
 	}
 	return shortcut{in, anyByte}
+}
+
+// decide returns a shortcut for the target that a switch will go to.
+func (s *shortener) decide(in *instruction, skipped bool, budget int) shortcut {
+	k := in.branch.table[s.symbol]
+	return s.shorten(in.branch.targets[k], skipped, budget).within(s.leadingTo(outcome{in.branch.table, k}))
+}
+
+// hold returns a shortcut for an opHold at the symbol, which goes on with to.
+func (s *shortener) hold(to shortcut) shortcut {
+	if to.in.op == opTake || to.in.op == opTakeActs {
+		return shortcut{s.advance(opTakeHold, to.in.arg, to.in.next), to.bytes}
+	}
+	return shortcut{s.advance(opTakeHold, 0, to.in), to.bytes}
+}
+
+// call returns a shortcut for an opCall, and shares what lies beyond it.
+func (s *shortener) call(in *instruction, skipped bool, budget int) shortcut {
+	key := entrance{in.next, s.blank, s.symbol, skipped}
+	to, known := s.called[key]
+	if !known {
+		to = s.shorten(in.next, skipped, budget)
+		s.called[key] = to
+	}
+	inner := to.in
+	if inner.op != opCall || s.code[inner.arg].op != opReturn || inner.depth == math.MaxUint8 {
+		return s.before(in, to)
+	}
+	merged := s.copy(in) // the inner call is the last thing that the outer does
+	merged.next, merged.depth = inner.next, in.depth+inner.depth
+	return shortcut{merged, to.bytes}
+}
+
+// secondByte returns a shortcut for try that looks one byte further, if that
+// may save the choice point: as at the dot of a number, which needs a digit.
+func (s *shortener) secondByte(try *instruction) *instruction {
+	take := try.next
+	if take.op != opTake || take.arg != 1 || take.next.op != opByte && take.next.op != opChar {
+		return try
+	}
+	second := take.next
+	look := s.copy(&instruction{op: opSecond, address: try.address, arg: try.arg, bytes: second.bytes, after: try})
+	if second.op == opByte {
+		look.bytes = s.byteSet(plan.Only(int(second.arg)))
+	}
+	if commit := second.after; commit.op == opCommit {
+		next := commit.next
+		if second.stride != nil {
+			next = s.copy(&instruction{op: opStride, stride: second.stride, next: next, after: next})
+		}
+		look.after = s.take(2, next)
+	}
+	return look
 }
 
 var asciiBytes = plan.Set{^uint64(0), ^uint64(0)}
@@ -161,6 +208,8 @@ var asciiBytes = plan.Set{^uint64(0), ^uint64(0)}
 func both(s, t plan.Set) plan.Set { return s.Minus(s.Minus(t)) }
 
 func (to shortcut) within(bytes plan.Set) shortcut { return shortcut{to.in, both(to.bytes, bytes)} }
+
+func (to shortcut) without(bytes plan.Set) shortcut { return shortcut{to.in, to.bytes.Minus(bytes)} }
 
 // before returns in, which consumes nothing, followed by to.
 func (s *shortener) before(in *instruction, to shortcut) shortcut {

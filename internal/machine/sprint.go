@@ -81,6 +81,14 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 				return in.next, pos, top
 			}
 			t.PutActs(in.acts)
+		case opSecond:
+			if seen+1 >= m.state.Horizon || text[seen+1] >= utf8.RuneSelf {
+				return in, pos, top
+			}
+			if !in.bytes[text[seen+1]] {
+				in = &m.code[in.arg]
+				continue
+			}
 		case opTry:
 			if in.node != nil {
 				next, want := past(in.bytes, text, pos), in.node.Text

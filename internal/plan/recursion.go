@@ -151,3 +151,24 @@ func (p *Plan) groups(edges func(*Node) []*Node, order *[]*Node) (groups []*Grou
 	})
 	return groups
 }
+
+// RightRecursive returns, by ID, which nodes may end where a call of
+// themselves does, as a list that recurses on the right ends with its rest.
+func (p *Plan) RightRecursive() []bool {
+	recursive := make([]bool, len(p.Nodes))
+	lastKids := func(n *Node) []*Node {
+		switch {
+		case n.barsLoops():
+			return nil
+		case n.Kind == Seq && !n.Kids[1].Passable:
+			return n.Kids[1:]
+		}
+		return n.Kids
+	}
+	for _, g := range p.groups(lastKids, nil) {
+		for _, n := range g.Nodes {
+			recursive[n.ID] = true
+		}
+	}
+	return recursive
+}

@@ -38,6 +38,9 @@ func (p Parser[I, T]) Node() *graph.Node { return p.node }
 // Take returns the function that makes p's value, once Node has been replayed.
 func (p Parser[I, T]) Take() func(*value.Builder) T { return p.take }
 
+// IsStacked reports whether Take only pops a T.
+func (p Parser[I, T]) IsStacked() bool { return p.stacked }
+
 // With returns p with another node, which leaves the same on the stacks.
 func (p Parser[I, T]) With(node *graph.Node) Parser[I, T] {
 	p.node = node
