@@ -141,3 +141,16 @@ func TestStepsDoNotDependOnEarlierRuns(t *testing.T) {
 		t.Errorf("with new stacks: %v", err)
 	}
 }
+
+func TestEveryRuleOfAChainCountsTowardsMaxDepth(t *testing.T) {
+	const rules = 300
+	p := nd.Alt(nd.Symbol('a'), nd.Symbol('b'))
+	for range rules {
+		p = nd.Fix("link", func(nd.Text[rune]) nd.Text[rune] { return p })
+	}
+	p = nd.Alt(p, nd.Symbol('c'))
+	if _, err := p.First("a", nd.MaxDepth(rules)); err != nil {
+		t.Error(err)
+	}
+	as[*nd.LimitError](t, errorOf(p.First("a", nd.MaxDepth(rules-1))))
+}

@@ -87,6 +87,18 @@ func TestATokenOfAnyBytesIsOneTerminal(t *testing.T) {
 	}
 }
 
+func TestMatchedKeepsItsStartAroundWhatNeedsAValue(t *testing.T) {
+	letter := nd.Range('a', 'z')
+	for _, inner := range []nd.Text[rune]{
+		nd.Filter(letter, func(rune) bool { return true }),
+		nd.Bind(letter, func(r rune) nd.Text[rune] { return nd.Succeed[string](r) }),
+		nd.Fix("rule", func(nd.Text[rune]) nd.Text[rune] { return nd.Filter(letter, func(rune) bool { return true }) }),
+	} {
+		check(t, nd.Matched(nd.Seq(nd.Symbol('-'), inner)), map[string]string{"-a": `("", -a)`})
+	}
+	check(t, nd.Matched(nd.Seq(nd.Symbol('+'), nd.Natural())), map[string]string{"+1": `("", +1)`})
+}
+
 func TestAnInvalidByteReadsAsTheReplacementCharacter(t *testing.T) {
 	for _, p := range []nd.Text[rune]{nd.Any(), nd.Symbol('\ufffd'), nd.NoneOf("a"), nd.Class(`\x{fffd}`), nd.Satisfy(func(r rune) bool { return r == '\ufffd' })} {
 		check(t, p, map[string]string{"\xe4\xb8": "(\"\\xb8\", \ufffd)", "\ufffdx": "(\"x\", \ufffd)"})
