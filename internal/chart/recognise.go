@@ -72,6 +72,9 @@ func (g *Recogniser) Abandon(m *meter.Meter) {
 	g.chart = nil
 }
 
+// Release lets go of the run, so that g can serve another.
+func (g *Recogniser) Release() { g.state, g.nodes = nil, nil }
+
 func (g *Recogniser) shrink(m *meter.Meter) {
 	before := meter.Bytes(g.calls) + meter.Bytes(g.waiters)
 	g.calls, g.waiters = meter.Recycle(g.calls), meter.Recycle(g.waiters)

@@ -70,7 +70,8 @@ func (r *Run) clear() {
 	r.trace.Reset()
 	r.state.Reset()
 	r.walker, r.listed, r.settled, r.gaveUp = nil, 0, false, nil
-	r.memo, r.machines, r.recognisers, r.nested = machine.Memo{}, nil, nil, 0
+	r.memo, r.machines = machine.Memo{}, nil
+	r.releaseRecognisers()
 }
 
 // Open sets the grammar, and the input: text, or else length tokens. If

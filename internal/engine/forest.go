@@ -48,6 +48,7 @@ func (r *Run) Forest() *Forest {
 	}
 	r.trace.Rewind(trace.Point{})
 	f.Infinite = f.chart.Infinite(&r.state)
+	r.releaseRecognisers()
 	return f
 }
 

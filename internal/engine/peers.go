@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"sync"
+
 	"github.com/ambi/ambi/internal/chart"
 	"github.com/ambi/ambi/internal/machine"
 	"github.com/ambi/ambi/internal/meter"
@@ -19,12 +21,32 @@ func (r *Run) chart(n *plan.Node, at run.Site) *chart.Chart {
 	}
 	if r.nested == len(r.recognisers) {
 		r.state.Meter.Hold(4 << 10)
-		r.recognisers = append(r.recognisers, new(chart.Recogniser))
+		r.recognisers = append(r.recognisers, r.newRecogniser())
 	}
 	r.nested++
 	c := r.recognisers[r.nested-1].Build(&r.state, n, at)
 	r.nested--
 	return c
+}
+
+// A recogniser has a table as large as the grammar, which would take longer to
+// make than a sentence does to parse.
+var idleRecognisers = sync.Pool{New: func() any { return new(chart.Recogniser) }}
+
+func (r *Run) newRecogniser() *chart.Recogniser {
+	if r.Options.MaxMemory > 0 { // then the limit must not depend on the runs before
+		return new(chart.Recogniser)
+	}
+	return idleRecognisers.Get().(*chart.Recogniser)
+}
+
+// releaseRecognisers hands the outermost on, unless the run was stopped within it.
+func (r *Run) releaseRecognisers() {
+	if len(r.recognisers) > 0 && r.nested == 0 {
+		r.recognisers[0].Release()
+		idleRecognisers.Put(r.recognisers[0])
+	}
+	r.recognisers, r.nested = nil, 0
 }
 
 // Derive implements run.Peers.
