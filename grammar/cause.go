@@ -13,27 +13,27 @@ type Cause string
 
 // The causes that [Grammar.Explain] knows. There may be more in future.
 const (
-	Associativity  Cause = "associativity"
-	Precedence     Cause = "precedence"
-	DanglingElse   Cause = "dangling else"
-	Blanks         Cause = "blanks on both sides"
-	SelfDerivation Cause = "self-derivation"
-	Attachment     Cause = "attachment"
-	Overlap        Cause = "overlapping alternatives"
-	Boundary       Cause = "no fixed boundary"
+	CauseAssociativity  Cause = "associativity"
+	CausePrecedence     Cause = "precedence"
+	CauseDanglingElse   Cause = "dangling else"
+	CauseBlanks         Cause = "blanks on both sides"
+	CauseSelfDerivation Cause = "self-derivation"
+	CauseAttachment     Cause = "attachment"
+	CauseOverlap        Cause = "overlapping alternatives"
+	CauseBoundary       Cause = "no fixed boundary"
 )
 
 // Advice says in a sentence or two what the cause is, and how to mend it.
 func (c Cause) Advice() string {
 	return map[Cause]string{
-		Associativity:  "Nothing says whether the operator groups to the left or to the right. Make the rule recursive on one side only, or declare it %left or %right.",
-		Precedence:     "Nothing says which of the two binds tighter. Give each level a rule of its own, or declare their precedence.",
-		DanglingElse:   "The optional ending can belong to the inner construct or to the outer. Before it, allow only a form that cannot take one itself.",
-		Blanks:         "The blanks can belong to what comes before them or to what comes after. Allow blanks on one side of each token only.",
-		SelfDerivation: "The rule can derive itself while all else is empty, so there are infinitely many parses. Make the other part match something, or drop the alternative.",
-		Attachment:     "The last part can belong to the whole, or to the part just before it.",
-		Overlap:        "Two alternatives match the same text. Narrow one of them.",
-		Boundary:       "One part can end, and the next begin, in more than one place. Put a separator between them, or make the first greedy.",
+		CauseAssociativity:  "Nothing says whether the operator groups to the left or to the right. Make the rule recursive on one side only, or declare it %left or %right.",
+		CausePrecedence:     "Nothing says which of the two binds tighter. Give each level a rule of its own, or declare their precedence.",
+		CauseDanglingElse:   "The optional ending can belong to the inner construct or to the outer. Before it, allow only a form that cannot take one itself.",
+		CauseBlanks:         "The blanks can belong to what comes before them or to what comes after. Allow blanks on one side of each token only.",
+		CauseSelfDerivation: "The rule can derive itself while all else is empty, so there are infinitely many parses. Make the other part match something, or drop the alternative.",
+		CauseAttachment:     "The last part can belong to the whole, or to the part just before it.",
+		CauseOverlap:        "Two alternatives match the same text. Narrow one of them.",
+		CauseBoundary:       "One part can end, and the next begin, in more than one place. Put a separator between them, or make the first greedy.",
 	}[c]
 }
 
@@ -41,30 +41,30 @@ func (c Cause) Advice() string {
 func (x explainer) cause(r *rule, cyclic bool, trees []Tree) Cause {
 	switch _, blanks := x.disputedBlanks(trees); {
 	case cyclic:
-		return SelfDerivation
+		return CauseSelfDerivation
 	case len(trees) < 2 || r.alternatives == nil:
 		return ""
 	case blanks:
-		return Blanks
+		return CauseBlanks
 	}
 	a, b := x.shape(r, trees[0].Alternative()), x.shape(r, trees[1].Alternative())
 	same := trees[0].Alternative() == trees[1].Alternative()
 	regrouped := !slices.Equal(boundaries(trees[0]), boundaries(trees[1])) || a.indirect || b.indirect
 	switch {
 	case regrouped && (a.isStartOf(b) || b.isStartOf(a) || same && a.optional && a.openRight):
-		return DanglingElse
+		return CauseDanglingElse
 	case regrouped && same && a.openLeft && len(a.symbols) == 2 && x.targets[a.symbols[1]] != r && a.openRight:
-		return Attachment // of a phrase that itself ends in such an operand
+		return CauseAttachment // of a phrase that itself ends in such an operand
 	case regrouped && same && a.openLeft && a.openRight && !differentOperators(trees[0], trees[1], a):
-		return Associativity
+		return CauseAssociativity
 	case regrouped && (a.openLeft && b.openRight || a.openRight && b.openLeft):
-		return Precedence
+		return CausePrecedence
 	case !same && (a.openLeft && takesTail(trees[0], trees[1]) || b.openLeft && takesTail(trees[1], trees[0])):
-		return Attachment
+		return CauseAttachment
 	case !same || !regrouped && (trees[0].hasChoice() || trees[1].hasChoice()):
-		return Overlap
+		return CauseOverlap
 	}
-	return Boundary
+	return CauseBoundary
 }
 
 // A shape says on which sides an alternative has an operand of its own kind.

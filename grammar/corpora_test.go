@@ -129,7 +129,7 @@ func TestJSON(t *testing.T) {
 			t.Errorf("%s: accepted is %v", file, accepted)
 		}
 	}
-	if found, err := g.Explain(`{"a": []}`); err != nil || len(found) != 1 || found[0].Cause != grammar.Blanks {
+	if found, err := g.Explain(`{"a": []}`); err != nil || len(found) != 1 || found[0].Cause != grammar.CauseBlanks {
 		t.Errorf("got %v, %v", found, err)
 	}
 }

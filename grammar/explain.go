@@ -80,7 +80,7 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	if slices.ContainsFunc(trees, func(t Tree) bool { return len(t.children) > long }) {
 		explained.Span = x.narrow(trees)
 	}
-	if blanks, ok := x.disputedBlanks(trees); ok && explained.Cause == Blanks {
+	if blanks, ok := x.disputedBlanks(trees); ok && explained.Cause == CauseBlanks {
 		explained.Span = blanks
 	}
 	for _, t := range trees {

@@ -156,22 +156,22 @@ func TestExplainNamesTheCause(t *testing.T) {
 		text, input, span string
 		cause             grammar.Cause
 	}{
-		{`e ::= e "-" e | "(" e ")" | "n"`, "n-(n-n-n)", "n-n-n", grammar.Associativity},
-		{`e ::= e e | "n"`, "nnn", "nnn", grammar.Associativity},
-		{`e ::= e "+" e | e "*" e | "n"`, "n+n*n", "n+n*n", grammar.Precedence},
-		{`e ::= e op e | "n"  op ::= "+" | "*"`, "n+n*n", "n+n*n", grammar.Precedence},
-		{`e ::= sum | neg | "n"  sum ::= e "+" e  neg ::= "-" e`, "-n+n", "-n+n", grammar.Precedence},
-		{`s ::= "i" s | "i" s "e" s | "x"`, "iixex", "iixex", grammar.DanglingElse},
-		{`s ::= "i" s ("e" s)? | "x"`, "iixex", "iixex", grammar.DanglingElse},
-		{`s ::= long | short | "x"  short ::= "i" s  long ::= "i" s "e" s`, "iixex", "iixex", grammar.DanglingElse},
-		{`s ::= w+  w ::= ws [a-z] ws  ws ::= " "*`, "abcdefg  hijk", "  ", grammar.Blanks},
-		{`s ::= "x" | s`, "x", "x", grammar.SelfDerivation},
-		{`s ::= word | name  word ::= "if"  name ::= [a-z]+`, "if", "if", grammar.Overlap},
-		{`s ::= ([a-z] | "x")*`, "abcdefghxi", "x", grammar.Overlap},
-		{`s ::= n n  n ::= [0-9]+`, "123", "123", grammar.Boundary},
-		{`s ::= ("a"+)+`, "aa", "aa", grammar.Boundary},
-		{"NP -> 'it' | NP PP\nPP -> 'on' NP", "it on it on it", "it on it on it", grammar.Attachment},
-		{"VP -> 'saw' NP | VP PP\nNP -> 'it' | NP PP\nPP -> 'here'", " saw  it here", "saw  it here", grammar.Attachment},
+		{`e ::= e "-" e | "(" e ")" | "n"`, "n-(n-n-n)", "n-n-n", grammar.CauseAssociativity},
+		{`e ::= e e | "n"`, "nnn", "nnn", grammar.CauseAssociativity},
+		{`e ::= e "+" e | e "*" e | "n"`, "n+n*n", "n+n*n", grammar.CausePrecedence},
+		{`e ::= e op e | "n"  op ::= "+" | "*"`, "n+n*n", "n+n*n", grammar.CausePrecedence},
+		{`e ::= sum | neg | "n"  sum ::= e "+" e  neg ::= "-" e`, "-n+n", "-n+n", grammar.CausePrecedence},
+		{`s ::= "i" s | "i" s "e" s | "x"`, "iixex", "iixex", grammar.CauseDanglingElse},
+		{`s ::= "i" s ("e" s)? | "x"`, "iixex", "iixex", grammar.CauseDanglingElse},
+		{`s ::= long | short | "x"  short ::= "i" s  long ::= "i" s "e" s`, "iixex", "iixex", grammar.CauseDanglingElse},
+		{`s ::= w+  w ::= ws [a-z] ws  ws ::= " "*`, "abcdefg  hijk", "  ", grammar.CauseBlanks},
+		{`s ::= "x" | s`, "x", "x", grammar.CauseSelfDerivation},
+		{`s ::= word | name  word ::= "if"  name ::= [a-z]+`, "if", "if", grammar.CauseOverlap},
+		{`s ::= ([a-z] | "x")*`, "abcdefghxi", "x", grammar.CauseOverlap},
+		{`s ::= n n  n ::= [0-9]+`, "123", "123", grammar.CauseBoundary},
+		{`s ::= ("a"+)+`, "aa", "aa", grammar.CauseBoundary},
+		{"NP -> 'it' | NP PP\nPP -> 'on' NP", "it on it on it", "it on it on it", grammar.CauseAttachment},
+		{"VP -> 'saw' NP | VP PP\nNP -> 'it' | NP PP\nPP -> 'here'", " saw  it here", "saw  it here", grammar.CauseAttachment},
 	} {
 		found, err := read(t, c.text).Explain(c.input)
 		if err != nil || len(found) != 1 {

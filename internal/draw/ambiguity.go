@@ -23,7 +23,7 @@ const (
 func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Explanation, text, at string, width int) {
 	ways := fmt.Sprint(len(a.Readings), " ways")
 	switch {
-	case a.Cause == grammar.SelfDerivation:
+	case a.Cause == grammar.CauseSelfDerivation:
 		ways = "infinitely many ways"
 	case len(a.Readings) >= 10:
 		ways = fmt.Sprint(len(a.Readings), " ways or more")
