@@ -135,3 +135,24 @@ func TestGrammarErrors(t *testing.T) {
 	as[*nd.GrammarError](t, errorOf(nd.Succeed[int](0).First(1)))
 	as[*nd.GrammarError](t, errorOf(nd.Item[any]([]int{}).First(nil)))
 }
+
+// An arm that is ruled out by its second byte has still got as far as that.
+func TestAMistakeAtTheSecondByteOfALabel(t *testing.T) {
+	a, b := nd.Symbol('a'), nd.Symbol('b')
+	ab, other := nd.Right(a, b), nd.Right(nd.Not(a), nd.Any())
+	for _, c := range []struct {
+		p          nd.Text[string]
+		text, want string
+	}{
+		{nd.Matched(nd.Fixed()), "1.x", `1:3: unexpected "x", expected digit`},
+		{nd.Matched(nd.Alt(nd.Label(ab, "pair"), other)), "ax", `1:2: unexpected "x", expected "b"`},
+		{nd.Matched(nd.Layout(nd.Space(), nd.Alt(nd.Label(nd.Lexeme(ab), "pair"), other))), " ax", `1:3: unexpected "x", expected "b"`},
+		{nd.Matched(nd.Right(nd.Not(nd.Alt(ab, other)), b)), "ax", `1:1: unexpected "a", expected "b"`},
+	} {
+		for name, forced := range engines {
+			if got := firstLine(errorOf(c.p.First(c.text, forced))); got != c.want {
+				t.Errorf("%s on %q: got %s, want %s", name, c.text, got, c.want)
+			}
+		}
+	}
+}

@@ -189,7 +189,7 @@ func (s *shortener) secondByte(try *instruction) *instruction {
 		return try
 	}
 	second := take.next
-	look := s.copy(&instruction{op: opSecond, address: try.address, arg: try.arg, bytes: second.bytes, after: try})
+	look := s.copy(&instruction{op: opSecond, quiet: second.quiet, address: try.address, arg: try.arg, bytes: second.bytes, after: try})
 	if second.op == opByte {
 		look.bytes = s.byteSet(plan.Only(int(second.arg)))
 	}

@@ -86,6 +86,9 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 				return in, pos, top
 			}
 			if !in.bytes[text[seen+1]] {
+				if !in.quiet { // the arm has failed there, as if it had been tried
+					m.state.Failure.Furthest = max(m.state.Failure.Furthest, seen+1)
+				}
 				in = &m.code[in.arg]
 				continue
 			}
