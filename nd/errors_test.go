@@ -156,3 +156,9 @@ func TestAMistakeAtTheSecondByteOfALabel(t *testing.T) {
 		}
 	}
 }
+
+func TestABlankBeforeAdjacentIsExplainedWhateverComesAfterIt(t *testing.T) {
+	a, b := nd.Adjacent(nd.Symbol('a')), nd.Adjacent(nd.Symbol('b'))
+	const want = `1:1: unexpected " ", expected "a" or "b"`
+	check(t, nd.Layout(nd.Space(), nd.Alt(a, b)), map[string]string{" a": want, " x": want, " ": want})
+}

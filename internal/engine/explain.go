@@ -31,11 +31,18 @@ func (r *Run) Diagnose() *Mismatch {
 	if r.Options.Terse {
 		return mismatch(&first, r.length)
 	}
-	r.clear()
 	r.variant.Mode = plan.Mode{Wild: true, Explain: true, Recover: r.variant.Recover}
-	err := meter.Catch(func() {
-		r.begin(first.Furthest, plan.Wild)
+	explainFrom := func(place int) (reached int) {
+		r.clear()
+		r.begin(place, plan.Wild)
 		r.First()
+		return max(r.state.Failure.Furthest, r.state.Failure.ExpectedAt)
+	}
+	err := meter.Catch(func() {
+		// Pruning looks past blanks, even where a Tight would fail before them.
+		if reached := explainFrom(first.Furthest); reached < first.Furthest {
+			explainFrom(reached)
+		}
 	})
 	if _, limited := errors.AsType[*meter.Exceeded](err); limited {
 		return mismatch(&first, r.length) // the place is known all the same
