@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
-	"github.com/ambi/ambi/internal/digraph"
 )
 
 // Warnings returns the findings that can explain a surprise in a parse: the
@@ -141,7 +140,7 @@ func (g *Grammar) holds(e *syntax.Expr, rules []bool, terminals bool) bool {
 // findLoops reports each set of rules that begin with one another or, for a
 // Cycle, that can be all of one another.
 func (g *Grammar) findLoops(nullable []bool, kind Kind, format string) (problems []problem) {
-	var leading func(e *syntax.Expr, found []*rule) []*rule
+	var leading ruleFinder
 	leading = func(e *syntax.Expr, found []*rule) []*rule {
 		if target := g.targets[e]; target != nil {
 			return append(found, target)
@@ -166,12 +165,7 @@ func (g *Grammar) findLoops(nullable []bool, kind Kind, format string) (problems
 		}
 		return found
 	}
-	digraph.Components(g.rules, func(r *rule) int32 { return r.index }, func(r *rule) (next []*rule) {
-		for _, alternative := range r.alternatives {
-			next = leading(alternative, next)
-		}
-		return next
-	}, func(members []*rule, cyclic bool) {
+	g.components(leading, func(members []*rule, cyclic bool) {
 		if !cyclic {
 			return
 		}

@@ -37,6 +37,7 @@ type boundRule struct {
 	bound
 }
 
+// maxBounded is the limit of compiler.bounded.
 const maxBounded = 100_000
 
 type terminal struct {

@@ -28,7 +28,8 @@ type Reading struct {
 }
 
 // Explain returns the smallest ambiguous spans of text, in order: none if it
-// has one parse. A rule that derives itself is given only once. The errors are those of [nd.Parser.Forest].
+// has one parse. A rule that derives itself is given only once. The errors
+// are those of [nd.Parser.Forest].
 func (g *Grammar) Explain(text string, opts ...nd.RunOption) ([]Explanation, error) {
 	if g.ByWords() {
 		words := SplitWords(text)

@@ -7,10 +7,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
-	"github.com/ambi/ambi/internal/digraph"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -282,90 +280,4 @@ func (g *Grammar) named(name string) *rule {
 		return g.rules[i]
 	}
 	return nil
-}
-
-// uses returns the rules that e names. What is repeated no times is not used.
-func (g *Grammar) uses(e *syntax.Expr, found []*rule) []*rule {
-	if target := g.targets[e]; target != nil {
-		return append(found, target)
-	}
-	for _, kid := range e.Kids {
-		if e.Kind != syntax.Repeat || e.Max != 0 {
-			found = g.uses(kid, found)
-		}
-	}
-	return found
-}
-
-// reach returns, by index, whether each rule is among from or used by those.
-func (g *Grammar) reach(from ...*rule) []bool {
-	reached := make([]bool, len(g.rules))
-	for todo := slices.Clone(from); len(todo) > 0; {
-		r := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; r == nil || reached[r.index] {
-			continue
-		}
-		if reached[r.index] = true; r.generic != nil {
-			reached[r.generic.index] = true
-		}
-		for _, alternative := range r.alternatives {
-			todo = g.uses(alternative, todo)
-		}
-	}
-	return reached
-}
-
-// findOneOrMore turns A* - "", which is ISO's {A}-, into A+, so that it needs
-// no filter. The two differ if A can be empty.
-func (g *Grammar) findOneOrMore() {
-	nullable := sync.OnceValue(func() []bool { return g.solve(false) })
-	for _, r := range g.rules {
-		for _, alternative := range r.alternatives {
-			for e := range alternative.All() {
-				if e.Kind != syntax.Except || !e.Kids[1].IsEmpty() || r.params != nil {
-					continue
-				}
-				if many := e.Kids[0]; many.Kind == syntax.Repeat && many.Min == 0 && many.Max < 0 && !g.holds(many.Kids[0], nullable(), false) {
-					e.Kind, e.Kids, e.Min, e.Max, e.Greedy = syntax.Repeat, many.Kids, 1, many.Max, many.Greedy
-				}
-			}
-		}
-	}
-}
-
-// checkExceptions refuses A - B where B leads back to it: that has no meaning.
-func (g *Grammar) checkExceptions() error {
-	var component []int // by index; two rules have the same if each leads to the other
-	for _, r := range g.rules {
-		for _, alternative := range r.alternatives {
-			for e := range alternative.All() {
-				if e.Kind != syntax.Except || r.params != nil {
-					continue
-				}
-				if component == nil {
-					component = g.components()
-				}
-				if slices.ContainsFunc(g.uses(e.Kids[1], nil), func(used *rule) bool { return component[used.index] == component[r.index] }) {
-					return errorAt(r.file, r.at, "%s depends on itself through what it has after a minus", r.name)
-				}
-			}
-		}
-	}
-	return nil
-}
-
-func (g *Grammar) components() []int {
-	component, next := make([]int, len(g.rules)), 0
-	digraph.Components(g.rules, func(r *rule) int32 { return r.index }, func(r *rule) (used []*rule) {
-		for _, alternative := range r.alternatives {
-			used = g.uses(alternative, used)
-		}
-		return used
-	}, func(members []*rule, _ bool) {
-		for _, r := range members {
-			component[r.index] = next
-		}
-		next++
-	})
-	return component
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
-	"github.com/ambi/ambi/internal/digraph"
 )
 
 // Precedence declarations mean what they do in yacc: where an alternative could
@@ -47,31 +46,17 @@ type bound struct{ left, right int }
 type edges struct{ left, right []int32 }
 
 func (g *Grammar) findEdges() *edges {
-	groups := func(edge func(symbols []*syntax.Expr) []*syntax.Expr) []int32 {
-		group := make([]int32, len(g.rules))
-		digraph.Components(g.rules, func(r *rule) int32 { return r.index }, func(r *rule) (next []*rule) {
-			for _, alternative := range r.alternatives {
-				if symbols := alternative.Parts(syntax.Seq); len(symbols) > 0 {
-					for _, e := range edge(symbols) {
-						if target := g.targets[e]; target != nil {
-							next = append(next, target)
-						}
-					}
-				}
+	along := func(edge func(symbols []*syntax.Expr) *syntax.Expr) []int32 {
+		return g.groups(func(alternative *syntax.Expr, found []*rule) []*rule {
+			if symbols := alternative.Parts(syntax.Seq); len(symbols) > 0 && g.targets[edge(symbols)] != nil {
+				return append(found, g.targets[edge(symbols)])
 			}
-			return next
-		}, func(members []*rule, _ bool) {
-			for _, r := range members {
-				group[r.index] = members[0].index
-			}
+			return found
 		})
-		return group
 	}
 	return &edges{
-		groups(func(symbols []*syntax.Expr) []*syntax.Expr { return symbols[:1] }),
-		groups(func(symbols []*syntax.Expr) []*syntax.Expr {
-			return withoutOption(symbols)[len(withoutOption(symbols))-1:]
-		}),
+		left:  along(func(symbols []*syntax.Expr) *syntax.Expr { return symbols[0] }),
+		right: along(func(symbols []*syntax.Expr) *syntax.Expr { return symbols[len(withoutOption(symbols))-1] }),
 	}
 }
 

@@ -107,10 +107,12 @@ func between(lo, hi rune) (graph.Range, error) {
 	return graph.Range{Lo: lo, Hi: hi}, nil
 }
 
-// A span of characters, as between "a" and "z" in "a" … "z".
+var errRangeEnds = errors.New("a range must be between two single characters")
+
+// literalRange returns the class from lo to hi, as in "a" … "z".
 func literalRange(lo, hi expr) (expr, error) {
 	if lo.Kind != syntax.Literal || hi.Kind != syntax.Literal || utf8.RuneCountInString(lo.Text) != 1 || utf8.RuneCountInString(hi.Text) != 1 {
-		return nil, errors.New("a range must be between two single characters")
+		return nil, errRangeEnds
 	}
 	r, err := between([]rune(lo.Text)[0], []rune(hi.Text)[0])
 	e := classOf(lo.String()+"…"+hi.String(), r)

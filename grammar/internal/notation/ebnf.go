@@ -124,7 +124,7 @@ func fillEllipses(arms []expr) (filled []expr, err error) {
 		if last := len(filled) - 1; arms[i] != nil {
 			filled = append(filled, arms[i])
 		} else if last < 0 || arms[i+1] == nil {
-			_, err = literalRange(syntax.New(syntax.Seq), nil)
+			err = errRangeEnds
 		} else {
 			i++
 			filled[last], err = literalRange(filled[last], arms[i])

@@ -74,7 +74,7 @@ const (
 type Expr struct {
 	Kind         Kind
 	Fold, Greedy bool
-	Depth        int32 // of its deepest kid
+	Depth        int32 // the levels of expressions below it
 	At           nd.Span
 	Text         string
 	Kids         []*Expr
