@@ -22,8 +22,8 @@ type place struct{ from, to uint32 }
 
 func (c *Counts) at(p place) number { return c.words[p.from:p.to:p.to] }
 
-// A Counter works with Counts within one run.
-type Counter struct {
+// A counter works with Counts within one run.
+type counter struct {
 	*Counts
 	chart *Chart
 	state *run.State
@@ -96,12 +96,12 @@ func (c *Chart) Count(s *run.State) *Counts {
 	return counts
 }
 
-func (c *Chart) counter(s *run.State, counts *Counts) *Counter {
-	return &Counter{Counts: counts, chart: c, state: s}
+func (c *Chart) counter(s *run.State, counts *Counts) *counter {
+	return &counter{Counts: counts, chart: c, state: s}
 }
 
 // ways returns the number of parses of an item under a ban.
-func (k *Counter) ways(r ref, b *ban) number {
+func (k *counter) ways(r ref, b *ban) number {
 	switch {
 	case r == none:
 		return one
@@ -114,7 +114,7 @@ func (k *Counter) ways(r ref, b *ban) number {
 }
 
 // store keeps n, unless it is 1 or what was kept last, as it is for most items.
-func (k *Counter) store(n number) place {
+func (k *counter) store(n number) place {
 	end := uint32(len(k.words))
 	switch {
 	case slices.Equal(n, one):
@@ -127,7 +127,7 @@ func (k *Counter) store(n number) place {
 }
 
 // add returns the number of parses of an item, in memory that the next call reuses.
-func (k *Counter) add(r ref, b *ban) number {
+func (k *counter) add(r ref, b *ban) number {
 	c, m := k.chart, &k.state.Meter
 	n := c.nodeOf(r)
 	switch {

@@ -42,6 +42,7 @@ func (c *Chart) Shared(s *run.State, limit int) ([]Shared, bool) {
 		}
 		return index[r]
 	}
+	isGroup := func(r ref) bool { return r != none && !isNamed(c.nodeOf(r)) && !isLeaf(c.nodeOf(r)) }
 	// children looks through the items that have one way and no name.
 	children := func(way [2]ref) (list []int) {
 		for todo := []ref{way[1], way[0]}; len(todo) > 0 && limit > 0; {
@@ -50,7 +51,7 @@ func (c *Chart) Shared(s *run.State, limit int) ([]Shared, bool) {
 				continue
 			}
 			n, inner := c.nodeOf(r), ways(r)
-			switch leaf := n.Opaque() || len(n.Kids) == 0; {
+			switch leaf := isLeaf(n); {
 			case leaf && (n.Kind == plan.Skip || c.items[r].start == c.items[r].end):
 			case leaf || isNamed(n) || len(inner) != 1:
 				list, limit = append(list, node(r)), limit-1
@@ -64,11 +65,11 @@ func (c *Chart) Shared(s *run.State, limit int) ([]Shared, bool) {
 		return nil, limit > 0
 	}
 	for i := 0; i < len(nodes) && limit > 0; i++ {
-		n, all := c.nodeOf(items[i]), ways(items[i])
-		if n.Opaque() || len(n.Kids) == 0 {
+		if isLeaf(c.nodeOf(items[i])) {
 			continue
 		}
-		for len(all) == 1 && all[0][0] != none && all[0][1] == none && !isNamed(c.nodeOf(all[0][0])) && !c.nodeOf(all[0][0]).Opaque() && len(c.nodeOf(all[0][0]).Kids) > 0 {
+		all := ways(items[i])
+		for len(all) == 1 && all[0][1] == none && isGroup(all[0][0]) {
 			all = ways(all[0][0]) // a rule's own choice needs no node of its own
 		}
 		for _, way := range all {
@@ -78,3 +79,6 @@ func (c *Chart) Shared(s *run.State, limit int) ([]Shared, bool) {
 	}
 	return nodes, limit > 0
 }
+
+// isLeaf reports whether a chart has nothing below the items of n.
+func isLeaf(n *plan.Node) bool { return n.Opaque() || len(n.Kids) == 0 }

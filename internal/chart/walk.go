@@ -20,7 +20,7 @@ type Walker struct {
 	opening *goal  // the root, until the walk begins
 	choices []choicePoint
 
-	counter *Counter // when seeking: the counts,
+	counter *counter // when seeking: the counts,
 	skip    *big.Int // and how many parses are still to be passed over
 
 	images     map[imageKey]image

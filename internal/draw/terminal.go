@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/grammar"
-	"github.com/ambi/ambi/internal/source"
 )
 
 // A Palette colours text for a terminal. The zero Palette leaves it plain.
@@ -33,15 +32,6 @@ func (p Palette) Faint(text string) string { return p.paint("2", text) }
 
 func (p Palette) rule(name string) string { return p.paint("36", Safe(name)) }
 func (p Palette) text(text string) string { return p.paint("32", text) }
-
-// Safe returns text with nothing in it that would steer a terminal, but for line ends.
-func Safe(text string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		lines[i], _ = source.Display(line)
-	}
-	return strings.Join(lines, "\n")
-}
 
 func isLeaf(t grammar.Tree) bool { return t.Rule() == "" && len(t.Children()) == 0 }
 
