@@ -60,6 +60,9 @@ func Scan[T any](name string, f func(input string) (v T, length int, ok bool)) T
 	})
 }
 
+// scanAhead is how far beyond its match the function of a Scan may look.
+const scanAhead = 64 << 10
+
 // Take matches the next n bytes or tokens, whatever they are, and gives them.
 // It takes no longer for a large n. If n is negative, it fails.
 func Take[I any](n int) Parser[I, I] {
@@ -79,8 +82,6 @@ func Take[I any](n int) Parser[I, I] {
 	node.Text = fmt.Sprint("a run of length ", n)
 	return Matched(constant[I](node, struct{}{}))
 }
-
-const scanAhead = 64 << 10
 
 func scanner[T any](name string, detail graph.Detail, take func(*builder) T) Text[T] {
 	node := graph.Detailed(graph.Scan, detail)

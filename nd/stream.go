@@ -97,7 +97,8 @@ func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool,
 		case !decided && cut:
 			meter.Stop(&meter.Exceeded{Resource: meter.Input, Max: limit})
 		case !decided:
-		case !found: // what was expected may depend on a lookahead that the first run could skip
+		case !found:
+			// The run that explains prunes less, so it may look further ahead.
 			mismatch = j.run.Diagnose()
 			if decided = atEOF || cut || !j.run.SawEnd(); !decided {
 				mismatch = nil

@@ -105,7 +105,7 @@ func ranOut(err error, of meter.Resource) bool {
 	return ok && exceeded.Resource == of
 }
 
-// First finds the first result, where that must end at the end of the input.
+// First is Next for a run that is open for complete parses, whose end is known.
 func (r *Run) First() (ok bool) {
 	_, ok = r.Next()
 	return ok

@@ -66,7 +66,7 @@ type Detail struct {
 	Min, Max int
 
 	// Scan returns the end of the match at pos, or -1. The match is not empty
-	// if Min is 1, and otherwise begins with a character of Class, if that is set.
+	// if Min is 1. One that is not empty begins with a character of Class, if set.
 	Scan func(in *Input, pos int) int
 	// Pattern is the regular expression that a Scan stands for, if any.
 	Pattern string

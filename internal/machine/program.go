@@ -54,7 +54,7 @@ const (
 	opTake                   // advance to arg bytes past the symbol that the latest switch has seen
 	opTakeActs               // likewise, and then record acts
 	opTakeHold               // hold the position of that symbol, and then opTake
-	opSecond                 // go to the address arg, unless the byte after that symbol is one of bytes
+	opSecond                 // fail an arm and go to the address arg, unless the byte after that symbol is one of bytes
 	opTry                    // leave a choice point for the address arg; see also foresee
 	opCommit                 // drop the latest choice point
 	opCall                   // call next, which is depth rules deeper, to return to the address arg
@@ -101,7 +101,7 @@ type instruction struct {
 	quiet bool // failing here says nothing about the input
 	manner
 	settles bool  // of an opTry: if its literal is there, no choice point is needed
-	start   start // of an opSpan
+	start   start // of an opSpan or opGuard
 	depth   uint8
 	arg     int32
 	address int32
@@ -135,6 +135,7 @@ const (
 	held         // by opHold
 )
 
+// sameSpan is the arg of an opAct that repeats the latest span.
 const sameSpan = -1
 
 // A branch has the targets of a switch or an opSpell, as they were compiled.

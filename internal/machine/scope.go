@@ -27,6 +27,7 @@ func (m *Machine) source(n *plan.Node) *graph.Node {
 	return m.scope.instance.Sources[n.Slot]
 }
 
+// guard carries out an opGuard whose text is not sure to be accepted.
 func (m *Machine) guard(in *instruction, start, end int) bool {
 	s := m.state
 	if err := m.source(in.node).Guard(s.Input.Text[start:end]); err != nil {

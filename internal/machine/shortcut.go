@@ -59,7 +59,10 @@ type shortcut struct {
 	bytes plan.Set
 }
 
-var anyByte = plan.Anything.Minus(plan.Only(plan.EndSymbol))
+var (
+	anyByte    = plan.Anything.Minus(plan.Only(plan.EndSymbol))
+	asciiBytes = plan.Set{^uint64(0), ^uint64(0)}
+)
 
 func (a *assembler) shortenAll(switches []*instruction) {
 	s := shortener{assembler: a, sets: map[any]plan.Set{}, routes: map[[256]uint8]*[256]uint8{},
@@ -79,7 +82,7 @@ func (a *assembler) shortenAll(switches []*instruction) {
 			if k < 0 {
 				k, in.shortcuts = len(in.shortcuts), append(in.shortcuts, to.in)
 			}
-			for b := range both(left, to.bytes).All() {
+			for b := range left.And(to.bytes).All() {
 				routes[b] = uint8(k)
 			}
 			left = left.Minus(to.bytes)
@@ -123,7 +126,7 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 	case in.op == opByte && skipped:
 		return shortcut{in, anyByte.Minus(plan.Only(int(in.arg)))}
 	case in.op == opChar && skipped && ascii && in.bytes[s.symbol]:
-		return shortcut{s.take(1, in.next), both(s.sets[in.bytes], asciiBytes)}
+		return shortcut{s.take(1, in.next), s.sets[in.bytes].And(asciiBytes)}
 	case in.op == opStride && skipped && !in.stride[s.symbol]:
 		return s.shorten(in.next, skipped, budget).without(s.sets[in.stride])
 	case in.op == opStride && skipped:
@@ -193,7 +196,7 @@ func (s *shortener) secondByte(try *instruction) *instruction {
 	if second.op == opByte {
 		look.bytes = s.byteSet(plan.Only(int(second.arg)))
 	}
-	if commit := second.after; commit.op == opCommit {
+	if commit := second.after; commit.op == opCommit { // the two bytes are all that is in doubt
 		next := commit.next
 		if second.stride != nil {
 			next = s.copy(&instruction{op: opStride, stride: second.stride, next: next, after: next})
@@ -203,11 +206,7 @@ func (s *shortener) secondByte(try *instruction) *instruction {
 	return look
 }
 
-var asciiBytes = plan.Set{^uint64(0), ^uint64(0)}
-
-func both(s, t plan.Set) plan.Set { return s.Minus(s.Minus(t)) }
-
-func (to shortcut) within(bytes plan.Set) shortcut { return shortcut{to.in, both(to.bytes, bytes)} }
+func (to shortcut) within(bytes plan.Set) shortcut { return shortcut{to.in, to.bytes.And(bytes)} }
 
 func (to shortcut) without(bytes plan.Set) shortcut { return shortcut{to.in, to.bytes.Minus(bytes)} }
 

@@ -116,7 +116,7 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Fail:
 		n := l.make(Fail, mode)
 		if mode.Explain { // any symbol will do: an empty Look forgets the blanks before the place to blame
-			n.First.Set = setOf(0xff)
+			n.First.Set = Only(0xff)
 		}
 		return l.spaced(mode, n)
 	case graph.Invalid:
@@ -313,10 +313,10 @@ func (l *lowering) terminal(source *graph.Node, mode Mode) *Node {
 	switch {
 	case source.Kind == graph.End:
 		n = l.make(End, mode)
-		n.First.Set = setOf(EndSymbol)
+		n.First.Set = Only(EndSymbol)
 	case source.Kind == graph.Literal:
 		n = l.make(Literal, mode)
-		n.Text, n.First.Set = source.Text, setOf(int(source.Text[0]))
+		n.Text, n.First.Set = source.Text, Only(int(source.Text[0]))
 		l.grow(len(n.Text) / 16)
 	case source.Kind == graph.Scan:
 		n = l.slotted(Scan, source, mode)
@@ -352,5 +352,5 @@ func (l *lowering) tokenCodes(source *graph.Node, mode Mode) Set {
 		code = byte(1 + len(p.Codes)%255)
 		p.Codes[source.Key] = code
 	}
-	return setOf(int(code))
+	return Only(int(code))
 }

@@ -27,7 +27,8 @@ var (
 	highBytes   = Set{0, 0, full, full}
 )
 
-func setOf(symbol int) (s Set) {
+// Only returns the set of one symbol.
+func Only(symbol int) (s Set) {
 	s.add(symbol)
 	return s
 }
@@ -41,6 +42,9 @@ func (s *Set) Has(symbol int) bool { return s[symbol>>6]>>(symbol&63)&1 != 0 }
 func (s Set) Or(t Set) Set {
 	return Set{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3], s[4] | t[4]}
 }
+
+// And returns the intersection of s and t.
+func (s Set) And(t Set) Set { return s.Minus(s.Minus(t)) }
 
 // Minus returns s without t.
 func (s Set) Minus(t Set) Set {

@@ -82,18 +82,3 @@ func (n *Node) Safe() Set {
 	}
 	return firstBytes(n.Source.Class).Minus(highBytes)
 }
-
-// allowed returns next without the byte that n rules out, if n is a Not of one
-// byte after the blanks that next looks past. A Look only ever gives up its
-// Blank, so this keeps the fixed point of First growing.
-func (n *Node) allowed(next Look) Look {
-	not := n.undropped()
-	if not.Kind != Not || not.Mode.Wild || next.Blank == nil {
-		return next
-	}
-	kid := not.Kids[0]
-	if kid.Kind != Seq || kid.Kids[0].Kind != Skip || kid.Kids[0].Mode.Blank != next.Blank || kid.Kids[1].Kind != Literal {
-		return next
-	}
-	return Look{next.Minus(kid.Kids[1].Sure(nil)), next.Blank}.normal()
-}

@@ -68,9 +68,6 @@ func (v Vocabulary) of(n *Node, blank *Blank, depth int) Words {
 	return unknown
 }
 
-// Only returns the set of one symbol.
-func Only(symbol int) Set { return setOf(symbol) }
-
 // undropped returns n without the Drops around it.
 func (n *Node) undropped() *Node {
 	for n.Kind == Drop {

@@ -12,7 +12,7 @@ type Span struct{ Start, End int }
 
 // A Builder holds the stacks of one run.
 type Builder struct {
-	Text   string // the input, if it is text
+	Text   string // the input; for a slice, a byte for each token
 	Tokens any    // the input, if it is a slice
 
 	Base int // where the input begins, if it is part of a stream
