@@ -162,3 +162,10 @@ func TestABlankBeforeAdjacentIsExplainedWhateverComesAfterIt(t *testing.T) {
 	const want = `1:1: unexpected " ", expected "a" or "b"`
 	check(t, nd.Layout(nd.Space(), nd.Alt(a, b)), map[string]string{" a": want, " x": want, " ": want})
 }
+
+func TestAMistakeAfterBlanksThatOnlyOneArmSkips(t *testing.T) {
+	ab := nd.Label(nd.Layout(nd.Space(), nd.Token("ab")), "pair")
+	const want = `1:2: unexpected "a", expected "ab"`
+	check(t, nd.Alt(ab, nd.Right(nd.Not(nd.Any()), nd.Token(""))), map[string]string{" ax": want})
+	check(t, nd.Alt(ab, nd.Right(nd.Not(nd.Any()), nd.Token(" "))), map[string]string{" ax": want})
+}

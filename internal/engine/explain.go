@@ -32,16 +32,20 @@ func (r *Run) Diagnose() *Mismatch {
 		return mismatch(&first, r.length)
 	}
 	r.variant.Mode = plan.Mode{Wild: true, Explain: true, Recover: r.variant.Recover}
-	explainFrom := func(place int) (reached int) {
+	explainFrom := func(place int) run.Failure {
 		r.clear()
 		r.begin(place, plan.Wild)
 		r.First()
-		return max(r.state.Failure.Furthest, r.state.Failure.ExpectedAt)
+		return r.state.Failure
 	}
+	var found run.Failure
 	err := meter.Catch(func() {
-		// Pruning looks past blanks, even where a Tight would fail before them.
-		if reached := explainFrom(first.Furthest); reached < first.Furthest {
-			explainFrom(reached)
+		// Where some arms skip blanks and others do not, the first run may have
+		// put the place on the wrong side of them.
+		if found = explainFrom(first.Furthest); found.Place() != first.Furthest {
+			if again := explainFrom(found.Place()); again.Place() == found.Place() {
+				found = again
+			}
 		}
 	})
 	if _, limited := errors.AsType[*meter.Exceeded](err); limited {
@@ -49,11 +53,11 @@ func (r *Run) Diagnose() *Mismatch {
 	} else if err != nil {
 		meter.Stop(err)
 	}
-	return mismatch(&r.state.Failure, r.length)
+	return mismatch(&found, r.length)
 }
 
 func mismatch(f *run.Failure, length int) *Mismatch {
-	at := max(f.Furthest, f.ExpectedAt)
+	at := f.Place()
 	m := &Mismatch{Start: at, End: at}
 	strong := false
 	for name, outsideChecks := range f.Expected {

@@ -28,6 +28,9 @@ type filtered struct{}
 
 func (filtered) Error() string { return "refused by a filter" }
 
+// Place returns where the failure is reported.
+func (f *Failure) Place() int { return max(f.Furthest, f.ExpectedAt) }
+
 // Reach notes that n was tried at pos.
 func (f *Failure) Reach(n *plan.Node, pos int) {
 	if pos > f.Furthest && !n.Mode.Quiet {
