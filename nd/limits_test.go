@@ -154,3 +154,28 @@ func TestEveryRuleOfAChainCountsTowardsMaxDepth(t *testing.T) {
 	}
 	as[*nd.LimitError](t, errorOf(p.First("a", nd.MaxDepth(rules-1))))
 }
+
+// A shortcut that meets a full stack goes the long way, which takes more steps.
+func TestTheStepsOfARunDoNotDependOnTheRunsBefore(t *testing.T) {
+	p := nd.Fix("outer", func(outer nd.Text[int]) nd.Text[int] {
+		rule := nd.Alt(nd.Parenthesized(outer), nd.Digit())
+		for _, other := range "wxyz" {
+			called := nd.Fix("inner", func(nd.Text[int]) nd.Text[int] { return rule })
+			rule = nd.Alt(nd.Map2(called, nd.Succeed[string](1), add), nd.As(nd.Symbol(other), 0))
+		}
+		return rule
+	})
+	text := strings.Repeat("(", 3000) + "1" + strings.Repeat(")", 3000)
+	least := func(primer string, before nd.RunOption) int {
+		return sort.Search(1<<20, func(n int) bool {
+			if _, err := p.First(primer, before); err != nil {
+				t.Fatal(err)
+			}
+			return errorOf(p.First(text, nd.MaxSteps(n+1))) == nil
+		})
+	}
+	fresh := least("1", nd.MaxMemory(1<<30)) // which hands on small stacks
+	if used := least(text, nd.RunOption{}); used != fresh {
+		t.Errorf("%d steps after a small run, and %d after a large one", fresh, used)
+	}
+}

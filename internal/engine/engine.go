@@ -101,7 +101,7 @@ func (r *Run) begin(horizon, beyond int) {
 		MaxMemory: or(o.MaxMemory, DefaultMemory),
 		MaxSteps:  or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2))),
 	}
-	if o.MaxMemory > 0 { // then the limit must not depend on the runs before
+	if o.MaxMemory > 0 || o.MaxSteps > 0 { // these must not depend on how far earlier runs have grown the stacks
 		r.trace, r.machine = trace.Trace{}, machine.Machine{}
 	}
 	s.Meter.Step(0)

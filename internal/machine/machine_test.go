@@ -22,7 +22,7 @@ func randomParser(r *rand.Rand, depth int) nd.Text[string] {
 		return []nd.Text[string]{nd.Token(word), nd.Keyword(word), nd.Determ(nd.Identifier())}[r.IntN(5)%3]
 	}
 	p, q := randomParser(r, depth-1), randomParser(r, r.IntN(depth))
-	switch r.IntN(9) {
+	switch r.IntN(11) {
 	case 0:
 		return nd.Map2(p, q, func(a, b string) string { return "(" + a + " " + b + ")" })
 	case 1:
@@ -35,6 +35,10 @@ func randomParser(r *rand.Rand, depth int) nd.Text[string] {
 		return nd.MapSpan(nd.Matched(p), func(text string, at nd.Span) string { return fmt.Sprint(text, at) })
 	case 5:
 		return nd.Map(nd.Many(p), func(list []string) string { return fmt.Sprint(list) })
+	case 6:
+		return nd.Label(p, fmt.Sprint("label ", depth))
+	case 7:
+		return nd.Label(nd.Right(nd.Symbol('i'), nd.Matched(nd.OneOf("fn"[:1+r.IntN(2)]))), "pair")
 	}
 	return nd.Alt(p, nd.Map(q, strings.ToUpper), randomParser(r, 0))
 }
