@@ -169,3 +169,10 @@ func TestAMistakeAfterBlanksThatOnlyOneArmSkips(t *testing.T) {
 	check(t, nd.Alt(ab, nd.Right(nd.Not(nd.Any()), nd.Token(""))), map[string]string{" ax": want})
 	check(t, nd.Alt(ab, nd.Right(nd.Not(nd.Any()), nd.Token(" "))), map[string]string{" ax": want})
 }
+
+func TestALabelOnNothingIsExpectedAfterBlanks(t *testing.T) {
+	const want = `1:2: unexpected "x", expected more`
+	fail := nd.Fail[string, string]()
+	check(t, nd.Layout(nd.Space(), nd.Alt(fail, nd.Label(fail, "more"))), map[string]string{" x": want})
+	check(t, nd.Layout(nd.Space(), nd.Left(nd.Many(nd.Label(nd.Token(""), "more")), fail)), map[string]string{" x": want})
+}

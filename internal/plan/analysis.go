@@ -98,7 +98,9 @@ func (n *Node) openingFromKids() opening {
 	switch n.Kind {
 	case Fail, Literal, Char, Scan, Extern:
 		return n.opening()
-	case Empty, Expect, Log, GateIn, GateOut, Skip, Tight, Not:
+	case Expect: // any symbol will do: an empty Look forgets the blanks before the place to blame
+		return opening{Look{Only(0xff), n.Mode.Blank}, true, true, true}
+	case Empty, Log, GateIn, GateOut, Skip, Tight, Not:
 		return opening{nullable: true, bare: true, passable: true}
 	case End:
 		return opening{first: n.First, nullable: true, bare: true}
