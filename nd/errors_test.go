@@ -176,3 +176,9 @@ func TestALabelOnNothingIsExpectedAfterBlanks(t *testing.T) {
 	check(t, nd.Layout(nd.Space(), nd.Alt(fail, nd.Label(fail, "more"))), map[string]string{" x": want})
 	check(t, nd.Layout(nd.Space(), nd.Left(nd.Many(nd.Label(nd.Token(""), "more")), fail)), map[string]string{" x": want})
 }
+
+func TestAnEmptyRoundIsNotBlamed(t *testing.T) {
+	nothing := nd.Greedy(nd.Succeed[string]("x"))
+	p := nd.Layout(nd.Symbol(' '), nd.Layout(nd.Symbol('#'), nd.Layout(nd.Symbol('-'), nothing)))
+	check(t, nd.Just(p), map[string]string{"##": `1:1: unexpected "#", expected end of input`})
+}

@@ -32,10 +32,26 @@ func TestLeftRecursionGivesLeftmostDerivationsInOrder(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			check(t, 600, cases(v, 1, leftRecursive), func(c model.Case) string {
 				want := c.BruteForce(c.Parsers[0])
+				want.Cyclic = want.Cyclic || cyclicButForFilters(c)
 				return cmp.Or(listsAgree(model.Text, c, want), listsAgree(model.Runes, c, want))
 			})
 		})
 	}
+}
+
+// cyclicButForFilters reports whether c has a cycle that only a Filter cuts.
+// The order is open there too, as docs/limits.md says.
+func cyclicButForFilters(c model.Case) bool {
+	if !c.Uses(model.Filter) {
+		return false
+	}
+	c = c.Rewrite(func(t *model.Term) *model.Term {
+		if t.Op == model.Filter {
+			return t.Kids[0]
+		}
+		return t
+	})
+	return c.BruteForce(c.Parsers[0]).Cyclic
 }
 
 func TestTakeCountsTokensAsItDoesBytes(t *testing.T) {

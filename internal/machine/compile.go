@@ -219,6 +219,7 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 		}
 		c.op(opMark)
 		c.node(n.Kids[0], follow, how)
+		at.quiet = at.quiet || n.Kind == plan.Consume // an empty round is no fault of the input
 		emit(opMoved)
 	case plan.Spaced:
 		c.op(opMark)
