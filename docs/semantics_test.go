@@ -43,5 +43,5 @@ func Example_limit() {
 		fmt.Println(limit)
 	}
 	// Output:
-	// the input is nested too deeply (MaxDepth is 1000)
+	// the input is nested too deeply (MaxDepth is 1000) in rule nested at 1:1001
 }

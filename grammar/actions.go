@@ -56,7 +56,7 @@ func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
 }
 
 func (t Tree) onlyRule() (only Tree, ok bool) {
-	for _, child := range t.children {
+	for _, child := range t.Children() {
 		if child.label != nil {
 			if ok {
 				return only, false

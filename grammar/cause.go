@@ -38,7 +38,7 @@ func (c Cause) Advice() string {
 }
 
 // cause looks at the first two readings of r.
-func (x explainer) cause(r *rule, cyclic bool, trees []Tree) Cause {
+func (x explainer) cause(r *rule, cyclic bool, trees []sketch) Cause {
 	switch _, blanks := x.disputedBlanks(trees); {
 	case cyclic:
 		return CauseSelfDerivation
@@ -96,28 +96,23 @@ func (s shape) isStartOf(longer shape) bool {
 }
 
 // differentOperators reports whether two readings of E op E have different ops.
-func differentOperators(a, b Tree, s shape) bool {
+func differentOperators(a, b sketch, s shape) bool {
 	return len(s.symbols) == 3 && len(a.children) == 3 && len(b.children) == 3 &&
 		strings.TrimSpace(a.children[1].text) != strings.TrimSpace(b.children[1].text)
 }
 
 // takesTail reports whether outer's last child is the end of inner's.
-func takesTail(outer, inner Tree) bool {
+func takesTail(outer, inner sketch) bool {
 	m, n := len(outer.children), len(inner.children)
 	return m > 1 && n > 1 && inner.children[n-1].Rule() != "" && inner.children[n-1].start < outer.children[m-1].start
 }
 
-func (t Tree) hasChoice() bool {
-	for _, node := range t.Walk() {
-		if node.Alternative() > 0 || node.Rule() != "" && len(node.children) == 0 {
-			return true
-		}
-	}
-	return false
+func (t sketch) hasChoice() bool {
+	return t.Alternative() > 0 || t.Rule() != "" && len(t.children) == 0 || slices.ContainsFunc(t.children, sketch.hasChoice)
 }
 
 // boundaries returns where t's children begin and end.
-func boundaries(t Tree) (places []int) {
+func boundaries(t sketch) (places []int) {
 	for _, child := range t.children {
 		places = append(places, child.start, child.Span().End)
 	}
@@ -126,11 +121,11 @@ func boundaries(t Tree) (places []int) {
 
 // disputedBlanks returns the first run of white space in which the first two
 // readings have different boundaries, if that is all that they differ in.
-func (x explainer) disputedBlanks(trees []Tree) (run nd.Span, ok bool) {
+func (x explainer) disputedBlanks(trees []sketch) (run nd.Span, ok bool) {
 	if len(trees) < 2 || x.ByWords() {
 		return run, false
 	}
-	solid := func(t Tree) (parts []string) {
+	solid := func(t sketch) (parts []string) {
 		for _, child := range t.children {
 			if text := strings.TrimSpace(child.text); text != "" {
 				parts = append(parts, child.Rule(), text)

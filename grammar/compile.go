@@ -4,24 +4,23 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/automaton"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/run"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/internal/value"
 	"github.com/ambi/ambi/nd"
 )
 
 // A compiler makes the same nodes as the combinators of nd do. It does without
-// them so that the children of a rule can wait on one stack, where a slice for
-// each group would be copied at every level.
+// them so that the nodes of a tree can go straight into one buffer.
 type compiler[I any] struct {
 	*Grammar
 	alphabet[I]
+	labels  *labels
 	rules   map[boundRule]*graph.Node
 	pending []boundRule
 	bounded int // alternatives that were made again for a bound
-	leaves  map[terminal]*graph.Node
+	leaves  map[terminal]piece
 	oneChar map[*syntax.Expr]bool
 }
 
@@ -29,7 +28,12 @@ type compiler[I any] struct {
 type alphabet[I any] interface {
 	terminal(f *syntax.File, e *syntax.Expr) *graph.Node // leaves nothing
 	plug(name string, p nd.Text[any]) nd.Parser[I, any]
-	leaf(b *value.Builder) Tree // for the span that it pops
+	attach(s *store, b *value.Builder) // gives s the input that its tree is of
+
+	// difference returns an automaton for an exception, or nil. It also reports
+	// whether the automaton can follow the text as the first kid reads it.
+	difference(f *syntax.File, e *syntax.Expr) (d *automaton.Difference, follows bool)
+	part(in *graph.Input, start, end int) graph.Input
 }
 
 type boundRule struct {
@@ -45,40 +49,33 @@ type terminal struct {
 	fold bool
 }
 
-// A piece leaves trees on their stack: fixed many, and as many more as the
-// tallies that it leaves on theirs add up to.
+// A piece is a part of an alternative. It appends its trees to the buffer.
 type piece struct {
-	node           *graph.Node
-	fixed, tallies int
+	node  *graph.Node
+	trees int // how many, or varying
+
+	// marked returns a node that also marks where they begin. It does so only
+	// after the first has ended, since an action before left recursion would
+	// keep the machine from running that as a loop.
+	marked func() *graph.Node
+
+	terminal *graph.Node // if it is just one: that, leaving nothing
+	isRule   bool        // it is just a rule, and not a token
 }
 
-type tally int
+const varying = -1
 
-var (
-	trees   = value.StackOf[Tree]()
-	tallies = value.StackOf[tally]()
-)
-
-func (p piece) count(b *value.Builder) int {
-	n := p.fixed
-	for range p.tallies {
-		n += int(tallies.Pop(b))
-	}
-	return n
-}
-
-// tallied returns a node that leaves p's trees and one tally.
-func (p piece) tallied() *graph.Node {
-	if p.fixed == 0 && p.tallies == 1 {
-		return p.node
-	}
-	return graph.Then(p.node, func(b *value.Builder) { tallies.Push(b, tally(p.count(b))) })
+// counted returns the piece for a node that always makes so many trees.
+func counted(node *graph.Node, trees int) piece {
+	return piece{node: node, trees: trees, marked: func() *graph.Node {
+		return graph.Then(node, func(b *value.Builder) { buffers.Sole(b).mark(trees) })
+	}}
 }
 
 func newCompiler[I any](g *Grammar, a alphabet[I]) *compiler[I] {
 	return &compiler[I]{
-		Grammar: g, alphabet: a,
-		rules: map[boundRule]*graph.Node{}, leaves: map[terminal]*graph.Node{}, oneChar: map[*syntax.Expr]bool{},
+		Grammar: g, alphabet: a, labels: &labels{nil},
+		rules: map[boundRule]*graph.Node{}, leaves: map[terminal]piece{}, oneChar: map[*syntax.Expr]bool{},
 	}
 }
 
@@ -98,7 +95,16 @@ func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
 		}
 		c.rules[next].Kids = []*graph.Node{body}
 	}
-	return nd.Parser[I, Tree](typed.Stacked[I, Tree](node))
+	if len(*c.labels) > maxLabels {
+		node = graph.Named(graph.Invalid, "the rules have too many alternatives")
+	}
+	a, labels := c.alphabet, c.labels
+	return nd.Parser[I, Tree](typed.New[I](node, func(b *value.Builder) Tree {
+		s := buffers.Sole(b).cut(b)
+		s.labels = labels
+		a.attach(s, b)
+		return s.tree(len(s.cells) - 1)
+	}))
 }
 
 func (c *compiler[I]) rule(r *rule, b bound) *graph.Node {
@@ -119,11 +125,13 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 	case r.inProse() && c.targets[r.alternatives[0]] == nil:
 		return missing(r.name + " (given only in prose)")
 	case r.plugged != nil:
-		p := typed.Parser[I, any](c.plug(r.name, *r.plugged))
+		p, h := typed.Parser[I, any](c.plug(r.name, *r.plugged)), c.labels.add(c.Grammar, r.name, 0)
 		return graph.Then(graph.New(graph.Span, p.Node()), func(b *value.Builder) {
-			t := c.leaf(b)
-			t.label = &label{c.Grammar, r.name, 0, p.Take()(b)}
-			trees.Push(b, t)
+			span := b.PopSpan()
+			v, u := p.Take()(b), buffers.Sole(b) // which may take a tree of its own out of the buffer
+			b.PushSpan(span.Start, span.End)
+			u.add(b, h|leaf, 0)
+			u.values = append(u.values, plugged{len(u.cells) - 1, v})
 		})
 	}
 	arms := make([]*graph.Node, len(r.alternatives))
@@ -132,12 +140,7 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 		for _, v := range c.variants(r.rule, alternative, r.bound) {
 			variants = append(variants, c.sequence(r.file, v.symbols, v.bounds))
 		}
-		p, label := choice(variants), &label{c.Grammar, r.name, i, nil}
-		arms[i] = graph.Then(graph.New(graph.Span, p.node), func(b *value.Builder) {
-			t := c.leaf(b)
-			t.label, t.children = label, trees.PopSlice(b, p.count(b))
-			trees.Push(b, t)
-		})
+		arms[i] = recorded(choice(variants), c.labels.add(c.Grammar, r.name, i))
 	}
 	if len(arms) == 1 {
 		return arms[0]
@@ -145,49 +148,99 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 	return graph.New(graph.Alt, arms...)
 }
 
-func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr, bounds []bound) (whole piece) {
-	nodes := make([]*graph.Node, len(symbols))
+// recorded returns a node that makes p's trees the children of one with a label.
+func recorded(p piece, h head) *graph.Node {
+	switch trees := p.trees; {
+	case p.terminal != nil:
+		return graph.Then(graph.New(graph.Span, p.terminal), func(b *value.Builder) { buffers.Sole(b).add(b, h|lone, 0) })
+	case p.isRule:
+		return graph.Then(p.node, func(b *value.Builder) { buffers.Sole(b).addAlias(b, h|alias) })
+	case trees == varying:
+		return graph.Then(graph.New(graph.Span, p.marked()), func(b *value.Builder) {
+			u := buffers.Sole(b)
+			u.addParent(b, h, u.popMark())
+		})
+	default:
+		return graph.Then(graph.New(graph.Span, p.node), func(b *value.Builder) {
+			u := buffers.Sole(b)
+			u.addParent(b, h, u.back(trees))
+		})
+	}
+}
+
+func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr, bounds []bound) piece {
+	parts := make([]piece, len(symbols))
 	for i, e := range symbols {
 		var b bound
 		if bounds != nil {
 			b = bounds[i]
 		}
-		p := c.expr(f, e, b)
-		nodes[i], whole.fixed, whole.tallies = p.node, whole.fixed+p.fixed, whole.tallies+p.tallies
+		parts[i] = c.expr(f, e, b)
 	}
-	if whole.node = graph.New(graph.Seq, nodes...); len(nodes) == 1 {
-		whole.node = nodes[0]
+	return inTurn(parts...)
+}
+
+func inTurn(parts ...piece) piece {
+	if len(parts) == 1 {
+		return parts[0]
 	}
-	return whole
+	nodes, trees := make([]*graph.Node, len(parts)), 0
+	for i, p := range parts {
+		nodes[i], trees = p.node, trees+p.trees
+	}
+	node := graph.New(graph.Seq, nodes...)
+	if !slices.ContainsFunc(parts, func(p piece) bool { return p.trees == varying }) {
+		return counted(node, trees)
+	}
+	// What makes no tree, such as a lookahead, need not be marked.
+	first := slices.IndexFunc(parts, func(p piece) bool { return p.trees != 0 })
+	return piece{node: node, trees: varying, marked: func() *graph.Node {
+		marked := slices.Clone(nodes)
+		marked[first] = parts[first].marked()
+		return graph.New(graph.Seq, marked...)
+	}}
 }
 
 func choice(arms []piece) piece {
 	if len(arms) == 1 {
 		return arms[0]
 	}
-	uniform := !slices.ContainsFunc(arms, func(p piece) bool { return p.tallies > 0 || p.fixed != arms[0].fixed })
-	whole, nodes := piece{tallies: 1}, make([]*graph.Node, len(arms))
-	for i, p := range arms {
-		if uniform {
-			whole, nodes[i] = p, p.node
-		} else {
-			nodes[i] = p.tallied()
+	among := func(nodeOf func(piece) *graph.Node) *graph.Node {
+		nodes := make([]*graph.Node, len(arms))
+		for i, p := range arms {
+			nodes[i] = nodeOf(p)
 		}
+		return graph.New(graph.Alt, nodes...)
 	}
-	whole.node = graph.New(graph.Alt, nodes...)
-	return whole
+	node := among(func(p piece) *graph.Node { return p.node })
+	switch {
+	case len(arms) == 0:
+		return counted(node, 0)
+	case !slices.ContainsFunc(arms, func(p piece) bool { return p.trees == varying || p.trees != arms[0].trees }):
+		return counted(node, arms[0].trees)
+	}
+	return piece{node: node, trees: varying, marked: func() *graph.Node {
+		return among(func(p piece) *graph.Node { return p.marked() })
+	}}
+}
+
+// within returns p, with wrap around its node.
+func (p piece) within(wrap func(*graph.Node) *graph.Node) piece {
+	return piece{node: wrap(p.node), trees: p.trees, marked: func() *graph.Node { return wrap(p.marked()) }}
 }
 
 func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p piece) {
 	if target := c.targets[e]; target != nil {
-		return piece{node: c.rule(target, b), fixed: 1}
+		p = counted(c.rule(target, b), 1)
+		p.isRule = !target.token
+		return p
 	}
 	kid := func(i int) piece { return c.expr(f, e.Kids[i], bound{}) }
 	switch e.Kind {
 	case syntax.Literal, syntax.Class, syntax.Regexp:
 		return c.terminals(f, e)
 	case syntax.Prose:
-		return piece{node: missing(e.String() + " (given only in prose)")}
+		return counted(missing(e.String()+" (given only in prose)"), 0)
 	case syntax.Seq:
 		return c.sequence(f, e.Kids, nil)
 	case syntax.Alt:
@@ -199,14 +252,14 @@ func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p piece) {
 	case syntax.Repeat:
 		p = repeat(kid(0), e.Min, e.Max)
 	case syntax.Except:
-		return c.except(kid(0), kid(1), c.isOneChar(e.Kids[0], 20) && c.isOneChar(e.Kids[1], 20))
+		return c.except(f, e)
 	case syntax.Peek:
-		return piece{node: graph.New(graph.Peek, graph.New(graph.Drop, kid(0).node))}
+		return counted(graph.New(graph.Peek, graph.New(graph.Drop, kid(0).node)), 0)
 	case syntax.Not:
-		return piece{node: graph.New(graph.Not, kid(0).node)}
+		return counted(graph.New(graph.Not, kid(0).node), 0)
 	}
 	if e.Greedy {
-		p.node = graph.New(graph.Determ, p.node)
+		return p.within(func(node *graph.Node) *graph.Node { return graph.New(graph.Determ, node) })
 	}
 	return p
 }
@@ -217,87 +270,31 @@ func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) piece {
 		if words := c.wordsOf(e); len(words) != 1 || words[0] != e {
 			return c.sequence(f, words, nil)
 		}
+		if known, ok := c.leaves[terminal{e.Text, e.Fold}]; ok {
+			return known
+		}
 	}
-	node := c.leaves[terminal{e.Text, e.Fold}]
-	if node == nil || e.Kind != syntax.Literal {
-		node = graph.Then(graph.New(graph.Span, c.terminal(f, e)), func(b *value.Builder) { trees.Push(b, c.leaf(b)) })
-	}
+	bare := c.terminal(f, e)
+	p := counted(graph.Then(graph.New(graph.Span, bare), addLeaf), 1)
+	p.terminal = bare
 	if e.Kind == syntax.Literal {
-		c.leaves[terminal{e.Text, e.Fold}] = node
+		c.leaves[terminal{e.Text, e.Fold}] = p
 	}
-	return piece{node: node, fixed: 1}
+	return p
 }
 
+func addLeaf(b *value.Builder) { buffers.Sole(b).add(b, leaf, 0) }
+
 func repeat(p piece, least, most int) piece {
-	none := piece{node: graph.New(graph.Empty)}
+	first := counted(graph.New(graph.Empty), 0)
 	if least == 0 && most == 1 { // which, unlike a repetition, may be taken and match nothing
-		return choice([]piece{p, none})
+		return choice([]piece{p, first})
 	}
-	first := none
 	if least > 0 { // so that left recursion in it has nothing before it
 		first, least, most = p, least-1, max(most-1, graph.Unbounded)
 	}
-	more := graph.Then(p.node, func(b *value.Builder) {
-		n := p.count(b)
-		*tallies.Top(b) += tally(n)
-	})
-	rest := graph.Detailed(graph.Repeat, graph.Detail{Min: least, Max: most}, more)
-	return piece{node: graph.New(graph.Seq, first.tallied(), rest), tallies: 1}
-}
-
-// except keeps the results of a whose text b does not match. Between single
-// characters that is a lookahead. Otherwise each result has to be tried.
-func (c *compiler[I]) except(a, b piece, oneChar bool) piece {
-	if oneChar {
-		a.node = graph.New(graph.Seq, graph.New(graph.Not, b.node), a.node)
-		return a
-	}
-	excluded := nd.Parser[I, bool](typed.New[I](graph.New(graph.Drop, b.node), func(*value.Builder) bool { return true }))
-	allowed := nd.Maybe(nd.Just(excluded), true, func(bool) bool { return false })
-	matched := typed.Parser[I, I](nd.Matched(nd.Parser[I, bool]{})).Take()
-	lists := value.StackOf[[]Tree]()
-	test := func(b *value.Builder) error {
-		text := matched(b)
-		lists.Push(b, trees.PopSlice(b, a.count(b)))
-		for result, err := range allowed.Results(text) {
-			if err != nil {
-				meter.Stop(err)
-			}
-			if result.Value {
-				break
-			}
-			return run.ErrFiltered
-		}
-		return nil
-	}
-	check := graph.Detailed(graph.Check, graph.Detail{Test: test, Stack: lists.Number}, graph.New(graph.Span, a.node))
-	return piece{tallies: 1, node: graph.Then(check, func(b *value.Builder) {
-		list := lists.Pop(b)
-		for _, t := range list {
-			trees.Push(b, t)
-		}
-		tallies.Push(b, tally(len(list)))
-	})}
-}
-
-// isOneChar reports whether all that e matches is one character long. It looks
-// through rules down to a depth.
-func (c *compiler[I]) isOneChar(e *syntax.Expr, depth int) bool {
-	arms := e.Kids
-	switch target := c.targets[e]; {
-	case target != nil:
-		arms = target.alternatives
-	case e.Kind == syntax.Literal:
-		return len([]rune(e.Text)) == 1
-	case e.Kind == syntax.Except:
-		arms = e.Kids[:1]
-	case e.Kind != syntax.Alt:
-		return e.Kind == syntax.Class
-	}
-	if known, ok := c.oneChar[e]; ok || depth == 0 {
-		return known
-	}
-	c.oneChar[e] = false
-	c.oneChar[e] = len(arms) > 0 && !slices.ContainsFunc(arms, func(arm *syntax.Expr) bool { return !c.isOneChar(arm, depth-1) })
-	return c.oneChar[e]
+	rest := graph.Detailed(graph.Repeat, graph.Detail{Min: least, Max: most}, p.node)
+	return piece{node: graph.New(graph.Seq, first.node, rest), trees: varying, marked: func() *graph.Node {
+		return graph.New(graph.Seq, first.marked(), rest)
+	}}
 }

@@ -5,6 +5,9 @@ import (
 	"sync"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/meter"
 )
 
 // findOneOrMore turns A* - "", which is ISO's {A}-, into A+, so that it needs
@@ -44,4 +47,51 @@ func (g *Grammar) checkExceptions() error {
 		}
 	}
 	return nil
+}
+
+// except keeps the results of A - B whose text B does not match. Between single
+// characters that is a lookahead. Otherwise each text has to be tested: by an
+// automaton if B is regular, and else by a run of its own.
+func (c *compiler[I]) except(f *syntax.File, e *syntax.Expr) piece {
+	a, b := c.expr(f, e.Kids[0], bound{}), c.expr(f, e.Kids[1], bound{})
+	if c.isOneChar(e.Kids[0], 20) && c.isOneChar(e.Kids[1], 20) {
+		not := graph.New(graph.Not, b.node)
+		return a.within(func(node *graph.Node) *graph.Node { return graph.New(graph.Seq, not, node) })
+	}
+	excluded, alphabet := graph.New(graph.Drop, b.node), c.alphabet
+	detail := graph.Detail{Permits: func(m *meter.Meter, in *graph.Input, start, end int) bool {
+		return !engine.Matches(m, excluded, alphabet.part(in, start, end), end-start)
+	}}
+	if d, follows := c.difference(f, e); d != nil {
+		detail.Permits = func(m *meter.Meter, in *graph.Input, start, end int) bool {
+			m.Step(end - start)
+			return !d.Excludes(in.Text[start:end])
+		}
+		if follows && d.RulesOutPrefixes() {
+			detail.Allowed = d
+		}
+	}
+	return a.within(func(node *graph.Node) *graph.Node { return graph.Detailed(graph.Check, detail, node) })
+}
+
+// isOneChar reports whether all that e matches is one character long. It looks
+// through rules down to a depth.
+func (c *compiler[I]) isOneChar(e *syntax.Expr, depth int) bool {
+	arms := e.Kids
+	switch target := c.targets[e]; {
+	case target != nil:
+		arms = target.alternatives
+	case e.Kind == syntax.Literal:
+		return len([]rune(e.Text)) == 1
+	case e.Kind == syntax.Except:
+		arms = e.Kids[:1]
+	case e.Kind != syntax.Alt:
+		return e.Kind == syntax.Class
+	}
+	if known, ok := c.oneChar[e]; ok || depth == 0 {
+		return known
+	}
+	c.oneChar[e] = false
+	c.oneChar[e] = len(arms) > 0 && !slices.ContainsFunc(arms, func(arm *syntax.Expr) bool { return !c.isOneChar(arm, depth-1) })
+	return c.oneChar[e]
 }

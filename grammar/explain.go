@@ -66,7 +66,7 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	if r == nil {
 		r = x.start
 	}
-	var trees []Tree
+	var trees []sketch
 	for _, groups := range []bool{false, true} {
 		trees = trees[:0]
 		for _, reading := range a.Readings {
@@ -78,7 +78,7 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	}
 	explained := Explanation{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
 	const long = 7 // children, beyond which a reading is a list
-	if slices.ContainsFunc(trees, func(t Tree) bool { return len(t.children) > long }) {
+	if slices.ContainsFunc(trees, func(t sketch) bool { return len(t.children) > long }) {
 		explained.Span = x.narrow(trees)
 	}
 	if blanks, ok := x.disputedBlanks(trees); ok && explained.Cause == CauseBlanks {
@@ -86,7 +86,7 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	}
 	for _, t := range trees {
 		reading := x.alternative(r, t.Alternative())
-		reading.Tree = t
+		reading.Tree = t.finish(x.text)
 		explained.Readings = append(explained.Readings, reading)
 	}
 	return explained
@@ -94,8 +94,8 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 
 // trees returns the node for a part of a reading or, for a group that is not
 // to be shown, its children.
-func (x explainer) trees(part nd.Reading, groups, root bool) []Tree {
-	t := x.cover(part.Start, part.End)
+func (x explainer) trees(part nd.Reading, groups, root bool) []sketch {
+	t := sketch{Tree: x.cover(part.Start, part.End)}
 	for _, inner := range part.Parts {
 		t.children = append(t.children, x.trees(inner, groups, false)...)
 	}
@@ -110,26 +110,21 @@ func (x explainer) trees(part nd.Reading, groups, root bool) []Tree {
 	case t.children != nil || t.text == "":
 		return t.children
 	}
-	return []Tree{t}
-}
-
-func (t Tree) equal(u Tree) bool {
-	return t.Rule() == u.Rule() && t.Alternative() == u.Alternative() && t.Span() == u.Span() &&
-		slices.EqualFunc(t.children, u.children, Tree.equal)
+	return []sketch{t}
 }
 
 // narrow cuts from the trees the children that they all begin or end with, and
 // returns the span that is left.
-func (x explainer) narrow(trees []Tree) nd.Span {
-	shared := func(child func(Tree) Tree) bool {
-		return !slices.ContainsFunc(trees, func(t Tree) bool { return len(t.children) < 2 || !child(t).equal(child(trees[0])) })
+func (x explainer) narrow(trees []sketch) nd.Span {
+	shared := func(child func(sketch) sketch) bool {
+		return !slices.ContainsFunc(trees, func(t sketch) bool { return len(t.children) < 2 || !child(t).equal(child(trees[0])) })
 	}
-	for shared(func(t Tree) Tree { return t.children[0] }) {
+	for shared(func(t sketch) sketch { return t.children[0] }) {
 		for i := range trees {
 			trees[i].children = trees[i].children[1:]
 		}
 	}
-	for shared(func(t Tree) Tree { return t.children[len(t.children)-1] }) {
+	for shared(func(t sketch) sketch { return t.children[len(t.children)-1] }) {
 		for i := range trees {
 			trees[i].children = trees[i].children[:len(trees[i].children)-1]
 		}

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/automaton"
 	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/internal/value"
@@ -81,7 +82,7 @@ func (a characters) plain(f *syntax.File, e *syntax.Expr) *graph.Node {
 	switch {
 	case e.Kind == syntax.Regexp:
 		return nodeOf(a.regexps[e.Text])
-	case e.Kind == syntax.Class && a.octets[f] && e.Ranges[len(e.Ranges)-1].Hi >= utf8.RuneSelf:
+	case e.Kind == syntax.Class && a.readsOctets(f, e):
 		return octet(e)
 	case e.Kind == syntax.Class:
 		return char(e.Text, e.Ranges...)
@@ -90,13 +91,23 @@ func (a characters) plain(f *syntax.File, e *syntax.Expr) *graph.Node {
 	}
 	var chars []*graph.Node
 	for _, r := range e.Text {
-		other := r
-		if r < utf8.RuneSelf && unicode.IsLetter(r) {
-			other ^= 'a' - 'A'
-		}
+		other := otherCase(r)
 		chars = append(chars, char(strconv.Quote(string(r)), graph.Range{Lo: r, Hi: r}, graph.Range{Lo: other, Hi: other}))
 	}
 	return graph.Named(graph.Label, strconv.Quote(e.Text), graph.New(graph.Seq, chars...))
+}
+
+// otherCase returns r as it is, unless it is an ASCII letter.
+func otherCase(r rune) rune {
+	if r < utf8.RuneSelf && unicode.IsLetter(r) {
+		return r ^ ('a' - 'A')
+	}
+	return r
+}
+
+// readsOctets reports whether a class has bytes beyond ASCII, and not characters.
+func (a characters) readsOctets(f *syntax.File, class *syntax.Expr) bool {
+	return a.octets[f] && class.Ranges[len(class.Ranges)-1].Hi >= utf8.RuneSelf
 }
 
 func char(name string, ranges ...graph.Range) *graph.Node {
@@ -126,7 +137,20 @@ func (a characters) plug(_ string, p nd.Text[any]) nd.Text[any] {
 	return p
 }
 
-func (characters) leaf(b *value.Builder) Tree {
-	span := b.PopSpan()
-	return Tree{text: b.Text[span.Start:span.End], start: b.Base + span.Start}
+func (characters) attach(s *store, b *value.Builder) { s.text, s.base = b.Text, b.Base }
+
+func (characters) part(in *graph.Input, start, end int) graph.Input {
+	return graph.Input{Text: in.Text[start:end]}
+}
+
+func (a characters) difference(f *syntax.File, e *syntax.Expr) (*automaton.Difference, bool) {
+	kept, excluded := a.patternOf(f, e.Kids[0]), a.patternOf(f, e.Kids[1])
+	if a.words || excluded.loose || excluded.splits {
+		return nil, false
+	}
+	d, err := automaton.Subtract(kept.String(), excluded.String())
+	if err != nil {
+		d, _ = automaton.Subtract(`(?s:.*)`, excluded.String())
+	}
+	return d, !kept.splits
 }

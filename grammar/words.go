@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/automaton"
 	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/internal/value"
@@ -105,9 +106,19 @@ func (v *vocabulary) plug(name string, p nd.Text[any]) nd.Parser[[]Word, any] {
 	return nd.Map(word, func(w Word) any { return values(w)[0] })
 }
 
-func (*vocabulary) leaf(b *value.Builder) Tree {
-	span := b.PopSpan()
-	return cover(b.Tokens.([]Word), span.Start, span.End)
+// attach copies the words of the tree, and the one before, which places an empty node.
+func (*vocabulary) attach(s *store, b *value.Builder) {
+	start, end := s.span(len(s.cells) - 1)
+	s.base = max(start-1, 0)
+	s.words = append([]Word{}, b.Tokens.([]Word)[s.base:end]...)
+}
+
+func (*vocabulary) part(in *graph.Input, start, end int) graph.Input {
+	return graph.Input{Tokens: in.Tokens.([]Word)[start:end]}
+}
+
+func (*vocabulary) difference(*syntax.File, *syntax.Expr) (*automaton.Difference, bool) {
+	return nil, false
 }
 
 // cover returns a leaf for the words from start to end.

@@ -83,10 +83,10 @@ func MustNew(rules ...Rule) *Lexer {
 // An error is a [*nd.SyntaxError], and comes last, with the zero Token.
 func (l *Lexer) All(text string) iter.Seq2[Token, error] {
 	return func(yield func(Token, error) bool) {
-		var deadEnds automaton.DeadEnds
+		var memo automaton.Memo
 		at := source.Start
 		for pos := 0; pos < len(text); {
-			m := l.automaton.Match(text, pos, &deadEnds)
+			m := l.automaton.Match(text, pos, &memo)
 			span := nd.Span{Start: pos, End: m.End}
 			if m.Pattern == automaton.None {
 				yield(Token{}, nd.ErrorAt(text, span, nil))

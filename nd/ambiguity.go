@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/outline"
 	"github.com/ambi/ambi/internal/source"
 )
 
@@ -32,7 +32,7 @@ type Reading struct {
 	Parts []Reading
 }
 
-func newReadings(parts []chart.Part) []Reading {
+func newReadings(parts []outline.Part) []Reading {
 	var readings []Reading
 	for _, p := range parts {
 		readings = append(readings, Reading{p.Rule, p.Choice - 1, Span{p.Start, p.End}, newReadings(p.Parts)})

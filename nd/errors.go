@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/source"
 )
@@ -139,11 +140,15 @@ func locateText(text string, start, end int) spot {
 	return s
 }
 
-func describe(file string, at source.Position, cause, excerpt string) string {
-	place := fmt.Sprintf("%d:%d", at.Line, at.Column)
+func placeOf(at source.Position) string {
 	if at.Line == 0 {
-		place = fmt.Sprint("token ", at.Offset)
+		return fmt.Sprint("token ", at.Offset)
 	}
+	return fmt.Sprintf("%d:%d", at.Line, at.Column)
+}
+
+func describe(file string, at source.Position, cause, excerpt string) string {
+	place := placeOf(at)
 	if file != "" {
 		place = file + ":" + place
 	}
@@ -207,9 +212,26 @@ func (e *GrammarError) Error() string {
 type LimitError struct {
 	Limit string // the name of the [RunOption] that sets it, such as "MaxDepth"
 	Max   int    // its value
+
+	// For MaxDepth, MaxMemory and MaxSteps, the rest says where the work was
+	// being done. Offset, Line and Column are as in [SyntaxError].
+	Rule         string // "" if it was in no rule
+	Offset       int
+	Line, Column int
+
+	placed bool
 }
 
-// Error says which limit was passed.
+func newLimitError[I any](in I, e *meter.Exceeded) *LimitError {
+	limit := &LimitError{Limit: string(e.Resource), Max: e.Max}
+	if e.Place != nil {
+		at := locate(in, e.Place.Pos, e.Place.Pos)
+		limit.Rule, limit.Offset, limit.Line, limit.Column, limit.placed = e.Place.Rule, at.Offset, at.Line, at.Column, true
+	}
+	return limit
+}
+
+// Error says which limit was passed, and where.
 func (e *LimitError) Error() string {
 	what := map[string]string{
 		"MaxDepth":    "the input is nested too deeply",
@@ -219,5 +241,12 @@ func (e *LimitError) Error() string {
 		"MaxOutput":   "the list of results is too large",
 		"MaxSteps":    "the parse takes too many steps",
 	}[e.Limit]
-	return fmt.Sprintf("%s (%s is %d)", what, e.Limit, e.Max)
+	text := fmt.Sprintf("%s (%s is %d)", what, e.Limit, e.Max)
+	if e.Rule != "" {
+		text += " in rule " + e.Rule
+	}
+	if e.placed {
+		text += " at " + placeOf(source.Position{Offset: e.Offset, Line: e.Line, Column: e.Column})
+	}
+	return text
 }

@@ -204,7 +204,7 @@ func ExampleMaxDepth() {
 	_, err := list.First("(((())))", nd.MaxDepth(3))
 	fmt.Println(err)
 	// Output:
-	// the input is nested too deeply (MaxDepth is 3)
+	// the input is nested too deeply (MaxDepth is 3) in rule list at 1:4
 }
 
 func ExampleMaxInput() {
@@ -215,10 +215,10 @@ func ExampleMaxInput() {
 }
 
 func ExampleMaxMemory() {
-	_, err := nd.Many(nd.Identifier()).Forest(strings.Repeat("a", 10_000), nd.MaxMemory(1<<16))
+	_, err := nd.Many(nd.Identifier()).First(strings.Repeat("a", 10_000), nd.MaxMemory(1<<16))
 	fmt.Println(err)
 	// Output:
-	// the parse needs too much memory (MaxMemory is 65536)
+	// the parse needs too much memory (MaxMemory is 65536) at 1:2050
 }
 
 func ExampleMaxMistakes() {
@@ -241,5 +241,5 @@ func ExampleMaxSteps() {
 	_, err := none.First(strings.Repeat("a", 100), nd.MaxSteps(10_000))
 	fmt.Println(err)
 	// Output:
-	// the parse takes too many steps (MaxSteps is 10000)
+	// the parse takes too many steps (MaxSteps is 10000) at 1:101
 }

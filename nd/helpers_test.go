@@ -14,7 +14,9 @@ func force(f engine.Force) nd.RunOption {
 	return nd.RunOption(typed.NewOption(func(o *engine.Options) { o.Force = f }))
 }
 
-var engines = map[string]nd.RunOption{"auto": {}, "machine": force(engine.UseMachine), "chart": force(engine.UseChart)}
+var engines = map[string]nd.RunOption{
+	"auto": {}, "machine": force(engine.UseMachine), "chart": force(engine.UseChart), "lattice": force(engine.UseLattice),
+}
 
 // check compares what each engine lists for each text, as show prints it.
 func check[T any](t *testing.T, p nd.Text[T], cases map[string]string) {

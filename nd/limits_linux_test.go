@@ -20,7 +20,7 @@ func TestDefaultLimitsHoldInFourGigabytes(t *testing.T) {
 		"MaxDepth":  func() error { return errorOf(depth.First(strings.Repeat("(", 20_000_000))) },
 		"MaxInput":  func() error { return errorOf(nd.Many(nd.Item(struct{}{})).First(make([]struct{}, 1<<30+1))) },
 		"MaxOutput": func() error { return errorOf(nd.Many(letterA).Parse(strings.Repeat("a", 100_000))) },
-		"MaxMemory": func() error { return errorOf(nd.Many(nd.Many1(letterA)).Forest(strings.Repeat("a", 1_000_000))) },
+		"MaxMemory": func() error { return errorOf(nd.Many(letterA).First(strings.Repeat("a", 600_000_000))) },
 		"MaxSteps":  func() error { return errorOf(catalan.Forest(strings.Repeat("a", 3000))) },
 	} {
 		t.Run(limit, func(t *testing.T) {

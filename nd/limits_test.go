@@ -34,7 +34,7 @@ func TestLimitsAtTheirBoundaries(t *testing.T) {
 			t.Errorf("%s: %d is enough, want %d", c.name, least, c.least)
 		}
 		for _, n := range []int{least - 1, (least + 1) / 2, 1} {
-			if e, ok := errors.AsType[*nd.LimitError](c.run(n)); !ok || *e != (nd.LimitError{Limit: c.name, Max: n}) {
+			if e, ok := errors.AsType[*nd.LimitError](c.run(n)); !ok || e.Limit != c.name || e.Max != n {
 				t.Errorf("%s(%d): got %v", c.name, n, c.run(n))
 			}
 		}

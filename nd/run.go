@@ -134,7 +134,7 @@ func (j *job[I]) try(f func()) error {
 	case *engine.Mismatch:
 		return newSyntaxError(j.run.Options.FileName, j.in, err)
 	case *meter.Exceeded:
-		return &LimitError{Limit: string(err.Resource), Max: err.Max}
+		return newLimitError(j.in, err)
 	case *plan.Error:
 		return &GrammarError{Rules: append([]string(nil), err.Rules...), Reason: err.Reason}
 	default:

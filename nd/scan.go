@@ -20,7 +20,7 @@ func Regexp(pattern string) Text[string] {
 	var firsts []graph.Range
 	a.Firsts(func(lo, hi rune) { firsts = append(firsts, graph.Range{Lo: lo, Hi: hi}) })
 	detail := graph.Detail{Class: graph.Union(firsts...), Pattern: pattern, Scan: func(in *graph.Input, pos int) int {
-		m := a.Match(in.Text, pos, nil)
+		m := a.Match(in.Text, pos, &in.Scans)
 		if in.SawEnd = in.SawEnd || m.SawEnd; m.Pattern == automaton.None {
 			return -1
 		}

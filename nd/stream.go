@@ -114,6 +114,10 @@ func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool,
 			w.Advance(end)
 		}
 	})
+	if limit, ok := err.(*LimitError); ok && limit.placed {
+		e := s.syntaxError("", &engine.Mismatch{Start: limit.Offset, End: limit.Offset})
+		limit.Offset, limit.Line, limit.Column = e.Offset, e.Line, e.Column
+	}
 	if mismatch != nil && !(atEOF && s.onlyBlanks(j.in)) {
 		err = s.syntaxError(j.run.Options.FileName, mismatch)
 	}

@@ -33,7 +33,7 @@ func pegList(c model.Case) []model.Result {
 func TestDetIsAParsingExpressionGrammar(t *testing.T) {
 	onEach(t, 250, affordable, func(c model.Case) (fault string) {
 		p, want := model.DetBuilder(c)(c.Parsers[0]), pegList(c)
-		for _, e := range engines[:4] {
+		for _, e := range engines {
 			fault = cmp.Or(fault,
 				differ("Parse, "+e.name, atMostOne(p, c.Input, e.option), want),
 				differ("ND, "+e.name, parse(model.Text, p.ND(), c.Input, e.option), want))
@@ -47,7 +47,7 @@ func TestDetReportsTheFurthestFailure(t *testing.T) {
 	onEach(t, 300, fails, func(c model.Case) string {
 		offset, expected := c.PEGFailure(c.Parsers[0])
 		p := model.DetBuilder(c)(c.Parsers[0])
-		for _, e := range engines[:3] {
+		for _, e := range unmixed {
 			if _, err := p.First(c.Input, e.option); !blames(err, offset, expected) {
 				return fmt.Sprintf("%s: got %v\nwant %q at %d", e.name, err, expected, offset)
 			}

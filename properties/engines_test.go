@@ -108,7 +108,7 @@ func TestNoTwoResultsShareASlice(t *testing.T) {
 			nd.Bind(list, func(vs []string) slice { return nd.As(q, vs) }),
 			nd.Bind(list, func(vs []string) slice { return checked(nd.As(q, vs)) }),
 		} {
-			for _, e := range engines[:4] {
+			for _, e := range engines {
 				results, _ := p.Parse(c.Input, e.option)
 				for i, r := range results {
 					r.Value[0] = fmt.Sprint(i)
@@ -139,10 +139,29 @@ func TestCountNthAllAndAmbiguitiesAgree(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			check(t, 1000, cases(model.All, 1, suits), func(c model.Case) string {
 				want := c.BruteForce(c.Parsers[0])
-				return cmp.Or(forestAgrees(c, want, engines[0].option), forestAgrees(c, want, engines[2].option))
+				for _, e := range unmixed {
+					if fault := cmp.Or(forestAgrees(c, want, e.option), ambiguitiesAgree(c, e.option)); fault != "" {
+						return e.name + ": " + fault
+					}
+				}
+				return ""
 			})
 		})
 	}
+}
+
+// ambiguitiesAgree compares with the chart, which has an item for every span.
+func ambiguitiesAgree(c model.Case, option nd.RunOption) string {
+	p := model.Text.Builder(c)(c.Parsers[0])
+	found := func(option nd.RunOption) []string {
+		f, err := p.Forest(c.Input, option)
+		if err != nil {
+			return nil
+		}
+		all, err := f.Ambiguities()
+		return []string{fmt.Sprint(all, err)}
+	}
+	return differ("Ambiguities", found(option), found(engines[2].option))
 }
 
 func forestAgrees(c model.Case, verdict model.Verdict, option nd.RunOption) string {
@@ -196,8 +215,8 @@ func TestPruningDoesNotChangeErrors(t *testing.T) {
 	onEach(t, 500, fails, func(c model.Case) string {
 		offset, expected := c.Failure(c.Parsers[0])
 		p := model.Text.Builder(c)(c.Parsers[0])
-		for _, e := range engines[:3] {
-			if e.name == "chart" && c.Uses(model.Determ) {
+		for _, e := range unmixed {
+			if e.name != "default" && e.name != "machine" && c.Uses(model.Determ) {
 				continue // it also looks at what comes after a Determ's first result
 			}
 			if _, err := p.First(c.Input, e.option); !blames(err, offset, expected) {
@@ -238,7 +257,7 @@ func TestForbiddenCyclesAreRefused(t *testing.T) {
 	}
 	check(t, 600, cases(model.All, 1, forbidden), func(c model.Case) string {
 		p, want := model.Text.Builder(c)(c.Parsers[0]), c.BruteForce(c.Parsers[0])
-		for _, e := range engines[:3] {
+		for _, e := range unmixed {
 			_, err := p.Parse(c.Input, e.option, nd.MaxSteps(1_000_000))
 			refused, is := errors.AsType[*nd.GrammarError](err)
 			_, syntax := errors.AsType[*nd.SyntaxError](err)

@@ -130,9 +130,16 @@ var engines = []struct {
 	{"default", nd.RunOption{}},
 	{"machine", force(engine.UseMachine, 0)},
 	{"chart", force(engine.UseChart, 0)},
+	{"lattice", force(engine.UseLattice, 0)},
+	{"shared calls", force(engine.UseSharedCalls, 0)},
+	{"trusted checks", force(engine.UseTrust, 0)},
+	{"lattice after 2", force(engine.UseLattice, 2)},
 	{"switch after 1", force(engine.UseBoth, 1)},
 	{"switch after 3", force(engine.UseBoth, 3)},
 }
+
+// unmixed are those that run one engine from the start.
+var unmixed = engines[:6]
 
 // parse returns p's list, and panics on any error that an empty list does not explain.
 func parse[I any](a model.Alphabet[I], p nd.Parser[I, string], input string, opts ...nd.RunOption) (list []model.Result) {

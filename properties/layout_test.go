@@ -44,7 +44,7 @@ func TestBlanksNeverAddOrLoseAParse(t *testing.T) {
 	check(t, 300, cases(model.All, 1, byCharacter), func(c model.Case) (fault string) {
 		p := model.Text.Builder(c)(c.Parsers[0])
 		want := complete(c.BruteForce(c.Parsers[0]).List)
-		for _, e := range engines[:3] {
+		for _, e := range unmixed {
 			for _, blank := range []string{"", "   ", "(*a(*b*)*) "} {
 				got := complete(parse(model.Text, nd.Layout(ambiguous, p), spaced(c.Input, blank), e.option))
 				fault = cmp.Or(fault, differ(e.name+", with "+blank, got, want))

@@ -20,7 +20,7 @@ func TestPartialIsFirstOnValidInput(t *testing.T) {
 	}
 	check(t, 300, cases(model.Wide.With(model.Recover, model.Recover), 1, valid), func(c model.Case) string {
 		p, want := model.Text.Builder(c)(c.Parsers[0]), complete(c.Textbook(c.Parsers[0], c.Input))[0]
-		for _, e := range engines[:3] {
+		for _, e := range unmixed {
 			if v, mistakes, err := p.Partial(c.Input, e.option); v != want || mistakes != nil || err != nil {
 				return fmt.Sprintf("%s: got %q, %v, %v; want %q", e.name, v, mistakes, err, want)
 			}
@@ -48,7 +48,7 @@ func TestPartialEndsAndReportsMistakesInOrder(t *testing.T) {
 	check(t, 400, cases(v, 2, invalid), func(c model.Case) string {
 		p, allowed := model.Text.Builder(c)(c.Parsers[0]), lenient(c)
 		offset, expected := c.Failure(c.Parsers[0])
-		for _, e := range engines[:3] {
+		for _, e := range unmixed {
 			v, mistakes, err := p.Partial(c.Input, e.option)
 			if last, ok := errors.AsType[*nd.SyntaxError](err); ok {
 				mistakes = append(mistakes, last)
@@ -92,7 +92,7 @@ func TestPartialMendsJustTheBadStatements(t *testing.T) {
 		}
 		skip := nd.As(nd.Left(nd.Until(nd.Symbol(';')), nd.Symbol(';')), "bad")
 		p := nd.Many(nd.Recover(model.Text.Builder(c)(statement), skip))
-		for _, e := range engines[:3] {
+		for _, e := range unmixed {
 			got, mistakes, err := p.Partial(input, e.option)
 			var at []string
 			for _, m := range mistakes {

@@ -52,7 +52,7 @@ func TestAStreamIsRepeatedFirstResultsHoweverItIsCut(t *testing.T) {
 		c = twice(c)
 		p := model.Text.Builder(c)(c.Parsers[0])
 		want, ok := records(c)
-		for _, e := range engines[:3] {
+		for _, e := range unmixed {
 			var places []string
 			for i, r := range cuts(c.Input) {
 				var got []string
@@ -79,7 +79,7 @@ func TestAStreamIsRepeatedFirstResultsHoweverItIsCut(t *testing.T) {
 
 func TestAnErrorInAStreamWaitsForTheLookaheadsOfItsDiagnosis(t *testing.T) {
 	record := nd.Fix("r", func(r parser) parser { return nd.Left(nd.Token("a"), nd.Just(nd.Not(r))) })
-	for _, e := range engines[:3] {
+	for _, e := range unmixed {
 		for i, r := range cuts("aaa") {
 			var last error
 			for _, last = range nd.Stream(record, r, e.option) {

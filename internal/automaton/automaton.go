@@ -35,28 +35,25 @@ type Match struct {
 	SawEnd       bool // more text might have made it longer
 }
 
-// DeadEnds remembers where scans of one text went on in vain, so that later
-// ones need not. Without it, a*b|a takes quadratic time to cut up a run of a's
-// (Reps, "Maximal-munch tokenization in linear time").
-type DeadEnds struct {
-	known map[visit]bool
-	trail []visit
-}
-
-type visit struct {
-	state int32
-	pos   int
-}
-
-// A scan checks for a dead end each time that it crosses a multiple of this.
-const milestone = 32
-
-// Match returns the longest match at pos, the first pattern among equals.
-// DeadEnds may be nil.
-func (a *Automaton) Match(text string, pos int, deadEnds *DeadEnds) Match {
+// Match returns the longest match at pos, the first pattern among equals. The
+// memo may be nil.
+func (a *Automaton) Match(text string, pos int, memo *Memo) Match {
 	m := Match{Pattern: int(a.accepts[start]), End: pos}
-	state, check := int32(start), pos|(milestone-1)
-	for pos < len(text) {
+	state, stop := int32(start), len(text)
+	if memo != nil {
+		stop = min(stop, (pos+shortScan)|(milestone-1))
+	}
+	state, pos = a.scan(text, state, pos, stop, &m)
+	if state != dead && pos < len(text) {
+		return memo.finish(visit{a, state, pos}, text, m)
+	}
+	m.SawEnd = !a.final[state]
+	return m
+}
+
+// scan reads on until it is dead or has reached stop, and notes matches in m.
+func (a *Automaton) scan(text string, state int32, pos, stop int, m *Match) (int32, int) {
+	for pos < stop {
 		column, size := int32(0), 1
 		if b := text[pos]; b < utf8.RuneSelf {
 			column = a.ascii[b]
@@ -65,36 +62,15 @@ func (a *Automaton) Match(text string, pos int, deadEnds *DeadEnds) Match {
 			r, size = utf8.DecodeRuneInString(text[pos:])
 			column = a.column(r)
 		}
-		if state, pos = a.next[state*a.width+column], pos+size; state == dead {
+		state, pos = a.next[state*a.width+column], pos+size
+		if state == dead {
 			break
 		}
 		if pattern := a.accepts[state]; pattern != None {
 			m.Pattern, m.End = int(pattern), pos
-		} else if pos > check && deadEnds != nil {
-			if check = pos | (milestone - 1); deadEnds.known[visit{state, pos}] {
-				state = dead
-				break
-			}
-			deadEnds.trail = append(deadEnds.trail, visit{state, pos})
 		}
 	}
-	if deadEnds != nil && len(deadEnds.trail) > 0 {
-		deadEnds.learn(m.End)
-	}
-	m.SawEnd = !a.final[state]
-	return m
-}
-
-func (d *DeadEnds) learn(matchEnd int) {
-	for _, v := range d.trail {
-		if v.pos > matchEnd {
-			if d.known == nil {
-				d.known = map[visit]bool{}
-			}
-			d.known[v] = true
-		}
-	}
-	d.trail = d.trail[:0]
+	return state, pos
 }
 
 func (a *Automaton) column(r rune) int32 {

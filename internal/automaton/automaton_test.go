@@ -104,24 +104,48 @@ func TestAnExponentialAutomatonIsRefused(t *testing.T) {
 	}
 }
 
-// Once a scan has gone to the end in vain, those after it must stop early. To
-// see that they do, they are given a b that they would match if they got there.
-func TestScansDoNotRepeatADeadEnd(t *testing.T) {
-	a, err := Compile(Pattern{"a*b", true}, Pattern{"a", true})
+// Once a scan has gone far, those after it must stop early. To see that they
+// do, they are given a text that differs further on.
+func TestScansDoNotReadAStretchAgain(t *testing.T) {
+	const n = 5000
+	for _, c := range []struct {
+		patterns []Pattern
+		end      func(pos int) int
+	}{
+		{[]Pattern{{"a*b", true}, {"a", true}}, func(pos int) int { return pos + 1 }},
+		{[]Pattern{{"a*", true}}, func(int) int { return n }},
+	} {
+		a, err := Compile(c.patterns...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text := strings.Repeat("a", n)
+		var memo Memo
+		a.Match(text, 0, &memo)
+		a.Match(text, 0, &memo)
+		for pos := 1; pos < n-2*shortScan; pos++ {
+			baited := text[:pos+2*shortScan] + "b"
+			if m := a.Match(baited, pos, &memo); m.End != c.end(pos) || !m.SawEnd {
+				t.Fatalf("%v: the scan from %d gave %+v", c.patterns, pos, m)
+			}
+		}
+		if len(memo.known) > 2*n/milestone {
+			t.Errorf("%d places are kept for %d bytes", len(memo.known), n)
+		}
+	}
+}
+
+func TestAMemoChangesNoMatch(t *testing.T) {
+	a, err := Compile(Pattern{`\[[^\]]*\]`, true}, Pattern{`[aé\[]+b?`, true}, Pattern{`(aé)*c`, true})
 	if err != nil {
 		t.Fatal(err)
 	}
-	const n = 1000
-	text := strings.Repeat("a", n)
-	var deadEnds DeadEnds
-	a.Match(text, 0, &deadEnds)
-	for pos := 1; pos < n-2*milestone; pos++ {
-		baited := text[:pos+2*milestone] + "b"
-		if m := a.Match(baited, pos, &deadEnds); m.End != pos+1 {
-			t.Fatalf("the scan from %d read on to %d", pos, m.End)
+	long := strings.Repeat("aé", 200)
+	text := "[" + long + "[" + long + "c" + long + "b]" + long + "[" + long
+	var memo Memo
+	for pos := range text {
+		if got, want := a.Match(text, pos, &memo), a.Match(text, pos, nil); got != want {
+			t.Fatalf("at %d: got %+v, want %+v", pos, got, want)
 		}
-	}
-	if len(deadEnds.known) > 2*n/milestone {
-		t.Errorf("%d dead ends are kept for %d bytes", len(deadEnds.known), n)
 	}
 }

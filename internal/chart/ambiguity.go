@@ -1,18 +1,12 @@
 package chart
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/ambi/ambi/internal/outline"
 	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/run"
 )
-
-// An Ambiguity is a span over which a rule's own body can be read in several ways.
-type Ambiguity struct {
-	Cyclic   bool // the rule derives itself there
-	Readings []Part
-}
 
 // A survey looks at the items that take part in a complete parse.
 type survey struct {
@@ -101,7 +95,7 @@ func (v *survey) forked(r ref) bool {
 		if !forks && !isOpenCheck(v.chart.nodeOf(r)) {
 			v.chart.parts(&v.state.Meter, r, func(first, second ref) {
 				for _, part := range [2]ref{first, second} {
-					forks = forks || part != none && v.live(first, second) && !isNamed(v.chart.nodeOf(part)) && v.forked(part)
+					forks = forks || part != none && v.live(first, second) && !v.chart.nodeOf(part).Named() && v.forked(part)
 				}
 			})
 		}
@@ -113,48 +107,28 @@ func (v *survey) forked(r ref) bool {
 }
 
 // Ambiguities returns the first limit of the smallest ambiguous spans, in order.
-func (c *Chart) Ambiguities(s *run.State, limit int) []Ambiguity {
+func (c *Chart) Ambiguities(s *run.State, limit int) []outline.Ambiguity {
 	v := c.survey(s)
 	v.forks = make([]uint8, len(c.items))
 	root := c.whole(len(s.Input.Text))
 	cyclic := v.cycles()
-	ambiguous := slices.DeleteFunc(v.used(), func(r ref) bool { return !v.forked(r) || r != root && !isNamed(c.nodeOf(r)) })
-	ambiguous = append(ambiguous, cyclic...)
-	slices.SortFunc(ambiguous, c.smallerFirst)
-	var smallest []ref
-	// Items come by rising end and then falling start, so an item contains an
-	// earlier one if it starts no later.
-	for _, r := range slices.Compact(ambiguous) {
-		if n := len(smallest); n > 0 {
-			it, last := c.items[r], c.items[smallest[n-1]]
-			if it.start <= last.start && (it.start != last.start || it.end != last.end) {
-				continue
-			}
-		}
-		smallest = append(smallest, r)
+	ambiguous := slices.DeleteFunc(v.used(), func(r ref) bool { return !v.forked(r) || r != root && !c.nodeOf(r).Named() })
+	var items []outline.Item
+	for _, r := range append(ambiguous, cyclic...) {
+		items = append(items, outline.Item{Node: c.nodeOf(r), Start: c.items[r].start, End: c.items[r].end})
 	}
-	slices.SortStableFunc(smallest, func(a, b ref) int { return cmp.Compare(c.items[a].start, c.items[b].start) })
-	found := make([]Ambiguity, min(len(smallest), limit))
+	items = outline.Smallest(items)
+	found := make([]outline.Ambiguity, min(len(items), limit))
 	for i := range found {
-		found[i] = Ambiguity{c.cyclic(&s.Meter, smallest[i]), c.readings(s, smallest[i])}
+		r := c.find(items[i].Node, items[i].Start, items[i].End)
+		before, w := s.Trace.Here(), c.walkItem(s, r, nil)
+		w.outline = new(outline.Outline)
+		found[i].Cyclic = c.cyclic(&s.Meter, r)
+		found[i].Readings = w.outline.Readings(items[i], func() bool {
+			_, ok := w.Next()
+			return ok
+		})
+		s.Trace.Rewind(before)
 	}
 	return found
-}
-
-// MaxReadings is the number of readings given for one ambiguity.
-const MaxReadings = 10
-
-func (c *Chart) readings(s *run.State, r ref) []Part {
-	before := s.Trace.Here()
-	w := c.walkItem(s, r, nil)
-	w.outline = new(outline)
-	var readings []Part
-	for len(readings) < MaxReadings {
-		if _, ok := w.Next(); !ok {
-			break
-		}
-		readings = append(readings, w.outline.tree(c.items[r], isNamed(c.nodeOf(r))))
-	}
-	s.Trace.Rewind(before)
-	return trim(readings)
 }

@@ -33,7 +33,7 @@ func (w *Walker) choose(c choicePoint) (goal, bool) {
 	}
 	for c.option = option + 1; c.ends.weights == nil && c.option < count; c.option++ {
 		if usable(c.option) {
-			c.pos, c.next, c.trace, c.noted = w.pos, w.next, w.state.Trace.Here(), w.outline.length()
+			c.pos, c.next, c.trace, c.noted = w.pos, w.next, w.state.Trace.Here(), w.outline.Len()
 			w.choices = append(w.choices, c)
 			break
 		}
@@ -103,7 +103,7 @@ func (w *Walker) take(c *choicePoint, option int) goal {
 			w.state.Trace.Include(w.outcomes(n)[option].Trace)
 		}
 		if w.outline != nil {
-			w.outline.leaf(n, option, int32(w.state.Start(n, int(w.pos), int(end))), end)
+			w.outline.Leaf(n, option, int32(w.state.Start(n, int(w.pos), int(end))), end)
 		}
 		w.pos = end
 		return goal{}

@@ -130,6 +130,7 @@ func (k *counter) store(n number) place {
 func (k *counter) add(r ref, b *ban) number {
 	c, m := k.chart, &k.state.Meter
 	n := c.nodeOf(r)
+	k.state.Working(n, int(c.items[r].end))
 	switch {
 	case b.has(r):
 		return nil

@@ -85,9 +85,7 @@ func (c *Chart) below(m *meter.Meter, r ref) []ref {
 }
 
 // mayCycle reports whether n is a rule that may derive itself over one span.
-func mayCycle(n *plan.Node) bool { return n.Cycle != nil && isNamed(n) }
-
-func isNamed(n *plan.Node) bool { return n.Kind == plan.Rule && n.Source != nil }
+func mayCycle(n *plan.Node) bool { return n.Cycle != nil && n.Named() }
 
 // cyclic reports whether r is the item of a rule that derives itself.
 func (c *Chart) cyclic(m *meter.Meter, r ref) bool {

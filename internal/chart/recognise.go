@@ -124,6 +124,15 @@ func (g *Recogniser) ask(n *plan.Node, waiting int32) {
 
 func (g *Recogniser) begin(i int32) {
 	s, n := g.state, g.nodes[g.calls[i].node]
+	s.Working(n, int(g.pos))
+	if n.Index != nil {
+		if arms, ok := s.Arms(nil, n, int(g.pos)); ok {
+			for _, arm := range arms {
+				g.ask(n.Kids[arm], i)
+			}
+			return
+		}
+	}
 	s.Meter.Step(stepsPerCall + len(n.Kids))
 	switch {
 	case n.Opaque():

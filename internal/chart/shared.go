@@ -36,13 +36,13 @@ func (c *Chart) Shared(s *run.State, limit int) ([]Shared, bool) {
 			it, n := c.items[r], c.nodeOf(r)
 			index[r], items = len(nodes), append(items, r)
 			nodes = append(nodes, Shared{Start: s.Start(n, int(it.start), int(it.end)), End: int(it.end)})
-			if isNamed(n) {
+			if n.Named() {
 				nodes[index[r]].Rule = n.Text
 			}
 		}
 		return index[r]
 	}
-	isGroup := func(r ref) bool { return r != none && !isNamed(c.nodeOf(r)) && !isLeaf(c.nodeOf(r)) }
+	isGroup := func(r ref) bool { return r != none && !c.nodeOf(r).Named() && !isLeaf(c.nodeOf(r)) }
 	// children looks through the items that have one way and no name.
 	children := func(way [2]ref) (list []int) {
 		for todo := []ref{way[1], way[0]}; len(todo) > 0 && limit > 0; {
@@ -53,7 +53,7 @@ func (c *Chart) Shared(s *run.State, limit int) ([]Shared, bool) {
 			n, inner := c.nodeOf(r), ways(r)
 			switch leaf := isLeaf(n); {
 			case leaf && (n.Kind == plan.Skip || c.items[r].start == c.items[r].end):
-			case leaf || isNamed(n) || len(inner) != 1:
+			case leaf || n.Named() || len(inner) != 1:
 				list, limit = append(list, node(r)), limit-1
 			default:
 				todo = append(todo, inner[0][1], inner[0][0])

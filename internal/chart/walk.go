@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/outline"
 	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/run"
 	"github.com/ambi/ambi/internal/trace"
@@ -26,7 +27,7 @@ type Walker struct {
 	images     map[imageKey]image
 	imageBytes int
 
-	outline *outline // if not nil, the shape of the parse is noted too
+	outline *outline.Outline // if not nil, the shape of the parse is noted too
 
 	found   bool
 	refusal run.Refusal // the best, in case nothing is found
@@ -136,6 +137,7 @@ func (w *Walker) push(g goal) *frame {
 // begin next, which is nil if one has just ended, or false at a dead end.
 func (w *Walker) descend(g goal) (goal, bool) {
 	n := g.node
+	w.state.Working(n, int(w.pos))
 	switch {
 	case n.Opaque(), n.Kind == plan.Alt, n.Kind == plan.Fork:
 		return w.choose(choicePoint{goal: g})
@@ -157,6 +159,9 @@ func (w *Walker) descend(g goal) (goal, bool) {
 	case n.Kind == plan.Seq:
 		w.push(g)
 		return w.middles(g, w.pos), true
+	case n.Textual():
+		w.push(g)
+		g.ends.weights = nil
 	case n.Kind == plan.Check:
 		w.state.Trace.Grow()
 		w.push(g).header = w.state.Trace.PutOpen()
@@ -169,7 +174,7 @@ func (w *Walker) descend(g goal) (goal, bool) {
 		}
 	case len(n.Kids) == 0:
 		if n.Kind != plan.Skip {
-			w.outline.leaf(n, 0, w.pos, g.ends.at[0])
+			w.outline.Leaf(n, 0, w.pos, g.ends.at[0])
 		}
 		w.pos = g.ends.at[0]
 		return goal{}, true
@@ -177,8 +182,15 @@ func (w *Walker) descend(g goal) (goal, bool) {
 	return g.of(n.Kids[0]), true
 }
 
+// note opens a part for n, which begins at the walker's position or its blanks.
+func (w *Walker) note(n *plan.Node, option int) {
+	if w.outline != nil {
+		w.outline.Open(n, option, int32(w.state.Skip(n.Mode.Blank, int(w.pos))))
+	}
+}
+
 func (w *Walker) enter(rule goal) goal {
-	if isNamed(rule.node) {
+	if rule.node.Named() {
 		f := w.push(rule)
 		f.depth++
 		w.meter().Nest(int(f.depth))
@@ -205,7 +217,7 @@ func (w *Walker) ascend() (goal, bool) {
 	case plan.Seq:
 		return w.narrow(f.of(n.Kids[1]), w.pos), true
 	case plan.Many:
-		if w.outline.close(w.pos); f.stations != nil { // or else it is the whole, for the outline
+		if w.outline.Close(w.pos); f.stations != nil { // or else it is the whole, for the outline
 			return w.choose(choicePoint{goal: f.goal, stations: f.stations})
 		}
 	case plan.Spaced:
@@ -218,7 +230,7 @@ func (w *Walker) ascend() (goal, bool) {
 	case plan.Span:
 		t.Span(w.state.Start(n, int(f.start), int(w.pos)), int(w.pos))
 	case plan.Check:
-		if err := t.CloseCheck(f.header, n, w.chart.site.Plan.Own, !f.silent); err != nil {
+		if err := w.state.Test(n, f.header, int(f.start), int(w.pos), w.chart.site.Plan.Own, f.silent); err != nil {
 			if r := w.state.Refuse(n, int(f.start), int(w.pos), err); r.Beats(w.refusal) {
 				w.refusal = r
 			}
@@ -229,7 +241,7 @@ func (w *Walker) ascend() (goal, bool) {
 			return goal{}, !w.passOver(f.ends.weights[i])
 		}
 	default:
-		w.outline.close(w.pos)
+		w.outline.Close(w.pos)
 	}
 	return goal{}, true
 }
@@ -249,6 +261,6 @@ func (w *Walker) backtrack() (goal, bool) {
 	w.choices = slices.Delete(w.choices, last, last+1)
 	w.pos, w.next = c.pos, c.next
 	w.state.Trace.Rewind(c.trace)
-	w.outline.rewind(c.noted)
+	w.outline.Rewind(c.noted)
 	return w.choose(c)
 }

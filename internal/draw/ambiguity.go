@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/grammar"
-	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/outline"
 	"github.com/ambi/ambi/internal/source"
 )
 
@@ -24,7 +24,7 @@ func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Explanation, text, at st
 	switch {
 	case a.Cause == grammar.CauseSelfDerivation:
 		ways = "infinitely many ways"
-	case len(a.Readings) >= chart.MaxReadings:
+	case len(a.Readings) >= outline.MaxReadings:
 		ways = fmt.Sprint(len(a.Readings), " ways or more")
 	case len(a.Readings) == 1:
 		ways = "several ways"

@@ -1,9 +1,10 @@
 // Package engine runs a grammar on an input, and chooses how.
 //
-// The machine goes first, since it is much the faster wherever little
-// backtracking is needed. If it overruns its budget, the chart takes over from
-// the same place in the list. Each also calls the other for single nodes: the
-// machine for left recursion, the chart for nodes that it cannot see into.
+// The machine goes first, since it is the fastest wherever little backtracking
+// is needed. If it overruns its budget, the lattice takes over from the same
+// place in the list, and if the input is ambiguous all over, the chart. They
+// also call one another for single nodes: the machine the others for left
+// recursion, and they the machine for nodes that they cannot see into.
 package engine
 
 import (
@@ -32,17 +33,25 @@ type Run struct {
 	state   run.State
 	trace   trace.Trace
 
-	machine machine.Machine
-	walker  *chart.Walker // once the chart has taken over
-	charted bool          // the chart is to be used from the start
-	settled bool          // the one result, or none, has been found out of order
-	listed  int           // results so far
-	gaveUp  error         // why the chart could not take over, if it was tried
+	machine  machine.Machine
+	cursor   *cursor // once the lattice or the chart has taken over
+	direct   bool    // one of those is to be used from the start
+	settled  bool    // the one result, or none, has been found out of order
+	listed   int     // results from the machine so far
+	crowded  bool    // it has left too many choice points once already
+	unsuited bool    // the lattice could not take over
+	gaveUp   error   // why the chart could not, if it was tried
+
+	// These outlast a run's start, for the run that explains its failure.
+	refuted bool                 // the lattice has shown that there is no result
+	trusted map[*graph.Node]bool // see lattice.Options
 
 	memo        machine.Memo
 	machines    []*machine.Machine // idle
 	recognisers []*chart.Recogniser
 	nested      int // charts under way, which is how many recognisers are busy
+	lattices    int // lattices under way
+	blankSteps  int // that the plans of blanks have taken
 }
 
 var idle = sync.Pool{New: func() any { return new(Run) }}
@@ -55,6 +64,7 @@ func (r *Run) Close() {
 	r.clear()
 	r.Options, r.root, r.plan, r.state.Input = Options{}, nil, nil, graph.Input{}
 	r.state.Meter.Context, r.state.Gates, r.state.Log = nil, nil, nil
+	r.refuted, r.trusted = false, nil
 	if r.kept() <= maxKept {
 		idle.Put(r)
 	}
@@ -69,7 +79,8 @@ func (r *Run) clear() {
 	r.machine.Release()
 	r.trace.Reset()
 	r.state.Reset()
-	r.walker, r.listed, r.settled, r.gaveUp = nil, 0, false, nil
+	r.cursor, r.listed, r.lattices, r.blankSteps = nil, 0, 0, 0
+	r.settled, r.crowded, r.unsuited, r.gaveUp = false, false, false, nil
 	r.memo, r.machines = machine.Memo{}, nil
 	r.releaseRecognisers()
 }
@@ -113,24 +124,21 @@ func (r *Run) begin(horizon, beyond int) {
 		s.Input.Text = string(codes)
 	}
 	s.Trace, s.Peers, s.Horizon, s.Beyond = &r.trace, r, horizon, beyond
-	r.trace.Meter = &s.Meter
+	r.trace.Meter, r.trace.Values.Meter = &s.Meter, &s.Meter
 	r.trace.Values.Text, r.trace.Values.Tokens, r.trace.Values.Base = s.Input.Text, s.Input.Tokens, o.Base
 	if r.plan.HasBinds {
 		r.trace.Linker.Epoch = graph.NewEpoch()
 	}
-	// A large grammar, such as one for a natural language, takes longer to
-	// compile for the machine than a sentence takes on the chart.
-	if r.charted = len(r.plan.Nodes) > largePlan+50*r.length && !r.plan.HasBinds && o.Force == Auto; !r.charted {
+	r.direct, r.refuted = r.startsDirectly(), false
+	if !r.direct {
 		r.start(machine.Ordered)
 	}
 }
 
-const largePlan = 10_000 // nodes
-
 func (r *Run) start(style machine.Style) {
 	r.trace.Rewind(trace.Point{})
 	r.machine.Stop()
-	r.machine.Start(&r.state, &r.memo, machine.For(r.plan, style), nil, run.Site{Plan: r.plan})
+	r.machine.Start(&r.state, &r.memo, machine.For(r.plan, style), nil, r.site())
 }
 
 // Build puts the value of the latest result on the stacks, and returns them.

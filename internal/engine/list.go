@@ -1,9 +1,6 @@
 package engine
 
 import (
-	"errors"
-
-	"github.com/ambi/ambi/internal/chart"
 	"github.com/ambi/ambi/internal/machine"
 	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
@@ -17,79 +14,84 @@ func (r *Run) Next() (end int, ok bool) {
 	if r.settled {
 		return 0, false
 	}
-	if r.listed == 0 && r.walker == nil && r.plan.HasLoops {
+	if r.listed == 0 && r.cursor == nil && r.plan.HasLoops {
 		if count, end := r.census(); count < many {
 			r.settled = true
 			return end, count == 1
 		}
 	}
-	force := r.Options.Force
-	if r.walker == nil && (force == UseChart || r.charted || force == UseBoth && r.listed == r.Options.SwitchAfter) {
-		r.takeOver(r.chart(r.plan.Root, run.Site{Plan: r.plan}))
+	if r.cursor == nil && r.bypassesMachine() && !r.toLattice(r.thorough()) {
+		r.takeOver(r.onChart(r.chart(r.plan.Root, r.site()), r.whole()))
 	}
-	if r.walker != nil {
-		return r.walker.Next()
-	}
-	r.machine.Hurry(force == Auto && r.gaveUp == nil)
-	end, status := r.machine.Next()
-	if status == machine.Overrun {
-		if c := r.tryChart(); c != nil {
-			r.takeOver(c)
-			return r.walker.Next()
+	if r.cursor == nil {
+		if end, status := r.search(); r.cursor == nil {
+			r.listed++
+			return end, status == machine.Found
 		}
-		end, status = r.persevere()
 	}
-	r.listed++
-	return end, status == machine.Found
+	return r.cursor.Next()
 }
 
-// takeOver replaces the machine by a walker that has passed the same results.
-func (r *Run) takeOver(c *chart.Chart) {
+// First is Next for a run that is open for complete parses, whose end is known.
+func (r *Run) First() (ok bool) {
+	_, ok = r.Next()
+	return ok
+}
+
+func (r *Run) site() run.Site { return run.Site{Plan: r.plan} }
+
+func (r *Run) whole() request { return request{r.plan.Root, r.site(), plan.Anything, false} }
+
+// bypassesMachine reports whether the next result is not to be the machine's.
+func (r *Run) bypassesMachine() bool {
+	if r.Options.Force == Auto {
+		return r.direct
+	}
+	return r.Options.Force != UseMachine && r.listed == r.Options.SwitchAfter
+}
+
+// search runs the machine until it has an answer, or another engine has taken over.
+func (r *Run) search() (end int, status machine.Status) {
+	if r.Options.Force != Auto {
+		r.machine.Allow(machine.Unlimited)
+		return r.machine.Next()
+	}
+	for r.gaveUp == nil {
+		r.machine.Allow(r.budget())
+		switch end, status = r.machine.Next(); {
+		case status == machine.Found || status == machine.Done:
+			return end, status
+		case status == machine.Crowded:
+			r.crowded = true
+			if r.toLattice(r.tentative()) {
+				return 0, status
+			}
+		case r.suitsLattice():
+			if r.unsuited = !r.toLattice(r.thorough()); !r.unsuited {
+				return 0, status
+			}
+		case r.toChart():
+			return 0, status
+		}
+	}
+	return r.resume()
+}
+
+// takeOver replaces the machine by a cursor, and has that pass the same results.
+func (r *Run) takeOver(c *cursor) {
 	r.machine.Stop()
 	r.trace.Rewind(trace.Point{})
-	r.walker = c.Walk(&r.state, plan.Anything, false)
+	r.cursor = c
 	for range r.listed {
-		r.walker.Next()
+		c.Next()
 		r.state.Meter.Restart()
 	}
 }
 
-// A chart has to list every result of a Bind, which may be far more work than
-// the machine has left. So it gets only this many steps where there is one.
-const (
-	bindSteps          = 20_000_000
-	bindStepsPerSymbol = 100
-)
-
-// tryChart returns the chart of the whole input, or nil if that costs too much.
-// It leaves the machine able to go on.
-func (r *Run) tryChart() (c *chart.Chart) {
-	m, before := &r.state.Meter, r.trace.Here()
-	steps, maxSteps := m.Steps, m.MaxSteps
-	if r.plan.HasBinds {
-		m.MaxSteps = steps + min(maxSteps-steps, bindSteps+bindStepsPerSymbol*r.length)
-	}
-	err := meter.Catch(func() { c = r.chart(r.plan.Root, run.Site{Plan: r.plan}) })
-	exceeded, _ := errors.AsType[*meter.Exceeded](err)
-	spent := exceeded != nil && exceeded.Resource == meter.Steps && m.MaxSteps == maxSteps
-	m.MaxSteps = maxSteps
-	if err != nil && (exceeded == nil || spent) {
-		meter.Stop(err)
-	}
-	if r.gaveUp = err; err != nil {
-		for r.nested > 0 {
-			r.nested--
-			r.recognisers[r.nested].Abandon(m)
-		}
-		r.trace.Rewind(before)
-	}
-	return c
-}
-
-// persevere lets the machine go on after all. If it then runs out of steps,
-// the limit worth raising is the one that stopped the chart.
-func (r *Run) persevere() (end int, status machine.Status) {
-	r.machine.Hurry(false)
+// resume lets the machine go on after all. If it then runs out of steps, the
+// limit worth raising is the one that stopped the chart.
+func (r *Run) resume() (end int, status machine.Status) {
+	r.machine.Allow(machine.Unlimited)
 	err := meter.Catch(func() { end, status = r.machine.Next() })
 	if ranOut(err, meter.Steps) && ranOut(r.gaveUp, meter.Memory) {
 		err = r.gaveUp
@@ -100,30 +102,19 @@ func (r *Run) persevere() (end int, status machine.Status) {
 	return end, status
 }
 
-func ranOut(err error, of meter.Resource) bool {
-	exceeded, ok := errors.AsType[*meter.Exceeded](err)
-	return ok && exceeded.Resource == of
-}
-
-// First is Next for a run that is open for complete parses, whose end is known.
-func (r *Run) First() (ok bool) {
-	_, ok = r.Next()
-	return ok
-}
-
 // many is what census returns if there are several results, or it cannot tell.
 const many = 2
 
-// census looks for results in whatever order is quickest. If there is only
-// one, order is moot, and census leaves that one in the trace.
+// census has the machine look for results in whatever order is quickest. If
+// there is only one, order is moot, and census leaves that one in the trace.
 func (r *Run) census() (count, end int) {
-	if r.Options.Force != Auto || r.charted || r.plan.HasCycles || r.variant.Log {
+	if r.Options.Force != Auto || r.direct || r.plan.HasCycles || r.variant.Log {
 		return many, 0
 	}
 	if r.plan.HasLoops {
 		r.start(machine.Looping)
 	}
-	r.machine.Hurry(true)
+	r.machine.Allow(r.budget())
 	end, status := r.machine.Next()
 	switch {
 	case status == machine.Done:

@@ -31,6 +31,12 @@ const (
 	UseMachine       // in order, and never giving up; left recursion still needs the chart
 	UseChart         // from the start
 	UseBoth          // the machine for SwitchAfter results, then the chart
+
+	// These too begin after SwitchAfter results, and leave to the chart what the
+	// lattice is unsuited to.
+	UseLattice
+	UseSharedCalls // a lattice in which every recursive rule is a shared call
+	UseTrust       // one that leaves every Check that it can to its walker
 )
 
 // The defaults of the limits.

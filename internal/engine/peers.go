@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"sync"
 
 	"github.com/ambi/ambi/internal/chart"
@@ -17,7 +18,7 @@ const maxNested = 200_000
 // chart builds the chart of n at a site.
 func (r *Run) chart(n *plan.Node, at run.Site) *chart.Chart {
 	if r.nested == maxNested {
-		meter.Stop(&meter.Exceeded{Resource: meter.Depth, Max: maxNested})
+		r.state.Meter.Exceed(meter.Depth, maxNested)
 	}
 	if r.nested == len(r.recognisers) {
 		r.state.Meter.Hold(4 << 10)
@@ -49,20 +50,6 @@ func (r *Run) releaseRecognisers() {
 	r.recognisers, r.nested = nil, 0
 }
 
-// Derive implements run.Peers.
-func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) run.Cursor {
-	c := r.chart(n, at)
-	return derivation{c.Walk(&r.state, follow, silent), c, &r.state.Meter}
-}
-
-type derivation struct {
-	*chart.Walker
-	chart *chart.Chart
-	meter *meter.Meter
-}
-
-func (d derivation) Close() { d.chart.Close(d.meter) }
-
 // borrow returns an idle machine, which the caller is to put back.
 func (r *Run) borrow() (m *machine.Machine) {
 	last := len(r.machines) - 1
@@ -79,15 +66,22 @@ func (r *Run) Skip(b *plan.Blank, pos int) int {
 	horizon, beyond := s.Horizon, s.Beyond
 	defer func() { s.Horizon, s.Beyond = horizon, beyond }()
 	s.Horizon, s.Beyond = len(s.Input.Text), plan.EndSymbol // blanks have no failure to explain
-	end, status := 0, machine.Overrun
-	for style := machine.Ordered; status == machine.Overrun; style = machine.Careful {
+	// Skipping that takes long is remembered, or every opener of a comment that
+	// is never closed would be read on from to the end.
+	end, status, style, steps := 0, machine.Overrun, machine.Ordered, s.Meter.Steps
+	if r.blankSteps > stepsBeforeChart*minLatticeInput+8*len(s.Input.Text) {
+		style = machine.Careful
+	}
+	for ; status == machine.Overrun; style = machine.Careful {
 		m.Start(s, &r.memo, machine.For(b.Plan, style), nil, run.Site{Plan: b.Plan, Pos: pos})
-		m.Hurry(style == machine.Ordered)
+		if style == machine.Ordered {
+			m.Allow(machine.Budget{StepsPerByte: stepsBeforeChart, ChoicePoints: math.MaxInt})
+		}
 		end, status = m.Next()
 		m.Stop()
 		r.trace.Rewind(before)
 	}
-	r.machines = append(r.machines, m)
+	r.machines, r.blankSteps = append(r.machines, m), r.blankSteps+s.Meter.Steps-steps
 	return end
 }
 
@@ -105,4 +99,23 @@ func (r *Run) Solve(n *plan.Node, at run.Site) (outcomes []run.Outcome) {
 	r.trace.Rewind(before)
 	r.machines = append(r.machines, m)
 	return outcomes
+}
+
+// Ends implements run.Peers.
+func (r *Run) Ends(list []int32, n *plan.Node, at run.Site) (_ []int32, ok bool) {
+	m, before, status := r.borrow(), r.trace.Here(), machine.Found
+	m.Start(&r.state, &r.memo, machine.SilentFor(at.Plan, machine.Careful), n, at)
+	if !n.Single {
+		m.Allow(machine.Budget{StepsPerByte: stepsBeforeChart, Stalls: true, ChoicePoints: math.MaxInt})
+	}
+	for status == machine.Found && m.More() {
+		var end int
+		if end, status = m.Next(); status == machine.Found {
+			list = append(list, int32(end))
+		}
+	}
+	m.Stop()
+	r.trace.Rewind(before)
+	r.machines = append(r.machines, m)
+	return list, status != machine.Overrun
 }

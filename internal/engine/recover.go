@@ -22,7 +22,7 @@ func (r *Run) Recover(report func(*Mismatch)) {
 	r.state.Gates = gates
 	rerun := func() bool {
 		r.clear()
-		r.variant.Mode = plan.Mode{Recover: true}
+		r.refuted, r.variant.Mode = false, plan.Mode{Recover: true}
 		r.begin(r.length, plan.EndSymbol)
 		return r.First()
 	}

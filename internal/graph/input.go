@@ -1,6 +1,10 @@
 package graph
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/automaton"
+)
 
 // An Input is what the engines read. They choose by the bytes of Text, so a
 // slice of tokens comes with a text of one byte per token (see Lexicon).
@@ -10,6 +14,8 @@ type Input struct {
 
 	// SawEnd is set once anything has depended on where the input ends.
 	SawEnd bool
+
+	Scans automaton.Memo // for the regular expressions of one run
 }
 
 // A Lexicon sorts tokens by a key. Lexicons are compared with ==.

@@ -5,6 +5,8 @@ package graph
 import (
 	"sync/atomic"
 
+	"github.com/ambi/ambi/internal/automaton"
+	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/value"
 )
 
@@ -77,6 +79,11 @@ type Detail struct {
 	// Test pushes a value on stack number Stack, and says why it is refused.
 	Test  func(*value.Builder) error
 	Stack int
+	// A Check that has Permits instead looks only at its span, and leaves what its
+	// kid does. If it also has Allowed, that accepts the same among the texts of
+	// the kid, and can tell when to give up on one.
+	Permits func(m *meter.Meter, in *Input, start, end int) bool
+	Allowed *automaton.Difference
 
 	// Guard, on a Span whose kid has one result at most, may refuse its text.
 	// It need not be asked about a text of fewer than Max characters of Class.

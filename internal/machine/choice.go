@@ -138,6 +138,10 @@ func (c *compiler) candidates(arms []arm, blank *plan.Blank, first bool) *dispat
 func (c *compiler) sightless() bool { return c.plan.Root.Mode.Wild }
 
 func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how manner) {
+	if n.Index != nil {
+		c.indexed(n, follow, how)
+		return
+	}
 	done := c.label()
 	arms := make([]arm, len(n.Kids))
 	for i, kid := range n.Kids {

@@ -19,6 +19,7 @@ type compiler struct {
 	style      Style
 	procedures map[procedure]label
 	pending    []procedure
+	layout     []section
 	loopable   map[*plan.Group]bool
 	vocabulary plan.Vocabulary
 	spanning   map[procedure]bool // see mayHold
@@ -37,9 +38,9 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 		spanning: map[procedure]bool{}}
 	root := c.entry(p.Root, how)
 	entries := map[*plan.Node]label{}
-	if c.remembers() && how == (manner{}) {
+	if c.remembers() && !how.first {
 		for _, n := range p.Nodes {
-			if n.Opaque() {
+			if n.Opaque() || n.Kind == plan.Check || n.Kind == plan.Spaced {
 				entries[n] = c.entry(n, how)
 			}
 		}
@@ -48,6 +49,7 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 	for i := 0; i < len(c.pending); i++ {
 		next := c.pending[i]
 		c.place(c.procedures[next])
+		c.layout = append(c.layout, section{int32(len(c.code)), next.node})
 		c.body(next.node, next.node.Follow, next.manner)
 		if rightRecursive[next.node.ID] && !next.first && next.node.Follow != plan.Anything {
 			// A wrong guess in a right-recursive list must fail here, and
@@ -56,13 +58,13 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 			c.choose([]arm{pass(next.node.Follow, done)}, false, next.node.Mode)
 			c.place(done)
 		}
-		c.goTo(opReturn, c.procedures[next])
+		c.emit(instruction{op: opReturn, arg: c.procedures[next], quiet: true})
 	}
 	c.link(c.sightless())
 	for n, l := range entries {
 		entries[n] = c.resolve(l)
 	}
-	return &Program{plan: p, style: style, code: c.code, root: c.resolve(root), entries: entries}
+	return &Program{plan: p, style: style, code: c.code, root: c.resolve(root), entries: entries, layout: c.layout}
 }
 
 // remembers reports whether the program keeps results and uses the chart. A
@@ -71,12 +73,15 @@ func (c *compiler) remembers() bool { return c.style == Careful && !c.plan.Templ
 
 func (c *compiler) entry(n *plan.Node, how manner) label {
 	l := c.here()
-	if c.remembers() {
+	c.layout = append(c.layout, section{int32(len(c.code)), n})
+	// The lattice asks for every token, silently and once, so it would be a
+	// waste to remember those.
+	if c.remembers() && (!how.silent || n.Size > maxInline) {
 		c.call(n, n.Follow, how)
 	} else {
 		c.node(n, n.Follow, how)
 	}
-	c.goTo(opReturn, l)
+	c.emit(instruction{op: opReturn, arg: l, quiet: true})
 	return l
 }
 
@@ -122,7 +127,7 @@ func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
 		c.pending = append(c.pending, key)
 	}
 	call := instruction{op: opCall, arg: c.procedures[key]}
-	if n.Kind == plan.Rule && n.Source != nil {
+	if n.Named() {
 		call.depth = 1
 	}
 	if c.guesses += bit(!how.first); !c.remembers() || !how.first {
@@ -211,7 +216,11 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 	case plan.Fork:
 		c.fork(n, follow, how)
 	case plan.Many:
-		c.many(n, follow, how)
+		if c.remembers() && how.first {
+			c.rememberedMany(n, how)
+		} else {
+			c.many(n, follow, how)
+		}
 	case plan.Consume, plan.Stay:
 		if n.Kind == plan.Consume && !n.Kids[0].Nullable {
 			c.node(n.Kids[0], follow, how)
@@ -242,6 +251,12 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 	case plan.Span:
 		c.span(n, follow, how)
 	case plan.Check, plan.Bind:
+		if n.Textual() {
+			c.op(opMark)
+			c.node(n.Kids[0], follow, how)
+			emit(opPermit)
+			break
+		}
 		c.op(opOpen)
 		c.node(n.Kids[0], n.FollowOfKid(0, follow), manner{false, how.first, how.ordered})
 		if n.Kind == plan.Check {

@@ -4,8 +4,9 @@ package machine
 func (m *Machine) Next() (end int, status Status) {
 	s := m.state
 	in, pos, top := &m.code[failAddress], m.start, int32(0)
-	if m.entry >= 0 {
-		in, m.entry = &m.code[m.entry], -1
+	if m.next.pc >= 0 {
+		in, pos, top = &m.code[m.next.pc], m.next.pos, m.next.top
+		m.next.pc = -1
 	}
 	for {
 		if in, pos, top = m.sprint(in, pos, top); in.op == opYield {
@@ -13,9 +14,15 @@ func (m *Machine) Next() (end int, status Status) {
 			return pos, Found
 		}
 		if m.fuel < 0 {
+			m.notePlace(in, pos)
 			m.refuel(pos)
+			if len(m.choices) > m.budget.ChoicePoints {
+				m.next = registers{in.address, top, pos}
+				return 0, Crowded
+			}
 		}
 		if m.cramped(top) || len(m.choices) == cap(m.choices) {
+			m.notePlace(in, pos)
 			m.makeRoom(top)
 		}
 		next, end, newTop := m.step(in, pos, top)
@@ -26,6 +33,9 @@ func (m *Machine) Next() (end int, status Status) {
 
 		if pos > s.Failure.Furthest && !in.quiet {
 			s.Failure.Furthest = pos
+		}
+		if s.Meter.Steps > m.nextReview { // which the steps of a Check may bring about
+			m.refuel(pos)
 		}
 		if len(m.choices) == 0 {
 			m.refuel(pos)
@@ -63,13 +73,20 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 		return in.branch.unspelled(), pos, top
 	case opMarkPast:
 		top = m.push(top, int32(s.Skip(in.blank, pos)))
+	case opLookUp:
+		return m.lookUp(in, pos, top), pos, top
 	case opCall:
+		m.notePlace(in, pos)
 		s.Meter.Nest(int(f.depth) + int(in.depth))
 		return in, pos, top
 	case opTry, opAct, opMark, opSpan, opOpen, opBarrier:
 		t.Grow()
 		return in, pos, top
 	case opReturn: // from a scope
+		// As in a right-recursive rule, a wrong guess must fail here.
+		if follow := m.scope.follow; follow != nil && !s.Allows(follow, m.scope.own.Node, pos) {
+			return nil, 0, 0
+		}
 		m.restoreScope(f.parent)
 		return &m.code[f.value], pos, f.parent
 
@@ -97,10 +114,17 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 		}
 		ok = m.guard(in, min(int(start), pos), pos)
 	case opCheck:
+		s.Working(in.node, pos)
 		start := m.frames[f.parent]
 		err := t.CloseCheck(f.value, in.node, m.scope.instance, !in.silent)
 		if top, ok = start.parent, err == nil; !ok {
 			s.Refuse(in.node, int(start.value), pos, err)
+		}
+	case opPermit:
+		err := s.Permit(in.node, int(f.value), pos)
+		top, ok = f.parent, err == nil
+		if !ok {
+			s.Refuse(in.node, int(f.value), pos, err)
 		}
 
 	case opBind, opExtern:

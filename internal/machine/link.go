@@ -20,7 +20,7 @@ func (a *assembler) link(sightless bool) {
 				a.callers[in.arg] = append(a.callers[in.arg], in)
 			}
 			in.next, in.arg = &a.code[a.resolve(in.arg)], following
-		case opRecall, opWord:
+		case opRecall, opWord, opMilestone:
 			in.arg = a.resolve(in.arg)
 		case opSwitch, opPeek:
 			switches = append(switches, in)

@@ -1,8 +1,6 @@
 package machine
 
 import (
-	"math"
-
 	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/run"
@@ -24,11 +22,17 @@ type Machine struct {
 	base    scope
 	cursors []openCursor
 
-	entry   int32 // where to begin, or -1 once begun
-	start   int
-	fuel    int
-	patient int  // the number of steps at which to report Overrun, less progress
-	late    bool // that number is passed
+	arms []int32 // for lookUp
+
+	next  registers // where Next is to go on; if its pc is -1, it backtracks
+	start int
+	fuel  int
+	pace
+}
+
+type registers struct {
+	pc, top int32
+	pos     int
 }
 
 type frame struct {
@@ -52,26 +56,21 @@ const (
 	Done    Status = iota // there are no more results
 	Found                 // a result is in the trace
 	Overrun               // the search is taking long; Next would go on with it
+	Crowded               // it has left many choice points; likewise
 )
 
-const (
-	// tank is the number of steps between reports to the meter.
-	tank = 1 << 12
-
-	// A search may take this many steps, and this many more for each byte that
-	// it has reached, before the chart is the better bet. A step is some 3 ns,
-	// and the chart takes about a microsecond per byte.
-	graceSteps   = 50_000
-	stepsPerByte = 200
-)
+// tank is the number of steps between reports to the meter.
+const tank = 1 << 12
 
 // Start prepares m to run program's root, or its opaque node n if not nil.
 func (m *Machine) Start(state *run.State, memo *Memo, program *Program, n *plan.Node, at run.Site) {
 	m.state, m.memo = state, memo
-	if m.entry = program.root; n != nil {
-		m.entry = program.entries[n]
+	m.next = registers{pc: program.root, pos: at.Pos}
+	if n != nil {
+		m.next.pc = program.entries[n]
 	}
-	m.start, m.fuel, m.patient, m.late = at.Pos, tank, math.MaxInt, false
+	m.start, m.fuel = at.Pos, tank
+	m.Allow(Unlimited)
 	m.base = scope{program: program, instance: program.plan.Own, watch: at.Scope}
 	m.scope, m.code = &m.base, program.code
 	m.choices, m.pinned = m.choices[:0], 0
@@ -90,23 +89,23 @@ func (m *Machine) Release() {
 // Bytes returns the memory that the machine keeps between runs.
 func (m *Machine) Bytes() int { return meter.Bytes(m.frames) + meter.Bytes(m.choices) }
 
-// Hurry makes the search for the next result report Overrun if it takes long.
-func (m *Machine) Hurry(hurry bool) {
-	m.late = false
-	if m.patient = math.MaxInt; hurry {
-		m.patient = m.state.Meter.Steps + graceSteps
-	}
-}
-
 // More reports whether there may be another result.
-func (m *Machine) More() bool { return m.entry >= 0 || len(m.choices) > 0 }
+func (m *Machine) More() bool { return m.next.pc >= 0 || len(m.choices) > 0 }
 
 // refuel reports the steps taken, and notes whether there are too many.
 func (m *Machine) refuel(pos int) {
-	s := m.state
-	s.Meter.Step(tank - m.fuel)
+	m.state.Meter.Step(tank - m.fuel)
 	m.fuel = tank
-	m.late = s.Meter.Steps-stepsPerByte*(max(pos, s.Failure.Furthest)-m.start) > m.patient
+	m.review(max(pos, m.state.Failure.Furthest)-m.start, m.state.Meter.Steps)
+}
+
+// notePlace says where the machine is, in case a limit stops it. What a Bind
+// has built is in no rule, and counts as the rule that it was called from.
+func (m *Machine) notePlace(in *instruction, pos int) {
+	m.state.Meter.Pos = pos
+	if rule := m.scope.program.nodeAt(in.address).RuleName(); rule != "" || m.scope == &m.base {
+		m.state.Meter.Rule = rule
+	}
 }
 
 // cramped reports whether makeRoom must be called before push.

@@ -1,6 +1,9 @@
 package machine
 
-import "github.com/ambi/ambi/internal/run"
+import (
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/run"
+)
 
 // A Memo holds the outcomes of the calls that Careful programs have made in
 // one run. The zero Memo is empty.
@@ -15,6 +18,30 @@ const (
 	failed        = -1 // as the End of an outcome
 	memoEntrySize = 64 // in the map, with its slack
 )
+
+// milestone is the distance, in bytes, at which a repetition is remembered.
+const milestone = 32
+
+// rememberedMany compiles the first result of a Many. One that is tried from
+// every place of a long stretch, as Until may be, would read that again each
+// time. So at each milestone it calls itself, and the call is remembered.
+func (c *compiler) rememberedMany(n *plan.Node, how manner) {
+	kid, far, ended, done := n.Kids[0], c.label(), c.label(), c.label()
+	c.op(opMark)
+	top := c.here()
+	c.goTo(opMilestone, far)
+	c.choose([]arm{
+		{kid.First, func() { c.node(kid, plan.Anything, how) }, top, kid},
+		pass(plan.Anything, ended),
+	}, true, n.Mode)
+	c.place(far)
+	c.op(opPop)
+	c.call(n, plan.Anything, how)
+	c.goTo(opJump, done)
+	c.place(ended)
+	c.op(opPop)
+	c.place(done)
+}
 
 // callAt identifies the opCall at pc, made at pos.
 func (m *Machine) callAt(pc int32, pos int) call {

@@ -14,6 +14,7 @@
 package machine
 
 import (
+	"sort"
 	"sync"
 	"sync/atomic"
 
@@ -42,43 +43,46 @@ type opcode uint8
 const (
 	// Machine.sprint carries out these, as long as nothing unusual comes up.
 
-	opByte     opcode = iota // match the byte arg
-	opLiteral                // match node's text
-	opChar                   // match a character of node's class; bytes has its ASCII part
-	opStride                 // advance while the next byte is in stride
-	opSkip                   // advance past blank
-	opSwitch                 // go to targets[table[next symbol]]
-	opPeek                   // likewise, by the symbol after blank
-	opWord                   // match node's text if one of bytes comes after it, or else go to the address arg
-	opSpell                  // go to the target of the first of words after blank, or to the next, or to the last if arg bytes cannot be seen
-	opTake                   // advance to arg bytes past the symbol that the latest switch has seen
-	opTakeActs               // likewise, and then record acts
-	opTakeHold               // hold the position of that symbol, and then opTake
-	opSecond                 // fail an arm and go to the address arg, unless the byte after that symbol is one of bytes
-	opTry                    // leave a choice point for the address arg; see also foresee
-	opCommit                 // drop the latest choice point
-	opCall                   // call next, which is depth rules deeper, to return to the address arg
-	opReturn                 // from the procedure with the label arg
-	opAct                    // record the action in the slot arg, or trace.SameSpan if that is sameSpan
-	opHold                   // hold the position, which is cheaper than to push it
-	opMark                   // push the position
-	opMarkPast               // push the position after blank
-	opSpan                   // record the span from start
-	opGuard                  // as opSpan, if node's guard accepts the text; it does if that has fewer than arg of bytes
-	opOpen                   // push the position, open a section of the trace, and push where
-	opMoved                  // pop a position, and fail unless node allows what was consumed since
-	opBarrier                // push the number of choice points
-	opCut                    // pop such a number, and drop all later ones
+	opByte      opcode = iota // match the byte arg
+	opLiteral                 // match node's text
+	opChar                    // match a character of node's class; bytes has its ASCII part
+	opStride                  // advance while the next byte is in stride
+	opSkip                    // advance past blank
+	opSwitch                  // go to targets[table[next symbol]]
+	opPeek                    // likewise, by the symbol after blank
+	opWord                    // match node's text if one of bytes comes after it, or else go to the address arg
+	opSpell                   // go to the target of the first of words after blank, or to the next, or to the last if arg bytes cannot be seen
+	opTake                    // advance to arg bytes past the symbol that the latest switch has seen
+	opTakeActs                // likewise, and then record acts
+	opTakeHold                // hold the position of that symbol, and then opTake
+	opSecond                  // fail an arm and go to the address arg, unless the byte after that symbol is one of bytes
+	opTry                     // leave a choice point for the address arg; see also foresee
+	opCommit                  // drop the latest choice point
+	opCall                    // call next, which is depth rules deeper, to return to the address arg
+	opReturn                  // from the procedure with the label arg
+	opAct                     // record the action in the slot arg, or trace.SameSpan if that is sameSpan
+	opHold                    // hold the position, which is cheaper than to push it
+	opMark                    // push the position
+	opMarkPast                // push the position after blank
+	opSpan                    // record the span from start
+	opGuard                   // as opSpan, if node's guard accepts the text; it does if that has fewer than arg of bytes
+	opOpen                    // push the position, open a section of the trace, and push where
+	opMoved                   // pop a position, and fail unless node allows what was consumed since
+	opBarrier                 // push the number of choice points
+	opCut                     // pop such a number, and drop all later ones
+	opMilestone               // go to the address arg, if a milestone lies between the position that was pushed last and here
 
 	// Machine.step carries out the rest.
 
 	opFail
 	opJump   // never run: link leads next past it
 	opMatch  // match node, which is any other leaf
+	opLookUp // try the first arm of node from number arg on that its Index allows; see lookUp
 	opRewind // drop the latest choice point, and go back to its position
 	opPop
 	opRetract // pop two positions; if the first is still the current one, go back to the second
 	opCheck   // pop what opOpen pushed, and close the section if node accepts its value
+	opPermit  // pop a position, and fail unless node permits the text since
 
 	opBind   // pop likewise, and call the parser that node's function returns
 	opExtern // call the plan of node
@@ -159,7 +163,20 @@ type Program struct {
 	style   Style
 	code    []instruction
 	root    int32                // a procedure for the plan's root
-	entries map[*plan.Node]int32 // if Careful: one for each opaque node
+	entries map[*plan.Node]int32 // if Careful: one for each node that another engine may hand over
+	layout  []section
+}
+
+// A section is the code of a procedure, from an address up to the next section.
+type section struct {
+	address int32
+	node    *plan.Node
+}
+
+// nodeAt returns the node of the procedure that has an address.
+func (p *Program) nodeAt(address int32) *plan.Node {
+	after := sort.Search(len(p.layout), func(i int) bool { return p.layout[i].address > address })
+	return p.layout[max(after-1, 0)].node
 }
 
 // Every program begins with these two instructions.
@@ -174,6 +191,9 @@ var cacheLock sync.Mutex
 
 // For returns the program for p, which it keeps on p for next time.
 func For(p *plan.Plan, style Style) *Program { return programFor(p, style, manner{}) }
+
+// SilentFor is For, for a program that records nothing.
+func SilentFor(p *plan.Plan, style Style) *Program { return programFor(p, style, manner{silent: true}) }
 
 func programFor(p *plan.Plan, style Style, how manner) *Program {
 	cache, _ := p.Programs.Load().(*programs)

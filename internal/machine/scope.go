@@ -12,6 +12,7 @@ import (
 type scope struct {
 	program  *Program
 	instance *plan.Instance
+	follow   *plan.Look // what may come after the program, or nil for anything
 	watch    *run.Scope
 	own      run.Scope // what watch points to, unless that is inherited
 }
@@ -44,6 +45,13 @@ func (m *Machine) guard(in *instruction, start, end int) bool {
 func (m *Machine) enter(in *instruction, pos int, top int32) int32 {
 	n, t := in.node, m.state.Trace
 	source, start := m.source(n), pos
+	if m.scope.program.plan == m.base.program.plan {
+		m.state.Working(n, pos)
+	}
+	var follow *plan.Look
+	if !in.first {
+		follow = n.Exit.Follow(m.scope.follow)
+	}
 	var next *plan.Instance
 	if in.op == opBind {
 		header, mark := m.frames[top], m.frames[m.frames[top].parent]
@@ -68,6 +76,7 @@ func (m *Machine) enter(in *instruction, pos int, top int32) int32 {
 		m.state.Meter.Nest(int(m.frames[top].depth))
 	}
 	m.open(top, programFor(next.Plan, style, in.manner), next, n, source, start)
+	m.scope.follow = follow
 	if start == pos {
 		m.scope.own.Check()
 	}
@@ -94,7 +103,7 @@ func (m *Machine) open(top int32, p *Program, in *plan.Instance, n *plan.Node, s
 		m.scopes[top] = new(scope)
 	}
 	s := m.scopes[top]
-	s.program, s.instance, s.watch = p, in, &s.own
+	s.program, s.instance, s.follow, s.watch = p, in, m.scope.follow, &s.own
 	s.own = run.Scope{Parent: m.scope.watch, Node: n, Source: source, Root: in.Plan.Root, Pos: pos}
 	m.frames[top].scope, m.scope, m.code = top, s, p.code
 }

@@ -193,6 +193,11 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			if top = f.parent; int(f.value) < len(m.choices) {
 				m.cut(int(f.value))
 			}
+		case opMilestone:
+			if uint(pos)/milestone != uint(m.frames[top].value)/milestone {
+				in = &m.code[in.arg]
+				continue
+			}
 		default:
 			return in, pos, top
 		}

@@ -26,6 +26,13 @@ const (
 type Exceeded struct {
 	Resource Resource
 	Max      int
+	Place    *Place // nil if the limit is on no one part of the work
+}
+
+// A Place is a rule, or "", and a position in the input.
+type Place struct {
+	Rule string
+	Pos  int
 }
 
 func (e *Exceeded) Error() string { return string(e.Resource) + " exceeded" }
@@ -37,6 +44,7 @@ type Meter struct {
 
 	Steps  int // since the last Restart
 	Memory int // bytes held now
+	Place      // of the work in hand, as the engines last noted it
 
 	nextCheck int
 }
@@ -59,10 +67,13 @@ func (m *Meter) check() {
 		Stop(m.Context.Err())
 	}
 	if m.Steps > m.MaxSteps {
-		Stop(&Exceeded{Steps, m.MaxSteps})
+		m.Exceed(Steps, m.MaxSteps)
 	}
 	m.nextCheck = m.Steps + min(checkEvery, m.MaxSteps-m.Steps)
 }
+
+// Exceed stops the run, for a limit that the work in hand has passed.
+func (m *Meter) Exceed(r Resource, limit int) { Stop(&Exceeded{r, limit, new(m.Place)}) }
 
 // Hold counts bytes as in use, or as free again if negative.
 func (m *Meter) Hold(bytes int) {
@@ -73,14 +84,14 @@ func (m *Meter) Hold(bytes int) {
 // Afford stops the run unless there is room for bytes more.
 func (m *Meter) Afford(bytes int) {
 	if bytes > m.MaxMemory-m.Memory {
-		Stop(&Exceeded{Memory, m.MaxMemory})
+		m.Exceed(Memory, m.MaxMemory)
 	}
 }
 
 // Nest stops the run if depth is over the limit.
 func (m *Meter) Nest(depth int) {
 	if depth > m.MaxDepth {
-		Stop(&Exceeded{Depth, m.MaxDepth})
+		m.Exceed(Depth, m.MaxDepth)
 	}
 }
 

@@ -191,16 +191,25 @@ func (n *Node) singleFromKids() bool {
 	return true
 }
 
-func (p *Plan) findFollows(order []*Node) {
-	p.Root.Follow = Anything
+// follows returns, by ID, what may follow each node if last may follow the root.
+func (p *Plan) follows(order []*Node, last Look) []Look {
+	follows := make([]Look, len(p.Nodes))
+	follows[p.Root.ID] = last
 	settle(order, func(n *Node, again func(*Node)) {
 		for i, kid := range n.Kids {
-			if wider := kid.Follow.Or(n.FollowOfKid(i, n.Follow)); wider != kid.Follow {
-				kid.Follow = wider
+			if wider := follows[kid.ID].Or(n.FollowOfKid(i, follows[n.ID])); wider != follows[kid.ID] {
+				follows[kid.ID] = wider
 				again(kid)
 			}
 		}
 	})
+	return follows
+}
+
+func (p *Plan) findFollows(order []*Node) {
+	for id, follow := range p.follows(order, Anything) {
+		p.Nodes[id].Follow = follow
+	}
 	p.Root.Outside = Anything
 	for _, n := range p.Nodes {
 		for i, kid := range n.Kids {

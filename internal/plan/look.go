@@ -56,12 +56,14 @@ type Blank struct {
 	// Plain bytes are blanks by themselves. At a Hard one, it takes the Plan to
 	// tell. At any other, the blanks end.
 	Plain, Hard [256]bool
+	PlainSet    Set
 }
 
 func newBlank(p *Plan) *Blank {
 	one := p.Root.Kids[0].Kids[0] // see lower
 	b := &Blank{Plan: p, First: one.First.Raw()}
 	plain := one.Stride(true, true, Set{})
+	b.PlainSet = plain
 	for i := range 256 {
 		b.Plain[i], b.Hard[i] = plain.Has(i), b.First.Has(i) && !plain.Has(i)
 	}

@@ -162,9 +162,7 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 		return l.slotted(Check, source, mode, l.kids(source, inner)...)
 	case graph.Bind:
 		l.plan.HasBinds = true
-		n := l.slotted(Bind, source, mode, l.kids(source, mode)...)
-		n.Within = l.within
-		return n
+		return l.slotted(Bind, source, mode, l.kids(source, mode)...)
 	}
 	panic(fmt.Sprint("plan: unknown kind ", source.Kind))
 }
@@ -197,7 +195,7 @@ func (l *lowering) add(kind Kind, mode Mode, kids []*Node) *Node {
 	}
 	n := &l.spare[0]
 	l.spare = l.spare[1:]
-	*n = Node{Kind: kind, ID: int32(len(l.plan.Nodes)), Kids: kids, Mode: mode, Size: 1}
+	*n = Node{Kind: kind, ID: int32(len(l.plan.Nodes)), Kids: kids, Mode: mode, Within: l.within, Size: 1}
 	for _, kid := range kids {
 		kid.Uses++
 		if kind != Rule {

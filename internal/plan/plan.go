@@ -59,8 +59,10 @@ type Node struct {
 	Text   string
 	Source *graph.Node
 	Mode   Mode
-	Within *Node // of a Bind: the rule in which it was first found, if any
-	Unit   *Plan // of an Extern: the plan of the first node that filled the slot
+	Within *Node  // the rule in which it was first found, if any
+	Index  *Index // of an Alt with very many arms
+	Exit   *Exit  // of a Bind or an Extern
+	Unit   *Plan  // of an Extern: the plan of the first node that filled the slot
 
 	// These err towards true, and towards larger sets.
 	Nullable bool // may consume nothing
@@ -97,8 +99,31 @@ func (n *Node) Ahead(follow Look) Look {
 // results depend on more than the spans of its kids.
 func (n *Node) Opaque() bool { return n.barsLoops() || n.Kind == Check && n.Single }
 
+// Named reports whether n is a rule that the grammar has, by that name.
+func (n *Node) Named() bool { return n.Kind == Rule && n.Source != nil }
+
+// RuleName returns the name of the rule that n is or is in, if there is one.
+func (n *Node) RuleName() string {
+	switch {
+	case n.Named():
+		return n.Text
+	case n.Within != nil:
+		return n.Within.Text
+	}
+	return ""
+}
+
 // Guarded reports whether n is a Span that may refuse its text.
 func (n *Node) Guarded() bool { return n.Kind == Span && n.Source.Detail != nil }
+
+// Textual reports whether n is a Check that needs no value.
+func (n *Node) Textual() bool { return n.Kind == Check && n.Source.Permits != nil }
+
+// IsException reports whether n is a Check that an automaton can decide as the
+// text is read. Under a layout, the text is not all that is read.
+func (n *Node) IsException() bool {
+	return n.Kind == Check && n.Source.Allowed != nil && n.Mode.Blank == nil
+}
 
 func (n *Node) barsLoops() bool {
 	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Guarded()
@@ -132,6 +157,8 @@ type Plan struct {
 
 	Template                                 bool // see Linker
 	HasLoops, HasCycles, HasBinds, HasChecks bool
+	HasExceptions                            bool
+	HasOpaque                                bool // or a Scan or a Check: what a byte cannot decide
 
 	// Programs belongs to package machine.
 	Programs atomic.Value
@@ -140,6 +167,9 @@ type Plan struct {
 	picks   []int32 // of a template: by Slot, which of the sources described fills it
 	blank   *Blank  // if it is the plan of one
 	summary []byte  // see summarise
+
+	findRecursive sync.Once
+	recursive     []bool
 }
 
 // An Instance is a plan together with the nodes whose functions it calls.
@@ -217,7 +247,13 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p.findSingles(parents, order)
 	slices.Reverse(order)
 	p.findFollows(order)
+	p.findExits(order)
+	p.indexChoices()
 	p.findCycles()
+	p.HasOpaque = slices.ContainsFunc(p.Nodes, func(n *Node) bool {
+		return n.Opaque() || n.Kind == Scan && n.First.Minus(highBytes) != Set{} || n.Kind == Check || n.Kind == Spaced && n.Nullable
+	})
+	p.HasExceptions = slices.ContainsFunc(p.Slotted, (*Node).IsException)
 	p.summary = summarise(p.Root, variant.Blank)
 	if variant.blank {
 		p.blank = newBlank(p)

@@ -13,7 +13,7 @@ type Group struct{ Nodes []*Node }
 func (g *Group) Rules() []string {
 	var names []string
 	for _, n := range g.Nodes {
-		if n.Kind == Rule && n.Source != nil {
+		if n.Named() {
 			names = append(names, n.Text)
 		}
 	}
@@ -155,8 +155,7 @@ func (p *Plan) groups(edges func(*Node) []*Node, order *[]*Node) (groups []*Grou
 // RightRecursive returns, by ID, which nodes may end where a call of
 // themselves does, as a list that recurses on the right ends with its rest.
 func (p *Plan) RightRecursive() []bool {
-	recursive := make([]bool, len(p.Nodes))
-	lastKids := func(n *Node) []*Node {
+	return p.onCycles(func(n *Node) []*Node {
 		switch {
 		case n.barsLoops():
 			return nil
@@ -164,8 +163,26 @@ func (p *Plan) RightRecursive() []bool {
 			return n.Kids[1:]
 		}
 		return n.Kids
-	}
-	for _, g := range p.groups(lastKids, nil) {
+	})
+}
+
+// Recursive returns, by ID, which nodes may call themselves, other than through
+// an opaque node.
+func (p *Plan) Recursive() []bool {
+	p.findRecursive.Do(func() {
+		p.recursive = p.onCycles(func(n *Node) []*Node {
+			if n.Opaque() {
+				return nil
+			}
+			return n.Kids
+		})
+	})
+	return p.recursive
+}
+
+func (p *Plan) onCycles(edges func(*Node) []*Node) []bool {
+	recursive := make([]bool, len(p.Nodes))
+	for _, g := range p.groups(edges, nil) {
 		for _, n := range g.Nodes {
 			recursive[n.ID] = true
 		}

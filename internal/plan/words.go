@@ -40,13 +40,15 @@ func (v Vocabulary) of(n *Node, blank *Blank, depth int) Words {
 		}
 	case Rule, Act, Span, Drop, Determ, Consume:
 		return v.of(n.Kids[0], blank, depth)
+	case Fork:
+		return v.of(n.Kids[1], blank, depth)
 	case Seq:
 		switch a, b := n.Kids[0], n.Kids[1]; {
 		case a.Kind == Skip && a.Mode.Blank == blank:
 			return v.of(b, nil, depth)
 		case !a.Nullable:
 			return v.of(a, blank, depth)
-		case a.undropped().Kind == Not:
+		case a.undropped().Kind == Not, a.Kind == Expect:
 			return v.of(b, blank, depth)
 		}
 	case Alt:

@@ -60,6 +60,25 @@ func (s *State) Refuse(n *plan.Node, pos, end int, err error) Refusal {
 	return r
 }
 
+// Permit returns why n, a Textual check, refuses what it has matched from pos to end.
+func (s *State) Permit(n *plan.Node, pos, end int) error {
+	s.Working(n, end)
+	if !n.Source.Permits(&s.Meter, &s.Input, s.Start(n, pos, end), end) {
+		return ErrFiltered
+	}
+	return nil
+}
+
+// Test returns why any Check refuses. Unless it is Textual, its section of the
+// trace begins at header, and is closed.
+func (s *State) Test(n *plan.Node, header int32, pos, end int, in *plan.Instance, silent bool) error {
+	if n.Textual() {
+		return s.Permit(n, pos, end)
+	}
+	s.Working(n, end)
+	return s.Trace.CloseCheck(header, n, in, !silent)
+}
+
 // Note keeps r if it is the best refusal so far.
 func (f *Failure) Note(r Refusal) {
 	f.Furthest = max(f.Furthest, r.Rank)

@@ -49,7 +49,7 @@ func (s *Scope) loopError(repeated *Scope) error {
 		if s.Root.Kind == plan.Rule && s.Root.Source != nil && s.Source != nil {
 			rules = append(rules, s.Root.Text)
 		}
-		if s.Node.Within != nil {
+		if s.Node.Kind == plan.Bind && s.Node.Within != nil {
 			rules = append(rules, s.Node.Within.Text)
 		}
 		if s.Source != nil && s.Source.Kind == graph.Rule {

@@ -4,6 +4,7 @@ package run
 import (
 	"strings"
 
+	"github.com/ambi/ambi/internal/automaton"
 	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
@@ -35,6 +36,9 @@ type State struct {
 type Peers interface {
 	// Solve returns all the results of an opaque node, in order.
 	Solve(n *plan.Node, at Site) []Outcome
+	// Ends appends to list where those results end, as do those of a Check or a
+	// Spaced. It reports false if they take long to find.
+	Ends(list []int32, n *plan.Node, at Site) ([]int32, bool)
 	// Derive lists the results of any node that end before a symbol of follow.
 	Derive(n *plan.Node, at Site, follow plan.Look, silent bool) Cursor
 	// Skip returns the end of the blanks at pos, by running their plan.
@@ -63,7 +67,9 @@ type Cursor interface {
 }
 
 // Reset forgets what was learnt about the input.
-func (s *State) Reset() { s.Failure, s.skipped.blank = Failure{}, nil }
+func (s *State) Reset() {
+	s.Failure, s.Input.Scans, s.skipped.blank = Failure{}, automaton.Memo{}, nil
+}
 
 // Symbol returns what the engines choose by at pos.
 func (s *State) Symbol(pos int) int {
@@ -105,6 +111,24 @@ func (s *State) Allows(look *plan.Look, n *plan.Node, pos int) bool {
 	s.Failure.Reach(n, pos)
 	return false
 }
+
+// Arms appends to list, which must be empty, the arms of n that may match at
+// pos, in order. N must have an Index. Where a failure is being explained all
+// arms are to be tried, and Arms reports false instead.
+func (s *State) Arms(list []int32, n *plan.Node, pos int) (_ []int32, ok bool) {
+	pos = s.Skip(n.Index.Blank, pos)
+	s.Failure.Reach(n, pos) // where the other arms fail
+	if s.Symbol(pos) == plan.Wild {
+		return list, false
+	}
+	list, sawEnd := n.Index.Arms(list, s.Input.Text[pos:])
+	s.Input.SawEnd = s.Input.SawEnd || sawEnd
+	s.Meter.Step(len(list))
+	return list, true
+}
+
+// Working notes where the work is being done, in case a limit stops it.
+func (s *State) Working(n *plan.Node, pos int) { s.Meter.Rule, s.Meter.Pos = n.RuleName(), pos }
 
 // Start returns where the span of n begins, if n has matched from pos to end.
 func (s *State) Start(n *plan.Node, pos, end int) int { return min(s.Skip(n.Mode.Blank, pos), end) }

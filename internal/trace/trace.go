@@ -102,7 +102,7 @@ func (t *Trace) Bytes() int {
 // nothing in t. Nothing may be written to t afterwards.
 func (t *Trace) Fork(m *meter.Meter) *Trace {
 	return &Trace{
-		Values:  value.Builder{Text: t.Values.Text, Tokens: t.Values.Tokens, Base: t.Values.Base},
+		Values:  value.Builder{Text: t.Values.Text, Tokens: t.Values.Tokens, Base: t.Values.Base, Meter: m},
 		Linker:  plan.Linker{Epoch: t.Linker.Epoch},
 		Meter:   m,
 		attic:   slices.Clip(t.attic),
@@ -132,7 +132,7 @@ func (t *Trace) Grow() {
 
 func (t *Trace) limit(size int64) {
 	if size > maxTrace {
-		meter.Stop(&meter.Exceeded{Resource: meter.Memory, Max: min(maxTrace, t.Meter.MaxMemory)})
+		t.Meter.Exceed(meter.Memory, min(maxTrace, t.Meter.MaxMemory))
 	}
 }
 

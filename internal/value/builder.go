@@ -5,7 +5,11 @@
 // type, so values are never boxed, and nothing recurses, however deep the tree.
 package value
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/ambi/ambi/internal/meter"
+)
 
 // A Span is a half-open range of the input.
 type Span struct{ Start, End int }
@@ -16,6 +20,8 @@ type Builder struct {
 	Tokens any    // the input, if it is a slice
 
 	Base int // where the input begins, if it is part of a stream
+
+	Meter *meter.Meter // of the run, for what counts towards its limits
 
 	// Size estimates the bytes of the values built so far.
 	Size int

@@ -1,0 +1,111 @@
+package grammar
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+)
+
+// A pattern is an expression, written as a regular expression that matches all
+// that it does.
+type pattern struct {
+	strings.Builder
+	alphabet   characters
+	inProgress map[*rule]bool
+
+	loose  bool // it may match more, too
+	splits bool // the expression may match a part of a character
+}
+
+// maxPattern bounds the bytes of a pattern, in which rules are written out.
+const maxPattern = 200_000
+
+func (a characters) patternOf(f *syntax.File, e *syntax.Expr) *pattern {
+	p := &pattern{alphabet: a, inProgress: map[*rule]bool{}}
+	p.write(f, e)
+	return p
+}
+
+func (p *pattern) anything() {
+	p.loose = true
+	p.WriteString(`(?s:.*)`)
+}
+
+func (p *pattern) write(f *syntax.File, e *syntax.Expr) {
+	if p.Len() > maxPattern {
+		p.splits = true // for all that is known
+		p.anything()
+		return
+	}
+	p.loose = p.loose || e.Greedy
+	p.WriteString("(?:")
+	defer p.WriteString(")")
+	if r := p.alphabet.targets[e]; r != nil {
+		p.rule(r)
+		return
+	}
+	switch e.Kind {
+	case syntax.Literal:
+		p.literal(e)
+	case syntax.Class:
+		p.splits = p.splits || p.alphabet.readsOctets(f, e)
+		p.WriteString(`[^\x00-\x{10FFFF}]`) // a class of no ranges cannot be written
+		for _, r := range e.Ranges {
+			fmt.Fprintf(p, `|[\x{%x}-\x{%x}]`, r.Lo, min(r.Hi, unicode.MaxRune))
+		}
+	case syntax.Seq:
+		for _, kid := range e.Kids {
+			p.write(f, kid)
+		}
+	case syntax.Alt:
+		p.choice(f, e.Kids)
+	case syntax.Repeat:
+		p.write(f, e.Kids[0])
+		if e.Max < 0 {
+			fmt.Fprintf(p, "{%d,}", e.Min)
+		} else {
+			fmt.Fprintf(p, "{%d,%d}", e.Min, e.Max)
+		}
+	case syntax.Except:
+		p.loose = true
+		p.write(f, e.Kids[0])
+	case syntax.Not, syntax.Peek:
+		p.loose = true
+	default: // a Regexp has only its first match
+		p.anything()
+	}
+}
+
+func (p *pattern) rule(r *rule) {
+	if p.inProgress[r] || r.plugged != nil || len(r.alternatives) == 0 {
+		p.splits = p.splits || r.plugged != nil
+		p.anything()
+		return
+	}
+	p.inProgress[r] = true
+	p.choice(r.file, r.alternatives)
+	delete(p.inProgress, r)
+}
+
+func (p *pattern) choice(f *syntax.File, arms []*syntax.Expr) {
+	for i, arm := range arms {
+		if i > 0 {
+			p.WriteByte('|')
+		}
+		p.write(f, arm)
+	}
+}
+
+func (p *pattern) literal(e *syntax.Expr) {
+	p.splits = p.splits || !utf8.ValidString(e.Text)
+	for _, r := range e.Text {
+		other := r
+		if e.Fold {
+			other = otherCase(r)
+		}
+		fmt.Fprintf(p, `[\x{%x}\x{%x}]`, r, other)
+	}
+}

@@ -1,0 +1,34 @@
+package grammar
+
+import "slices"
+
+// A sketch is a tree that can be changed, as an explanation trims its readings.
+// The Tree in it is the node alone.
+type sketch struct {
+	Tree
+	children []sketch
+}
+
+func (t sketch) equal(u sketch) bool {
+	return t.Rule() == u.Rule() && t.Alternative() == u.Alternative() && t.Span() == u.Span() &&
+		slices.EqualFunc(t.children, u.children, sketch.equal)
+}
+
+// finish returns t as a Tree of text.
+func (t sketch) finish(text string) Tree {
+	s := &store{text: text, labels: &labels{nil}}
+	t.appendTo(s)
+	return s.tree(len(s.cells) - 1)
+}
+
+func (t sketch) appendTo(s *store) {
+	first, h := len(s.cells), leaf
+	for _, child := range t.children {
+		child.appendTo(s)
+		h = inner
+	}
+	if t.label != nil {
+		h |= s.labels.add(t.label.grammar, t.label.rule, t.label.alternative)
+	}
+	s.cells = appendRecord(s.cells, h, first, t.start, t.Span().End)
+}

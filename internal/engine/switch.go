@@ -1,0 +1,153 @@
+package engine
+
+import (
+	"errors"
+	"math"
+
+	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/lattice"
+	"github.com/ambi/ambi/internal/machine"
+	"github.com/ambi/ambi/internal/meter"
+)
+
+// This file says when one engine gives way to the next.
+
+const (
+	// The lattice takes a few steps a byte where it is warm, and the chart some
+	// hundreds, so the machine is given up much sooner for the one than the other.
+	stepsBeforeLattice = 64
+	stepsBeforeChart   = 200
+
+	// With so many choice points, the machine is taking more memory than the
+	// lattice would, and a mistake would cost it more time.
+	maxChoicePoints = 1 << 14
+
+	// On fewer symbols, the chart is done before the lattice is warm.
+	minLatticeInput = 128
+
+	// A large grammar, such as one for a natural language, takes longer to
+	// compile for the machine than a sentence takes on the chart.
+	largePlan = 10_000 // nodes
+
+	// A chart has to list every result of a Bind, which may be far more work
+	// than the machine has left. So it gets only this many steps where there is one.
+	bindSteps          = 20_000_000
+	bindStepsPerSymbol = 100
+)
+
+// startsDirectly reports whether the machine is not worth trying. Besides a
+// large grammar, that is so for an exception, which it could only test too late.
+func (r *Run) startsDirectly() bool {
+	large := len(r.plan.Nodes) > largePlan+50*r.length && !r.plan.HasBinds
+	return r.Options.Force == Auto && (large || r.suitsLattice() && (r.plan.HasExceptions || r.refuted))
+}
+
+func (r *Run) suitsLattice() bool {
+	switch {
+	case r.unsuited || r.variant.Log:
+		return false
+	case r.Options.Force != Auto:
+		return r.Options.Force >= UseLattice
+	}
+	// If the root has one result at most, all the work is the machine's anyway.
+	return r.plan.HasExceptions || r.length >= minLatticeInput && !r.plan.Root.Single
+}
+
+// budget returns that of the machine for one result.
+func (r *Run) budget() machine.Budget {
+	b := machine.Budget{StepsPerByte: stepsBeforeChart, Stalls: r.plan.Root.Single, ChoicePoints: math.MaxInt}
+	if !r.suitsLattice() || r.plan.HasBinds {
+		return b
+	}
+	b.StepsPerByte, b.Stalls = stepsBeforeLattice, true
+	if !r.crowded && !r.plan.HasOpaque && !r.plan.HasLoops {
+		b.ChoicePoints = maxChoicePoints
+	}
+	return b
+}
+
+// tentative returns the options of a lattice that is to go on only as long as
+// it finds most of its layers cached.
+func (r *Run) tentative() lattice.Options {
+	if r.trusted == nil {
+		r.trusted = map[*graph.Node]bool{}
+	}
+	force := r.Options.Force
+	return lattice.Options{Steps: 1_000_000 + 4*r.length, StepsPerByte: 16, Trusted: r.trusted,
+		SharesAll: force == UseSharedCalls, TrustsAll: force == UseTrust}
+}
+
+// steady returns the options of one that is to go on as long as it visits each
+// node about once at a position. Beyond that, the chart does better.
+func (r *Run) steady() lattice.Options {
+	o := r.tentative()
+	o.Steps, o.StepsPerByte = 200_000, 500+16*len(r.plan.Nodes)
+	return o
+}
+
+// thorough is steady for the whole input, any part of which may use the steps
+// of the rest: the chart would be charged for all of it.
+func (r *Run) thorough() lattice.Options {
+	o := r.steady()
+	o.Steps, o.StepsPerByte = int(min(int64(o.Steps)+int64(o.StepsPerByte)*int64(r.length), math.MaxInt/2)), 0
+	return o
+}
+
+// toLattice has the lattice take over. If that cannot, the machine can go on.
+func (r *Run) toLattice(o lattice.Options) bool {
+	if !r.suitsLattice() {
+		return false
+	}
+	c := r.onLattice(r.whole(), o)
+	if c == nil {
+		return false
+	}
+	r.refuted = !c.More() && !c.recogniser.Trusting()
+	r.takeOver(c)
+	return true
+}
+
+// toChart is toLattice for the chart.
+func (r *Run) toChart() bool {
+	var c *chart.Chart
+	if r.gaveUp = r.attempt(r.bindAllowance(), func() { c = r.chart(r.plan.Root, r.site()) }); r.gaveUp != nil {
+		return false
+	}
+	r.takeOver(r.onChart(c, r.whole()))
+	return true
+}
+
+func (r *Run) bindAllowance() int {
+	if r.plan.HasBinds {
+		return bindSteps + bindStepsPerSymbol*r.length
+	}
+	return math.MaxInt
+}
+
+// attempt calls f with so many steps. If f needs more, or more memory than there
+// is, or finds the lattice unsuited, attempt tidies up and returns why.
+func (r *Run) attempt(steps int, f func()) error {
+	m, before, charts, lattices := &r.state.Meter, r.trace.Here(), r.nested, r.lattices
+	maxSteps := m.MaxSteps
+	m.MaxSteps = m.Steps + min(maxSteps-m.Steps, steps)
+	err := meter.Catch(f)
+	spent := ranOut(err, meter.Steps) && m.MaxSteps == maxSteps
+	m.MaxSteps = maxSteps
+	if err == nil {
+		return nil
+	}
+	if _, limited := errors.AsType[*meter.Exceeded](err); spent || !limited && err != lattice.ErrUnsuited {
+		meter.Stop(err)
+	}
+	for r.lattices = lattices; r.nested > charts; r.nested-- {
+		r.recognisers[r.nested-1].Abandon(m)
+	}
+	r.trace.Rewind(before)
+	return err
+}
+
+func ranOut(err error, of meter.Resource) bool {
+	exceeded, ok := errors.AsType[*meter.Exceeded](err)
+	return ok && exceeded.Resource == of
+}

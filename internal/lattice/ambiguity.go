@@ -1,0 +1,219 @@
+package lattice
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/ambi/ambi/internal/outline"
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/run"
+)
+
+// A rule can read a span in several ways if two live paths from one start of
+// it meet before it ends. Threads do not know where their rules began, so a
+// pass over the live edges works that out again for each vertex.
+
+// An origin is a position at which the innermost rule of a vertex may have
+// begun, and leads on to the earlier ones. Lists share their tails.
+type origin struct {
+	start int32
+	// Several vertices may begin the rule there, if their stacks differ in what
+	// reading takes away. These are their numbers.
+	entries []int32
+
+	outer   *origin // those of the rule around
+	earlier *origin
+	fork    *origin // the last in the list, if there are several paths from that
+	outers  *origin // the union of outer from here on, once known
+}
+
+var sole = []int32{0}
+
+// A surveyor finds the ambiguous items of a lattice whose rules are marked.
+type surveyor struct {
+	lattice  *Lattice
+	threads  []*origin
+	vertices []*origin
+	waiters  map[*call][]*origin
+	items    []outline.Item
+}
+
+// Ambiguities returns the first limit of the smallest ambiguous spans of the
+// complete parses, in order. There must be such a parse.
+func (r *Recogniser) Ambiguities(p *plan.Plan, limit int) []outline.Ambiguity {
+	r.marksRules = true
+	v := surveyor{lattice: r.Build(p.Root, run.Site{Plan: p}, plan.Anything), waiters: map[*call][]*origin{}}
+	if r.trusting {
+		r.giveUp()
+	}
+	v.survey()
+	items := outline.Smallest(v.items)
+	r.Reset()
+	r.marksRules, r.TrustsAll = false, true // so as to see inside the checks
+	found := make([]outline.Ambiguity, min(len(items), limit))
+	for i := range found {
+		r.state.Meter.Restart()
+		found[i].Readings = r.readings(p, items[i])
+	}
+	return found
+}
+
+func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
+	if r.held > minCache {
+		r.Reset()
+	}
+	x := r.build(it.Node, run.Site{Plan: p, Pos: int(it.Start)}, int(it.End))
+	defer x.close()
+	if x.cyclic {
+		r.giveUp()
+	}
+	x.ends = x.ends[len(x.ends)-1:]
+	w := x.Walk(true)
+	defer r.state.Trace.Rewind(r.state.Trace.Here())
+	w.outline = new(outline.Outline)
+	return w.outline.Readings(it, func() bool {
+		_, ok := w.Next()
+		return ok
+	})
+}
+
+func (v *surveyor) survey() {
+	x := v.lattice
+	whole := x.route(x.ends, true)
+	v.threads = []*origin{{entries: sole}}
+	for pos := range whole.lives.length {
+		v.pass(x.recogniser.lives[whole.lives.at(whole.lives.length-1-pos)], pos)
+	}
+}
+
+// pass takes the origins through the live layer at pos.
+func (v *surveyor) pass(live *live, pos int) {
+	r, l := v.lattice.recogniser, live.layer
+	r.state.Meter.Pos = pos
+	r.state.Meter.Step(len(l.edges))
+	r.alive, v.vertices = zeroed(r.alive, l.size()), zeroed(v.vertices, l.size())
+	for _, e := range live.edges {
+		r.alive[e.from] = 1
+	}
+	if live.after != nil {
+		copy(r.alive[len(l.vertices):], live.after.has)
+	}
+	copy(v.vertices, v.threads)
+	for _, c := range l.calls {
+		if c.start == pos && c.entry != none {
+			v.vertices[c.entry] = &origin{start: int32(pos), entries: sole}
+		}
+	}
+	for _, e := range l.edges {
+		switch {
+		case e.to == none && r.alive[e.from] == 1:
+			v.stub(l, e.from, pos)
+		case e.to == none || r.alive[e.to] == 0:
+		case e.via != none:
+			v.vertices[e.to] = v.union(v.vertices[e.to], v.waiters[l.callAt(e.via)][e.option])
+		default:
+			v.vertices[e.to] = v.union(v.vertices[e.to], v.along(l, e.from, pos))
+		}
+	}
+	v.threads = append(v.threads[:0], v.vertices[len(l.vertices):]...)
+}
+
+// along returns what an edge from a vertex makes of its origins.
+func (v *surveyor) along(l *layer, vertex int32, pos int) *origin {
+	from, origins := l.vertices[vertex], v.vertices[vertex]
+	if from.op != match && from.op != leave {
+		return origins
+	}
+	switch n := v.lattice.site.Plan.Nodes[from.ref]; {
+	case from.op == leave:
+		v.report(n, origins, pos)
+		return v.outers(origins)
+	case n.Named():
+		return &origin{start: int32(pos), entries: []int32{vertex}, outer: origins}
+	case n.Kind == plan.Spaced && !n.Single: // it is opaque here, and may have rules in it
+		v.lattice.recogniser.giveUp()
+	}
+	return origins
+}
+
+func (v *surveyor) stub(l *layer, vertex int32, pos int) {
+	origins := v.vertices[vertex]
+	if l.vertices[vertex].op == accept {
+		v.report(v.lattice.root.Core, origins, pos)
+		return
+	}
+	c := l.callAt(vertex)
+	switch {
+	case !c.rule.Named(): // then its forks would be those of its callers
+		v.lattice.recogniser.giveUp()
+	case l.vertices[vertex].op == done:
+		v.report(c.rule, origins, pos)
+	default:
+		if v.waiters[c] == nil {
+			v.lattice.hold(100 + 56*len(c.waiters))
+			v.waiters[c] = make([]*origin, len(c.waiters))
+		}
+		i, _ := slices.BinarySearch(c.waiters, vertex)
+		v.waiters[c][i] = origins
+	}
+}
+
+// report notes the shortest ambiguous item of a rule that ends at pos, if any.
+func (v *surveyor) report(rule *plan.Node, origins *origin, pos int) {
+	if fork := origins.fork; fork != nil {
+		v.lattice.hold(32)
+		v.items = append(v.items, outline.Item{Node: rule, Start: fork.start, End: int32(pos)})
+	}
+}
+
+// union merges two lists. It leaves out all that is earlier than a fork, since
+// an item from there would contain one that is ambiguous.
+func (v *surveyor) union(a, b *origin) *origin {
+	var later []origin
+	for a != nil && b != nil {
+		if a.start < b.start {
+			a, b = b, a
+		}
+		next, forks := origin{start: a.start, entries: a.entries, outer: a.outer}, a.fork == a
+		if a.start == b.start {
+			forks = forks || b.fork == b || slices.ContainsFunc(a.entries, func(e int32) bool { return slices.Contains(b.entries, e) })
+			if !slices.Equal(a.entries, b.entries) {
+				next.entries = slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.entries, b.entries))))
+				next.outer = v.union(a.outer, b.outer)
+			}
+			b = b.earlier
+		}
+		if a = a.earlier; forks {
+			a, b = new(next), nil
+			a.fork = a
+		} else {
+			later = append(later, next)
+		}
+	}
+	v.lattice.recogniser.spend(len(later))
+	merged := cmp.Or(a, b)
+	for _, o := range slices.Backward(later) {
+		if o.earlier = merged; merged != nil {
+			o.fork = merged.fork
+		}
+		merged = &o
+	}
+	return merged
+}
+
+// outers returns the origins of the rule around, when the innermost one ends.
+func (v *surveyor) outers(o *origin) *origin {
+	var unknown []*origin
+	for ; o != nil && o.outers == nil; o = o.earlier {
+		unknown = append(unknown, o)
+	}
+	var known *origin
+	if o != nil {
+		known = o.outers
+	}
+	for _, o := range slices.Backward(unknown) {
+		known = v.union(o.outer, known)
+		o.outers = known
+	}
+	return known
+}

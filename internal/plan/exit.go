@@ -1,0 +1,44 @@
+package plan
+
+// An Exit says what may follow a Bind or an Extern. The plan that such a node
+// calls is shared by all callers and cannot know that, so a run works it out.
+type Exit struct {
+	within Look // what may follow within the node's own plan
+	last   bool // and so may whatever follows that plan
+}
+
+// afterPlan stands for what follows the plan, while its exits are being found.
+var afterPlan = Only(Wild)
+
+func (p *Plan) findExits(order []*Node) {
+	var follows []Look
+	for _, n := range p.Slotted {
+		if n.Kind != Bind && n.Kind != Extern {
+			continue
+		}
+		if follows == nil {
+			follows = p.follows(order, Look{Set: afterPlan})
+		}
+		follow := follows[n.ID]
+		n.Exit = &Exit{Look{follow.Minus(afterPlan), follow.Blank}, follow.Has(Wild)}
+	}
+}
+
+// Follow returns what may follow the node, if outer may follow its plan. Nil
+// stands for Anything.
+func (e *Exit) Follow(outer *Look) *Look {
+	switch {
+	case !e.last:
+		return &e.within
+	case outer == nil:
+		return nil
+	}
+	follow := *outer
+	if e.within.Blank != nil {
+		follow = follow.past(e.within.Blank)
+	}
+	if follow = follow.Or(e.within); follow == *outer {
+		return outer
+	}
+	return new(follow)
+}

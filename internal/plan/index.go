@@ -1,0 +1,99 @@
+package plan
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// An Index finds the arms of a long choice that may match at some place, in a
+// time that does not depend on how many others there are. It is a trie of the
+// literals that the arms begin with.
+type Index struct {
+	Blank *Blank // what to skip before looking
+
+	edges  map[trieEdge]int32
+	arms   [][]int32 // by node of the trie: the arms whose literal ends there
+	others []int32   // the arms that begin in too many ways to list
+}
+
+// A trieEdge is a node of the trie, shifted left, and a byte.
+type trieEdge uint64
+
+func edgeOf(node int32, b byte) trieEdge { return trieEdge(node)<<8 | trieEdge(b) }
+
+const (
+	// minIndexed is the number of arms from which a choice has an Index. Below
+	// it, a table on the first byte and a comparison of each literal are faster.
+	minIndexed = 128
+
+	// maxSpread is the number of first bytes under which one arm may be filed.
+	maxSpread = 4
+)
+
+func (p *Plan) indexChoices() {
+	vocabulary := Vocabulary{}
+	for _, n := range p.Nodes {
+		if n.Kind == Alt && len(n.Kids) >= minIndexed && n.Loop == nil {
+			n.Index = newIndex(n, vocabulary)
+		}
+	}
+}
+
+// newIndex returns nil unless most arms begin with a literal.
+func newIndex(choice *Node, vocabulary Vocabulary) *Index {
+	x := &Index{Blank: choice.First.Blank, edges: map[trieEdge]int32{}, arms: make([][]int32, 1)}
+	spelled := 0
+	for i, arm := range choice.Kids {
+		words := vocabulary.Of(arm, x.Blank)
+		if words.Other.Has(EndSymbol) || words.Other.size() > maxSpread {
+			x.others = append(x.others, int32(i))
+			continue
+		}
+		for b := range words.Other.All() {
+			x.file(int32(i), string([]byte{byte(b)}))
+		}
+		for _, literal := range words.Literals {
+			x.file(int32(i), literal)
+		}
+		spelled += min(len(words.Literals), 1)
+	}
+	if 2*spelled < len(choice.Kids) {
+		return nil
+	}
+	return x
+}
+
+func (s Set) size() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+func (x *Index) file(arm int32, literal string) {
+	var node int32
+	for i := range len(literal) {
+		edge := edgeOf(node, literal[i])
+		if node = x.edges[edge]; node == 0 {
+			node = int32(len(x.arms))
+			x.edges[edge], x.arms = node, append(x.arms, nil)
+		}
+	}
+	x.arms[node] = append(x.arms[node], arm)
+}
+
+// Arms appends to list, which must be empty, the arms that may match at the
+// start of text, in order. It also reports whether it has read all of text.
+func (x *Index) Arms(list []int32, text string) (_ []int32, sawEnd bool) {
+	list, sawEnd = append(list, x.others...), true
+	var node int32
+	for i := range len(text) {
+		if node = x.edges[edgeOf(node, text[i])]; node == 0 {
+			sawEnd = false
+			break
+		}
+		list = append(list, x.arms[node]...)
+	}
+	slices.Sort(list)
+	return slices.Compact(list), sawEnd
+}
