@@ -6,15 +6,18 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 )
 
-// These time whole processes.
+// These time whole processes, each on one core.
 var commandWorkloads = []workload{
-	{name: "commandtalk", about: "loading CommandTalk and counting its 162 sentences", trials: commandTalk, slow: true},
-	{name: "treebank", about: "the same with 5,000 productions, and some 30,000 parses a sentence", trials: treebank, slow: true},
-	{name: "abnf-growth", about: "the first parse of 10 MB of JSON by its ABNF, against six runs on a sixth", trials: abnfGrowth, slow: true},
+	{name: "commandtalk", about: "counting CommandTalk's 162 sentences, without the loading", trials: commandTalk, slow: true},
+	{name: "commandtalk-load", about: "loading CommandTalk, up to the first answer", trials: commandTalkLoad, slow: true},
+	{name: "treebank", about: "5,000 flat productions on random sentences, counted, against Marpa's forests", trials: treebank, slow: true},
+	{name: "ternary", about: "S → SSS | SS | a on 200 words, likewise", trials: ternary, slow: true},
+	{name: "lists", about: "left- and right-recursive lists of 100,000 words, likewise", trials: lists, slow: true},
 	{name: "start-up", about: "ambi count on a small grammar, against ambi --version", trials: startUp},
 }
 
@@ -65,26 +68,73 @@ func publicData(path string) (string, error) {
 	return filepath.Join(os.Getenv("AMBI_CORPORA"), path), nil
 }
 
-func counting(name, grammar, sentences string) []trial {
-	return []trial{{input: name, contenders: []contender{
+// counters returns Marpa and ambi, which count the parses of each line.
+func counters(grammar, sentences string) []contender {
+	return []contender{
 		on("Marpa", func(input string) (string, error) { return marpa(input, grammar) }, sentences),
 		on("ambi count", runAmbi("count", grammar, "--lines"), sentences),
-	}}}
+	}
 }
 
-func commandTalk() ([]trial, error) {
+func commandTalkFiles() (grammar string, sentences []string, err error) {
 	dir, err := publicData("commandtalk")
+	if err != nil {
+		return "", nil, err
+	}
+	data, err := os.ReadFile(filepath.Join(dir, "commandtalk_sentences.txt"))
+	for line := range strings.Lines(string(data)) {
+		if _, sentence, ok := strings.Cut(line, " : "); ok && !strings.HasPrefix(line, "#") {
+			sentences = append(sentences, sentence)
+		}
+	}
+	return filepath.Join(dir, "commandtalk.cfg"), sentences, err
+}
+
+// commandTalk goes through the sentences many times, so that they take longer
+// than the loading varies by.
+func commandTalk() ([]trial, error) {
+	grammar, sentences, err := commandTalkFiles()
 	if err != nil {
 		return nil, err
 	}
-	data, err := os.ReadFile(filepath.Join(dir, "commandtalk_sentences.txt"))
-	sentences := ""
-	for line := range strings.Lines(string(data)) {
-		if _, sentence, ok := strings.Cut(line, " : "); ok && !strings.HasPrefix(line, "#") {
-			sentences += sentence
-		}
+	loading := counters(grammar, sentences[0])
+	all := counters(grammar, sentences[0]+strings.Repeat(strings.Join(sentences, ""), 20))
+	return []trial{{input: "20 times", contenders: []contender{all[0].without(loading[0]), all[1].without(loading[1])}}}, nil
+}
+
+func commandTalkLoad() ([]trial, error) {
+	grammar, sentences, err := commandTalkFiles()
+	if err != nil {
+		return nil, err
 	}
-	return counting("162 sentences", filepath.Join(dir, "commandtalk.cfg"), sentences), err
+	return []trial{{input: "1 sentence", contenders: counters(grammar, sentences[0])}}, nil
+}
+
+// againstForests has Marpa only build the forests, since it counts by listing.
+// Both say of each line whether it has a parse.
+func againstForests(name, grammar, sentences string) (trial, error) {
+	file, err := scratchFile(name+".cfg", grammar+"\n")
+	parses := func(input string) (string, error) {
+		counts, err := runAmbi("count", file, "--lines")(input)
+		return regexp.MustCompile(`[1-9]\d*`).ReplaceAllString(counts, "1"), err
+	}
+	return trial{input: name, contenders: []contender{
+		on("Marpa", func(input string) (string, error) { return marpa(input, "--forest-only", file) }, sentences),
+		on("ambi count", parses, sentences),
+	}}, err
+}
+
+func words(n int) string { return strings.Repeat("a ", n-1) + "a\n" }
+
+func ternary() ([]trial, error) {
+	t, err := againstForests("ternary", `S -> S S S | S S | "a"`, words(200))
+	return []trial{t}, err
+}
+
+func lists() ([]trial, error) {
+	left, err := againstForests("left", `L -> L "a" | "a"`, words(100_000))
+	right, rightErr := againstForests("right", `R -> "a" R | "a"`, words(100_000))
+	return []trial{left, right}, errors.Join(err, rightErr)
 }
 
 // treebank makes a grammar with the traits of one that is read off a treebank:
@@ -113,49 +163,15 @@ func treebank() ([]trial, error) {
 		}
 		produce(line)
 	}
-	grammar, err := scratchFile("treebank.cfg", text)
-	if err != nil {
-		return nil, err
-	}
-	// Marpa counts by listing, so only sentences with 10,000 to 99,999 parses are kept.
-	var candidates []string
-	for range 400 {
-		sentence := make([]string, 10+r.IntN(8))
-		for i := range sentence {
-			sentence[i] = fmt.Sprint("w", r.IntN(words))
+	sentences := ""
+	for range 100 {
+		for range 10 + r.IntN(8) {
+			sentences += fmt.Sprint("w", r.IntN(words), " ")
 		}
-		candidates = append(candidates, strings.Join(sentence, " ")+"\n")
+		sentences += "\n"
 	}
-	counts, err := runAmbi("count", grammar, "--lines")(strings.Join(candidates, ""))
-	var kept []string
-	for i, count := range strings.Fields(counts) {
-		if len(count) == 5 && len(kept) < 40 {
-			kept = append(kept, candidates[i])
-		}
-	}
-	return counting(fmt.Sprint(len(kept), " sentences"), grammar, strings.Join(kept, "")), err
-}
-
-func abnfGrowth() ([]trial, error) {
-	grammar, err := publicData("abnf/grammars/rfc8259-json.abnf")
-	if err != nil {
-		return nil, err
-	}
-	data, err := jsonFile("citm_catalog")
-	parse := func(text string) (bool, error) {
-		tree, err := runAmbi("parse", grammar, "--limit", "1", "--format", "sexp")(text)
-		return len(tree) > len(text), err
-	}
-	sixRuns := func(text string) (ok bool, err error) {
-		for i := 0; i < 6 && err == nil; i++ {
-			ok, err = parse(text)
-		}
-		return ok, err
-	}
-	return []trial{{input: "citm_catalog", contenders: []contender{
-		on("six runs", sixRuns, string(data)),
-		on("ambi parse", parse, "["+strings.Repeat(string(data)+",", 5)+string(data)+"]"),
-	}}}, err
+	t, err := againstForests("treebank", text, sentences)
+	return []trial{t}, err
 }
 
 func startUp() ([]trial, error) {

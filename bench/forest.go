@@ -1,12 +1,11 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/ambi/ambi/internal/natural"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -14,8 +13,6 @@ var forestWorkloads = []workload{
 	{name: "catalan", about: "S → SS | a on 400 letters, forest and exact count", trials: catalan},
 	{name: "first-parse", about: "the first parse of a highly ambiguous input, against its count", trials: firstParse},
 	{name: "list-growth", about: "a list of 1,000,000 items, against ten runs on 100,000", trials: listGrowth},
-	{name: "ternary", about: "S → SSS | SS | a on 200 letters, counted, against Marpa's forest", trials: ternary, slow: true},
-	{name: "lists", about: "left- and right-recursive lists of 100,000 items", trials: lists, slow: true},
 }
 
 func add(a, b int) int { return a + b }
@@ -47,26 +44,28 @@ func count[T any](p nd.Text[T]) func(string) (string, error) {
 	}
 }
 
-// cyk counts the parses of S → SS | a, as one would by hand for any input.
+// cyk counts the parses of S → SS | a, as one would by hand for any input, with
+// the arithmetic that ambi uses.
 func cyk(input string) (string, error) {
 	n := len(input)
-	ways := make([][]big.Int, n+1) // by start and end
+	ways := make([][]natural.Number, n+1) // by start and end
 	for i := range ways {
-		ways[i] = make([]big.Int, n+1)
+		ways[i] = make([]natural.Number, n+1)
 	}
-	var product big.Int
+	var sum natural.Sum
 	for end := 1; end <= n; end++ {
 		if input[end-1] == 'a' {
-			ways[end-1][end].SetInt64(1)
+			ways[end-1][end] = natural.One
 		}
 		for start := end - 2; start >= 0; start-- {
-			total := &ways[start][end]
+			sum.Reset()
 			for mid := start + 1; mid < end; mid++ {
-				total.Add(total, product.Mul(&ways[start][mid], &ways[mid][end]))
+				sum.AddProduct(ways[start][mid], ways[mid][end])
 			}
+			ways[start][end] = slices.Clone(sum.Total())
 		}
 	}
-	return ways[0][n].String(), nil
+	return ways[0][n].Big().String(), nil
 }
 
 func catalan() ([]trial, error) {
@@ -87,65 +86,21 @@ func firstParse() ([]trial, error) {
 	return []trial{versus("SS, 400", pairs, 400), versus("SSS, 200", triples, 200)}, nil
 }
 
-type listJob struct {
-	name, grammar string
-	run           func(string) (string, error) // gives "1" if all is well
-}
-
-func listJobs() []listJob {
+func listGrowth() (trials []trial, err error) {
 	whole := func(p nd.Text[int]) func(string) (string, error) {
 		return func(input string) (string, error) {
 			n, err := p.First(input)
-			return fmt.Sprint(n - len(input) + 1), err
+			return fmt.Sprint(n == len(input)), err
 		}
 	}
-	const left, right = `L -> L "a" | "a"`, `R -> "a" R | "a"`
-	return []listJob{
-		{"left First", left, whole(leftList)}, {"left Count", left, count(leftList)},
-		{"right First", right, whole(rightList)}, {"right Count", right, count(rightList)},
+	versus := func(name string, job func(string) (string, error)) trial {
+		return trial{input: name, contenders: []contender{
+			on("ten runs", repeated(10, job), letters(100_000)),
+			on("ambi nd", job, letters(1_000_000)),
+		}}
 	}
-}
-
-func listGrowth() (trials []trial, err error) {
-	for _, job := range listJobs() {
-		tenRuns := func(input string) (v string, err error) {
-			for i := 0; i < 10 && err == nil; i++ {
-				v, err = job.run(input)
-			}
-			return v, err
-		}
-		trials = append(trials, trial{input: job.name, contenders: []contender{
-			on("ten runs", tenRuns, letters(100_000)),
-			on("ambi nd", job.run, letters(1_000_000)),
-		}})
-	}
-	return trials, nil
-}
-
-func words(n int) string { return strings.Join(slices.Repeat([]string{"a"}, n), " ") + "\n" }
-
-func lists() (trials []trial, err error) {
-	const n = 100_000
-	for _, job := range listJobs() {
-		trials = append(trials, trial{input: job.name, contenders: []contender{
-			on("Marpa", marpaForest(job.grammar), words(n)),
-			on("ambi nd", job.run, letters(n)),
-		}})
-	}
-	return trials, nil
-}
-
-func ternary() ([]trial, error) {
-	// Marpa counts by listing, so here it can only say that there is a parse.
-	parses := func(input string) (string, error) {
-		n, err := count(triples)(input)
-		if err == nil && len(n) < 100 {
-			err = errors.New("too few parses")
-		}
-		return "1", err
-	}
-	return []trial{{input: "200 letters", contenders: []contender{
-		on("Marpa", marpaForest(`S -> S S S | S S | "a"`), words(200)),
-		on("ambi nd", parses, letters(200)),
-	}}}, nil
+	return []trial{
+		versus("left First", whole(leftList)), versus("left Count", count(leftList)),
+		versus("right First", whole(rightList)), versus("right Count", count(rightList)),
+	}, nil
 }

@@ -36,6 +36,8 @@ func goroot() (string, error) {
 	return strings.TrimSpace(string(out)), err
 }
 
+var jsonFiles = []string{"twitter_status", "citm_catalog", "canada_geometry", "golang_source"}
+
 func jsonFile(name string) ([]byte, error) {
 	root, err := goroot()
 	if err != nil {
@@ -55,7 +57,7 @@ func unmarshal(data []byte) (v any, err error) {
 
 func jsonTrials(name string, parse func(string) (any, error)) func() ([]trial, error) {
 	return func() (trials []trial, err error) {
-		for _, file := range []string{"twitter_status", "citm_catalog", "canada_geometry", "golang_source"} {
+		for _, file := range jsonFiles {
 			data, err := jsonFile(file)
 			if err != nil {
 				return nil, err

@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	withPeers  = flag.Bool("peers", false, "add the slow peers, and the workloads that need Marpa")
+	withPeers  = flag.Bool("peers", false, "add the slow peers, and the workloads that need Marpa or the public test data")
 	asJSON     = flag.Bool("json", false, "print one {workload, baseline, ratio} per line, for ambi alone")
 	duration   = flag.Duration("time", 4*time.Second, "about how long to measure each workload")
 	printInput = flag.Bool("expression", false, "print the input of the calc workloads, and nothing else")
@@ -27,7 +27,7 @@ var (
 )
 
 func workloads() []workload {
-	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, forestWorkloads, commandWorkloads)
+	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
 }
 
 func main() {

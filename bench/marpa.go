@@ -18,22 +18,12 @@ func marpa(input string, args ...string) (string, error) {
 	return output(input, "perl", append([]string{script}, args...)...)
 }
 
-// marpaForest has Marpa build the forest alone, and say 1 if there is one.
-func marpaForest(grammar string) func(string) (string, error) {
-	return func(input string) (string, error) {
-		file, err := scratchFile("forest.cfg", grammar+"\n")
-		if err != nil {
-			return "", err
-		}
-		return marpa(input, "--forest-only", file)
-	}
-}
-
 // output runs a command on input, and returns what it prints.
 func output(input, name string, args ...string) (string, error) {
 	var complaint strings.Builder
 	cmd := exec.Command(name, args...)
 	cmd.Stdin, cmd.Stderr = strings.NewReader(input), &complaint
+	cmd.Env = append(os.Environ(), "GOMAXPROCS=1") // as Marpa has
 	out, err := cmd.Output()
 	if err != nil {
 		err = fmt.Errorf("%s: %w\n%s", name, err, &complaint)

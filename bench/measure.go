@@ -13,6 +13,7 @@ import (
 type workload struct {
 	name, about string
 	slow        bool // runs only by name, or with -peers
+	worst       bool // its ratio is that of the worst input, and not the mean
 	trials      func() ([]trial, error)
 }
 
@@ -33,11 +34,29 @@ type contender struct {
 	name string
 	run  func() (any, error)
 	slow bool // joins only with -peers
+
+	// The time of overhead, if there is one, is taken off that of run.
+	overhead func() (any, error)
 }
 
 // on returns the contender that calls f on input.
 func on[I, T any](name string, f func(I) (T, error), input I) contender {
 	return contender{name: name, run: func() (any, error) { return f(input) }}
+}
+
+// repeated returns the function that calls f so many times.
+func repeated[I, T any](times int, f func(I) (T, error)) func(I) (T, error) {
+	return func(input I) (v T, err error) {
+		for i := 0; i < times && err == nil; i++ {
+			v, err = f(input)
+		}
+		return v, err
+	}
+}
+
+func (c contender) without(overhead contender) contender {
+	c.overhead = overhead.run
+	return c
 }
 
 func (c contender) onlyWithPeers() contender {
@@ -58,9 +77,13 @@ type report struct {
 
 // ratio is the geometric mean, over the inputs, of a contender's time to the baseline's.
 func (r report) ratio(contender int) float64 {
-	logs := 0.0
+	logs, worst := 0.0, 0.0
 	for _, row := range r.results {
-		logs += math.Log(float64(row[contender].time) / float64(row[baseline].time))
+		ratio := float64(row[contender].time) / float64(row[baseline].time)
+		logs, worst = logs+math.Log(ratio), max(worst, ratio)
+	}
+	if r.worst {
+		return worst
 	}
 	return math.Exp(logs / float64(len(r.results)))
 }
@@ -128,6 +151,11 @@ func (t trial) race(budget time.Duration) []measurement {
 			}
 			times[i] = append(times[i], time.Since(start)/time.Duration(runs))
 			runtime.ReadMemStats(&after)
+			if c.overhead != nil {
+				start := time.Now()
+				c.overhead()
+				times[i][round] -= time.Since(start)
+			}
 			results[i].allocated = (after.TotalAlloc - before.TotalAlloc) / uint64(runs)
 		}
 	}

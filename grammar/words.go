@@ -35,7 +35,11 @@ func (w Word) Source() (text string, at nd.Span) {
 
 // SplitWords cuts text into words at white space.
 func SplitWords(text string) []Word {
-	words, offset := []Word{}, 0
+	count, offset := 0, 0
+	for range strings.FieldsSeq(text) {
+		count++
+	}
+	words := make([]Word, 0, count)
 	for word := range strings.FieldsSeq(text) {
 		offset += strings.IndexFunc(text[offset:], func(r rune) bool { return !unicode.IsSpace(r) })
 		words = append(words, Word{word, offset, &text})

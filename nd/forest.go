@@ -1,6 +1,7 @@
 package nd
 
 import (
+	"encoding/binary"
 	"fmt"
 	"iter"
 	"math"
@@ -111,10 +112,11 @@ func (f *Forest[T]) Sample(r *rand.Rand) (T, error) {
 	return f.pick(func(count *big.Int) *big.Int {
 		words := (count.BitLen() + 63) / 64
 		for { // each round succeeds at least half the time
-			k, word := new(big.Int), new(big.Int)
+			digits := make([]byte, 0, 8*words)
 			for range words {
-				k.Lsh(k, 64).Or(k, word.SetUint64(draw()))
+				digits = binary.BigEndian.AppendUint64(digits, draw())
 			}
+			k := new(big.Int).SetBytes(digits)
 			if k.Rsh(k, uint(64*words-count.BitLen())).Cmp(count) < 0 {
 				return k
 			}

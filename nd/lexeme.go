@@ -43,13 +43,13 @@ var (
 	digit    = Label(Range('0', '9'), "digit")
 	digits   = Left(digit, Greedy(Label(digit, "")))
 	signed   = Right(attempt(Symbol('-')), digits)
-	decimal  = Left(signed, attempt(Right(Symbol('.'), digits)))
+	pointed  = Left(signed, attempt(Right(Symbol('.'), digits)))
 	exponent = Between(OneOf("eE"), attempt(OneOf("+-")), digits)
 
 	natural = number(digits, takeInt, fitsInt, 9)
 	integer = number(signed, takeInt, fitsInt, 9)
-	fixed   = number(decimal, takeFloat, fitsFloat, 300)
-	float   = number(Left(decimal, attempt(exponent)), takeFloat, fitsFloat, 300)
+	fixed   = number(pointed, takeFloat, fitsFloat, 300)
+	float   = number(Left(pointed, attempt(exponent)), takeFloat, fitsFloat, 300)
 
 	letter     = Satisfy(unicode.IsLetter)
 	identifier = Label(Lexeme(Matched(Left(letter, Many(Label(letter, ""))))), "identifier")

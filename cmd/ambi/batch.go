@@ -14,6 +14,7 @@ import (
 
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/internal/subject"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -146,6 +147,9 @@ func (b *batch) feed(ctx context.Context, files []string, todo, ordered chan<- *
 	opts := append(b.limits(), nd.Context(ctx))
 	for in, err := range b.source.inputs(files) {
 		t := &task{input: in, opts: slices.Clip(opts), ctx: ctx, quiet: b.quiet, pieces: make(chan piece, 8), err: err}
+		if amountOf(b.cmd, "max-memory") > 0 {
+			t.opts = slices.Clip(append(t.opts, subject.Holding(len(in.text))))
+		}
 		for _, queue := range []chan<- *task{ordered, todo} {
 			select {
 			case queue <- t:

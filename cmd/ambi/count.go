@@ -29,9 +29,9 @@ func countCommand() *cobra.Command {
 			}
 			count := "0"
 			err := t.attempt(func(text string) error {
-				forest, err := s.Forest(text, t.opts...)
+				n, err := s.Count(text, t.opts...)
 				if err == nil {
-					count = subject.Count(forest)
+					count = subject.Count(n)
 				}
 				return err
 			})

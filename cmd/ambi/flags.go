@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"strings"
 
@@ -14,25 +13,24 @@ import (
 
 var limitFlags = []struct {
 	name, flag, usage string
+	ofBytes           bool
 	option            func(int) nd.RunOption
 }{
-	{"MaxSteps", "max-steps", "give up on an input after `N` steps (default: 500 million, and 200 a byte)", nd.MaxSteps},
-	{"MaxMemory", "max-memory", "give up on an input that needs more than `N` bytes (default: 1 GiB)", nd.MaxMemory},
-	{"MaxDepth", "max-depth", "give up on rules nested more than `N` deep (default: 10 million)", nd.MaxDepth},
-	{"MaxInput", "max-input", "refuse an input of more than `N` bytes (default: 1 GiB)", nd.MaxInput},
+	{"MaxSteps", "max-steps", "give up on an input after `N` steps, such as 2G (default: 500M, and 200 a byte)", false, nd.MaxSteps},
+	{"MaxMemory", "max-memory", "give up on an input that needs more than `SIZE` bytes, such as 2G (default: 1G)", true, nd.MaxMemory},
+	{"MaxDepth", "max-depth", "give up on rules nested more than `N` deep (default: 10M)", false, nd.MaxDepth},
+	{"MaxInput", "max-input", "refuse an input of more than `SIZE` bytes (default: 1G)", true, nd.MaxInput},
 }
 
 // addLimitFlags returns a function that gives the options for the flags that are set.
 func addLimitFlags(cmd *cobra.Command) func() []nd.RunOption {
-	values := make([]uint, len(limitFlags))
-	for i, l := range limitFlags {
-		cmd.Flags().UintVar(&values[i], l.flag, 0, l.usage)
-		aboveZero(cmd, l.flag)
+	for _, l := range limitFlags {
+		addAmountFlag(cmd, l.flag, l.ofBytes, l.usage)
 	}
 	return func() (opts []nd.RunOption) {
-		for i, l := range limitFlags {
-			if values[i] > 0 {
-				opts = append(opts, l.option(int(min(values[i], math.MaxInt))))
+		for _, l := range limitFlags {
+			if n := amountOf(cmd, l.flag); n > 0 {
+				opts = append(opts, l.option(n))
 			}
 		}
 		return opts
@@ -77,11 +75,11 @@ func aboveZero(cmd *cobra.Command, flag string) {
 	})
 }
 
-// remedy names the flag for a limit.
-func remedy(err error) string {
+// remedy names the flag for a limit, if the verb has one.
+func remedy(cmd *cobra.Command, err error) string {
 	if limit, ok := errors.AsType[*nd.LimitError](err); ok {
 		for _, l := range limitFlags {
-			if l.name == limit.Limit {
+			if l.name == limit.Limit && cmd.Flags().Lookup(l.flag) != nil {
 				return "; raise it with --" + l.flag
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"iter"
-	"math"
 	"os"
 	"strings"
 	"unicode/utf8"
@@ -60,75 +59,95 @@ func (f *inputFlags) inputs(files []string) iter.Seq2[input, error] {
 	}
 	return func(yield func(input, error) bool) {
 		for _, text := range f.texts {
-			if !f.split(input{text: text}, yield) {
+			in := input{text: text}
+			if f.lines && !f.split(in, strings.NewReader(text), true, yield) || !f.lines && !yield(in, nil) {
 				return
 			}
 		}
 		for _, file := range files {
-			in, err := f.read(file)
-			if err != nil {
-				yield(in, err)
-			}
-			if err != nil || !f.split(in, yield) {
+			if !f.open(file, yield) {
 				return
 			}
 		}
 	}
 }
 
-func (f *inputFlags) read(path string) (in input, err error) {
-	in = input{file: path, loose: !f.exact}
-	var r io.Reader = f.cmd.InOrStdin()
-	if path == "-" {
-		in.file = "stdin"
-	} else {
+// open yields a file, or each of its lines, and reports whether to go on.
+func (f *inputFlags) open(path string, yield func(input, error) bool) bool {
+	in := input{file: "stdin", loose: !f.exact}
+	r := f.cmd.InOrStdin()
+	if path != "-" {
 		file, err := os.Open(path)
 		if errors.Is(err, fs.ErrNotExist) {
-			return in, fmt.Errorf("%w; to parse a text and not a file, put -e before it", err)
-		} else if err != nil {
-			return in, err
+			err = fmt.Errorf("%w; to parse a text and not a file, put -e before it", err)
+		}
+		if err != nil {
+			yield(in, err)
+			return false
 		}
 		defer file.Close()
-		r = file
+		in.file, r = path, file
 	}
-	given, _ := f.cmd.Flags().GetUint("max-input")
-	limit := (&engine.Options{MaxInput: int(min(given, math.MaxInt-1))}).InputLimit()
-	if f.lines { // the flag then limits each line, and not the file
-		limit = max(limit, engine.DefaultInput)
+	if f.lines {
+		return f.split(in, r, f.exact, yield)
 	}
-	data, err := readUpTo(r, int64(limit)+1)
-	if err == nil && len(data) > limit {
-		err = &nd.LimitError{Limit: "MaxInput", Max: limit}
-	}
-	var encoding string
-	if err == nil && f.exact {
-		in.text = string(data)
-	} else if err == nil {
-		if in.text, encoding, err = textfile.Decode(data); err != nil {
-			err = fmt.Errorf("%w, or take its bytes with --exact", err)
-		}
-	}
-	if encoding == textfile.Windows1252 {
-		in.note = in.file + ": not UTF-8, so read as Windows-1252; --exact takes the bytes as they are"
-	}
+	err := f.read(&in, r)
 	if err != nil {
 		err = fmt.Errorf("%s: %w", in.file, err)
 	}
-	return in, err
+	return yield(in, err) && err == nil
 }
 
-// split yields in, or each of its lines.
-func (f *inputFlags) split(in input, yield func(input, error) bool) bool {
-	if !f.lines {
-		return yield(in, nil)
+// limit returns the error for an input that is longer than its Max. An input
+// is held in memory, so a limit that is set on that bounds it too.
+func (f *inputFlags) limit() *nd.LimitError {
+	length := (&engine.Options{MaxInput: amountOf(f.cmd, "max-input")}).InputLimit()
+	if memory := amountOf(f.cmd, "max-memory"); 0 < memory && memory < length {
+		return &nd.LimitError{Limit: "MaxMemory", Max: memory}
 	}
-	for rest := in.text; rest != ""; in.note = "" {
-		end := strings.IndexAny(rest, "\r\n")
-		if end < 0 {
-			end = len(rest)
+	return &nd.LimitError{Limit: "MaxInput", Max: length}
+}
+
+const guessedNote = ": not UTF-8, so read as Windows-1252; --exact takes the bytes as they are"
+
+func (f *inputFlags) read(in *input, r io.Reader) error {
+	limit := f.limit()
+	data, err := readUpTo(r, int64(limit.Max)+1)
+	switch {
+	case err != nil:
+		return err
+	case len(data) > limit.Max:
+		return limit
+	case f.exact:
+		in.text = string(data)
+		return nil
+	}
+	var encoding string
+	if in.text, encoding, err = textfile.Decode(data); err != nil {
+		return fmt.Errorf("%w, or take its bytes with --exact", err)
+	}
+	if encoding == textfile.Windows1252 {
+		in.note = in.file + guessedNote
+	}
+	return nil
+}
+
+// split yields each line of r as it comes, and reports whether to go on.
+func (f *inputFlags) split(in input, r io.Reader, exact bool, yield func(input, error) bool) bool {
+	limit, noted := f.limit(), false
+	for line, err := range textfile.Lines(r, limit.Max, exact) {
+		in.text, in.line, in.note = line.Text, in.line+1, ""
+		switch {
+		case err == textfile.ErrLongLine:
+			err = fmt.Errorf("%s: %w", in.name(), limit)
+		case err != nil && line.Guessed:
+			err = fmt.Errorf("%s: %w, or take its bytes with --exact", in.file, err)
+		case err != nil:
+			err = fmt.Errorf("%s: %w", in.file, err)
+		case line.Guessed && !noted:
+			in.note, noted = in.file+guessedNote, true
 		}
-		in.text, in.line = rest[:end], in.line+1
-		if rest = strings.TrimPrefix(strings.TrimPrefix(rest[end:], "\r"), "\n"); !yield(in, nil) {
+		if !yield(in, err) || err != nil {
 			return false
 		}
 	}
@@ -153,6 +172,9 @@ func (in input) attempt(parse func(text string) error) error {
 		if shorter, failed := errors.AsType[*nd.SyntaxError](again); !failed || mistake.Offset <= len(short) {
 			mistake, err = shorter, again
 		}
+	}
+	if limit, ok := errors.AsType[*nd.LimitError](err); ok && in.line > 0 {
+		limit.Line = in.line
 	}
 	if mistake != nil {
 		if mistake.File = in.file; in.line > 0 {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -78,7 +79,17 @@ func readGrammar(path string) ([]byte, error) {
 	return readUpTo(file, 17<<20)
 }
 
-func readUpTo(r io.Reader, limit int64) ([]byte, error) { return io.ReadAll(io.LimitReader(r, limit)) }
+// readUpTo reads a file straight into an array of its size, if it has one.
+func readUpTo(r io.Reader, limit int64) ([]byte, error) {
+	if file, ok := r.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			data := bytes.NewBuffer(make([]byte, 0, min(info.Size(), limit)+bytes.MinRead))
+			_, err := data.ReadFrom(io.LimitReader(r, limit))
+			return data.Bytes(), err
+		}
+	}
+	return io.ReadAll(io.LimitReader(r, limit))
+}
 
 // warn prints the first few warnings.
 func (f *grammarFlags) warn(g *grammar.Grammar) {

@@ -57,13 +57,13 @@ bad usage, a bad grammar or a limit.`,
 	root.SetIn(in)
 	root.SetOut(out)
 	root.SetErr(messages)
-	switch err := root.ExecuteContext(ctx); {
+	switch cmd, err := root.ExecuteContextC(ctx); {
 	case ctx.Err() != nil && err != nil:
 		return interrupted
 	case errors.Is(err, errFound):
 		return found
 	case err != nil:
-		fmt.Fprintln(messages, "ambi:", draw.Safe(err.Error()+remedy(err)))
+		fmt.Fprintln(messages, "ambi:", draw.Safe(err.Error()+remedy(cmd, err)))
 		return failed
 	}
 	return done

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -80,10 +81,6 @@ func (l *lister) checkFlags() error {
 	return nil
 }
 
-// frugal limits a forest that the verb can do without: it is wanted only to say
-// how many parses there are.
-var frugal = []nd.RunOption{nd.MaxMemory(400 << 20)}
-
 func (l *lister) parse(t *task, text string) error {
 	switch {
 	case l.forest:
@@ -99,16 +96,9 @@ func (l *lister) parse(t *task, text string) error {
 		}
 		return err
 	}
-	forest, err := l.Forest(text, slices.Concat(frugal, t.opts)...)
-	parses := l.List(text, t.opts...)
-	if err == nil {
-		parses = forest.All()
-	} else if _, limited := errors.AsType[*nd.LimitError](err); !limited {
-		return err
-	}
-	printed, err := l.print(t, take(parses, l.limit))
-	if err == nil {
-		l.summarise(t, forest, printed)
+	printed, err := l.print(t, take(l.List(text, t.opts...), l.limit))
+	if err == nil && !t.quiet && (printed == l.limit || l.MayCycle()) {
+		l.summarise(t, text, printed)
 	}
 	return err
 }
@@ -136,24 +126,30 @@ func (l *lister) picks(forest *nd.Forest[subject.Parse]) iter.Seq2[subject.Parse
 	}
 }
 
-// summarise says what was left out. The forest is nil if it was too large.
-func (l *lister) summarise(t *task, forest *nd.Forest[subject.Parse], printed int) {
+// summarise says what was left out, if that can be counted in passing.
+func (l *lister) summarise(t *task, text string, printed int) {
 	about := ""
 	if l.several {
 		about = t.name() + ": "
 	}
-	if forest == nil {
-		if printed == l.limit {
-			t.remark("%smore parses may have been left out; the input is too large to count them in passing", about)
-		}
-		return
-	}
-	if n, finite := forest.Count(); !finite {
+	t.out.Flush()
+	frugal := []nd.RunOption{nd.MaxSteps(50_000_000 + 100*len(text)), nd.MaxMemory(400 << 20)}
+	n, err := l.Count(text, slices.Concat(frugal, t.opts)...)
+	switch _, limited := errors.AsType[*nd.LimitError](err); {
+	case limited:
+		t.remark("%smore parses may have been left out; the input is too large to count them in passing", about)
+	case err != nil:
+	case n == nil:
 		t.remark("%sinfinitely many parses were left out; the list has those in which no rule derives itself", about)
-	} else if left := new(big.Int).Sub(n, big.NewInt(int64(printed))); left.Sign() > 0 {
-		t.remark("%s%v of %v parses left out; see --limit, --nth and --sample", about, left, n)
+	case n.BitLen() > maxShownBits:
+		t.remark("%sall but %d of about 10^%.0f parses left out; see --limit, --nth and --sample", about, printed, float64(n.BitLen())*math.Log10(2))
+	case n.Cmp(big.NewInt(int64(printed))) > 0:
+		t.remark("%s%v of %v parses left out; see --limit, --nth and --sample", about, new(big.Int).Sub(n, big.NewInt(int64(printed))), n)
 	}
 }
+
+// maxShownBits is the size of a count that fills a line.
+const maxShownBits = 256
 
 func (l *lister) print(t *task, parses iter.Seq2[subject.Parse, error]) (printed int, err error) {
 	var pictured []grammar.Tree
@@ -168,7 +164,8 @@ func (l *lister) print(t *task, parses iter.Seq2[subject.Parse, error]) (printed
 				fmt.Fprintln(t.out, "rest:", rest)
 			}
 		case "sexp":
-			if t.out.WriteString(p.Tree.String()); l.prefixes {
+			p.Tree.WriteTo(t.out)
+			if l.prefixes {
 				t.out.WriteString(" " + rest)
 			}
 			t.out.WriteByte('\n')

@@ -28,9 +28,9 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 	}
 	var opts explore.SearchOptions
 	cmd.Flags().IntVar(&opts.MaxLength, "max-length", 0, "consider only sentences of up to `N` characters or words")
-	cmd.Flags().IntVar(&opts.MaxMemory, "max-memory", 0, "keep the search's tables within `N` bytes (default: 1 GiB)")
+	memory := addAmountFlag(cmd, "max-memory", true, "keep the search within `SIZE` bytes, such as 2G (default: 1G)")
 	timeout := cmd.Flags().Duration("timeout", 10*time.Second, "give the best verdict so far after a time `D`")
-	for _, flag := range []string{"max-length", "max-memory", "timeout"} {
+	for _, flag := range []string{"max-length", "timeout"} {
 		aboveZero(cmd, flag)
 	}
 	isJSON := addFormatFlag(cmd)
@@ -44,6 +44,7 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 		ctx, cancel := context.WithTimeout(cmd.Context(), *timeout)
 		defer cancel()
 		s.doing("searching")
+		opts.MaxMemory = memory.n
 		opts.Progress = func(checked, _ int) { s.doing(fmt.Sprint("searching beyond length ", max(checked, 0))) }
 		language, err := subject.NewLanguage(g)
 		if err != nil {

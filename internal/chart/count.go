@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/natural"
 	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/run"
 )
@@ -20,14 +21,14 @@ type Counts struct {
 // A place says which words are a number. The zero place is for one not yet known.
 type place struct{ from, to uint32 }
 
-func (c *Counts) at(p place) number { return c.words[p.from:p.to:p.to] }
+func (c *Counts) at(p place) natural.Number { return c.words[p.from:p.to:p.to] }
 
 // A counter works with Counts within one run.
 type counter struct {
 	*Counts
 	chart *Chart
 	state *run.State
-	spare []big.Word
+	spare natural.Sum
 }
 
 // whole returns the item for all parses of the root up to end, if there is one.
@@ -101,10 +102,10 @@ func (c *Chart) counter(s *run.State, counts *Counts) *counter {
 }
 
 // ways returns the number of parses of an item under a ban.
-func (k *counter) ways(r ref, b *ban) number {
+func (k *counter) ways(r ref, b *ban) natural.Number {
 	switch {
 	case r == none:
-		return one
+		return natural.One
 	case k.chart.covers(b, r):
 		return slices.Clone(k.add(r, b))
 	case k.of[r] == place{}:
@@ -114,10 +115,10 @@ func (k *counter) ways(r ref, b *ban) number {
 }
 
 // store keeps n, unless it is 1 or what was kept last, as it is for most items.
-func (k *counter) store(n number) place {
+func (k *counter) store(n natural.Number) place {
 	end := uint32(len(k.words))
 	switch {
-	case slices.Equal(n, one):
+	case slices.Equal(n, natural.One):
 		return place{1, 2}
 	case len(n) < len(k.words) && slices.Equal(n, k.words[len(k.words)-len(n):]):
 		return place{end - uint32(len(n)), end}
@@ -127,7 +128,7 @@ func (k *counter) store(n number) place {
 }
 
 // add returns the number of parses of an item, in memory that the next call reuses.
-func (k *counter) add(r ref, b *ban) number {
+func (k *counter) add(r ref, b *ban) natural.Number {
 	c, m := k.chart, &k.state.Meter
 	n := c.nodeOf(r)
 	k.state.Working(n, int(c.items[r].end))
@@ -139,18 +140,19 @@ func (k *counter) add(r ref, b *ban) number {
 	case mayCycle(n):
 		b = c.banning(r, b)
 	}
-	total, work := sum{k.spare[:0]}, 0
-	k.spare = nil // in case this is called again before it returns
+	total, work := k.spare, 0
+	total.Reset()
+	k.spare = natural.Sum{} // in case this is called again before it returns
 	c.parts(m, r, func(first, second ref) {
 		if b == nil && second != none && k.of[first].to != 0 && k.of[second].to != 0 {
-			work += total.addProduct(k.at(k.of[first]), k.at(k.of[second]))
+			work += total.AddProduct(k.at(k.of[first]), k.at(k.of[second]))
 		} else {
-			work += total.addProduct(k.ways(first, b), k.ways(second, b))
+			work += total.AddProduct(k.ways(first, b), k.ways(second, b))
 		}
 	})
 	m.Step(work / 4)
-	k.spare = total.words
-	return total.total()
+	k.spare = total
+	return total.Total()
 }
 
 // tryOut counts the parses of an item by listing them, up to a limit.
@@ -181,7 +183,7 @@ func (c *Chart) walkItem(s *run.State, r ref, b *ban) *Walker {
 
 // Total returns the number of parses that were counted.
 func (c *Chart) Total(s *run.State, counts *Counts) *big.Int {
-	return new(big.Int).Set(counts.at(counts.of[c.whole(len(s.Input.Text))]).asBig())
+	return new(big.Int).Set(counts.at(counts.of[c.whole(len(s.Input.Text))]).Big())
 }
 
 // Seek writes the parse with index k to the trace. It must be below Total.

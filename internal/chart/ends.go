@@ -95,7 +95,7 @@ func (w *Walker) viable(g goal, start int32) bool {
 func (w *Walker) total(g goal, start int32) *big.Int {
 	sum, product := new(big.Int), new(big.Int)
 	for i, r := range w.hits(g, start) {
-		sum.Add(sum, product.Mul(w.counter.ways(r, g.ban).asBig(), g.ends.weights[i]))
+		sum.Add(sum, product.Mul(w.counter.ways(r, g.ban).Big(), g.ends.weights[i]))
 		w.meter().Step(len(product.Bits()))
 	}
 	return sum
@@ -177,7 +177,7 @@ func (w *Walker) stations(g goal, start int32) ends {
 			}
 			j := place(c.items[iteration].start)
 			if reached[j] = true; len(weights) > 0 {
-				ways := new(big.Int).Mul(w.counter.ways(iteration, g.ban).asBig(), weights[i])
+				ways := new(big.Int).Mul(w.counter.ways(iteration, g.ban).Big(), weights[i])
 				if weights[j] != nil {
 					ways.Add(ways, weights[j])
 				}

@@ -36,7 +36,8 @@ func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Explanation, text, at st
 	var columns [][]string
 	for i, r := range a.Readings[:min(len(a.Readings), maxReadings)] {
 		column := []string{p.Strong(fmt.Sprint("reading ", i+1)), p.Faint(Safe(fmt.Sprintf("%s:%d: %s", filepath.Base(r.File), r.Line, Shorten(r.Source, 40))))}
-		p.lines(r.Tree, func(text string) string { return strconv.Quote(Shorten(text, 30)) }, func(line string) { column = append(column, line) })
+		p.lines(r.Tree, func(line []byte, text string) []byte { return strconv.AppendQuote(line, Shorten(text, 30)) },
+			func(line []byte) { column = append(column, string(line)) })
 		if len(column) > maxRows {
 			column = append(column[:maxRows-1], p.Faint(fmt.Sprintf("and %d more lines", len(column)-maxRows+1)))
 		}
@@ -54,7 +55,7 @@ func (p Palette) Parses(out *bufio.Writer, trees []grammar.Tree, width int) {
 	columns := make([][]string, len(trees))
 	for i, t := range trees {
 		columns[i] = []string{p.Strong(fmt.Sprint("parse ", i))}
-		p.lines(t, strconv.Quote, func(line string) { columns[i] = append(columns[i], line) })
+		p.lines(t, strconv.AppendQuote, func(line []byte) { columns[i] = append(columns[i], string(line)) })
 	}
 	sideBySide(out, columns, width)
 }

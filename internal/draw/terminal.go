@@ -5,8 +5,8 @@ package draw
 import (
 	"bufio"
 	"fmt"
+	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/ambi/ambi/grammar"
 )
@@ -18,7 +18,23 @@ func (p Palette) paint(code, text string) string {
 	if !p.On || text == "" {
 		return text
 	}
-	return "\x1b[" + code + "m" + text + "\x1b[0m"
+	return string(p.end(append(p.begin(nil, code), text...)))
+}
+
+const faint, green = "2", "32"
+
+func (p Palette) begin(line []byte, code string) []byte {
+	if p.On {
+		return append(append(append(line, "\x1b["...), code...), 'm')
+	}
+	return line
+}
+
+func (p Palette) end(line []byte) []byte {
+	if p.On {
+		return append(line, "\x1b[0m"...)
+	}
+	return line
 }
 
 // Strong marks a heading.
@@ -28,10 +44,9 @@ func (p Palette) Strong(text string) string { return p.paint("1", text) }
 func (p Palette) Alert(text string) string { return p.paint("1;31", text) }
 
 // Faint marks what matters less.
-func (p Palette) Faint(text string) string { return p.paint("2", text) }
+func (p Palette) Faint(text string) string { return p.paint(faint, text) }
 
 func (p Palette) rule(name string) string { return p.paint("36", Safe(name)) }
-func (p Palette) text(text string) string { return p.paint("32", text) }
 
 func isLeaf(t grammar.Tree) bool { return t.Rule() == "" && len(t.Children()) == 0 }
 
@@ -42,39 +57,45 @@ const (
 
 // Tree writes t with a line for each node.
 func (p Palette) Tree(out *bufio.Writer, t grammar.Tree) {
-	p.lines(t, strconv.Quote, func(line string) { out.WriteString(line + "\n") })
+	p.lines(t, strconv.AppendQuote, func(line []byte) { out.Write(append(line, '\n')) })
 }
 
-func (p Palette) lines(t grammar.Tree, quote func(string) string, emit func(string)) {
-	var left []int // by depth: how many children of the node there are yet to come
-	inlined := false
-	for depth, node := range t.Walk() {
-		if inlined && depth == len(left) {
+// lines calls emit with each line, which is valid only during the call.
+func (p Palette) lines(t grammar.Tree, quote func([]byte, string) []byte, emit func([]byte)) {
+	var line []byte
+	names := map[string]string{}
+	// By depth, the nodes that are yet to come there.
+	for left := [][]grammar.Tree{{t}}; len(left) > 0; {
+		depth := len(left) - 1
+		if len(left[depth]) == 0 {
+			left = left[:depth]
 			continue
 		}
-		left = left[:depth]
-		var line strings.Builder
+		node := left[depth][0]
+		left[depth], line = left[depth][1:], line[:0]
 		if depth > 0 {
-			left[depth-1]--
-			line.WriteString(p.Faint(branches(left)))
+			line = p.end(appendBranches(p.begin(line, faint), left[1:]))
 		}
-		leaves := node.Children()
-		inlined = len(leaves) <= maxInline
-		for i := 0; inlined && i < len(leaves); i++ {
-			inlined = isLeaf(leaves[i])
-		}
-		var words []string
+		children := node.Children()
 		if !isLeaf(node) {
-			words = append(words, p.rule(nameOf(node)))
+			if names[node.Rule()] == "" {
+				names[node.Rule()] = p.rule(nameOf(node))
+			}
+			line = append(line, names[node.Rule()]...)
 		}
-		if len(leaves) == 0 {
-			leaves = []grammar.Tree{node}
+		switch {
+		case len(children) == 0:
+			children = []grammar.Tree{node}
+		case len(children) > maxInline || slices.ContainsFunc(children, func(t grammar.Tree) bool { return !isLeaf(t) }):
+			left, children = append(left, children), nil
 		}
-		for i := 0; inlined && i < len(leaves); i++ {
-			words = append(words, p.text(quote(leaves[i].Text())))
+		for _, leaf := range children {
+			if !isLeaf(node) {
+				line = append(line, ' ')
+			}
+			line = p.end(quote(p.begin(line, green), leaf.Text()))
 		}
-		emit(line.String() + strings.Join(words, " "))
-		left = append(left, len(node.Children()))
+		emit(line)
 	}
 }
 
@@ -86,14 +107,22 @@ func nameOf(t grammar.Tree) string {
 	return t.Rule()
 }
 
-func branches(left []int) string {
-	var line strings.Builder
+// appendBranches draws the lines that lead to a node, given what is yet to come
+// at each depth from 1 down to its own.
+func appendBranches(line []byte, left [][]grammar.Tree) []byte {
 	last := len(left) - 1
 	if last >= maxIndent {
-		fmt.Fprintf(&line, "[%d] ", last+1)
+		line, left, last = fmt.Appendf(line, "[%d] ", last+1), left[last:], 0
 	}
-	for _, more := range left[last*min(last/maxIndent, 1) : last] {
-		line.WriteString([]string{"   ", "│  "}[min(more, 1)])
+	for _, siblings := range left[:last] {
+		if len(siblings) > 0 {
+			line = append(line, "│  "...)
+		} else {
+			line = append(line, "   "...)
+		}
 	}
-	return line.String() + []string{"└─ ", "├─ "}[min(left[last], 1)]
+	if len(left[last]) > 0 {
+		return append(line, "├─ "...)
+	}
+	return append(line, "└─ "...)
 }

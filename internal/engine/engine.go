@@ -116,6 +116,7 @@ func (r *Run) begin(horizon, beyond int) {
 		r.trace, r.machine = trace.Trace{}, machine.Machine{}
 	}
 	s.Meter.Step(0)
+	s.Meter.Hold(o.Held)
 	if s.Input.Tokens != nil {
 		codes := make([]byte, r.length)
 		if r.plan.Lexicon != nil {

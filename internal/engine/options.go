@@ -12,6 +12,9 @@ type Options struct {
 	Log      io.Writer
 	Base     int // where the input begins, if it is part of a stream
 
+	// Held is how many bytes count towards MaxMemory from the start.
+	Held int
+
 	// Terse has an error say only where, which saves a second run.
 	Terse bool
 

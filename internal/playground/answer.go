@@ -115,7 +115,8 @@ func parse(ctx context.Context, q question) (a answer) {
 	if err != nil {
 		return a.fail("input", q.Input, err)
 	}
-	a.Count = subject.Count(forest)
+	count, _ := forest.Count()
+	a.Count = subject.Count(count)
 	if err := a.pick(forest, q.Index); err != nil {
 		a.fail("input", q.Input, err)
 	}

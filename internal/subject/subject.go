@@ -5,6 +5,8 @@ package subject
 import (
 	"fmt"
 	"iter"
+	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/ambi/ambi/grammar"
@@ -12,6 +14,7 @@ import (
 	"github.com/ambi/ambi/internal/engine"
 	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
@@ -27,6 +30,10 @@ type Subject interface {
 	Forest(text string, opts ...nd.RunOption) (*nd.Forest[Parse], error)
 	// List gives what the forest's All would, without making a forest.
 	List(text string, opts ...nd.RunOption) iter.Seq2[Parse, error]
+	// Count returns the forest's count, or nil if that is infinite. It keeps no parse.
+	Count(text string, opts ...nd.RunOption) (*big.Int, error)
+	// MayCycle reports whether a list may leave out parses in which a rule derives itself.
+	MayCycle() bool
 	// Shared returns the nodes of the forest, with spans in bytes.
 	Shared(text string, opts ...nd.RunOption) ([]chart.Shared, error)
 }
@@ -55,6 +62,7 @@ func wordSpan(words []grammar.Word, at nd.Span) (text string, span nd.Span) {
 type subject[I any] struct {
 	parser nd.Parser[I, Parse]
 	just   func() nd.Parser[I, Parse]
+	silent nd.Parser[I, struct{}]
 	split  func(string) I
 	span   func(I, nd.Span) (string, nd.Span)
 }
@@ -69,16 +77,43 @@ func newSubject[I string | []grammar.Word](p nd.Parser[I, grammar.Tree], prefixe
 		})
 	}
 	s.just = sync.OnceValue(func() nd.Parser[I, Parse] { return nd.Just(s.parser) })
+	s.silent = nd.As(s.parser, struct{}{})
 	return s
 }
 
+// input returns what to parse for text, and opts with that counted as memory.
+func (s *subject[I]) input(text string, opts []nd.RunOption) (I, []nd.RunOption) {
+	in := s.split(text)
+	if words, ok := any(in).([]grammar.Word); ok {
+		opts = append(slices.Clip(opts), Holding(meter.Bytes(words)))
+	}
+	return in, opts
+}
+
 func (s *subject[I]) Forest(text string, opts ...nd.RunOption) (*nd.Forest[Parse], error) {
-	return s.parser.Forest(s.split(text), opts...)
+	in, opts := s.input(text, opts)
+	return s.parser.Forest(in, opts...)
+}
+
+func (s *subject[I]) Count(text string, opts ...nd.RunOption) (*big.Int, error) {
+	in, opts := s.input(text, opts)
+	forest, err := s.silent.Forest(in, opts...)
+	if err != nil {
+		return nil, err
+	}
+	n, _ := forest.Count()
+	return n, nil
+}
+
+func (s *subject[I]) MayCycle() bool {
+	p, err := plan.Of(typed.Parser[I, Parse](s.just()).Node(), plan.Variant{})
+	return err != nil || p.HasCycles
 }
 
 func (s *subject[I]) List(text string, opts ...nd.RunOption) iter.Seq2[Parse, error] {
 	return func(yield func(Parse, error) bool) {
-		for result, err := range s.just().Results(s.split(text), opts...) {
+		in, opts := s.input(text, opts)
+		for result, err := range s.just().Results(in, opts...) {
 			if !yield(result.Value, err) {
 				return
 			}
@@ -118,3 +153,8 @@ func (s *subject[I]) Shared(text string, opts ...nd.RunOption) (nodes []chart.Sh
 
 // Terse has a syntax error say only where, for a caller that will not show it.
 var Terse = nd.RunOption(typed.NewOption(func(o *engine.Options) { o.Terse = true }))
+
+// Holding counts bytes of the caller's towards a run's MaxMemory.
+func Holding(bytes int) nd.RunOption {
+	return nd.RunOption(typed.NewOption(func(o *engine.Options) { o.Held += bytes }))
+}

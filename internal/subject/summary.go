@@ -2,14 +2,14 @@ package subject
 
 import (
 	"fmt"
+	"math/big"
 
 	"github.com/ambi/ambi/explore"
-	"github.com/ambi/ambi/nd"
 )
 
-// Count returns the number of parses, or "infinite".
-func Count(forest *nd.Forest[Parse]) string {
-	if n, finite := forest.Count(); finite {
+// Count writes a number of parses, which is nil if there is no end to them.
+func Count(n *big.Int) string {
+	if n != nil {
 		return n.String()
 	}
 	return "infinite"

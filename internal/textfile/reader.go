@@ -17,12 +17,12 @@ type reader struct{ source, text io.Reader }
 
 func (r *reader) Read(p []byte) (int, error) {
 	if r.text == nil {
-		r.text = open(r.source)
+		r.text = open(r.source, false)
 	}
 	return r.text.Read(p)
 }
 
-func open(source io.Reader) io.Reader {
+func open(source io.Reader, keepMark bool) io.Reader {
 	in := bufio.NewReader(source)
 	head, err := in.Peek(1)
 	if err == nil && (head[0] == 0 || head[0] >= BOM[0]) { // it may begin a mark
@@ -40,11 +40,11 @@ func open(source io.Reader) io.Reader {
 	if !isWide {
 		w.bom = BOM
 	}
-	if bytes.HasPrefix(head, []byte(w.bom)) {
+	if !keepMark && bytes.HasPrefix(head, []byte(w.bom)) {
 		io.CopyN(io.Discard, text, int64(len(w.bom)))
 	}
 	if isWide {
-		return transform.NewReader(text, w.encoding.NewDecoder())
+		return transform.NewReader(&units{Reader: text, wide: w}, w.encoding.NewDecoder())
 	}
 	return text
 }
@@ -52,3 +52,19 @@ func open(source io.Reader) io.Reader {
 type failure struct{ err error }
 
 func (f failure) Read([]byte) (int, error) { return 0, f.err }
+
+// units fails if its text ends within a character.
+type units struct {
+	io.Reader
+	wide
+	extra int // bytes since the last whole unit
+}
+
+func (u *units) Read(p []byte) (int, error) {
+	n, err := u.Reader.Read(p)
+	u.extra = (u.extra + n) % u.unit
+	if err == io.EOF && u.extra != 0 {
+		err = u.cutShort()
+	}
+	return n, err
+}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -38,7 +39,8 @@ var wides = []wide{
 }
 
 // Decode returns data as UTF-8, and the name of the encoding that it was in. A
-// byte-order mark is kept, as BOM.
+// byte-order mark is kept, as BOM. The text may be data itself, which must not
+// be changed afterwards.
 //
 // UTF-16 and UTF-32 are known by their mark, or by their zero bytes. What is
 // not valid UTF-8 is taken to be Windows-1252, which includes Latin-1, unless it
@@ -46,27 +48,27 @@ var wides = []wide{
 func Decode(data []byte) (text, name string, err error) {
 	if w, ok := wideEncoding(data); ok {
 		if len(data)%w.unit != 0 {
-			return "", w.name, fmt.Errorf("the text is %s, but ends within a character", w.name)
+			return "", w.name, w.cutShort()
 		}
 		decoded, err := w.encoding.NewDecoder().Bytes(data)
 		return string(decoded), w.name, err
 	}
 	if utf8.Valid(data) {
-		return string(data), "UTF-8", nil
+		return unsafe.String(unsafe.SliceData(data), len(data)), "UTF-8", nil
 	}
-	if line, mixed := mixedEncodings(string(data)); mixed {
-		return "", "UTF-8", fmt.Errorf("the text is UTF-8, but line %d has a byte that is not; save it again in one encoding", line)
+	var seen tally
+	text = string(data)
+	first := seen.add(text)
+	text, err = seen.guess(data, source.Locate(text, first).Line)
+	if seen.mixed() {
+		return "", "UTF-8", err
 	}
-	decoded, err := charmap.Windows1252.NewDecoder().Bytes(data)
-	if err == nil && bytes.ContainsRune(decoded, utf8.RuneError) {
-		err = errors.New("the text is in none of UTF-8, UTF-16 and Windows-1252; save it as UTF-8")
-	}
-	return string(decoded), Windows1252, err
+	return text, Windows1252, err
 }
 
 // Clean is [Decode] without the name, and without a byte-order mark.
 func Clean(data []byte) (string, error) {
-	text, _, err := Decode(data)
+	text, _, err := Decode(bytes.Clone(data))
 	return strings.TrimPrefix(text, BOM), err
 }
 
@@ -92,19 +94,41 @@ func wideEncoding(data []byte) (wide, bool) {
 	return wide{}, false
 }
 
-// mixedEncodings reports whether text has as many characters that are proper
-// UTF-8, beyond ASCII, as bytes that are not, and the line of the first such byte.
-func mixedEncodings(text string) (line int, mixed bool) {
-	proper, broken := 0, 0
+// A tally counts the characters beyond ASCII that are proper UTF-8, and the
+// bytes that are not.
+type tally struct{ proper, broken int }
+
+// add counts those of text, and returns where its first such byte is.
+func (t *tally) add(text string) (first int) {
+	before := t.broken
 	for i, r := range text {
 		switch {
 		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd"):
-			if broken++; broken == 1 {
-				line = source.Locate(text, i).Line
+			if t.broken == before {
+				first = i
 			}
+			t.broken++
 		case r >= utf8.RuneSelf:
-			proper++
+			t.proper++
 		}
 	}
-	return line, proper >= broken
+	return first
+}
+
+func (t *tally) mixed() bool { return t.proper >= t.broken }
+
+// guess decodes data, which has been counted, and is not UTF-8 at some line.
+func (t *tally) guess(data []byte, line int) (string, error) {
+	if t.mixed() {
+		return "", fmt.Errorf("the text is UTF-8, but line %d has a byte that is not; save it again in one encoding", line)
+	}
+	decoded, err := charmap.Windows1252.NewDecoder().Bytes(data)
+	if err == nil && bytes.ContainsRune(decoded, utf8.RuneError) {
+		err = errors.New("the text is in none of UTF-8, UTF-16 and Windows-1252; save it as UTF-8")
+	}
+	return string(decoded), err
+}
+
+func (w wide) cutShort() error {
+	return fmt.Errorf("the text is %s, but ends within a character", w.name)
 }

@@ -6,9 +6,10 @@ package ahparse
 
 import (
 	"errors"
-	"strconv"
 
 	"github.com/a-h/parse"
+
+	"github.com/ambi/ambi/internal/decimal"
 )
 
 var (
@@ -36,7 +37,7 @@ func token[T any](p parse.Parser[T]) parse.Parser[T] {
 func symbol(r rune) parse.Parser[string] { return token(parse.Rune(r)) }
 
 func number(parts ...parse.Matcher) parse.Parser[float64] {
-	return token(parse.Convert(parse.StringFrom(parts...), func(text string) (float64, error) { return strconv.ParseFloat(text, 64) }))
+	return token(parse.Convert(parse.StringFrom(parts...), func(text string) (float64, error) { return decimal.Float(text), nil }))
 }
 
 func convert[A, B any](p parse.Parser[A], f func(A) B) parse.Parser[B] {

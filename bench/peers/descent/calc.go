@@ -3,6 +3,8 @@ package descent
 import (
 	"math"
 	"strings"
+
+	"github.com/ambi/ambi/internal/decimal"
 )
 
 // Calculate evaluates an expression.
@@ -46,7 +48,11 @@ func (s *scanner) factor() (x float64) {
 		x = s.sum()
 		s.expect(')')
 	default:
-		x = s.float()
+		if text := s.numeral(); text != "" {
+			x = decimal.Float(text) // as ambi converts them
+		} else {
+			s.bad = true
+		}
 	}
 	if s.next() == '*' && strings.HasPrefix(s.text[s.pos:], "**") {
 		s.pos += 2

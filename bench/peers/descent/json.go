@@ -43,8 +43,8 @@ func (s *scanner) finish() error {
 	return nil
 }
 
-// float reads the characters that a number can have, and leaves the rest to strconv.
-func (s *scanner) float() float64 {
+// numeral reads the characters that a number can have.
+func (s *scanner) numeral() string {
 	start := s.pos
 	for ; s.pos < len(s.text); s.pos++ {
 		b := s.text[s.pos]
@@ -53,7 +53,12 @@ func (s *scanner) float() float64 {
 			break
 		}
 	}
-	x, err := strconv.ParseFloat(s.text[start:s.pos], 64)
+	return s.text[start:s.pos]
+}
+
+// float leaves the rest of the syntax to strconv, as encoding/json converts.
+func (s *scanner) float() float64 {
+	x, err := strconv.ParseFloat(s.numeral(), 64)
 	s.bad = s.bad || err != nil
 	return x
 }

@@ -5,7 +5,8 @@ package yacc
 
 import (
 	"errors"
-	"strconv"
+
+	"github.com/ambi/ambi/internal/decimal"
 )
 
 type lexer struct {
@@ -36,10 +37,7 @@ func (l *lexer) Lex(v *yySymType) int {
 		l.pos++
 	}
 	if l.pos > start {
-		var err error
-		if v.x, err = strconv.ParseFloat(l.text[start:l.pos], 64); err != nil {
-			l.err = err
-		}
+		v.x = decimal.Float(l.text[start:l.pos]) // as ambi converts them
 		return NUMBER
 	}
 	if l.pos++; l.text[start] == '*' && l.pos < len(l.text) && l.text[l.pos] == '*' {

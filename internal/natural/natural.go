@@ -1,30 +1,38 @@
-package chart
+// Package natural has the arithmetic of counting parses.
+package natural
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 )
 
-// A number is a count, as words from the lowest, with no zero at the top. It
+// A Number is a count, as words from the lowest, with no zero at the top. It
 // is never changed.
-type number []big.Word
+type Number []big.Word
 
-var one = number{1}
+// One is 1.
+var One = Number{1}
 
-// asBig returns n, in an Int that must not be changed.
-func (n number) asBig() *big.Int { return new(big.Int).SetBits(n) }
+// Big returns n, in an Int that must not be changed.
+func (n Number) Big() *big.Int { return new(big.Int).SetBits(n) }
 
-// A sum adds up products. It is the inner loop of counting, and multiplies
+// A Sum adds up products. It is the inner loop of counting, and multiplies
 // straight into its total, which math/big cannot do.
-type sum struct{ words []big.Word }
+type Sum struct{ words []big.Word }
 
-// addProduct adds x times y, and returns the number of multiplications.
-func (s *sum) addProduct(x, y number) int {
+// Reset makes the sum 0, and keeps its memory.
+func (s *Sum) Reset() { s.words = s.words[:0] }
+
+// AddProduct adds x times y, and returns about how many words that multiplied.
+func (s *Sum) AddProduct(x, y Number) int {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
+	work := len(x) * len(y)
 	if len(y) > 32 { // then Karatsuba's method wins
-		x, y = new(big.Int).Mul(x.asBig(), y.asBig()).Bits(), one
+		work = len(x) * int(6*math.Sqrt(float64(len(y))))
+		x, y = new(big.Int).Mul(x.Big(), y.Big()).Bits(), One
 	}
 	for len(s.words) <= len(x)+len(y) || s.words[len(s.words)-1] != 0 {
 		s.words = append(s.words, 0) // the top word is kept free for a carry
@@ -38,7 +46,7 @@ func (s *sum) addProduct(x, y number) int {
 			row[j] = big.Word(word)
 		}
 	}
-	return len(x) * len(y)
+	return work
 }
 
 // addRow adds x times factor to row, which is as long, and returns the carry.
@@ -54,8 +62,8 @@ func addRow(row, x []big.Word, factor uint) (carry uint) {
 	return carry
 }
 
-// total returns the sum, in the sum's own memory.
-func (s *sum) total() number {
+// Total returns the sum, in the sum's own memory.
+func (s *Sum) Total() Number {
 	n := s.words
 	for len(n) > 0 && n[len(n)-1] == 0 {
 		n = n[:len(n)-1]

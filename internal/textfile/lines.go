@@ -1,0 +1,92 @@
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"iter"
+	"unicode/utf8"
+)
+
+// A Line is one without its line end.
+type Line struct {
+	Text    string
+	Guessed bool // it was not UTF-8, and was read as Windows-1252
+}
+
+// ErrLongLine is the error for a line of more bytes than are allowed.
+var ErrLongLine = errors.New("the line is too long")
+
+// Lines yields each line of r as soon as it has ended, in LF, CRLF or CR, and
+// keeps no other. Unless exact is set it decodes them as [Decode] does, as far
+// as that can be done without seeing the rest. An error comes last.
+func Lines(r io.Reader, longest int, exact bool) iter.Seq2[Line, error] {
+	return func(yield func(Line, error) bool) {
+		if !exact {
+			r = open(r, true)
+		}
+		in := lineReader{in: bufio.NewReaderSize(r, 64<<10), longest: longest}
+		var seen tally
+		for number := 1; ; number++ {
+			data, err := in.next()
+			if err == io.EOF {
+				return
+			}
+			line := Line{Text: string(data)}
+			if err == nil && !exact {
+				line.Guessed = !utf8.Valid(data)
+				seen.add(line.Text)
+			}
+			if line.Guessed {
+				line.Text, err = seen.guess(data, number)
+			}
+			if !yield(line, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+type lineReader struct {
+	in      *bufio.Reader
+	longest int
+	line    []byte
+	afterCR bool // so an LF is no new line end; to wait and see would hold up the line
+}
+
+// next returns the next line, which is valid until it is called again.
+func (r *lineReader) next() ([]byte, error) {
+	r.line = r.line[:0]
+	for {
+		if _, err := r.in.Peek(1); err == io.EOF && len(r.line) > 0 {
+			r.in.Reset(bytes.NewReader(nil)) // a terminal would wait for more
+			return r.line, nil
+		} else if err != nil {
+			return nil, err
+		}
+		data, _ := r.in.Peek(r.in.Buffered())
+		if r.afterCR && data[0] == '\n' {
+			r.in.Discard(1)
+			data = data[1:]
+		}
+		end := bytes.IndexAny(data, "\r\n")
+		r.afterCR = end >= 0 && data[end] == '\r'
+		ended := end >= 0
+		if !ended {
+			end = len(data)
+		}
+		if len(r.line)+end > r.longest {
+			return nil, ErrLongLine
+		}
+		if len(r.line)+end > cap(r.line) { // append's smaller steps would leave several times the line behind
+			r.line = append(make([]byte, 0, min(2*cap(r.line)+end, r.longest)), r.line...)
+		}
+		r.line = append(r.line, data[:end]...)
+		if ended {
+			r.in.Discard(end + 1)
+			return r.line, nil
+		}
+		r.in.Discard(end)
+	}
+}
