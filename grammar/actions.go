@@ -20,8 +20,8 @@ type Actions[H, S any] map[string]func(t Tree, inherited H, eval func(Tree, H) S
 // Eval returns the meaning of t. It is an error if an action is for no rule of
 // the grammar, or if a node that is evaluated has no meaning.
 func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
-	if t.label != nil {
-		if err := t.label.grammar.haveRules(slices.Sorted(maps.Keys(a))); err != nil {
+	if t.label() != nil {
+		if err := t.label().grammar.haveRules(slices.Sorted(maps.Keys(a))); err != nil {
 			return meaning, err
 		}
 	}
@@ -57,7 +57,7 @@ func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
 
 func (t Tree) onlyRule() (only Tree, ok bool) {
 	for _, child := range t.Children() {
-		if child.label != nil {
+		if child.label() != nil {
 			if ok {
 				return only, false
 			}
@@ -68,10 +68,10 @@ func (t Tree) onlyRule() (only Tree, ok bool) {
 }
 
 func noMeaning(t Tree) error {
-	if t.label == nil {
-		return fmt.Errorf("the terminal %.40q has no meaning; use its Text", t.text)
+	if t.label() == nil {
+		return fmt.Errorf("the terminal %.40q has no meaning; use its Text", t.Text())
 	}
-	return fmt.Errorf("rule %s needs an action, for %.40q", t.Rule(), t.text)
+	return fmt.Errorf("rule %s needs an action, for %.40q", t.Rule(), t.Text())
 }
 
 func (g *Grammar) haveRules(names []string) error {

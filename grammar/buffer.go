@@ -16,7 +16,14 @@ type buffer struct {
 	marks  []int // for each node whose children cannot be counted in advance, where they begin
 }
 
-var buffers = value.StackOf[buffer]()
+func bufferOf(b *value.Builder) *buffer {
+	u, ok := b.Scratch.(*buffer)
+	if !ok {
+		u = new(buffer)
+		b.Scratch = u
+	}
+	return u
+}
 
 // back returns where the last n trees begin.
 func (u *buffer) back(n int) int {
@@ -72,9 +79,9 @@ const (
 func (u *buffer) grow(b *value.Builder, pos int) {
 	size := int64(max(2*cap(u.cells), 64))
 	if len(u.cells) >= 16*smallTree {
-		likely := int64(len(u.cells)) * int64(len(b.Text)) / int64(pos+1) * 5 / 4
+		likely := int64(len(u.cells)) * int64(len(b.Text)) / int64(pos+1) * 6 / 5
 		room := int64(cap(u.cells) + (b.Meter.MaxMemory-b.Meter.Memory)/4)
-		size = max(min(likely, 64*size, room), int64(cap(u.cells))*9/8)
+		size = max(min(likely, max(size, 8*int64(len(b.Text))), room), int64(cap(u.cells))*9/8)
 	}
 	if size > math.MaxInt32 {
 		b.Meter.Exceed(meter.Memory, min(b.Meter.MaxMemory, 4*min(math.MaxInt32, math.MaxInt/4)))
@@ -87,7 +94,7 @@ func (u *buffer) grow(b *value.Builder, pos int) {
 // cut takes the last tree out of the buffer, into a store of its own.
 func (u *buffer) cut(b *value.Builder) *store {
 	first, s := u.back(1), new(store)
-	if first == 0 && len(u.cells) > smallTree {
+	if first == 0 && len(u.cells) > max(smallTree, cap(u.cells)/4) {
 		b.Meter.Hold(-meter.Bytes(u.cells))
 		s.cells, u.cells = u.cells, nil
 	} else {

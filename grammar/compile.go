@@ -16,7 +16,7 @@ import (
 type compiler[I any] struct {
 	*Grammar
 	alphabet[I]
-	labels  *labels
+	labels  labels
 	rules   map[boundRule]*graph.Node
 	pending []boundRule
 	bounded int // alternatives that were made again for a bound
@@ -68,13 +68,13 @@ const varying = -1
 // counted returns the piece for a node that always makes so many trees.
 func counted(node *graph.Node, trees int) piece {
 	return piece{node: node, trees: trees, marked: func() *graph.Node {
-		return graph.Then(node, func(b *value.Builder) { buffers.Sole(b).mark(trees) })
+		return graph.Then(node, func(b *value.Builder) { bufferOf(b).mark(trees) })
 	}}
 }
 
 func newCompiler[I any](g *Grammar, a alphabet[I]) *compiler[I] {
 	return &compiler[I]{
-		Grammar: g, alphabet: a, labels: &labels{nil},
+		Grammar: g, alphabet: a, labels: labels{nil},
 		rules: map[boundRule]*graph.Node{}, leaves: map[terminal]piece{}, oneChar: map[*syntax.Expr]bool{},
 	}
 }
@@ -95,15 +95,15 @@ func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
 		}
 		c.rules[next].Kids = []*graph.Node{body}
 	}
-	if len(*c.labels) > maxLabels {
+	if len(c.labels) > maxLabels {
 		node = graph.Named(graph.Invalid, "the rules have too many alternatives")
 	}
 	a, labels := c.alphabet, c.labels
 	return nd.Parser[I, Tree](typed.New[I](node, func(b *value.Builder) Tree {
-		s := buffers.Sole(b).cut(b)
+		s := bufferOf(b).cut(b)
 		s.labels = labels
 		a.attach(s, b)
-		return s.tree(len(s.cells) - 1)
+		return s.root()
 	}))
 }
 
@@ -128,7 +128,7 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 		p, h := typed.Parser[I, any](c.plug(r.name, *r.plugged)), c.labels.add(c.Grammar, r.name, 0)
 		return graph.Then(graph.New(graph.Span, p.Node()), func(b *value.Builder) {
 			span := b.PopSpan()
-			v, u := p.Take()(b), buffers.Sole(b) // which may take a tree of its own out of the buffer
+			v, u := p.Take()(b), bufferOf(b) // which may take a tree of its own out of the buffer
 			b.PushSpan(span.Start, span.End)
 			u.add(b, h|leaf, 0)
 			u.values = append(u.values, plugged{len(u.cells) - 1, v})
@@ -152,17 +152,17 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 func recorded(p piece, h head) *graph.Node {
 	switch trees := p.trees; {
 	case p.terminal != nil:
-		return graph.Then(graph.New(graph.Span, p.terminal), func(b *value.Builder) { buffers.Sole(b).add(b, h|lone, 0) })
+		return graph.Then(graph.New(graph.Span, p.terminal), func(b *value.Builder) { bufferOf(b).add(b, h|lone, 0) })
 	case p.isRule:
-		return graph.Then(p.node, func(b *value.Builder) { buffers.Sole(b).addAlias(b, h|alias) })
+		return graph.Then(p.node, func(b *value.Builder) { bufferOf(b).addAlias(b, h|alias) })
 	case trees == varying:
 		return graph.Then(graph.New(graph.Span, p.marked()), func(b *value.Builder) {
-			u := buffers.Sole(b)
+			u := bufferOf(b)
 			u.addParent(b, h, u.popMark())
 		})
 	default:
 		return graph.Then(graph.New(graph.Span, p.node), func(b *value.Builder) {
-			u := buffers.Sole(b)
+			u := bufferOf(b)
 			u.addParent(b, h, u.back(trees))
 		})
 	}
@@ -283,7 +283,7 @@ func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) piece {
 	return p
 }
 
-func addLeaf(b *value.Builder) { buffers.Sole(b).add(b, leaf, 0) }
+func addLeaf(b *value.Builder) { bufferOf(b).add(b, leaf, 0) }
 
 func repeat(p piece, least, most int) piece {
 	first := counted(graph.New(graph.Empty), 0)

@@ -33,12 +33,12 @@ type Reading struct {
 func (g *Grammar) Explain(text string, opts ...nd.RunOption) ([]Explanation, error) {
 	if g.ByWords() {
 		words := SplitWords(text)
-		return explain(g, g.WordParser(), words, opts, text, func(start, end int) Tree { return cover(words, start, end) })
+		return explain(g, g.WordParser(), words, opts, text, func(start, end int) extent { return cover(words, start, end) })
 	}
-	return explain(g, g.Parser(), text, opts, text, func(start, end int) Tree { return Tree{text: text[start:end], start: start} })
+	return explain(g, g.Parser(), text, opts, text, func(start, end int) extent { return extent{text[start:end], start} })
 }
 
-func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption, text string, cover func(start, end int) Tree) ([]Explanation, error) {
+func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption, text string, cover func(start, end int) extent) ([]Explanation, error) {
 	forest, err := p.Forest(in, opts...)
 	if err != nil {
 		return nil, err
@@ -57,7 +57,7 @@ func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption,
 type explainer struct {
 	*Grammar
 	text   string
-	cover  func(start, end int) Tree
+	cover  func(start, end int) extent
 	placed map[*syntax.Expr]Reading
 }
 
@@ -95,7 +95,7 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 // trees returns the node for a part of a reading or, for a group that is not
 // to be shown, its children.
 func (x explainer) trees(part nd.Reading, groups, root bool) []sketch {
-	t := sketch{Tree: x.cover(part.Start, part.End)}
+	t := sketch{extent: x.cover(part.Start, part.End)}
 	for _, inner := range part.Parts {
 		t.children = append(t.children, x.trees(inner, groups, false)...)
 	}

@@ -34,13 +34,14 @@ func (t Tree) WriteTo(w io.Writer) (written int64, err error) {
 		if depth > 0 {
 			text = append(text, ' ')
 		}
-		if node.label == nil {
-			text = appendQuoted(text, node.text)
+		label := node.label()
+		if label == nil {
+			text = appendQuoted(text, node.Text())
 			continue
 		}
-		text, open = append(text, node.label.opening...), open+1
-		if node.text != "" && !node.hasChildren() {
-			text = appendQuoted(append(text, ' '), node.text)
+		text, open = append(text, label.opening...), open+1
+		if node.form() == leaf && node.Text() != "" {
+			text = appendQuoted(append(text, ' '), node.Text())
 		}
 	}
 	text = append(text, strings.Repeat(")", open)...)

@@ -3,11 +3,15 @@ package grammar
 import "slices"
 
 // A sketch is a tree that can be changed, as an explanation trims its readings.
-// The Tree in it is the node alone.
 type sketch struct {
-	Tree
+	extent
+	label    *label // nil for a terminal
 	children []sketch
 }
+
+func (t sketch) Rule() string { return t.label.name() }
+
+func (t sketch) Alternative() int { return t.label.number() }
 
 func (t sketch) equal(u sketch) bool {
 	return t.Rule() == u.Rule() && t.Alternative() == u.Alternative() && t.Span() == u.Span() &&
@@ -16,9 +20,9 @@ func (t sketch) equal(u sketch) bool {
 
 // finish returns t as a Tree of text.
 func (t sketch) finish(text string) Tree {
-	s := &store{text: text, labels: &labels{nil}}
+	s := &store{text: text, labels: labels{nil}}
 	t.appendTo(s)
-	return s.tree(len(s.cells) - 1)
+	return s.root()
 }
 
 func (t sketch) appendTo(s *store) {

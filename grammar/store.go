@@ -3,6 +3,8 @@ package grammar
 import (
 	"cmp"
 	"slices"
+
+	"github.com/ambi/ambi/nd"
 )
 
 // A store holds one whole tree, as an array without pointers. Each node is a
@@ -17,7 +19,7 @@ import (
 // A character in a rule within a rule, which most are, takes 12 bytes.
 type store struct {
 	cells  []uint32
-	labels *labels
+	labels labels
 	values []plugged // by head
 
 	// Starts and lengths are in text, which is at base in a stream. Or else they
@@ -39,6 +41,21 @@ type label struct {
 	rule        string
 	alternative int
 	opening     string // of its S-expressions
+}
+
+// name and number take nil for the label of a terminal.
+func (l *label) name() string {
+	if l == nil {
+		return ""
+	}
+	return l.rule
+}
+
+func (l *label) number() int {
+	if l == nil {
+		return 0
+	}
+	return l.alternative
 }
 
 // labels are numbered by their place. The first is nil, for terminals.
@@ -118,20 +135,24 @@ func (s *store) span(at int) (start, end int) {
 	return start, start + length
 }
 
-// tree returns the node with its head at some place.
-func (s *store) tree(at int) (t Tree) {
-	start, end := s.span(at)
-	if s.words == nil {
-		t.text, t.start = s.text[start:end], s.base+start
-	} else {
-		t = cover(s.words, start-s.base, end-s.base)
-	}
-	t.label = (*s.labels)[s.cells[at]>>labelShift]
-	if t.label != nil {
-		t.store, t.head = s, at
-	}
-	return t
+// An extent is a part of the input, and where it begins in bytes.
+type extent struct {
+	text  string
+	start int
 }
+
+func (e extent) Span() nd.Span { return nd.Span{Start: e.start, End: e.start + len(e.text)} }
+
+func (s *store) extent(at int) extent {
+	start, end := s.span(at)
+	if s.words != nil {
+		return cover(s.words, start-s.base, end-s.base)
+	}
+	return extent{s.text[start:end], s.base + start}
+}
+
+// root returns the whole tree.
+func (s *store) root() Tree { return Tree{store: s, head: len(s.cells) - 1} }
 
 // appendHeads appends those of the children of an inner record, last first.
 func (s *store) appendHeads(heads []int32, at int) []int32 {

@@ -14,45 +14,47 @@ import (
 type Tree struct {
 	_ [0]func() // trees cannot be compared with ==
 
-	label *label // nil for a terminal
-	text  string
-	start int
-	store *store // nil for a terminal
-	head  int    // of its record there
+	store *store
+	head  int // of its record; complemented for the terminal in a lone one
+}
+
+// label returns nil for a terminal.
+func (t Tree) label() *label {
+	if t.store == nil || t.head < 0 {
+		return nil
+	}
+	return t.store.labels[t.store.cells[t.head]>>labelShift]
 }
 
 // Rule returns the name of the rule, or "" for a terminal.
-func (t Tree) Rule() string {
-	if t.label == nil {
-		return ""
-	}
-	return t.label.rule
-}
+func (t Tree) Rule() string { return t.label().name() }
 
 // Alternative returns which of the rule's alternatives was taken, from 0.
-func (t Tree) Alternative() int {
-	if t.label == nil {
-		return 0
+func (t Tree) Alternative() int { return t.label().number() }
+
+func (t Tree) extent() extent {
+	if t.store == nil {
+		return extent{}
 	}
-	return t.label.alternative
+	return t.store.extent(max(t.head, ^t.head))
 }
 
 // Text returns the part of the input that t covers.
-func (t Tree) Text() string { return t.text }
+func (t Tree) Text() string { return t.extent().text }
 
 // Span returns where [Tree.Text] is, in bytes. It leaves out skipped blanks.
-func (t Tree) Span() nd.Span { return nd.Span{Start: t.start, End: t.start + len(t.text)} }
+func (t Tree) Span() nd.Span { return t.extent().Span() }
 
 // Children returns the rules and terminals that t is made of, in order. They
 // are unpacked for the call, so [Tree.Walk] is the faster way through a large tree.
 func (t Tree) Children() []Tree {
-	switch {
-	case t.store == nil:
+	switch form := t.form(); {
+	case t.label() == nil:
 		return nil
-	case t.form() == leaf:
+	case form == leaf:
 		return []Tree{}
-	case t.form() != inner:
-		return []Tree{t.onlyChild()}
+	case form != inner:
+		return []Tree{t.onlyChild(form)}
 	case t.head-firstCell(t.store.cells, t.head) < longList:
 		return t.unpack()
 	}
@@ -81,17 +83,19 @@ const longList = 64
 
 var recentLists = sync.Pool{New: func() any { return new([8]list) }}
 
-func (t Tree) form() head { return head(t.store.cells[t.head]).form() }
-
-func (t Tree) hasChildren() bool { return t.store != nil && t.form() != leaf }
+func (t Tree) form() head {
+	if t.store == nil || t.head < 0 {
+		return leaf
+	}
+	return head(t.store.cells[t.head]).form()
+}
 
 // onlyChild returns that of an alias or a lone record.
-func (t Tree) onlyChild() Tree {
-	child := Tree{text: t.text, start: t.start}
-	if s := t.store; t.form() == alias {
-		child.label, child.store, child.head = (*s.labels)[s.cells[t.head-1]>>labelShift], s, t.head-1
+func (t Tree) onlyChild(form head) Tree {
+	if form == alias {
+		return Tree{store: t.store, head: t.head - 1}
 	}
-	return child
+	return Tree{store: t.store, head: ^t.head}
 }
 
 // unpack returns the children of an inner record.
@@ -99,14 +103,14 @@ func (t Tree) unpack() []Tree {
 	heads := t.store.appendHeads(make([]int32, 0, longList), t.head)
 	children := make([]Tree, len(heads))
 	for i, at := range heads {
-		children[len(heads)-1-i] = t.store.tree(int(at))
+		children[len(heads)-1-i] = Tree{store: t.store, head: int(at)}
 	}
 	return children
 }
 
 // Value returns the value of a node that a [Plug] of that type has made.
 func Value[T any](t Tree) (v T, ok bool) {
-	if t.store != nil {
+	if t.label() != nil {
 		v, ok = t.store.valueAt(t.head).(T)
 	}
 	return v, ok
@@ -120,12 +124,11 @@ func (t Tree) Walk() iter.Seq2[int, Tree] {
 		// family is the complement of the depth of the family before.
 		var todo []int32
 		for node, depth, siblings := t, 0, 0; yield(depth, node); {
-			switch {
-			case !node.hasChildren():
-			case node.form() != inner:
-				node, depth = node.onlyChild(), depth+1
+			switch form := node.form(); form {
+			case lone, alias:
+				node, depth = node.onlyChild(form), depth+1
 				continue
-			default:
+			case inner:
 				todo = t.store.appendHeads(append(todo, ^int32(siblings)), node.head)
 				siblings = depth + 1
 			}
@@ -135,7 +138,7 @@ func (t Tree) Walk() iter.Seq2[int, Tree] {
 			if len(todo) == 0 {
 				return
 			}
-			node, depth, todo = t.store.tree(int(todo[len(todo)-1])), siblings, todo[:len(todo)-1]
+			node.head, depth, todo = int(todo[len(todo)-1]), siblings, todo[:len(todo)-1]
 		}
 	}
 }

@@ -125,22 +125,22 @@ func (*vocabulary) difference(*syntax.File, *syntax.Expr) (*automaton.Difference
 	return nil, false
 }
 
-// cover returns a leaf for the words from start to end.
-func cover(words []Word, start, end int) Tree {
+// cover returns the extent of the words from start to end.
+func cover(words []Word, start, end int) extent {
 	if end == 0 {
-		return Tree{}
+		return extent{}
 	}
 	last := words[end-1]
 	if start == end {
-		return Tree{start: last.offset + len(last.Text)}
+		return extent{start: last.offset + len(last.Text)}
 	}
 	first := words[start]
 	if first.source != nil && first.source == last.source && first.offset <= last.offset {
-		return Tree{text: (*first.source)[first.offset:min(last.offset+len(last.Text), len(*first.source))], start: first.offset}
+		return extent{text: (*first.source)[first.offset:min(last.offset+len(last.Text), len(*first.source))], start: first.offset}
 	}
 	texts := make([]string, end-start)
 	for i := range texts {
 		texts[i] = words[start+i].Text
 	}
-	return Tree{text: strings.Join(texts, " ")}
+	return extent{text: strings.Join(texts, " ")}
 }

@@ -24,7 +24,7 @@ func Until[I, T any](stop Parser[I, T]) Parser[I, I] {
 }
 
 // anySymbol matches a character or a token.
-var anySymbol = graph.Detailed(graph.Scan, graph.Detail{Min: 1, Scan: func(in *graph.Input, pos int) int {
+var anySymbol = graph.Detailed(graph.Scan, graph.Detail{Min: 1, AnySymbol: true, Scan: func(in *graph.Input, pos int) int {
 	_, size := utf8.DecodeRuneInString(in.Text[pos:])
 	switch {
 	case size == 0:

@@ -50,7 +50,8 @@ type task struct {
 	ctx    context.Context
 	quiet  bool
 	pieces chan piece
-	err    error // once pieces is closed
+	spare  chan []byte // the memory of pieces that have been printed
+	err    error       // once pieces is closed
 }
 
 // A piece is some of a task's results, or a message.
@@ -61,7 +62,12 @@ type piece struct {
 
 // Write waits while the tasks before this one are still being printed.
 func (t *task) Write(text []byte) (int, error) {
-	return len(text), t.send(piece{text: slices.Clone(text)})
+	var buffer []byte
+	select {
+	case buffer = <-t.spare:
+	default:
+	}
+	return len(text), t.send(piece{text: append(buffer[:0], text...)})
 }
 
 func (t *task) send(p piece) error {
@@ -122,6 +128,10 @@ func (b *batch) run(files []string, do func(*task) error) error {
 			if err := b.screen.write(p.text, p.message); err != nil {
 				return err
 			}
+			select {
+			case t.spare <- p.text:
+			default:
+			}
 		}
 		switch {
 		case ctx.Err() != nil:
@@ -144,9 +154,9 @@ func receive[T any](ctx context.Context, from <-chan T) (v T, ok bool) {
 
 func (b *batch) feed(ctx context.Context, files []string, todo, ordered chan<- *task) {
 	defer close(ordered)
-	opts := append(b.limits(), nd.Context(ctx))
+	opts, spare := append(b.limits(), nd.Context(ctx)), make(chan []byte, 16)
 	for in, err := range b.source.inputs(files) {
-		t := &task{input: in, opts: slices.Clip(opts), ctx: ctx, quiet: b.quiet, pieces: make(chan piece, 8), err: err}
+		t := &task{input: in, opts: slices.Clip(opts), ctx: ctx, quiet: b.quiet, pieces: make(chan piece, 8), spare: spare, err: err}
 		if amountOf(b.cmd, "max-memory") > 0 {
 			t.opts = slices.Clip(append(t.opts, subject.Holding(len(in.text))))
 		}

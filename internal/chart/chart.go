@@ -15,7 +15,6 @@
 package chart
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
@@ -80,6 +79,7 @@ func (c *Chart) index(m *meter.Meter, last int) {
 	c.hold(m, 12*len(c.items)+8*size)
 	c.endsAt, c.beginAt = make([]int32, size), make([]int32, size+1)
 	base := int32(c.site.Pos)
+	var keys []int64 // which sort much faster than items do
 	for _, it := range c.items {
 		c.endsAt[it.end-base+1]++
 		c.beginAt[it.start-base+2]++
@@ -89,8 +89,16 @@ func (c *Chart) index(m *meter.Meter, last int) {
 		c.beginAt[i+1] += c.beginAt[i]
 		bucket := c.items[c.endsAt[i-1]:c.endsAt[i]]
 		m.Step(len(bucket))
-		slices.SortFunc(bucket, func(a, b item) int { return compare(a.node, a.start, b.node, b.start) })
+		keys = keys[:0]
+		for _, it := range bucket {
+			keys = append(keys, key(it.node, it.start))
+		}
+		slices.Sort(keys)
+		for j, k := range keys {
+			bucket[j].node, bucket[j].start = int32(k>>32), int32(k)
+		}
 	}
+	var unsorted []entry
 	c.forward = make([]entry, len(c.items))
 	for r, it := range c.items {
 		next := &c.beginAt[it.start-base+1]
@@ -100,11 +108,16 @@ func (c *Chart) index(m *meter.Meter, last int) {
 	for i := 1; i < size; i++ {
 		bucket := c.forward[c.beginAt[i-1]:c.beginAt[i]]
 		m.Step(len(bucket))
-		slices.SortFunc(bucket, func(a, b entry) int { return compare(a.node, a.end, b.node, b.end) })
+		keys, unsorted = keys[:0], append(unsorted[:0], bucket...)
+		for j, e := range bucket { // which is by rising end already
+			keys = append(keys, key(e.node, int32(j)))
+		}
+		slices.Sort(keys)
+		for j, k := range keys {
+			bucket[j] = unsorted[int32(k)]
+		}
 	}
 }
-
-func compare(a1, a2, b1, b2 int32) int { return cmp.Compare(key(a1, a2), key(b1, b2)) }
 
 func key(node, pos int32) int64 { return int64(node)<<32 | int64(pos) }
 

@@ -29,6 +29,10 @@ type counter struct {
 	chart *Chart
 	state *run.State
 	spare natural.Sum
+
+	// forward has the places of the counts in the order of Chart.forward, as far as
+	// they have been needed. In that order they are read one after another.
+	forward []place
 }
 
 // whole returns the item for all parses of the root up to end, if there is one.
@@ -45,6 +49,10 @@ func (c *Chart) mark(s *run.State, root ref, follow func(parent, first, second r
 	s.Meter.Afford(5 * len(c.items))
 	marked := make([]bool, len(c.items))
 	marked[root] = true
+	unmarked := make([]int32, len(c.site.Plan.Nodes)) // items, by node
+	for _, it := range c.items {
+		unmarked[it.node]++
+	}
 	todo := []ref{root}
 	var parent ref
 	visit := func(first, second ref) {
@@ -54,34 +62,36 @@ func (c *Chart) mark(s *run.State, root ref, follow func(parent, first, second r
 		for _, part := range [2]ref{first, second} {
 			if part != none && !marked[part] {
 				marked[part] = true
+				unmarked[c.items[part].node]--
 				todo = append(todo, part)
 			}
 		}
 	}
 	for i := 0; i < len(todo); i++ {
 		parent = todo[i]
-		c.parts(&s.Meter, parent, visit)
+		// Where all is ambiguous, all is marked long before every split is seen.
+		if n := c.nodeOf(parent); n.Kind != plan.Seq || unmarked[n.Kids[0].Core.ID]+unmarked[n.Kids[1].Core.ID] > 0 {
+			c.parts(&s.Meter, parent, visit)
+		}
 	}
-	order := todo[:0]
+	type ranked struct {
+		key  int64 // puts an item after all that it may be made of, cycles aside
+		item ref
+	}
+	order, bucket := todo[:0], []ranked(nil)
 	for i := 1; i < len(c.endsAt); i++ {
-		from := len(order)
-		for r := c.endsAt[i-1]; r < c.endsAt[i]; r++ {
+		bucket = bucket[:0]
+		for r := c.endsAt[i] - 1; r >= c.endsAt[i-1]; r-- {
 			if marked[r] {
-				order = append(order, r)
+				bucket = append(bucket, ranked{key(c.items[r].end-c.items[r].start, c.nodeOf(r).Rank), r})
 			}
 		}
-		slices.SortFunc(order[from:], c.smallerFirst)
+		slices.SortFunc(bucket, func(a, b ranked) int { return cmp.Compare(a.key, b.key) })
+		for _, next := range bucket {
+			order = append(order, next.item)
+		}
 	}
 	return order
-}
-
-// smallerFirst puts an item after all that it may be made of, cycles aside.
-func (c *Chart) smallerFirst(a, b ref) int {
-	x, y := c.items[a], c.items[b]
-	if d := compare(x.end, y.start, y.end, x.start); d != 0 {
-		return d
-	}
-	return cmp.Compare(c.nodeOf(a).Rank, c.nodeOf(b).Rank)
 }
 
 // Count counts the parses of the root up to the end of the input, which the
@@ -90,6 +100,8 @@ func (c *Chart) Count(s *run.State) *Counts {
 	s.Meter.Hold(8 * len(c.items))
 	counts := &Counts{make([]place, len(c.items)), []big.Word{0, 1}}
 	k := c.counter(s, counts)
+	s.Meter.Afford(8 * len(c.items))
+	k.forward = make([]place, len(c.items))
 	outsideChecks := func(parent, _, _ ref) bool { return c.nodeOf(parent).Kind != plan.Check }
 	for _, r := range c.mark(s, c.whole(len(s.Input.Text)), outsideChecks) {
 		k.ways(r, nil)
@@ -140,19 +152,58 @@ func (k *counter) add(r ref, b *ban) natural.Number {
 	case mayCycle(n):
 		b = c.banning(r, b)
 	}
-	total, work := k.spare, 0
-	total.Reset()
+	total := k.spare
 	k.spare = natural.Sum{} // in case this is called again before it returns
-	c.parts(m, r, func(first, second ref) {
-		if b == nil && second != none && k.of[first].to != 0 && k.of[second].to != 0 {
-			work += total.AddProduct(k.at(k.of[first]), k.at(k.of[second]))
-		} else {
-			work += total.AddProduct(k.ways(first, b), k.ways(second, b))
-		}
-	})
-	m.Step(work / 4)
+	total.Reset()
+	if n.Kind == plan.Seq && b == nil && k.forward != nil {
+		k.addSplits(&total, r)
+	} else {
+		c.parts(m, r, func(first, second ref) { k.addProduct(&total, k.ways(first, b), k.ways(second, b)) })
+	}
 	k.spare = total
 	return total.Total()
+}
+
+// addSplits adds up the parses of the item of a Seq. It is Chart.splits with
+// the arithmetic written in, since nearly all the time of a count is spent here.
+func (k *counter) addSplits(total *natural.Sum, whole ref) {
+	c, it, n := k.chart, k.chart.items[whole], k.chart.nodeOf(whole)
+	left := c.from(n.Kids[0], it.start)
+	lefts := k.forward[cap(c.forward)-cap(left):]
+	r, stop := c.seek(n.Kids[1].Core.ID, it.start, it.end), c.seek(n.Kids[1].Core.ID+1, 0, it.end)
+	work := 0
+	for i := 0; i < len(left) && r < stop; work += 4 {
+		switch mid, next := left[i].end, c.items[r].start; {
+		case mid < next:
+			i += leap(len(left)-i, func(j int) bool { return left[i+j].end >= next })
+		case mid > next:
+			r += ref(leap(int(stop-r), func(j int) bool { return c.items[int(r)+j].start >= mid }))
+		default:
+			if lefts[i].to == 0 || k.of[r].to == 0 {
+				k.ways(left[i].item, nil)
+				k.ways(r, nil)
+				lefts[i] = k.of[left[i].item]
+			}
+			if x, y := k.at(lefts[i]), k.at(k.of[r]); len(x)+len(y) > largeProduct {
+				k.addProduct(total, x, y)
+			} else {
+				total.AddProduct(x, y)
+				work += len(x) * len(y)
+			}
+			i, r = i+1, r+1
+		}
+	}
+	k.state.Meter.Step(work / 4)
+}
+
+// A product of more than so many words is paid for in advance, since it cannot
+// be interrupted. It takes several times its size in memory.
+const largeProduct, productCopies = 64, 6
+
+func (k *counter) addProduct(total *natural.Sum, x, y natural.Number) {
+	k.state.Meter.Afford(productCopies * 8 * (len(x) + len(y)))
+	k.state.Meter.Step(natural.Work(x, y) / 4)
+	total.AddProduct(x, y)
 }
 
 // tryOut counts the parses of an item by listing them, up to a limit.

@@ -225,7 +225,10 @@ func (g *Recogniser) tell(i int32) {
 	g.calls[i].heard = c.start == g.pos
 	steps := 1
 	for w := g.calls[i].waiters; w >= 0; w = g.waiters[w].next {
-		g.resume(g.waiters[w].call)
+		// Where all is ambiguous, nearly every waiter has ended here already.
+		if waiting := g.waiters[w].call; waiting < 0 || g.calls[waiting].lastEnd != g.pos {
+			g.resume(waiting)
+		}
 		steps++
 	}
 	s.Meter.Step(steps)

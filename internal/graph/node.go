@@ -69,7 +69,8 @@ type Detail struct {
 
 	// Scan returns the end of the match at pos, or -1. The match is not empty
 	// if Min is 1. One that is not empty begins with a character of Class, if set.
-	Scan func(in *Input, pos int) int
+	Scan      func(in *Input, pos int) int
+	AnySymbol bool // the Scan matches just one character or token, whichever that is
 	// Pattern is the regular expression that a Scan stands for, if any.
 	Pattern string
 	// A Scan with a Lexicon matches one token, and only if its key is Key.

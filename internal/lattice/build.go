@@ -10,16 +10,16 @@ import (
 )
 
 // A builder works out one layer. As it goes, it notes what the layer depends
-// on, which says where else it may be used.
+// on, which says where else it may be used. It also depends on the answers to
+// all queries at its position.
 type builder struct {
 	*Recogniser
 	pos    int
 	symbol int  // the byte at pos, or plan.EndSymbol
 	wild   bool // a failure is being explained here, so nothing is pruned
 
-	alike   plan.Set // the symbols that would have given the same so far
-	queries []query  // whose answers it depends on too
-	unique  bool     // it depends on the position itself
+	alike  plan.Set // the symbols that would have given the same so far
+	unique bool     // it makes a shared call, which belongs to this position
 
 	stamp     int64
 	layer     *layer
@@ -50,7 +50,7 @@ func (b *builder) build(from *set, pos int) (*layer, *set) {
 	if pos < len(s.Input.Text) {
 		b.symbol = int(s.Input.Text[pos])
 	}
-	b.alike, b.queries, b.unique = plan.Anything.Set, b.queries[:0], pos >= s.Horizon
+	b.alike, b.unique = plan.Anything.Set, false
 	b.stamp++
 	b.layer = &layer{threads: int32(len(from.threads)), accept: none}
 	b.vertices, b.survivors, b.edges = b.vertices[:0], b.survivors[:0], b.edges[:0]
@@ -148,7 +148,7 @@ func (b *builder) visit(v int32, s *stack) {
 		b.survive(v, 0, b.waiting(int(s.arg)-1, s.next))
 	case waitUntil:
 		if int(s.arg) == b.pos+1 {
-			b.unique, s = true, s.next
+			s = s.next
 		}
 		b.survive(v, 0, b.resolve(s))
 	case leave:
@@ -194,7 +194,7 @@ func (b *builder) match(v int32, s *stack) {
 		b.survive(v, blanksGoOn, b.resolve(b.after(s, reading{length: 1})))
 	case n.Kind == plan.Fork:
 		arm := 1
-		if !b.beforeHorizon(n) && len(b.ask(query{node: n})) > 0 {
+		if !b.beforeHorizon(n) && len(b.answer(query{node: n}, b.pos)) > 0 {
 			arm = 0
 		}
 		b.stay(v, arm, b.expand(n.Kids[arm], s.next))
@@ -221,7 +221,7 @@ func (b *builder) beforeHorizon(n *plan.Node) bool {
 func (b *builder) choose(v int32, s *stack) {
 	n := s.node
 	if n.Index != nil {
-		if arms := b.ask(query{node: n}); len(arms) == 0 || arms[0] != everyArm {
+		if arms := b.answer(query{node: n}, b.pos); len(arms) == 0 || arms[0] != everyArm {
 			for _, arm := range arms {
 				b.stay(v, int(arm), b.expand(n.Kids[arm], s.next))
 			}
@@ -250,7 +250,7 @@ func (b *builder) spell(v int32, literal *plan.Node, i int, next *stack) {
 // jump adds an edge for each result of a node that has to be asked for them.
 // Its option says which it is of those with the same end.
 func (b *builder) jump(v int32, s *stack) {
-	ends := b.ask(query{node: s.node})
+	ends := b.answer(query{node: s.node}, b.pos)
 	var earlier map[int32]int
 	if len(ends) > 1 {
 		earlier = map[int32]int{}
@@ -408,7 +408,7 @@ func (b *builder) stepException(n *plan.Node, state int32, text reading) int32 {
 	case text.literal != "":
 		return allowed.Step(state, text.literal)
 	case text.length != 1 || !b.sees(ascii):
-		return b.ask(query{n, state, text.length})[0]
+		return b.answer(query{n, state, text.length}, b.pos)[0]
 	}
 	next := allowed.Step(state, string(rune(b.symbol)))
 	var others plan.Set
@@ -419,12 +419,4 @@ func (b *builder) stepException(n *plan.Node, state int32, text reading) int32 {
 	}
 	b.alike = b.alike.Minus(others)
 	return next
-}
-
-// ask returns the answer to a query, on which the layer then depends.
-func (b *builder) ask(q query) []int32 {
-	if !slices.Contains(b.queries, q) {
-		b.queries = append(b.queries, q)
-	}
-	return b.answer(q, b.pos)
 }

@@ -95,7 +95,8 @@ func (m *move) branch(answer []int32) *move {
 
 // move returns the layer of a set at pos, and its survivors.
 func (r *Recogniser) move(from *set, pos int) (*layer, *set) {
-	if pos < min(r.state.Horizon, from.wake) {
+	cacheable := pos < min(r.state.Horizon, from.wake)
+	if cacheable {
 		m := r.on(from, r.state.Input.Text[pos])
 		for m != nil && m.layer == nil {
 			m = m.branch(r.answer(m.query, pos))
@@ -105,7 +106,7 @@ func (r *Recogniser) move(from *set, pos int) (*layer, *set) {
 		}
 	}
 	l, to := r.builder.build(from, pos)
-	if !r.builder.unique {
+	if cacheable && !r.builder.unique {
 		r.remember(from, pos, l, to)
 	}
 	return l, to
@@ -114,19 +115,19 @@ func (r *Recogniser) move(from *set, pos int) (*layer, *set) {
 // remember files the layer that has just been built.
 func (r *Recogniser) remember(from *set, pos int, l *layer, to *set) {
 	b := &r.builder
+	var queries []query
+	if r.answers.pos == pos {
+		queries = r.answers.queries
+	}
 	m := r.on(from, byte(b.symbol))
 	if m == nil {
 		m = &move{bytes: b.alike}
-		if len(b.queries) > 0 { // other answers may lead to other tests of the byte
+		if len(queries) > 0 { // other answers may lead to other tests of the byte
 			m.bytes = plan.Only(b.symbol)
 		}
 		from.moves = append(from.moves, m)
 	}
-	for _, q := range b.queries {
-		// Rules that have become crowded since may change what is asked.
-		if m.layer != nil || m.branches != nil && m.query != q {
-			return
-		}
+	for _, q := range queries {
 		answer := r.answer(q, pos)
 		next := m.branch(answer)
 		if next == nil {
@@ -136,10 +137,8 @@ func (r *Recogniser) remember(from *set, pos int, l *layer, to *set) {
 		}
 		m = next
 	}
-	if m.branches == nil {
-		r.cache(moveSize + l.bytes())
-		m.layer, m.to = l, to
-	}
+	r.cache(moveSize + l.bytes())
+	m.layer, m.to = l, to
 }
 
 // minCache is how large the tables may grow before they are first cleared. It

@@ -30,17 +30,28 @@ const pageSize = 1 << 14
 
 func (x *ids) at(i int) int32 { return x.pages[uint(i)/pageSize][uint(i)%pageSize] }
 
-// add appends id so many times, and returns the bytes that took.
-func (x *ids) add(id int32, times int) (bytes int) {
-	for ; times > 0; times-- {
-		page := uint(x.length) / pageSize
-		if int(page) == len(x.pages) {
+// add appends id so many times.
+func (x *ids) add(id int32, times int) {
+	for times > 0 {
+		if x.length%pageSize == 0 {
 			x.pages = append(x.pages, make([]int32, 0, min(4+x.length, pageSize)))
 		}
-		x.pages[page] = append(x.pages[page], id)
-		x.length, bytes = x.length+1, bytes+4
+		page := &x.pages[len(x.pages)-1]
+		filled, n := *page, min(times, pageSize-len(*page))
+		for range n {
+			filled = append(filled, id)
+		}
+		*page, x.length, times = filled, x.length+n, times-n
 	}
-	return bytes
+}
+
+// runUpTo returns for how many places from i down, within its page, the id is the same.
+func (x *ids) runUpTo(i int) (n int) {
+	page := x.pages[i/pageSize][:i%pageSize+1]
+	for last := len(page) - 1; n <= last && page[last-n] == page[last]; {
+		n++
+	}
+	return n
 }
 
 // Build returns the lattice of root at a site, for the results that end before
@@ -71,7 +82,8 @@ func (x *Lattice) add(l *layer, pos, times int) {
 		l.id, r.layers = int32(len(r.layers)), append(r.layers, l)
 	}
 	x.cyclic, x.summaries = x.cyclic || l.cyclic, x.summaries+times*int(l.summaries)
-	x.hold(x.layers.add(l.id, times))
+	x.hold(4 * times)
+	x.layers.add(l.id, times)
 	for i := 0; i < times && l.accept != none; i++ {
 		x.hold(32)
 		x.ends = append(x.ends, seed{pos: pos + i, vertex: l.accept})

@@ -18,6 +18,7 @@ type live struct {
 	summaries []edge
 	entries   []int32 // by thread, its first edge
 	id        int32
+	rounds    []round
 }
 
 // A liveEdge is an ordinary edge or a stub.

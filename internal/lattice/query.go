@@ -1,6 +1,8 @@
 package lattice
 
 import (
+	"slices"
+
 	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
 )
@@ -28,25 +30,41 @@ const (
 type answers struct {
 	pos     int
 	queries []query
-	bounds  []int // in values: the answer to queries[i] is from bounds[i] to bounds[i+1]
+	index   map[query]int // in queries, of all but the first few
+	bounds  []int         // in values: the answer to queries[i] is from bounds[i] to bounds[i+1]
 	values  []int32
 }
 
+const fewQueries = 16
+
 // answer returns the answer to q at pos, valid until one is asked for elsewhere.
 func (r *Recogniser) answer(q query, pos int) []int32 {
+	i := r.answered(q, pos)
+	return r.answers.values[r.answers.bounds[i]:r.answers.bounds[i+1]]
+}
+
+// answered returns the place of q among the queries at pos, and adds it if need be.
+func (r *Recogniser) answered(q query, pos int) int {
 	a := &r.answers
 	if a.pos != pos {
-		a.pos, a.queries, a.bounds, a.values = pos, a.queries[:0], append(a.bounds[:0], 0), a.values[:0]
+		a.pos, a.index, a.queries, a.bounds, a.values = pos, nil, a.queries[:0], append(a.bounds[:0], 0), a.values[:0]
 	}
-	for i, known := range a.queries {
-		if known == q {
-			return a.values[a.bounds[i]:a.bounds[i+1]]
-		}
+	if i := slices.Index(a.queries[:min(len(a.queries), fewQueries)], q); i >= 0 {
+		return i
 	}
-	from := len(a.values)
+	if i, ok := a.index[q]; ok {
+		return i
+	}
 	a.values = r.find(a.values, q, pos)
+	i := len(a.queries)
 	a.queries, a.bounds = append(a.queries, q), append(a.bounds, len(a.values))
-	return a.values[from:]
+	if i == fewQueries {
+		a.index = map[query]int{}
+	}
+	if i >= fewQueries {
+		a.index[q] = i
+	}
+	return i
 }
 
 // find appends the answer to q at pos.

@@ -96,7 +96,7 @@ func New(s *run.State, p *plan.Plan, o Options) *Recogniser {
 // Reset gives all memory back to the meter. No Lattice may be used afterwards.
 func (r *Recogniser) Reset() {
 	r.state.Meter.Hold(-r.cached - r.held)
-	r.cached, r.held, r.cacheLimit, r.answers.pos = 0, 0, minCache, none
+	r.cached, r.held, r.cacheLimit = 0, 0, minCache
 	r.stacks, r.sets, r.accept = map[stackKey]*stack{}, map[string]*set{}, nil
 	r.layers, r.liveness, r.described = []*layer{nil}, liveness{}, nil
 }
@@ -132,7 +132,7 @@ func (p point) dead() bool { return len(p.threads.threads) == 0 }
 
 // begin returns the point at which root is yet to be matched at a site.
 func (r *Recogniser) begin(root *plan.Node, at run.Site) point {
-	r.site, r.answers.pos, r.described = at, none, r.described[:0]
+	r.site, r.described = at, r.described[:0]
 	r.allow(0)
 	if root.Kind == plan.Stay {
 		r.giveUp()
@@ -155,6 +155,7 @@ type visitor func(l *layer, pos, times int)
 // past the end of the input, or until no thread is left.
 func (r *Recogniser) advance(root *plan.Node, p point, stop int, visit visitor) point {
 	s := r.state
+	r.answers.pos = none
 	for p.pos < stop && !p.dead() {
 		if r.cached > r.cacheLimit || r.SharesAll {
 			p.threads = r.collect(p.threads)

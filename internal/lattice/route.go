@@ -39,7 +39,6 @@ func (x *Lattice) route(ends []seed, deep bool) *route {
 		waiters  seeds
 		vertices []int32
 		after    *mask
-		v        *live
 		pos      int
 	)
 	for len(ends) > 0 || len(waiters) > 0 || after != nil {
@@ -57,10 +56,11 @@ func (x *Lattice) route(ends []seed, deep bool) *route {
 			waiter := waiters.pop()
 			waiter.of.waiterPlace, vertices = place, append(vertices, waiter.vertex)
 		}
-		if l := x.layerAt(pos); v == nil || v.layer != l || v.after != after || len(v.seeds)+len(vertices) > 0 {
+		if len(vertices) > 1 {
 			slices.Sort(vertices)
-			v = r.liveOf(l, pos, after, slices.Compact(vertices), deep)
+			vertices = slices.Compact(vertices)
 		}
+		v := r.liveOf(x.layerAt(pos), pos, after, vertices, deep)
 		for _, e := range v.summaries {
 			c := &crossing{v.layer.callAt(e.via), e, place, pos, place}
 			found.crossings = append(found.crossings, c)
@@ -69,16 +69,18 @@ func (x *Lattice) route(ends []seed, deep bool) *route {
 			}
 			x.cross()
 		}
-		found.lives.add(v.id, 1)
-		if after = v.before; pos == x.site.Pos {
+		times := 1
+		if v.before == after && len(v.seeds)+len(v.summaries) == 0 { // as in a run of blanks
+			times = min(x.layers.runUpTo(pos-x.site.Pos), pos-max(lastPosition(ends), waiters.topPosition()))
+		}
+		found.lives.add(v.id, times)
+		r.state.Meter.Step(times)
+		x.hold(4 * times)
+		pos, after = pos-(times-1), v.before
+		if pos == x.site.Pos {
 			break
 		}
-		if place%pageSize == 0 && place > 0 {
-			r.state.Meter.Step(pageSize)
-			x.hold(4 * pageSize)
-		}
 	}
-	r.spend(found.lives.length % pageSize)
 	slices.SortFunc(found.crossings, func(a, b *crossing) int {
 		return cmp.Or(a.compare(b.waiterPlace, b.summary.from), cmp.Compare(a.end, b.end))
 	})

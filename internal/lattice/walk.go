@@ -40,6 +40,8 @@ type Walker struct {
 	// had their choice points, and the walk turns back at stopAt.
 	passed, keepFrom, stopAt, window int
 
+	trial trial
+
 	begun, found bool
 	refusal      run.Refusal // the best, in case nothing is found
 }
@@ -143,7 +145,7 @@ func (w *Walker) restart() *plan.Node {
 	}
 	w.state.Trace.Rewind(w.before)
 	w.outline.Rewind(0)
-	w.registers, w.pinned, w.passed = w.origin, 0, 0
+	w.registers, w.pinned, w.passed, w.trial = w.origin, 0, 0, trial{}
 	w.push(x.root, thenYield)
 	w.within = &visit{route: w.whole}
 	w.goTo(w.whole.lives.length-1, 0)
@@ -197,7 +199,7 @@ func (w *Walker) run(n *plan.Node) bool {
 			n = f.node.Kids[1]
 		case thenRepeat:
 			w.outline.Close(int32(w.pos))
-			n = w.take(f.node)
+			n = w.repeat(f.node)
 		case thenAct:
 			t.Grow()
 			t.PutActs(trace.ActOf(f.node.Slot))
@@ -244,8 +246,10 @@ func (w *Walker) descend(n *plan.Node) *plan.Node {
 		w.enter(n)
 	case plan.Many:
 		w.note(n, 0)
-		return w.take(n)
+		w.trial.many = nil
+		return w.repeat(n)
 	case plan.Check, plan.Spaced:
+		w.trial.many = nil
 		switch role := w.lattice.recogniser.roleOf(n); {
 		case role == isOpaque:
 			return w.take(n)
@@ -295,8 +299,10 @@ func (w *Walker) enter(rule *plan.Node) {
 	switch e := &w.live.edges[w.edge]; {
 	case !x.recogniser.recursive[rule.ID]:
 	case e.op != enter:
+		w.trial.many = nil
 		w.follow(e)
 	default:
+		w.trial.many = nil
 		crossings := w.within.crossingsOf(w.place, e.from)
 		ends := make([]seed, len(crossings))
 		for i, c := range crossings {
@@ -312,6 +318,7 @@ func (w *Walker) enter(rule *plan.Node) {
 	}
 	if rule.Named() {
 		w.depth++
+		w.trial.deepest = max(w.trial.deepest, w.depth)
 		if int(w.depth) > w.state.Meter.MaxDepth {
 			w.state.Working(rule, w.pos)
 			w.state.Meter.Nest(int(w.depth))
@@ -329,6 +336,7 @@ func (w *Walker) leave() {
 
 // take takes an option of n, which is a vertex, and returns what descend does.
 func (w *Walker) take(n *plan.Node) *plan.Node {
+	w.trial.see(n, w.pos)
 	if w.live.edges[w.edge].more {
 		w.choose(n)
 	}
@@ -423,6 +431,6 @@ func (w *Walker) backtrack() *plan.Node {
 	w.choices, w.registers, w.pinned = w.choices[:last], c.registers, c.pinned
 	w.state.Trace.Rewind(c.trace)
 	w.outline.Rewind(c.noted)
-	w.edge++
+	w.edge, w.trial.many = w.edge+1, nil
 	return w.take(c.node)
 }

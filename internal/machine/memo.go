@@ -29,7 +29,11 @@ func (c *compiler) rememberedMany(n *plan.Node, how manner) {
 	kid, far, ended, done := n.Kids[0], c.label(), c.label(), c.label()
 	c.op(opMark)
 	top := c.here()
-	c.goTo(opMilestone, far)
+	var stride plan.Set
+	if !c.sightless() {
+		stride = kid.Stride(how.silent, true, plan.Set{})
+	}
+	c.emit(instruction{op: opMilestone, arg: far, bytes: c.byteSet(stride)})
 	c.choose([]arm{
 		{kid.First, func() { c.node(kid, plan.Anything, how) }, top, kid},
 		pass(plan.Anything, ended),

@@ -70,7 +70,7 @@ const (
 	opMoved                   // pop a position, and fail unless node allows what was consumed since
 	opBarrier                 // push the number of choice points
 	opCut                     // pop such a number, and drop all later ones
-	opMilestone               // go to the address arg, if a milestone lies between the position that was pushed last and here
+	opMilestone               // advance over bytes; at the first milestone after the position pushed last, go to the address arg
 
 	// Machine.step carries out the rest.
 

@@ -194,7 +194,8 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 				m.cut(int(f.value))
 			}
 		case opMilestone:
-			if uint(pos)/milestone != uint(m.frames[top].value)/milestone {
+			next := int(m.frames[top].value)&^(milestone-1) + milestone
+			if pos = past(in.bytes, text[:min(next, len(text))], pos); pos >= next {
 				in = &m.code[in.arg]
 				continue
 			}

@@ -24,14 +24,12 @@ type Sum struct{ words []big.Word }
 // Reset makes the sum 0, and keeps its memory.
 func (s *Sum) Reset() { s.words = s.words[:0] }
 
-// AddProduct adds x times y, and returns about how many words that multiplied.
-func (s *Sum) AddProduct(x, y Number) int {
+// AddProduct adds x times y.
+func (s *Sum) AddProduct(x, y Number) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
-	work := len(x) * len(y)
 	if len(y) > 32 { // then Karatsuba's method wins
-		work = len(x) * int(6*math.Sqrt(float64(len(y))))
 		x, y = new(big.Int).Mul(x.Big(), y.Big()).Bits(), One
 	}
 	for len(s.words) <= len(x)+len(y) || s.words[len(s.words)-1] != 0 {
@@ -46,7 +44,12 @@ func (s *Sum) AddProduct(x, y Number) int {
 			row[j] = big.Word(word)
 		}
 	}
-	return work
+}
+
+// Work returns about how many products of words it takes to multiply x and y.
+func Work(x, y Number) int {
+	long, short := float64(max(len(x), len(y))), float64(min(len(x), len(y)))
+	return int(min(long*min(short, 4*math.Pow(short, 0.585)), math.MaxInt/4))
 }
 
 // addRow adds x times factor to row, which is as long, and returns the carry.

@@ -155,6 +155,9 @@ func (k *Linker) describeDetail(n *graph.Node) {
 	k.shape = append(k.shape, detailMark)
 	k.number(n.Min)
 	k.number(n.Max)
+	if n.AnySymbol {
+		k.shape = append(k.shape, detailMark)
+	}
 	if n.Class == nil {
 		return
 	}

@@ -158,7 +158,7 @@ type Plan struct {
 	Template                                 bool // see Linker
 	HasLoops, HasCycles, HasBinds, HasChecks bool
 	HasExceptions                            bool
-	HasOpaque                                bool // or a Scan or a Check: what a byte cannot decide
+	HasOpaque                                bool // or a Scan, a Check or an Index: what a byte cannot decide
 
 	// Programs belongs to package machine.
 	Programs atomic.Value
@@ -251,7 +251,7 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p.indexChoices()
 	p.findCycles()
 	p.HasOpaque = slices.ContainsFunc(p.Nodes, func(n *Node) bool {
-		return n.Opaque() || n.Kind == Scan && n.First.Minus(highBytes) != Set{} || n.Kind == Check || n.Kind == Spaced && n.Nullable
+		return n.Opaque() || n.Kind == Scan && n.First.Minus(highBytes) != Set{} || n.Index != nil || n.Kind == Check || n.Kind == Spaced && n.Nullable
 	})
 	p.HasExceptions = slices.ContainsFunc(p.Slotted, (*Node).IsException)
 	p.summary = summarise(p.Root, variant.Blank)

@@ -21,6 +21,10 @@ func (n *Node) stride(silent, first bool, budget *int) (s Set) {
 	case *budget < 0:
 	case n.Kind == Char && hasAllNonASCII(n.Source.Class):
 		return n.First.Set
+	case n.Kind == Scan && n.Source.AnySymbol:
+		return anyByte
+	case n.Kind == Seq && n.Kids[0].undropped().Kind == Not:
+		return n.Kids[1].stride(silent, first, budget).Minus(n.Kids[0].undropped().Kids[0].Ahead(Anything).Raw())
 	case n.Kind == Char, n.Kind == Literal && len(n.Text) == 1:
 		return n.First.Minus(highBytes)
 	case n.Kind == Consume, n.Kind == Act && silent, n.Kind == Span && silent && !n.Guarded():

@@ -118,10 +118,13 @@ func (t *Trace) Full() bool { return cap(t.events)-len(t.events) < maxEvent }
 // enough to tell, it is given what the whole input is likely to need: pages
 // that are never written cost nothing, whereas every outgrown buffer would.
 func (t *Trace) Grow() {
-	if !t.Full() {
-		return
+	if t.Full() {
+		t.grow(maxEvent)
 	}
-	more, input := maxEvent, int64(len(t.Values.Text))
+}
+
+func (t *Trace) grow(more int) {
+	input := int64(len(t.Values.Text))
 	if length := int64(len(t.events)); length > 1<<14 && max(t.lastEnd, t.far) > 0 {
 		likely := min(length*input/int64(max(t.lastEnd, t.far))*9/8, 16*input, int64(t.Meter.MaxMemory-t.Meter.Memory)/4)
 		more = max(more, int(likely-length))
@@ -202,6 +205,28 @@ func (t *Trace) Span(start, end int) {
 	} else {
 		t.PutSpan(start, end)
 	}
+}
+
+// Since returns a copy of what has been written since p. If its spans are all
+// near and the last one before p ended at some place, it means the same when it
+// is written again further on: see Again.
+func (t *Trace) Since(p Point) []byte { return slices.Clone(t.events[p.length:]) }
+
+// HasSpan reports whether some events may be other than actions.
+func HasSpan(events []byte) bool {
+	return slices.ContainsFunc(events, func(b byte) bool { return b < evAct })
+}
+
+// SpanEndsAt reports whether the latest span at p ends at pos.
+func (p Point) SpanEndsAt(pos int) bool { return int(p.lastEnd) == pos }
+
+// Again writes events from Since, whose spans move on by distance.
+func (t *Trace) Again(events []byte, distance int) {
+	t.lastEnd += uint32(distance)
+	if cap(t.events)-len(t.events) < len(events) {
+		t.grow(len(events))
+	}
+	t.events = append(t.events, events...)
 }
 
 // Enter records that the events up to Leave are of the Extern in a slot.

@@ -23,6 +23,9 @@ type Builder struct {
 
 	Meter *meter.Meter // of the run, for what counts towards its limits
 
+	// Scratch is for package grammar, whose actions all write to one buffer.
+	Scratch any
+
 	// Size estimates the bytes of the values built so far.
 	Size int
 
@@ -79,6 +82,6 @@ func (b *Builder) Reset() {
 	for _, c := range b.created {
 		c.reset()
 	}
-	b.Text, b.Tokens, b.Base, b.Size = "", nil, 0, 0
+	b.Text, b.Tokens, b.Base, b.Scratch, b.Size = "", nil, 0, nil, 0
 	b.spans, b.lists = b.spans[:0], b.lists[:0]
 }

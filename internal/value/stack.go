@@ -70,16 +70,6 @@ func (s *Stack[T]) create(b *Builder) *Column[T] {
 // Used is In for a stack that something has been pushed on.
 func (s *Stack[T]) Used(b *Builder) *Column[T] { return (*Column[T])(b.typed[s.Number]) }
 
-// Sole returns the one value of a stack that has no others: what the actions of
-// a run have in common. It is zero at first.
-func (s *Stack[T]) Sole(b *Builder) *T {
-	c := s.In(b)
-	if c.height == 0 {
-		c.Push(*new(T))
-	}
-	return &c.values[0]
-}
-
 // Push puts v on the stack.
 func (s *Stack[T]) Push(b *Builder, v T) { s.In(b).Push(v) }
 
