@@ -55,7 +55,8 @@ func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
 		return nil, &nd.GrammarError{Reason: fmt.Sprintf("the input is a %v, and not a string or a slice", t)}
 	}
 	l := &Language[I, T]{parser: p, recogniser: nd.Matched(p)}
-	if _, err := l.refusal(empty); err != nil {
+	_, err := l.refusal(empty, terse, nd.MaxSteps(stepsPerCandidate))
+	if _, limited := errors.AsType[*nd.LimitError](err); err != nil && !limited {
 		return nil, err
 	}
 	l.view = view.Of(typed.Parser[I, T](p).Node(), samples)
@@ -69,6 +70,9 @@ func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
 // Bind, a Scan or an ItemIf there may be sentences that are never generated.
 // With one of those, or a Filter or TryMap, [Language.Search] claims no proof.
 func (l *Language[I, T]) Unseen() []string { return slices.Clone(l.view.Unseen) }
+
+// terse spares the second run, and the second plan, that say what was expected.
+var terse = nd.RunOption(typed.Terse)
 
 // refusal returns why input is not a sentence, or nil.
 func (l *Language[I, T]) refusal(input I, opts ...nd.RunOption) (*nd.SyntaxError, error) {

@@ -3,6 +3,7 @@ package explore
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -166,9 +167,12 @@ func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	s.steps += 20 + 10*len(codes)
 	sentence := s.view.Write(codes)
 	defer blame(sentence)
-	forest, err := s.parser.Forest(sentence, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate))
+	forest, err := s.recogniser.Forest(sentence, terse, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate), nd.MaxMemory(s.MaxMemory))
 	if _, faulty := errors.AsType[*nd.GrammarError](err); faulty {
 		s.err = err
+	}
+	if limit, ok := errors.AsType[*nd.LimitError](err); ok {
+		s.passOver(limit)
 	}
 	if err != nil {
 		_, refused := errors.AsType[*nd.SyntaxError](err)
@@ -183,6 +187,17 @@ func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	s.report()
 	s.check(f.Checked)
 	return true, true
+}
+
+// passOver notes that a sentence was too much for the parser.
+func (s *search[I, T]) passOver(limit *nd.LimitError) {
+	what := fmt.Sprintf("sentences on which the parser needs more than %d steps", limit.Max)
+	if limit.Limit == "MaxMemory" {
+		s.full, what = true, fmt.Sprintf("sentences on which the parser needs more than %d bytes", limit.Max)
+	}
+	if !slices.Contains(s.outcome.Unseen, what) {
+		s.outcome.Unseen = append(s.outcome.Unseen, what)
+	}
 }
 
 // shrink makes the outcome's sentence as short as small edits can.
@@ -205,7 +220,7 @@ func (s *search[I, T]) shrink() {
 func (s *search[I, T]) describe() {
 	f := &s.outcome
 	defer blame(f.Sentence)
-	forest, err := s.parser.Forest(f.Sentence) // anew, since the context may have ended
+	forest, err := s.parser.Forest(f.Sentence, nd.MaxSteps(10*stepsPerCandidate), nd.MaxMemory(s.MaxMemory)) // the context may have ended
 	if s.err = err; err != nil {
 		return
 	}

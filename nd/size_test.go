@@ -73,15 +73,13 @@ func TestAMillionItemsWithSeparators(t *testing.T) {
 	}
 }
 
-// Only a first parse is linear here: a forest or a failure is quadratic.
 func TestAMillionItemsThroughBind(t *testing.T) {
 	p := nd.Fix("L", func(l nd.Text[int]) nd.Text[int] {
-		rest := nd.Alt(nd.Map(l, successor), nd.Succeed[string](1))
-		return nd.Bind(letterA, func(string) nd.Text[int] { return rest })
+		return nd.Bind(oneA, func(n int) nd.Text[int] {
+			return nd.Alt(nd.Map(l, func(sum int) int { return n + sum }), nd.Succeed[string](n))
+		})
 	})
-	if got, err := p.First(strings.Repeat("a", million()), nd.MaxSteps(100*million())); got != million() || err != nil {
-		t.Errorf("got %d, %v", got, err)
-	}
+	checkLarge(t, p, strings.Repeat("a", million()), million())
 }
 
 func TestATypoAfterExponentiallyManyReadings(t *testing.T) {

@@ -212,19 +212,21 @@ func TestPruningDoesNotChangeErrors(t *testing.T) {
 	fails := func(c model.Case) bool {
 		return explicable(c) && affordable(c) && len(complete(c.Textbook(c.Parsers[0], c.Input))) == 0
 	}
-	onEach(t, 500, fails, func(c model.Case) string {
-		offset, expected := c.Failure(c.Parsers[0])
-		p := model.Text.Builder(c)(c.Parsers[0])
-		for _, e := range unmixed {
-			if e.name != "default" && e.name != "machine" && c.Uses(model.Determ) {
-				continue // it also looks at what comes after a Determ's first result
-			}
-			if _, err := p.First(c.Input, e.option); !blames(err, offset, expected) {
-				return fmt.Sprintf("%s: got %v\nwant %q at %d", e.name, err, expected, offset)
-			}
+	onEach(t, 500, fails, errorsAgree)
+}
+
+func errorsAgree(c model.Case) string {
+	offset, expected := c.Failure(c.Parsers[0])
+	p := model.Text.Builder(c)(c.Parsers[0])
+	for i, e := range unmixed {
+		if i > 1 && c.Uses(model.Determ) {
+			continue // all but the machine also look at what comes after a Determ's first result
 		}
-		return ""
-	})
+		if _, err := p.First(c.Input, e.option); !blames(err, offset, expected) {
+			return fmt.Sprintf("%s: got %v\nwant %q at %d", e.name, err, expected, offset)
+		}
+	}
+	return ""
 }
 
 // explicable reports whether the references know the errors of c. Those of a
@@ -238,12 +240,17 @@ func blames(err error, offset int, expected []string) bool {
 	return ok && got.Offset == offset && slices.Equal(got.Expected, expected)
 }
 
-func TestLoopsAndTheChartGiveTheSameErrors(t *testing.T) {
+func TestEveryEngineGivesTheSameErrorsInLeftRecursion(t *testing.T) {
 	check(t, 500, cases(model.ContextFree, 1, leftRecursive), func(c model.Case) string {
 		p := model.Text.Builder(c)(c.Parsers[0])
 		_, got := p.First(c.Input + "b")
-		_, want := p.First(c.Input+"b", engines[2].option)
-		return differ("First", []string{fmt.Sprint(got)}, []string{fmt.Sprint(want)})
+		for _, e := range unmixed[2:] {
+			_, want := p.First(c.Input+"b", e.option)
+			if fault := differ(e.name, []string{fmt.Sprint(got)}, []string{fmt.Sprint(want)}); fault != "" {
+				return fault
+			}
+		}
+		return ""
 	})
 }
 

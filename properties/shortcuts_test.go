@@ -2,6 +2,9 @@ package properties
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ambi/ambi/properties/internal/model"
@@ -29,7 +32,8 @@ func onEach(t *testing.T, count int, suits func(model.Case) bool, property func(
 
 func textbookAgrees(c model.Case) string {
 	want := model.Verdict{List: c.Textbook(c.Parsers[0], c.Input)}
-	return cmp.Or(listsAgree(model.Text, c, want), forestAgrees(c, want, engines[0].option))
+	return cmp.Or(listsAgree(model.Text, c, want), forestAgrees(c, want, engines[0].option), forestAgrees(c, want, engines[3].option),
+		ambiguitiesAgree(c, engines[3].option))
 }
 
 func TestShortcutsKeepTheTextbooksList(t *testing.T) { onEach(t, 600, affordable, textbookAgrees) }
@@ -118,4 +122,56 @@ func TestEverySmallChoiceBetweenLiterals(t *testing.T) {
 		}
 		return cases
 	})
+}
+
+// Every choice is given so many more arms that it has an index.
+func TestLongChoicesKeepTheTextbooksListAndErrors(t *testing.T) {
+	var padding []*model.Term
+	for i := range 130 {
+		padding = append(padding, token(fmt.Sprint("abz"[i%3:], i)))
+	}
+	padded := func(c model.Case) model.Case {
+		return c.Rewrite(func(t *model.Term) *model.Term {
+			if t.Op != model.Alt {
+				return t
+			}
+			return model.New(model.Alt, slices.Concat(padding[:65], t.Kids[:1], padding[65:], t.Kids[1:])...)
+		})
+	}
+	onEach(t, 25, func(c model.Case) bool { return c.Uses(model.Alt) && affordable(c) && affordable(padded(c)) }, func(c model.Case) string {
+		c = padded(c)
+		if explicable(c) && len(complete(c.Textbook(c.Parsers[0], c.Input))) == 0 {
+			return errorsAgree(c)
+		}
+		return textbookAgrees(c)
+	})
+}
+
+// What reads far from every place is remembered at milestones, by the machine
+// and by the lattice, and these inputs pass several.
+func TestRememberedStretchesKeepTheTextbooksList(t *testing.T) {
+	stretch := strings.Repeat("aaé", 35)
+	inputs := []string{stretch, stretch + "b" + stretch[:80], stretch + "abb"}
+	leaves := []*model.Term{b, token("ab"), token("bb"), {Op: model.NoneOf, Text: "b"}, {Op: model.OneOf, Text: "aé"}}
+	anything := &model.Term{Op: model.NoneOf, Text: "z"}
+	t.Parallel()
+	for i := range len(leaves) * len(leaves) {
+		x, y := leaves[i/len(leaves)], leaves[i%len(leaves)]
+		for _, far := range []*model.Term{
+			model.New(model.Determ, model.New(model.Many, x)),
+			model.New(model.Matched, model.New(model.Determ, model.New(model.Many, model.New(model.Right, model.New(model.Not, x), anything)))),
+			model.New(model.Determ, model.New(model.Seq, model.New(model.Matched, model.New(model.Many, anything)), x)),
+		} {
+			term := model.New(model.Determ, model.New(model.Many, model.New(model.Determ, model.New(model.Alt, model.New(model.Seq, far, y), anything))))
+			for _, input := range inputs {
+				c := model.Case{Parsers: []*model.Term{term}, Input: input}
+				p, want := model.Text.Builder(c)(term), c.Textbook(term, input)
+				for _, e := range unmixed[:4] {
+					if fault := differ(e.name, parse(model.Text, p, input, e.option), want); fault != "" {
+						t.Fatal(c, "\n", fault)
+					}
+				}
+			}
+		}
+	}
 }

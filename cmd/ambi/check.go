@@ -38,7 +38,7 @@ unproductive rules.`,
 			}
 		}
 		// What only a parser can tell, such as left recursion through a lookahead.
-		_, err := subject.New(g, false).Forest("", subject.Terse, nd.Context(cmd.Context()))
+		_, err := subject.New(g, false).Count("", subject.Terse, nd.Context(cmd.Context()), nd.MaxSteps(1_000_000))
 		if _, bad := errors.AsType[*nd.GrammarError](err); bad {
 			return err
 		}

@@ -112,12 +112,12 @@ const guessedNote = ": not UTF-8, so read as Windows-1252; --exact takes the byt
 
 func (f *inputFlags) read(in *input, r io.Reader) error {
 	limit := f.limit()
-	data, err := readUpTo(r, int64(limit.Max)+1)
+	data, err := textfile.ReadAll(r, limit.Max)
 	switch {
+	case err == textfile.ErrTooLong:
+		return limit
 	case err != nil:
 		return err
-	case len(data) > limit.Max:
-		return limit
 	case f.exact:
 		in.text = string(data)
 		return nil
@@ -138,7 +138,7 @@ func (f *inputFlags) split(in input, r io.Reader, exact bool, yield func(input, 
 	for line, err := range textfile.Lines(r, limit.Max, exact) {
 		in.text, in.line, in.note = line.Text, in.line+1, ""
 		switch {
-		case err == textfile.ErrLongLine:
+		case err == textfile.ErrTooLong:
 			err = fmt.Errorf("%s: %w", in.name(), limit)
 		case err != nil && line.Guessed:
 			err = fmt.Errorf("%s: %w, or take its bytes with --exact", in.file, err)

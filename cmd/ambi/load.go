@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -76,19 +75,7 @@ func readGrammar(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return readUpTo(file, 17<<20)
-}
-
-// readUpTo reads a file straight into an array of its size, if it has one.
-func readUpTo(r io.Reader, limit int64) ([]byte, error) {
-	if file, ok := r.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			data := bytes.NewBuffer(make([]byte, 0, min(info.Size(), limit)+bytes.MinRead))
-			_, err := data.ReadFrom(io.LimitReader(r, limit))
-			return data.Bytes(), err
-		}
-	}
-	return io.ReadAll(io.LimitReader(r, limit))
+	return io.ReadAll(io.LimitReader(file, 17<<20))
 }
 
 // warn prints the first few warnings.

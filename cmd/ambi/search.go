@@ -14,6 +14,7 @@ import (
 	"github.com/ambi/ambi/internal/draw"
 	"github.com/ambi/ambi/internal/source"
 	"github.com/ambi/ambi/internal/subject"
+	"github.com/ambi/ambi/nd"
 )
 
 func searchCommand() *cobra.Command {
@@ -58,7 +59,7 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 		if asJSON {
 			reportJSON(out, finding)
 		} else {
-			err = report(out, s, g, finding)
+			err = report(out, s, g, finding, nd.Context(cmd.Context()), nd.MaxMemory(memory.n))
 		}
 		if finding.Verdict == explore.Ambiguous {
 			err = cmp.Or(err, errFound)
@@ -75,7 +76,7 @@ func reportJSON(out *bufio.Writer, f subject.Finding) {
 	fmt.Fprintf(out, `{"verdict":%q,"sentence":%s,"length":%s,"checked":%d}`+"\n", f.Verdict, sentence, length, f.Checked)
 }
 
-func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f subject.Finding) error {
+func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f subject.Finding, limits ...nd.RunOption) error {
 	fmt.Fprintln(out, s.Strong(subject.Summary(f)))
 	if f.Verdict == explore.Unknown {
 		if flag := map[string]string{"context": "timeout", "MaxLength": "max-length", "MaxMemory": "max-memory"}[f.Stopped]; flag != "" {
@@ -90,14 +91,14 @@ func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f subject.Finding)
 	}
 	fmt.Fprintf(out, "  %q\n\n", f.Sentence)
 	var trees []grammar.Tree
-	for p, err := range take(subject.New(g, false).List(f.Sentence), 2) {
+	for p, err := range take(subject.New(g, false).List(f.Sentence, limits...), 2) {
 		if err != nil {
 			return err
 		}
 		trees = append(trees, p.Tree)
 	}
 	s.Parses(out, trees, s.width)
-	spans, err := g.Explain(f.Sentence)
+	spans, err := g.Explain(f.Sentence, limits...)
 	if len(spans) > 0 {
 		at := source.Locate(f.Sentence, spans[0].Span.Start)
 		s.Ambiguity(out, spans[0], f.Sentence, fmt.Sprintf("%d:%d", at.Line, at.Column), s.width)

@@ -44,7 +44,7 @@ func (a *amount) Type() string { return "amount" }
 // bytes, K and KiB are 1024 and KB is 1000, as for GNU's tools.
 func (a *amount) Set(text string) error {
 	value, kilo, power := new(big.Rat), a.kilo, 0
-	if whole, ok := new(big.Int).SetString(text, 0); ok {
+	if whole, ok := new(big.Int).SetString(text, 0); ok && whole.Sign() >= 0 {
 		value.SetInt(whole)
 	} else {
 		parts := regexp.MustCompile(`^(\d+(?:\.\d+)?) ?(?:([KMGT])(I?))?(B?)$`).FindStringSubmatch(strings.ToUpper(text))
@@ -62,12 +62,8 @@ func (a *amount) Set(text string) error {
 	for range power {
 		value.Mul(value, big.NewRat(kilo, 1))
 	}
-	switch n := new(big.Int).Quo(value.Num(), value.Denom()); {
-	case n.Sign() < 0:
-		a.n = -1
-	case n.Cmp(big.NewInt(math.MaxInt)) > 0:
-		a.n = math.MaxInt
-	default:
+	a.n = math.MaxInt
+	if n := new(big.Int).Quo(value.Num(), value.Denom()); n.Cmp(big.NewInt(math.MaxInt)) < 0 {
 		a.n = int(n.Int64())
 	}
 	return nil

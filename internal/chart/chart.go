@@ -36,6 +36,7 @@ type Chart struct {
 
 	outcomes   map[opaqueCall][]run.Outcome // each sorted as its node lists them
 	pastBlanks map[opaqueCall]int32         // see emptyEnd
+	arms       map[opaqueCall][]int32       // those that the Index of an Alt has allowed
 	held       int                          // bytes, besides those of items
 }
 
@@ -59,6 +60,9 @@ func (c *Chart) Close(m *meter.Meter) {
 	m.Hold(-c.held - meter.Bytes(c.items))
 	*c = Chart{}
 }
+
+// Length returns how many symbols it has read.
+func (c *Chart) Length() int { return len(c.endsAt) - 2 }
 
 func (c *Chart) hold(m *meter.Meter, bytes int) {
 	m.Hold(bytes)
@@ -202,11 +206,26 @@ func (c *Chart) parts(m *meter.Meter, r ref, visit func(first, second ref)) {
 	case n.Kind == plan.Many || len(n.Kids) == 0:
 		visit(none, none)
 	default:
-		m.Step(len(n.Kids))
-		for _, kid := range n.Kids {
-			if part := c.find(kid, it.start, it.end); part != none {
+		for i := c.nextArm(n, it.start, 0); i < len(n.Kids); i = c.nextArm(n, it.start, i+1) {
+			m.Step(1)
+			if part := c.find(n.Kids[i], it.start, it.end); part != none {
 				visit(part, none)
 			}
 		}
 	}
+}
+
+// nextArm returns the first option of n, from one on, that no Index rules out at start.
+func (c *Chart) nextArm(n *plan.Node, start int32, from int) int {
+	if n.Index == nil {
+		return from
+	}
+	arms, indexed := c.arms[opaqueCall{n.ID, start}]
+	switch i, _ := slices.BinarySearch(arms, int32(from)); {
+	case !indexed:
+		return from
+	case i < len(arms):
+		return int(arms[i])
+	}
+	return len(n.Kids)
 }

@@ -24,17 +24,20 @@ func (w *Walker) choose(c choicePoint) (goal, bool) {
 	if c.ends.weights != nil {
 		usable = func(option int) bool { return w.viableOption(&c, option) && !w.passOver(w.weigh(&c, option)) }
 	}
-	option := c.option
+	next := func(from int) int { return w.chart.nextArm(c.node, w.pos, from) }
+	option := next(c.option)
 	for option < count && !usable(option) {
-		option++
+		option = next(option + 1)
 	}
 	if option == count {
 		return goal{}, false
 	}
-	for c.option = option + 1; c.ends.weights == nil && c.option < count; c.option++ {
+	for c.option = next(option + 1); c.ends.weights == nil && c.option < count; c.option = next(c.option + 1) {
 		if usable(c.option) {
 			c.pos, c.next, c.trace, c.noted = w.pos, w.next, w.state.Trace.Here(), w.outline.Len()
+			c.pinned, c.pinnedBelow = w.pinned, w.pinnedBelow
 			w.choices = append(w.choices, c)
+			w.pinned, w.pinnedBelow = w.pinned+w.next.bytes()-w.pinnedBelow, w.next.bytes()
 			break
 		}
 	}

@@ -42,7 +42,8 @@ type waiter struct {
 
 // Build returns the chart of root at a site.
 func (g *Recogniser) Build(s *run.State, root *plan.Node, at run.Site) *Chart {
-	c := &Chart{root: root, site: at, outcomes: map[opaqueCall][]run.Outcome{}, pastBlanks: map[opaqueCall]int32{}}
+	c := &Chart{root: root, site: at, outcomes: map[opaqueCall][]run.Outcome{}, pastBlanks: map[opaqueCall]int32{},
+		arms: map[opaqueCall][]int32{}}
 	g.state, g.chart, g.nodes, g.pos = s, c, at.Plan.Nodes, int32(at.Pos)
 	g.calls, g.waiters, g.fresh, g.ending, g.ahead = g.calls[:0], g.waiters[:0], g.fresh[:0], g.ending[:0], g.ahead[:0]
 	if len(g.latest) < len(g.nodes) {
@@ -127,6 +128,8 @@ func (g *Recogniser) begin(i int32) {
 	s.Working(n, int(g.pos))
 	if n.Index != nil {
 		if arms, ok := s.Arms(nil, n, int(g.pos)); ok {
+			g.chart.hold(&s.Meter, 64+meter.Bytes(arms))
+			g.chart.arms[opaqueCall{n.ID, g.pos}] = arms
 			for _, arm := range arms {
 				g.ask(n.Kids[arm], i)
 			}

@@ -21,6 +21,10 @@ type Walker struct {
 	opening *goal  // the root, until the walk begins
 	choices []choicePoint
 
+	// For the meter: the bytes of the frames that choice points keep alive, and
+	// of those among them that are still in progress.
+	pinned, pinnedBelow int
+
 	counter *counter // when seeking: the counts,
 	skip    *big.Int // and how many parses are still to be passed over
 
@@ -46,15 +50,23 @@ type frame struct {
 	held     int // bytes, in this frame and those it leads to
 }
 
+func (f *frame) bytes() int {
+	if f == nil {
+		return 0
+	}
+	return f.held
+}
+
 // A choicePoint is a node that has further options.
 type choicePoint struct {
 	goal
-	stations *ends
-	option   int
-	pos      int32
-	next     *frame
-	trace    trace.Point
-	noted    int // the length of the outline
+	stations            *ends
+	option              int
+	pos                 int32
+	next                *frame
+	trace               trace.Point
+	noted               int // the length of the outline
+	pinned, pinnedBelow int // as they were before it
 }
 
 const frameSize = 128
@@ -128,7 +140,7 @@ func (w *Walker) push(g goal) *frame {
 	if f.held += frameSize; !g.ends.shared && (w.next == nil || len(w.next.ends.at) != len(g.ends.at)) {
 		f.held += 4*len(g.ends.at) + 64*len(g.ends.weights)
 	}
-	w.meter().Afford(f.held + w.imageBytes + len(w.choices)*3*frameSize)
+	w.meter().Afford(f.held - w.pinnedBelow + w.pinned + w.imageBytes + 3*meter.Bytes(w.choices))
 	w.next = f
 	return f
 }
@@ -213,6 +225,7 @@ func (w *Walker) cyclic(g goal) bool {
 func (w *Walker) ascend() (goal, bool) {
 	f, t := w.next, w.state.Trace
 	w.next = f.next
+	w.pinnedBelow = min(w.pinnedBelow, w.next.bytes())
 	switch n := f.node; n.Kind {
 	case plan.Seq:
 		return w.narrow(f.of(n.Kids[1]), w.pos), true
@@ -259,7 +272,7 @@ func (w *Walker) backtrack() (goal, bool) {
 	last := len(w.choices) - 1
 	c := w.choices[last]
 	w.choices = slices.Delete(w.choices, last, last+1)
-	w.pos, w.next = c.pos, c.next
+	w.pos, w.next, w.pinned, w.pinnedBelow = c.pos, c.next, c.pinned, c.pinnedBelow
 	w.state.Trace.Rewind(c.trace)
 	w.outline.Rewind(c.noted)
 	return w.choose(c)

@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"math"
-
 	"github.com/ambi/ambi/internal/chart"
 	"github.com/ambi/ambi/internal/lattice"
 	"github.com/ambi/ambi/internal/meter"
@@ -30,6 +28,8 @@ type cursor struct {
 	}
 
 	recogniser *lattice.Recogniser // nil on the chart
+	lattice    *lattice.Lattice
+	history    *history // that is to have the recogniser back
 	chart      *chart.Chart
 	before     trace.Point
 	listed     int
@@ -40,12 +40,13 @@ func (r *Run) onChart(c *chart.Chart, q request) *cursor {
 }
 
 // onLattice returns nil if the lattice is unsuited.
-func (r *Run) onLattice(q request, o lattice.Options) *cursor {
-	c := &cursor{request: q, run: r, recogniser: lattice.New(&r.state, q.at.Plan, o)}
-	if !r.tryLattice(func() { c.walker = c.recogniser.Build(q.node, q.at, q.follow).Walk(q.silent) }) {
-		c.Close()
+func (r *Run) onLattice(q request, recogniser *lattice.Recogniser) *cursor {
+	c := &cursor{request: q, run: r, recogniser: recogniser}
+	if !r.tryLattice(func() { c.lattice = recogniser.Build(q.node, q.at, q.follow) }) {
+		recogniser.Reset()
 		return nil
 	}
+	c.walker = c.lattice.Walk(q.silent)
 	return c
 }
 
@@ -81,7 +82,7 @@ func (c *cursor) Next() (end int, ok bool) {
 	case err != lattice.ErrUnsuited:
 		meter.Stop(err)
 	}
-	c.Close()
+	c.recogniser.Reset()
 	r.trace.Rewind(c.before)
 	passed := c.listed
 	*c = *r.onChart(r.chart(c.node, c.at), c.request)
@@ -97,42 +98,13 @@ func (c *cursor) More() bool { return c.walker.More() }
 
 // Close implements run.Cursor.
 func (c *cursor) Close() {
-	if c.recogniser != nil {
-		c.recogniser.Reset()
-	} else {
-		c.chart.Close(&c.run.state.Meter)
-	}
-}
-
-const (
-	// Most parts that the machine hands over are small, and done within so many
-	// steps of the chart.
-	smallDerivation = 200_000
-
-	// Each level of nesting would try the chart again for all those within it.
-	maxLatticeNesting = 2
-)
-
-// Derive implements run.Peers.
-func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) run.Cursor {
-	q, force := request{n, at, follow, silent}, r.Options.Force
-	small := smallDerivation
 	switch {
-	case r.nested+r.lattices >= maxLatticeNesting || r.variant.Log:
-		small = math.MaxInt
-	case force >= UseLattice:
-		small = 0
-	case force != Auto || len(r.state.Input.Text)-at.Pos < minLatticeInput:
-		small = math.MaxInt
+	case c.recogniser == nil:
+		c.chart.Close(&c.run.state.Meter)
+	case c.history != nil && c.history.idle == nil:
+		c.lattice.Close()
+		c.history.idle = c.recogniser
+	default:
+		c.recogniser.Reset()
 	}
-	var c *chart.Chart
-	if 0 < small && small < math.MaxInt && r.attempt(small, func() { c = r.chart(n, at) }) == nil {
-		return r.onChart(c, q)
-	}
-	if small < math.MaxInt {
-		if found := r.onLattice(q, r.steady()); found != nil {
-			return found
-		}
-	}
-	return r.onChart(r.chart(n, at), q)
 }

@@ -47,6 +47,7 @@ type Run struct {
 	trusted map[*graph.Node]bool // see lattice.Options
 
 	memo        machine.Memo
+	histories   map[*plan.Node]*history
 	machines    []*machine.Machine // idle
 	recognisers []*chart.Recogniser
 	nested      int // charts under way, which is how many recognisers are busy
@@ -81,7 +82,7 @@ func (r *Run) clear() {
 	r.state.Reset()
 	r.cursor, r.listed, r.lattices, r.blankSteps = nil, 0, 0, 0
 	r.settled, r.crowded, r.unsuited, r.gaveUp = false, false, false, nil
-	r.memo, r.machines = machine.Memo{}, nil
+	r.memo, r.machines, r.histories = machine.Memo{}, nil, nil
 	r.releaseRecognisers()
 }
 
@@ -108,6 +109,7 @@ func (r *Run) begin(horizon, beyond int) {
 	s, o := &r.state, &r.Options
 	s.Meter = meter.Meter{
 		Context:   o.Context,
+		Tally:     o.Tally,
 		MaxDepth:  min(or(o.MaxDepth, DefaultDepth), Ceiling),
 		MaxMemory: or(o.MaxMemory, DefaultMemory),
 		MaxSteps:  or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2))),

@@ -24,6 +24,7 @@ type Options struct {
 	// Force and SwitchAfter let tests put each engine through every case.
 	Force       Force
 	SwitchAfter int
+	Tally       func(steps int) // see meter.Meter
 }
 
 // A Force overrides the choice of engine.

@@ -107,7 +107,7 @@ func (q *Query) Next() (ok bool) {
 		return ok
 	}
 	if r.cursor == nil && f.chart == nil {
-		r.cursor = r.onLattice(r.whole(), r.thorough())
+		r.cursor = r.onLattice(r.whole(), lattice.New(&r.state, r.plan, r.thorough()))
 	}
 	if r.cursor == nil {
 		r.cursor = r.onChart(q.chart(), r.whole())

@@ -39,8 +39,10 @@ const (
 // startsDirectly reports whether the machine is not worth trying. Besides a
 // large grammar, that is so for an exception, which it could only test too late.
 func (r *Run) startsDirectly() bool {
-	large := len(r.plan.Nodes) > largePlan+50*r.length && !r.plan.HasBinds
-	return r.Options.Force == Auto && (large || r.suitsLattice() && (r.plan.HasExceptions || r.refuted))
+	p := r.plan
+	wordList := p.HasIndex && p.Lexicon == nil // which is large, and yet quick to compile
+	large := len(p.Nodes) > largePlan+50*r.length && !p.HasBinds && !wordList
+	return r.Options.Force == Auto && (large || r.suitsLattice() && (p.HasExceptions || r.refuted))
 }
 
 func (r *Run) suitsLattice() bool {
@@ -99,7 +101,7 @@ func (r *Run) toLattice(o lattice.Options) bool {
 	if !r.suitsLattice() {
 		return false
 	}
-	c := r.onLattice(r.whole(), o)
+	c := r.onLattice(r.whole(), lattice.New(&r.state, r.plan, o))
 	if c == nil {
 		return false
 	}

@@ -63,7 +63,7 @@ func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
 		r.Reset()
 	}
 	x := r.build(it.Node, run.Site{Plan: p, Pos: int(it.Start)}, int(it.End))
-	defer x.close()
+	defer x.Close()
 	if x.cyclic {
 		r.giveUp()
 	}

@@ -151,12 +151,17 @@ func (r *Recogniser) cache(bytes int) {
 	r.cached += bytes
 }
 
+// forget empties the tables.
+func (r *Recogniser) forget() {
+	r.cache(-r.cached)
+	r.stacks, r.sets, r.trail = map[stackKey]*stack{}, map[string]*set{}, nil
+	clear(r.fruitless)
+}
+
 // collect clears the tables of all but the stacks that the threads of a set
 // need, and returns that set anew.
 func (r *Recogniser) collect(current *set) *set {
-	r.cache(-r.cached)
-	clear(r.stacks)
-	clear(r.sets)
+	r.forget()
 	r.builder.stamp++
 	todo := slices.Clone(current.threads)
 	for len(todo) > 0 {

@@ -68,7 +68,7 @@ func (r *Recogniser) Build(root *plan.Node, at run.Site, follow plan.Look) *Latt
 func (r *Recogniser) build(root *plan.Node, at run.Site, last int) *Lattice {
 	x := new(Lattice)
 	r.read(root, at, last, func() visitor {
-		x.close()
+		x.Close()
 		*x = Lattice{recogniser: r, root: root, site: at}
 		return x.add
 	})
@@ -95,8 +95,8 @@ func (x *Lattice) hold(bytes int) {
 	x.held += bytes
 }
 
-// close gives back the memory that only this lattice needs.
-func (x *Lattice) close() {
+// Close gives back the memory that only this lattice needs.
+func (x *Lattice) Close() {
 	if x.held > 0 {
 		x.hold(-x.held)
 	}

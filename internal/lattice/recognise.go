@@ -75,6 +75,9 @@ type Recogniser struct {
 	cached     int // bytes in those tables
 	cacheLimit int
 
+	fruitless map[point]bool // nil unless the recogniser is reused
+	trail     []point        // the milestones since the root last ended
+
 	builder   builder
 	described []vertex
 	answers   answers
@@ -95,9 +98,9 @@ func New(s *run.State, p *plan.Plan, o Options) *Recogniser {
 
 // Reset gives all memory back to the meter. No Lattice may be used afterwards.
 func (r *Recogniser) Reset() {
-	r.state.Meter.Hold(-r.cached - r.held)
-	r.cached, r.held, r.cacheLimit = 0, 0, minCache
-	r.stacks, r.sets, r.accept = map[stackKey]*stack{}, map[string]*set{}, nil
+	r.hold(-r.held)
+	r.forget()
+	r.cacheLimit, r.accept = minCache, nil
 	r.layers, r.liveness, r.described = []*layer{nil}, liveness{}, nil
 }
 
@@ -155,16 +158,21 @@ type visitor func(l *layer, pos, times int)
 // past the end of the input, or until no thread is left.
 func (r *Recogniser) advance(root *plan.Node, p point, stop int, visit visitor) point {
 	s := r.state
-	r.answers.pos = none
+	r.answers.pos, r.trail = none, r.trail[:0]
 	for p.pos < stop && !p.dead() {
 		if r.cached > r.cacheLimit || r.SharesAll {
 			p.threads = r.collect(p.threads)
 		}
+		if r.fruitless != nil && p.pos%milestone == 0 {
+			if r.fruitless[p] {
+				break
+			}
+			r.trail = append(r.trail, p)
+		}
 		l, next := r.move(p.threads, p.pos)
 		times := 1
 		if table := next.table; next == p.threads && table != nil {
-			const batch = 1 << 12 // bytes between looks at the meter
-			for _, b := range []byte(s.Input.Text[p.pos+1 : max(p.pos+1, min(stop, s.Horizon, next.wake, p.pos+batch))]) {
+			for _, b := range []byte(s.Input.Text[p.pos+1 : max(p.pos+1, min(stop, s.Horizon, next.wake, p.pos|(r.batch()-1)+1))]) {
 				if m := table[b]; m == nil || m.layer != l {
 					break
 				}
@@ -173,6 +181,9 @@ func (r *Recogniser) advance(root *plan.Node, p point, stop int, visit visitor) 
 		}
 		visit(l, p.pos, times)
 		p = point{next, p.pos + times}
+		if l.accept != none {
+			r.trail = r.trail[:0]
+		}
 		if l.reached {
 			s.Failure.Reach(root, p.pos-1)
 		}
@@ -180,7 +191,33 @@ func (r *Recogniser) advance(root *plan.Node, p point, stop int, visit visitor) 
 		s.Meter.Pos = p.pos - 1
 		s.Meter.Step(times)
 	}
+	for _, passed := range r.trail {
+		r.cache(48)
+		r.fruitless[passed] = true
+	}
 	return p
+}
+
+// milestone is the distance between the points that may be known as fruitless.
+const milestone = 64
+
+// batch returns a power of two, at whose multiples a run of one layer is cut.
+func (r *Recogniser) batch() int {
+	if r.fruitless != nil {
+		return milestone
+	}
+	return 1 << 12 // for a look at the meter
+}
+
+// Reuse readies r to Build the same node again, from elsewhere. A search that
+// comes to a point from which an earlier one found nothing then stops there.
+func (r *Recogniser) Reuse() {
+	if r.held > minCache {
+		r.Reset()
+	}
+	if r.fruitless == nil {
+		r.fruitless = map[point]bool{}
+	}
 }
 
 // read visits the layers of root from a site up to the position last. It calls
@@ -194,8 +231,7 @@ func (r *Recogniser) read(root *plan.Node, at run.Site, last int, fresh func() v
 		case err != errRestart:
 			meter.Stop(err)
 		}
-		r.cache(-r.cached)
-		r.stacks, r.sets, r.accept = map[stackKey]*stack{}, map[string]*set{}, nil
+		r.forget()
 	}
 }
 

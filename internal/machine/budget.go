@@ -26,6 +26,7 @@ type pace struct {
 	began      int // the meter's steps when the budget was set
 	reached    int // bytes from the start,
 	stepsToIt  int // and the steps that it took to get there
+	idle       int // steps since
 	nextReview int
 	late       bool // the budget is spent
 }
@@ -42,6 +43,17 @@ func (p *pace) review(reached, steps int) {
 	if reached > p.reached {
 		p.reached, p.stepsToIt = reached, steps
 	}
-	stalled := p.budget.Stalls && steps > graceSteps+2*p.stepsToIt+p.reached
+	p.idle = steps - p.stepsToIt
+	stalled := p.budget.Stalls && p.idle > graceSteps+p.stepsToIt+p.reached
 	p.late = stalled || p.budget.StepsPerByte > 0 && steps > graceSteps+p.budget.StepsPerByte*p.reached
+}
+
+// interruption says whether to stop a search that is going forwards. Otherwise
+// one that is late is stopped only when it backtracks, since as long as it does
+// not, no other engine has less to do. Empty matches can go on for ever, though.
+func (p *pace) interruption(choicePoints int) (_ Status, pause bool) {
+	if p.late && p.idle > 20*graceSteps {
+		return Overrun, true
+	}
+	return Crowded, choicePoints > p.budget.ChoicePoints
 }

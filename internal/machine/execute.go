@@ -16,9 +16,9 @@ func (m *Machine) Next() (end int, status Status) {
 		if m.fuel < 0 {
 			m.notePlace(in, pos)
 			m.refuel(pos)
-			if len(m.choices) > m.budget.ChoicePoints {
+			if status, pause := m.interruption(len(m.choices)); pause {
 				m.next = registers{in.address, top, pos}
-				return 0, Crowded
+				return 0, status
 			}
 		}
 		if m.cramped(top) || len(m.choices) == cap(m.choices) {

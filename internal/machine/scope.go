@@ -17,8 +17,8 @@ type scope struct {
 	own      run.Scope // what watch points to, unless that is inherited
 }
 
-// scopeSize estimates a scope with the nodes and closures that it keeps alive.
-const scopeSize = 256
+// scopeSize estimates a scope with the instance that it may keep alive.
+const scopeSize = 192
 
 // source returns the node whose functions n calls.
 func (m *Machine) source(n *plan.Node) *graph.Node {

@@ -46,6 +46,9 @@ type Meter struct {
 	Memory int // bytes held now
 	Place      // of the work in hand, as the engines last noted it
 
+	// Tally, for tests, is told of every step, whatever restarts there are.
+	Tally func(steps int)
+
 	nextCheck int
 }
 
@@ -58,11 +61,11 @@ func (m *Meter) Restart() { m.Steps, m.nextCheck = 0, 0 }
 // Step counts n steps.
 func (m *Meter) Step(n int) {
 	if m.Steps += n; m.Steps >= m.nextCheck {
-		m.check()
+		m.check(n)
 	}
 }
 
-func (m *Meter) check() {
+func (m *Meter) check(n int) {
 	if m.Context != nil && m.Context.Err() != nil {
 		Stop(m.Context.Err())
 	}
@@ -70,6 +73,10 @@ func (m *Meter) check() {
 		m.Exceed(Steps, m.MaxSteps)
 	}
 	m.nextCheck = m.Steps + min(checkEvery, m.MaxSteps-m.Steps)
+	if m.Tally != nil {
+		m.Tally(n)
+		m.nextCheck = 0
+	}
 }
 
 // Exceed stops the run, for a limit that the work in hand has passed.

@@ -34,13 +34,15 @@ func (p *Plan) indexChoices() {
 	vocabulary := Vocabulary{}
 	for _, n := range p.Nodes {
 		if n.Kind == Alt && len(n.Kids) >= minIndexed && n.Loop == nil {
-			n.Index = newIndex(n, vocabulary)
+			n.Index = newIndex(n, vocabulary, p.Lexicon != nil)
+			p.HasIndex = p.HasIndex || n.Index != nil
 		}
 	}
 }
 
-// newIndex returns nil unless most arms begin with a literal.
-func newIndex(choice *Node, vocabulary Vocabulary) *Index {
+// newIndex returns nil unless most arms begin with a literal, or with one of a
+// few tokens. Those are filed by their codes, which many may share.
+func newIndex(choice *Node, vocabulary Vocabulary, onTokens bool) *Index {
 	x := &Index{Blank: choice.First.Blank, edges: map[trieEdge]int32{}, arms: make([][]int32, 1)}
 	spelled := 0
 	for i, arm := range choice.Kids {
@@ -55,7 +57,9 @@ func newIndex(choice *Node, vocabulary Vocabulary) *Index {
 		for _, literal := range words.Literals {
 			x.file(int32(i), literal)
 		}
-		spelled += min(len(words.Literals), 1)
+		if onTokens || len(words.Literals) > 0 {
+			spelled++
+		}
 	}
 	if 2*spelled < len(choice.Kids) {
 		return nil

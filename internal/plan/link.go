@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/value"
 )
 
 // A Linker plans the parsers that Bind functions return.
@@ -74,12 +75,32 @@ func (k *Linker) Link(bind *Node, root *graph.Node) (*Instance, error) {
 		*recent = link{bind, p}
 	}
 	p := recent.plan
-	sources := make([]*graph.Node, len(p.picks))
+	in := newInstance(p)
 	for slot, pick := range p.picks {
-		sources[slot] = k.sources[pick]
+		if source := k.sources[pick]; source.Kind == graph.Act {
+			in.Actions[slot] = source.Action
+		} else {
+			in.Sources[slot] = source
+		}
 	}
 	clear(k.sources)
-	return &Instance{p, sources}, nil
+	return in, nil
+}
+
+// newInstance returns one with empty slots. Most have few, and take one allocation.
+func newInstance(p *Plan) *Instance {
+	const few = 4
+	n := len(p.picks)
+	if n > few {
+		return &Instance{p, make([]*graph.Node, n), make([]func(*value.Builder), n)}
+	}
+	in := new(struct {
+		Instance
+		sources [few]*graph.Node
+		actions [few]func(*value.Builder)
+	})
+	in.Instance = Instance{p, in.sources[:n], in.actions[:n]}
+	return &in.Instance
 }
 
 func (k *Linker) template(root *graph.Node, mode Mode) (*Plan, error) {

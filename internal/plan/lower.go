@@ -222,7 +222,7 @@ func (l *lowering) slotted(kind Kind, source *graph.Node, mode Mode, kids ...*No
 	if l.template != nil {
 		l.template.place(n, p)
 	} else {
-		p.Own.Sources = append(p.Own.Sources, source)
+		p.Own.Sources, p.Own.Actions = append(p.Own.Sources, source), append(p.Own.Actions, source.Action)
 	}
 	return n
 }

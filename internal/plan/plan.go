@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/value"
 )
 
 // A Kind says what a node matches. Those without a comment are as in graph.
@@ -157,7 +158,7 @@ type Plan struct {
 
 	Template                                 bool // see Linker
 	HasLoops, HasCycles, HasBinds, HasChecks bool
-	HasExceptions                            bool
+	HasExceptions, HasIndex                  bool
 	HasOpaque                                bool // or a Scan, a Check or an Index: what a byte cannot decide
 
 	// Programs belongs to package machine.
@@ -175,7 +176,8 @@ type Plan struct {
 // An Instance is a plan together with the nodes whose functions it calls.
 type Instance struct {
 	Plan    *Plan
-	Sources []*graph.Node
+	Sources []*graph.Node          // by Slot; nil for an Act in a template, whose node would keep all below it alive
+	Actions []func(*value.Builder) // by Slot, for Acts
 }
 
 // An Error says why a grammar cannot be run.

@@ -152,7 +152,7 @@ func (s *subject[I]) Shared(text string, opts ...nd.RunOption) (nodes []chart.Sh
 }
 
 // Terse has a syntax error say only where, for a caller that will not show it.
-var Terse = nd.RunOption(typed.NewOption(func(o *engine.Options) { o.Terse = true }))
+var Terse = nd.RunOption(typed.Terse)
 
 // Holding counts bytes of the caller's towards a run's MaxMemory.
 func Holding(bytes int) nd.RunOption {

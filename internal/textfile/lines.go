@@ -3,7 +3,6 @@ package textfile
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"io"
 	"iter"
 	"unicode/utf8"
@@ -14,9 +13,6 @@ type Line struct {
 	Text    string
 	Guessed bool // it was not UTF-8, and was read as Windows-1252
 }
-
-// ErrLongLine is the error for a line of more bytes than are allowed.
-var ErrLongLine = errors.New("the line is too long")
 
 // Lines yields each line of r as soon as it has ended, in LF, CRLF or CR, and
 // keeps no other. Unless exact is set it decodes them as [Decode] does, as far
@@ -51,17 +47,17 @@ func Lines(r io.Reader, longest int, exact bool) iter.Seq2[Line, error] {
 type lineReader struct {
 	in      *bufio.Reader
 	longest int
-	line    []byte
+	line    pile
 	afterCR bool // so an LF is no new line end; to wait and see would hold up the line
 }
 
 // next returns the next line, which is valid until it is called again.
 func (r *lineReader) next() ([]byte, error) {
-	r.line = r.line[:0]
+	r.line = pile{last: r.line.last[:0]}
 	for {
-		if _, err := r.in.Peek(1); err == io.EOF && len(r.line) > 0 {
+		if _, err := r.in.Peek(1); err == io.EOF && r.line.length > 0 {
 			r.in.Reset(bytes.NewReader(nil)) // a terminal would wait for more
-			return r.line, nil
+			return r.line.bytes(), nil
 		} else if err != nil {
 			return nil, err
 		}
@@ -76,16 +72,12 @@ func (r *lineReader) next() ([]byte, error) {
 		if !ended {
 			end = len(data)
 		}
-		if len(r.line)+end > r.longest {
-			return nil, ErrLongLine
+		if !r.line.add(data[:end], r.longest) {
+			return nil, ErrTooLong
 		}
-		if len(r.line)+end > cap(r.line) { // append's smaller steps would leave several times the line behind
-			r.line = append(make([]byte, 0, min(2*cap(r.line)+end, r.longest)), r.line...)
-		}
-		r.line = append(r.line, data[:end]...)
 		if ended {
 			r.in.Discard(end + 1)
-			return r.line, nil
+			return r.line.bytes(), nil
 		}
 		r.in.Discard(end)
 	}

@@ -3,7 +3,6 @@ package trace
 import (
 	"encoding/binary"
 
-	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/value"
 )
 
@@ -28,7 +27,7 @@ const batch = 1 << 10
 // perform carries out the spans and actions that come next, which are nearly
 // all of most traces, and returns how many actions. It stops at a batch. The
 // events are tested for in order of frequency, which a switch would not keep.
-func (r *reader) perform(b *value.Builder, sources []*graph.Node) (actions int) {
+func (r *reader) perform(b *value.Builder, bySlot []func(*value.Builder)) (actions int) {
 	events, at, lastEnd := r.events, r.at, r.lastEnd
 	for actions < batch && uint(at) < uint(len(events)) {
 		event := events[at]
@@ -56,7 +55,7 @@ func (r *reader) perform(b *value.Builder, sources []*graph.Node) (actions int) 
 		} else {
 			break
 		}
-		sources[slot].Action(b)
+		bySlot[slot](b)
 		actions++
 	}
 	r.at, r.lastEnd = at, lastEnd

@@ -26,7 +26,7 @@ func (t *Trace) replay(events []byte, root *plan.Instance) {
 	current := instance{link: link{Instance: root}}
 	for {
 		if r.more() && r.events[r.at] >= evSpan {
-			actions := r.perform(b, current.Sources)
+			actions := r.perform(b, current.Actions)
 			b.Size += actions * bytesPerAction
 			t.Meter.Step(actions)
 			continue

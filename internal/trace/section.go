@@ -65,12 +65,12 @@ func (t *Trace) CloseBind(header int32, bind *plan.Node, in *plan.Instance, keep
 	return next.Instance
 }
 
-// linkSize estimates the nodes and closures that an instance keeps alive.
+// linkSize estimates an instance, with the closures that it keeps alive.
 func linkSize(in link) int {
 	if !in.Plan.Template {
 		return 48
 	}
-	return 64 * len(in.Plan.Nodes)
+	return 64 + 64*len(in.Sources)
 }
 
 func (t *Trace) continuation(slot int32, in *plan.Instance) link {

@@ -84,3 +84,6 @@ func (o Option) Apply(to *engine.Options) {
 		o.apply(to)
 	}
 }
+
+// Terse has a syntax error say only where, for a caller that will not show it.
+var Terse = NewOption(func(o *engine.Options) { o.Terse = true })

@@ -29,7 +29,7 @@ type Rule struct {
 
 // A Definition is a terminal, if it has Letters, and otherwise a choice of rules.
 type Definition struct {
-	Letters Set
+	Letters *Set
 	Rules   []Rule
 
 	Solid  bool // its empty matches do not count

@@ -126,15 +126,15 @@ func (c *Contexts) Around(s Symbol) (before, after []Symbol) {
 }
 
 // Firsts returns the letters that each symbol's matches may begin with.
-func (l *Lengths) Firsts() []Set { return l.edges(slices.All) }
+func (l *Lengths) Firsts() []*Set { return l.edges(slices.All) }
 
 // Lasts returns the letters that each symbol's matches may end with.
-func (l *Lengths) Lasts() []Set { return l.edges(slices.Backward) }
+func (l *Lengths) Lasts() []*Set { return l.edges(slices.Backward) }
 
-func (l *Lengths) edges(inwards func([]Part) iter.Seq2[int, Part]) []Set {
-	sets := make([]Set, len(l.Symbols))
+func (l *Lengths) edges(inwards func([]Part) iter.Seq2[int, Part]) []*Set {
+	sets := make([]*Set, len(l.Symbols))
 	for s := range sets {
-		sets[s] = NewSet(l.Letters)
+		sets[s] = new(Set)
 	}
 	l.settle(func(s Symbol, d *Definition) bool {
 		grew := sets[s].Include(d.Letters)

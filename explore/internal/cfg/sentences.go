@@ -39,7 +39,7 @@ func (c *chart) walk(prefix []int, yield func(Visit) bool) bool {
 	if c.steps = 0; !yield(visit) {
 		return false
 	}
-	next := NewSet(c.Letters)
+	next := new(Set)
 	for _, it := range here.scanning {
 		next.Include(c.Symbols[c.rest(it)[0].Symbol].Letters)
 	}

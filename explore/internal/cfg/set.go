@@ -3,53 +3,95 @@ package cfg
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
+	"sort"
 )
 
-// A Set is a set of letters. Sets that meet in an operation are of one size.
-type Set []uint64
+// A Set is a set of letters. It is sparse, since a grammar of words may have a
+// hundred thousand letters, and as many terminals of one each. The nil Set is
+// empty, and cannot be added to.
+type Set struct{ blocks []block }
 
-// NewSet returns an empty set with room for the letters below size.
-func NewSet(size int) Set { return make(Set, size/64+1) }
+// A block has the letters from 64 times index on. It is never empty.
+type block struct {
+	index int
+	bits  uint64
+}
+
+// Size returns the number of blocks, as a measure of the work on s.
+func (s *Set) Size() int { return len(s.list()) }
+
+func (s *Set) list() []block {
+	if s == nil {
+		return nil
+	}
+	return s.blocks
+}
+
+// find returns where in blocks the one with an index is, or belongs.
+func find(blocks []block, index int) (at int, found bool) {
+	if len(blocks) > 0 && blocks[0].index < index {
+		at = sort.Search(len(blocks), func(i int) bool { return blocks[i].index >= index })
+	}
+	return at, at < len(blocks) && blocks[at].index == index
+}
+
+func (s *Set) bitsAt(index int) uint64 {
+	if at, found := find(s.list(), index); found {
+		return s.blocks[at].bits
+	}
+	return 0
+}
+
+func (s *Set) add(b block) (grew bool) {
+	at, found := find(s.blocks, b.index)
+	if !found {
+		s.blocks = slices.Insert(s.blocks, at, b)
+		return true
+	}
+	grew = b.bits&^s.blocks[at].bits != 0
+	s.blocks[at].bits |= b.bits
+	return grew
+}
 
 // Add puts letter in s.
-func (s Set) Add(letter int) { s[letter/64] |= 1 << (letter % 64) }
+func (s *Set) Add(letter int) { s.add(block{letter / 64, 1 << (letter % 64)}) }
 
 // Has reports whether letter is in s.
-func (s Set) Has(letter int) bool { return s[letter/64]&(1<<(letter%64)) != 0 }
+func (s *Set) Has(letter int) bool { return s.bitsAt(letter/64)&(1<<(letter%64)) != 0 }
 
 // Include puts the letters of t in s, and reports whether any was new.
-func (s Set) Include(t Set) (grew bool) {
-	for i, word := range t {
-		grew = grew || word&^s[i] != 0
-		s[i] |= word
+func (s *Set) Include(t *Set) (grew bool) {
+	for _, b := range t.list() {
+		grew = s.add(b) || grew
 	}
 	return grew
 }
 
 // Meets reports whether s and t have a letter in common.
-func (s Set) Meets(t Set) bool {
-	for i, word := range t {
-		if s[i]&word != 0 {
-			return true
-		}
+func (s *Set) Meets(t *Set) bool {
+	if s.Size() > t.Size() {
+		s, t = t, s
 	}
-	return false
+	return slices.ContainsFunc(s.list(), func(b block) bool { return b.bits&t.bitsAt(b.index) != 0 })
 }
 
 // Common returns the letters that are in both s and t.
-func (s Set) Common(t Set) Set {
-	both := make(Set, len(s))
-	for i, word := range t {
-		both[i] = s[i] & word
+func (s *Set) Common(t *Set) *Set {
+	both := new(Set)
+	for _, b := range s.list() {
+		if b.bits &= t.bitsAt(b.index); b.bits != 0 {
+			both.blocks = append(both.blocks, b)
+		}
 	}
 	return both
 }
 
 // All yields the letters in order.
-func (s Set) All(yield func(int) bool) {
-	for i, word := range s {
-		for ; word != 0; word &= word - 1 {
-			if !yield(64*i + bits.TrailingZeros64(word)) {
+func (s *Set) All(yield func(int) bool) {
+	for _, b := range s.list() {
+		for word := b.bits; word != 0; word &= word - 1 {
+			if !yield(64*b.index + bits.TrailingZeros64(word)) {
 				return
 			}
 		}
@@ -57,17 +99,18 @@ func (s Set) All(yield func(int) bool) {
 }
 
 // Least returns the first letter, or -1.
-func (s Set) Least() int {
+func (s *Set) Least() int {
 	for letter := range s.All {
 		return letter
 	}
 	return -1
 }
 
-// AppendKey appends bytes that tell s from any other set of its size.
-func (s Set) AppendKey(key []byte) []byte {
-	for _, word := range s {
-		key = binary.LittleEndian.AppendUint64(key, word)
+// AppendKey appends bytes that tell s from any other set.
+func (s *Set) AppendKey(key []byte) []byte {
+	key = binary.AppendUvarint(key, uint64(s.Size()))
+	for _, b := range s.list() {
+		key = binary.LittleEndian.AppendUint64(binary.AppendUvarint(key, uint64(b.index)), b.bits)
 	}
 	return key
 }

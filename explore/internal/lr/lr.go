@@ -19,20 +19,20 @@ type item struct {
 
 // A state maps its items to the letters that may follow them. The letter after
 // the last of the alphabet stands for the end of the input.
-type state map[item]cfg.Set
+type state map[item]*cfg.Set
 
 type builder struct {
 	*cfg.Lengths
-	firsts []cfg.Set
-	steps  int
+	firsts          []*cfg.Set
+	steps, maxSteps int
 }
 
 // Deterministic reports whether the canonical LR(1) automaton of a grammar
 // without optional parts has no conflict. It is false too if that takes more
 // than maxSteps to find out, or ctx ends. No rule may use the start symbol.
 func Deterministic(ctx context.Context, l *cfg.Lengths, maxSteps int) bool {
-	b := builder{Lengths: l, firsts: l.Firsts()}
-	end := cfg.NewSet(l.Letters)
+	b := builder{Lengths: l, firsts: l.Firsts(), maxSteps: maxSteps}
+	end := new(cfg.Set)
 	end.Add(l.Letters)
 	first := state{}
 	b.predict(first, l.Start.Symbol, end)
@@ -55,14 +55,18 @@ func Deterministic(ctx context.Context, l *cfg.Lengths, maxSteps int) bool {
 func (b *builder) rest(it item) []cfg.Part { return b.Symbols[it.symbol].Rules[it.rule].Parts[it.dot:] }
 
 // predict adds the rules of symbol to s, and returns the items that changed.
-func (b *builder) predict(s state, symbol cfg.Symbol, follow cfg.Set) (changed []item) {
+func (b *builder) predict(s state, symbol cfg.Symbol, follow *cfg.Set) (changed []item) {
 	for i, r := range b.Symbols[symbol].Rules {
-		if b.steps += len(follow); b.MinOf(r.Parts...) == cfg.Endless {
+		b.steps += 1 + follow.Size()
+		if b.steps > b.maxSteps {
+			break
+		}
+		if b.MinOf(r.Parts...) == cfg.Endless {
 			continue
 		}
 		it := item{symbol, int32(i), 0}
 		if s[it] == nil {
-			s[it] = cfg.NewSet(b.Letters)
+			s[it] = new(cfg.Set)
 		}
 		if s[it].Include(follow) {
 			changed = append(changed, it)
@@ -72,12 +76,12 @@ func (b *builder) predict(s state, symbol cfg.Symbol, follow cfg.Set) (changed [
 }
 
 func (b *builder) close(s state) state {
-	for work := s.items(); len(work) > 0; work = work[1:] {
+	for work := s.items(); len(work) > 0 && b.steps <= b.maxSteps; work = work[1:] {
 		rest := b.rest(work[0])
 		if len(rest) == 0 || b.Terminal(rest[0].Symbol) {
 			continue
 		}
-		follow := cfg.NewSet(b.Letters)
+		follow := new(cfg.Set)
 		for _, p := range rest[1:] {
 			if follow.Include(b.firsts[p.Symbol]); b.MinOf(p) > 0 {
 				break
@@ -95,13 +99,13 @@ func (b *builder) close(s state) state {
 func (b *builder) successors(s state) (next []state, ok bool) {
 	moves := map[int]state{} // by letter, or by the complement of a nonterminal
 	move := func(on int, it item) {
-		if b.steps += len(s[it]); moves[on] == nil {
+		if b.steps += 1 + s[it].Size(); moves[on] == nil {
 			moves[on] = state{}
 			next = append(next, moves[on])
 		}
 		moves[on][item{it.symbol, it.rule, it.dot + 1}] = s[it]
 	}
-	shifts, reductions := cfg.NewSet(b.Letters), cfg.NewSet(b.Letters)
+	shifts, reductions := new(cfg.Set), new(cfg.Set)
 	for _, it := range s.items() {
 		switch rest := b.rest(it); {
 		case len(rest) == 0 && reductions.Meets(s[it]):

@@ -81,8 +81,8 @@ func (s *Search) open(f *fork) {
 	}
 }
 
-func (s *Search) lastOf(parts []cfg.Part) cfg.Set {
-	last := cfg.NewSet(s.Letters)
+func (s *Search) lastOf(parts []cfg.Part) *cfg.Set {
+	last := new(cfg.Set)
 	for _, p := range slices.Backward(parts) {
 		if last.Include(s.lasts[p.Symbol]); !p.Optional {
 			break
@@ -104,7 +104,7 @@ func (s *Search) report(e entry) {
 }
 
 // Letters returns, for each place in the sentence, the letters that will do there.
-func (w Witness) Letters() []cfg.Set {
+func (w Witness) Letters() []*cfg.Set {
 	s := w.search
 	f := s.questions[w.end.question].fork
 	before, after := s.visible.Around(f.symbol)
@@ -112,14 +112,14 @@ func (w Witness) Letters() []cfg.Set {
 	return s.appendTerminals(s.appendText(s.appendTerminals(nil, before), w.end), after)
 }
 
-func (s *Search) appendTerminals(text []cfg.Set, terminals []cfg.Symbol) []cfg.Set {
+func (s *Search) appendTerminals(text []*cfg.Set, terminals []cfg.Symbol) []*cfg.Set {
 	for _, t := range terminals {
 		text = append(text, s.Symbols[t].Letters)
 	}
 	return text
 }
 
-func (s *Search) appendText(text []cfg.Set, e entry) []cfg.Set {
+func (s *Search) appendText(text []*cfg.Set, e entry) []*cfg.Set {
 	q := &s.questions[e.question]
 	switch x, y := q.symbols[0], q.symbols[1]; {
 	case q.closed && s.Terminal(x):

@@ -65,7 +65,7 @@ type Search struct {
 	anywhere *cfg.Contexts
 	visible  *cfg.Contexts // not within a single symbol, where parses cannot differ
 	heights  []int32
-	lasts    []cfg.Set
+	lasts    []*cfg.Set
 
 	entries   []entry
 	best      map[pair]int32
@@ -116,7 +116,7 @@ func (s *Search) Reached() int {
 // Memory estimates the bytes that the search holds, with the slack in its tables.
 func (s *Search) Memory() int {
 	return 72*len(s.entries) + 72*len(s.cells) + 24*s.askers + 160*len(s.questions) +
-		(64+16*len(s.sets[0]))*len(s.sets) + 32*(len(s.unions)+len(s.queue))
+		s.setBytes + 32*(len(s.unions)+len(s.queue))
 }
 
 // Advance works for about steps, or until it has reached length, and returns

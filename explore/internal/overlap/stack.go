@@ -23,26 +23,28 @@ type stacks struct {
 	numbers map[link]stack
 
 	firsts   []int32 // by symbol
-	sets     []cfg.Set
+	sets     []*cfg.Set
+	setBytes int
 	setIndex map[string]int32
 	unions   map[[2]int32]int32
 }
 
 func newStacks(l *cfg.Lengths) *stacks {
 	s := &stacks{Lengths: l, cells: make([]cell, 1), numbers: map[link]stack{}, setIndex: map[string]int32{}, unions: map[[2]int32]int32{}}
-	s.intern(cfg.NewSet(l.Letters))
+	s.intern(new(cfg.Set))
 	for _, set := range l.Firsts() {
 		s.firsts = append(s.firsts, s.intern(set))
 	}
 	return s
 }
 
-func (s *stacks) intern(set cfg.Set) int32 {
+func (s *stacks) intern(set *cfg.Set) int32 {
 	key := string(set.AppendKey(nil))
 	i, ok := s.setIndex[key]
 	if !ok {
 		i = int32(len(s.sets))
 		s.sets, s.setIndex[key] = append(s.sets, set), i
+		s.setBytes += 96 + 32*set.Size()
 	}
 	return i
 }
@@ -50,7 +52,8 @@ func (s *stacks) intern(set cfg.Set) int32 {
 func (s *stacks) union(a, b int32) int32 {
 	i, ok := s.unions[[2]int32{a, b}]
 	if !ok {
-		set := append(cfg.Set(nil), s.sets[a]...)
+		set := new(cfg.Set)
+		set.Include(s.sets[a])
 		set.Include(s.sets[b])
 		i = s.intern(set)
 		s.unions[[2]int32{a, b}] = i

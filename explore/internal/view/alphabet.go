@@ -67,7 +67,7 @@ func newAlphabet[I any](v *vocabulary[I], g *cfg.Grammar, classes map[cfg.Symbol
 
 	g.Letters = len(a.Members)
 	for _, t := range terminals {
-		set := cfg.NewSet(g.Letters)
+		set := new(cfg.Set)
 		for _, run := range a.runs(classes[t]) {
 			set.Add(a.letters[run])
 		}
@@ -136,7 +136,7 @@ func (a *Alphabet[I]) Plainest(letter int) rune { return a.Members[letter][0].Lo
 
 // Pick returns a member of one of letters, as the bits of choice decide. It can
 // be any, but is mostly printable ASCII where that will do.
-func (a *Alphabet[I]) Pick(letters cfg.Set, choice uint64) rune {
+func (a *Alphabet[I]) Pick(letters *cfg.Set, choice uint64) rune {
 	r := rand.New(rand.NewPCG(choice, 0))
 	plain := a.text && r.IntN(8) > 0 && rank(a.Plainest(letters.Least())) < printable
 	var ranges []graph.Range

@@ -79,8 +79,8 @@ func (v *View[I]) Unspaced() *cfg.Grammar {
 }
 
 // lettersUnder returns the letters of the terminals that some symbols lead to.
-func lettersUnder(g *cfg.Grammar, todo ...cfg.Symbol) cfg.Set {
-	letters, seen := cfg.NewSet(g.Letters), make([]bool, len(g.Symbols))
+func lettersUnder(g *cfg.Grammar, todo ...cfg.Symbol) *cfg.Set {
+	letters, seen := new(cfg.Set), make([]bool, len(g.Symbols))
 	for ; len(todo) > 0; todo = todo[1:] {
 		s := todo[0]
 		if seen[s] {

@@ -26,6 +26,12 @@ func (v Vocabulary) With(ops ...Op) Vocabulary {
 	return v
 }
 
+// Without returns v with fewer combinators.
+func (v Vocabulary) Without(ops ...Op) Vocabulary {
+	v.Ops = slices.DeleteFunc(slices.Clone(v.Ops), func(op Op) bool { return slices.Contains(ops, op) })
+	return v
+}
+
 // And returns v with more leaves.
 func (v Vocabulary) And(leaves ...*Term) Vocabulary {
 	v.Leaves = slices.Concat(v.Leaves, leaves)

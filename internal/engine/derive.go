@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/lattice"
+	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/run"
+)
+
+const (
+	// Most parts that the machine hands over are small, and done within so many
+	// steps of the chart.
+	smallDerivation = 200_000
+
+	// Each level of nesting would try the chart again for all those within it.
+	maxLatticeNesting = 2
+)
+
+// A history is what has come of deriving one node in a run.
+type history struct {
+	read     int                 // symbols, by all its charts
+	unsuited bool                // to the lattice
+	idle     *lattice.Recogniser // which is warm
+}
+
+// Derive implements run.Peers. The chart goes first, unless it has been reading
+// the same stretches again and again, as for a lookahead that is tried everywhere.
+func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) run.Cursor {
+	q, force, length := request{n, at, follow, silent}, r.Options.Force, len(r.state.Input.Text)
+	short := force < UseLattice && (force != Auto || length-at.Pos < minLatticeInput)
+	if short || r.nested+r.lattices >= maxLatticeNesting || r.variant.Log {
+		return r.onChart(r.chart(n, at), q)
+	}
+	h := r.historyOf(n)
+	if force == Auto && !h.unsuited && h.read <= 4*length {
+		var c *chart.Chart
+		if r.attempt(smallDerivation, func() { c = r.chart(n, at) }) == nil {
+			h.read += c.Length()
+			return r.onChart(c, q)
+		}
+		h.read += length
+	}
+	if !h.unsuited {
+		recogniser := h.idle
+		h.idle = nil
+		if recogniser == nil {
+			recogniser = lattice.New(&r.state, at.Plan, r.steady())
+		}
+		recogniser.Reuse()
+		if c := r.onLattice(q, recogniser); c != nil {
+			c.history = h
+			return c
+		}
+		h.unsuited = true
+	}
+	return r.onChart(r.chart(n, at), q)
+}
+
+func (r *Run) historyOf(n *plan.Node) *history {
+	if r.histories[n] == nil {
+		if r.histories == nil {
+			r.histories = map[*plan.Node]*history{}
+		}
+		r.histories[n] = new(history)
+	}
+	return r.histories[n]
+}

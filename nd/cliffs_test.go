@@ -1,0 +1,161 @@
+package nd_test
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/internal/cliffs"
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/typed"
+	"github.com/ambi/ambi/nd"
+)
+
+// relatives are other ways to fall off the same cliffs.
+func relatives() []cliffs.Cliff {
+	type parser = nd.Text[int]
+	one := func(p nd.Text[string]) parser { return nd.As(p, 1) }
+	orAny := func(p nd.Text[string]) parser { return cliffs.Length(nd.Many(nd.Alt(p, nd.Matched(nd.NoneOf("?"))))) }
+	word, blanks := one(nd.Matched(nd.Many1(nd.Range('a', 'z')))), nd.Many(nd.Symbol(' '))
+	comma := nd.Between(blanks, nd.Symbol(','), blanks)
+	padded := nd.Between(blanks, nd.Digit(), blanks)
+	link := det.Matched(det.Between(det.Token("["), det.Many(det.NoneOf("]")), det.Token("]")))
+	sum := nd.Fix("sum", func(sum parser) parser {
+		term := nd.Fix("term", func(parser) parser { return nd.Alt(nd.Parenthesized(sum), nd.Digit()) })
+		return nd.Alt(nd.Map2(term, nd.Right(nd.Symbol('+'), sum), add), nd.Map2(term, nd.Right(nd.Symbol('-'), sum), add), term)
+	})
+	return []cliffs.Cliff{
+		{Name: "words in a rule", Item: "lorem", Typo: "?", Ambiguous: true,
+			Parser: cliffs.Length(nd.Many(nd.Fix("word", func(parser) parser { return word })))},
+		{Name: "right recursion", Item: "lorem,", Close: "x", Typo: "?", Ambiguous: true,
+			Parser: nd.Fix("list", func(list parser) parser { return nd.Alt(nd.Map2(nd.Left(word, nd.Option(comma)), list, add), word) })},
+		{Name: "two symbols of lookahead", Item: "1,", Close: ";", Typo: "?",
+			Parser: nd.Left(nd.Fix("list", func(list parser) parser {
+				return nd.Alt(nd.Map2(nd.Digit(), nd.Right(nd.Symbol(','), list), add), nd.Digit())
+			}), nd.Token(",;"))},
+		{Name: "left recursion", Item: "1  ,  ", Close: "1", Typo: "?", Ambiguous: true,
+			Parser: nd.Fix("list", func(list parser) parser {
+				return nd.Alt(nd.Map2(nd.Left(list, nd.Symbol(',')), nd.Right(blanks, padded), add), padded)
+			})},
+		{Name: "common prefixes", Item: "((((((((((((1-1))))))))))))-", Close: "1", Typo: "?", Parser: sum},
+		{Name: "within Determ", Item: "lorem", Close: ".", Typo: "?", Parser: nd.Determ(nd.Left(cliffs.Length(nd.Many(word)), nd.Symbol('.')))},
+		{Name: "a Filter on each word", Item: "lorem ipsum ", Typo: "?", Ambiguous: true,
+			Parser: cliffs.Length(nd.Layout(nd.Space(), nd.Many(nd.Filter(nd.Identifier(), func(s string) bool { return s != "or" }))))},
+		{Name: "a Filter on the list", Item: "1,", Close: ";", Typo: "?",
+			Parser: nd.Left(nd.Filter(cliffs.Length(nd.CommaList(nd.Digit())), func(n int) bool { return n > 0 }), nd.Token(",;"))},
+		{Name: "not closed", Item: "a [ b ", Typo: "?", Parser: orAny(nd.Matched(nd.Between(nd.Token("["), nd.Many(nd.NoneOf("]")), nd.Token("]"))))},
+		{Name: "not closed, in det", Item: "a [ b ", Typo: "?",
+			Parser: cliffs.Length(det.Many(det.Alt(link, det.Matched(det.NoneOf("?")))).ND())},
+		{Name: "a comment not closed", Item: "a /* b ", Typo: "?",
+			Parser: cliffs.Length(nd.Layout(nd.Alt(nd.Matched(nd.Space()), nd.BlockComment("/*", "*/")), nd.Many(nd.NoneOf("?"))))},
+		{Name: "a search in lookahead", Item: "a [ b ", Typo: "?",
+			Parser: cliffs.Length(nd.Many(nd.Right(nd.Not(nd.Seq(nd.Many(nd.Any()), nd.Token("]]"))), nd.NoneOf("?"))))},
+	}
+}
+
+// A question is put to a cliff at some size. It returns what is wrong.
+type question func(c cliffs.Cliff, size int, tally nd.RunOption) error
+
+var questions = map[string]question{
+	"First": func(c cliffs.Cliff, size int, tally nd.RunOption) error {
+		text, _ := c.Valid(size)
+		return errorOf(c.Parser.First(text, tally))
+	},
+	"mistake": func(c cliffs.Cliff, size int, tally nd.RunOption) error {
+		text := c.Mistaken(size)
+		for _, err := range []error{errorOf(c.Parser.First(text, tally)), errorOf(c.Parser.Forest(text, tally))} {
+			if e, ok := err.(*nd.SyntaxError); c.Typo != "" && (!ok || e.Offset < len(text)-len(c.Typo) || len(e.Expected) == 0) {
+				return fmt.Errorf("got %v", err)
+			}
+		}
+		return nil
+	},
+	"Unique": func(c cliffs.Cliff, size int, tally nd.RunOption) error {
+		text, _ := c.Valid(size)
+		_, err := c.Parser.Unique(text, tally)
+		if _, ambiguous := err.(*nd.AmbiguityError); ambiguous != c.Ambiguous || !ambiguous && err != nil {
+			return fmt.Errorf("got %.200v", err)
+		}
+		return nil
+	},
+	"Forest": func(c cliffs.Cliff, size int, tally nd.RunOption) error {
+		text, _ := c.Valid(size)
+		f, err := c.Parser.Forest(text, tally)
+		if err != nil {
+			return err
+		}
+		count, _ := f.Count()
+		return errors.Join(errorOf(f.Nth(count.Sub(count, big.NewInt(1)))), errorOf(f.Sample(rand.New(rand.NewPCG(1, 1)))), errorOf(f.Ambiguities()))
+	},
+}
+
+func TestNoCliffs(t *testing.T) {
+	const short, long = 15_000, 120_000
+	for _, c := range slices.Concat(cliffs.All(), relatives()) {
+		for name, ask := range questions {
+			t.Run(c.Name+"/"+name, func(t *testing.T) {
+				t.Parallel()
+				rate := func(size int) int {
+					steps := 0
+					tally := typed.NewOption(func(o *engine.Options) { o.Tally = func(n int) { steps += n } })
+					if err := ask(c, size, nd.RunOption(tally)); err != nil {
+						t.Fatal(err)
+					}
+					return steps / size
+				}
+				before, after := rate(short), rate(long)
+				if after > 2*before+10 {
+					t.Errorf("%d steps a byte on %d bytes, and %d on %d", before, short, after, long)
+				}
+			})
+		}
+	}
+}
+
+func TestALongChoiceTakesNoMoreStepsThanAShortOne(t *testing.T) {
+	words := []nd.Text[string]{nd.Token("ab"), nd.Matched(nd.Many1(nd.Range('a', 'z'))), nd.Token("a"), nd.Keyword("ab")}
+	for i := range 50_000 {
+		words = append(words, nd.Token(fmt.Sprint("a", i)))
+	}
+	p := nd.Alt(words...)
+	for text, want := range map[string]string{
+		"a4711": `("4711", a) ("4711", a) ("711", a4) ("11", a47) ("1", a471) ("", a4711)`,
+		"ab":    `("", ab) ("", ab) ("b", a) ("b", a) ("", ab)`,
+	} {
+		check(t, p, map[string]string{text: want})
+		if got := list(p, text, nd.MaxSteps(100)); got != want {
+			t.Errorf("%s: got %s", text, got)
+		}
+	}
+	if e := as[*nd.SyntaxError](t, errorOf(nd.Right(nd.Token("="), p).First("=?"))); e.Offset != 1 || len(e.Expected) != 50_003 {
+		t.Errorf("at %d, %d are expected", e.Offset, len(e.Expected))
+	}
+}
+
+func TestALimitNamesTheRuleAndThePlace(t *testing.T) {
+	list := nd.Fix("row", func(nd.Text[int]) nd.Text[int] {
+		return nd.Bind(nd.CommaList(nd.Natural()), func(row []int) nd.Text[int] { return nd.As(nd.Symbol(';'), len(row)) })
+	})
+	text := "1;\n2;\n" + strings.Repeat("1,", 5000) + "?"
+	e := as[*nd.LimitError](t, errorOf(nd.Layout(nd.Space(), nd.Many(list)).First(text, nd.MaxSteps(1_000_000))))
+	if e.Rule != "row" || e.Line != 3 || e.Offset != len("1;\n2;\n")+e.Column-1 || !strings.Contains(e.Error(), "in rule row at 3:") {
+		t.Errorf("got %+v", *e)
+	}
+}
+
+// Until has a loop of its own for the bytes that stop cannot begin with.
+func TestUntilStopsWhereTheTextbookDoes(t *testing.T) {
+	stretch := strings.Repeat("aé\xff]", 30)
+	for _, stop := range []string{"]]", "é]", "b"} {
+		for _, text := range []string{stretch, stretch + stop + stretch, stop} {
+			before, _, _ := strings.Cut(text, stop)
+			check(t, nd.Map(nd.Until(nd.Token(stop)), func(s string) int { return len(s) }),
+				map[string]string{text: fmt.Sprintf("(%q, %d)", text[len(before):], len(before))})
+		}
+	}
+}
