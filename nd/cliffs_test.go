@@ -58,13 +58,21 @@ func relatives() []cliffs.Cliff {
 	}
 }
 
+const short, long = 8_000, 64_000 // bytes
+
 // A question is put to a cliff at some size. It returns what is wrong.
 type question func(c cliffs.Cliff, size int, tally nd.RunOption) error
 
 var questions = map[string]question{
 	"First": func(c cliffs.Cliff, size int, tally nd.RunOption) error {
 		text, _ := c.Valid(size)
-		return errorOf(c.Parser.First(text, tally))
+		got, err := c.Parser.First(text, tally)
+		if c.Name != "common prefixes" && size == short { // which takes the machine exponential time
+			if want, _ := c.Parser.First(text, engines["machine"], nd.MaxSteps(1<<30)); got != want {
+				return fmt.Errorf("got %d, want %d", got, want)
+			}
+		}
+		return err
 	},
 	"mistake": func(c cliffs.Cliff, size int, tally nd.RunOption) error {
 		text := c.Mistaken(size)
@@ -95,7 +103,6 @@ var questions = map[string]question{
 }
 
 func TestNoCliffs(t *testing.T) {
-	const short, long = 15_000, 120_000
 	for _, c := range slices.Concat(cliffs.All(), relatives()) {
 		for name, ask := range questions {
 			t.Run(c.Name+"/"+name, func(t *testing.T) {
@@ -157,5 +164,15 @@ func TestUntilStopsWhereTheTextbookDoes(t *testing.T) {
 			check(t, nd.Map(nd.Until(nd.Token(stop)), func(s string) int { return len(s) }),
 				map[string]string{text: fmt.Sprintf("(%q, %d)", text[len(before):], len(before))})
 		}
+	}
+}
+
+// The lattice takes the Filter to pass, and gives up among the refusals that
+// lie between the first result and the last.
+func TestTheChartGoesOnWhereTheLatticeGivesUp(t *testing.T) {
+	const n = 16
+	p := nd.Just(nd.Filter(cliffs.Length(nd.Many(nd.Many1(letterA))), func(words int) bool { return words == 1 || words == n }))
+	if got := list(p, strings.Repeat("a", n), force(engine.UseTrust)); got != `("", 1) ("", 16)` {
+		t.Error(got)
 	}
 }

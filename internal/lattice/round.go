@@ -61,7 +61,7 @@ func (w *Walker) repeat(many *plan.Node) *plan.Node {
 		w.edge = w.live.entries[r.thread]
 	}
 	w.state.Meter.Step(w.pos - from)
-	if w.knownRound() == nil {
+	if w.live.edges[w.edge].option == 0 && w.knownRound() == nil {
 		w.trial = trial{many, w.registers, w.passed, w.depth, t.Here()}
 	}
 	return w.take(many)
