@@ -190,6 +190,10 @@ func TestAnythingButTheCloserIsLinearAndBlamesTheMistake(t *testing.T) {
 	if mistake, ok := errors.AsType[*nd.SyntaxError](err); !ok || mistake.Offset != 5 {
 		t.Errorf("got %.200v", err)
 	}
+	_, err = read(t, `s ::= [^<]* - ([^<]* "]]>" [^<]*)`).Parser().First("x]]>y")
+	if mistake, ok := errors.AsType[*nd.SyntaxError](err); !ok || mistake.Offset != 3 || mistake.Found != ">" || mistake.Expected != nil {
+		t.Errorf("got %v", err)
+	}
 }
 
 func TestAnExceptionRunsWithinTheLimits(t *testing.T) {

@@ -3,9 +3,7 @@ package lattice
 import (
 	"cmp"
 	"slices"
-	"unicode/utf8"
 
-	"github.com/ambi/ambi/internal/automaton"
 	"github.com/ambi/ambi/internal/plan"
 )
 
@@ -29,19 +27,6 @@ type builder struct {
 	entries   map[*plan.Node]*entry
 	sorter    sorter
 }
-
-// An entry is what has become of a recursive rule in this layer.
-type entry struct {
-	inlined int
-	done    *stack // of its shared call, if there is one
-	index   int32  // of that in layer.calls
-}
-
-// A recursive rule is run separately for each stack that asks for it, since
-// threads can then merge whatever position they began at. But stacks can
-// multiply at every level of nesting, as for E ::= T "+" E | T. So when more
-// than this many ask at one position, they share a call, now and from then on.
-const maxInlined = 8
 
 // build returns the layer at pos for a set of threads, and its survivors.
 func (b *builder) build(from *set, pos int) (*layer, *set) {
@@ -281,142 +266,4 @@ func (b *builder) waiting(n int, next *stack) *stack {
 		return b.resolve(next)
 	}
 	return b.push(wait, nil, int32(n), next)
-}
-
-// enter runs a rule, in line or as a shared call.
-func (b *builder) enter(v int32, s *stack) {
-	rule := s.node
-	if !b.mustShare(s) {
-		next := s.next
-		if b.marksRules && rule.Named() {
-			next = b.push(leave, rule, 0, next)
-		}
-		b.stay(v, 0, b.expand(rule.Kids[0], next))
-		return
-	}
-	e := b.entryOf(rule)
-	if e.done == nil {
-		b.unique, e.index = true, int32(len(b.layer.calls))
-		e.done = b.bottom(done, rule)
-		e.done.callers = &callers{call: &call{rule: rule, start: b.pos, entry: none}}
-		b.layer.calls = append(b.layer.calls, e.done.callers.call)
-		if first := b.expand(rule.Kids[0], e.done); first != nowhere {
-			e.done.callers.entry = b.vertexOf(first)
-		}
-	}
-	for t := s.next; t != nil && t.guarded; t = t.next {
-		if t.op == exclude { // which cannot follow the text through a shared call
-			b.giveUp()
-		}
-	}
-	c := e.done.callers
-	c.waiters, c.returns = append(c.waiters, v), append(c.returns, s.next)
-	b.described[v] = vertex{enter, e.index}
-	b.stub(v)
-	if e.done.vertexStamp == b.stamp && e.done.vertex < v && b.mayEnd(rule) { // it has ended already
-		b.resume(e.done.vertex, c, len(c.waiters)-1)
-	}
-}
-
-func (b *builder) entryOf(rule *plan.Node) *entry {
-	if b.entries[rule] == nil {
-		b.entries[rule] = new(entry)
-	}
-	return b.entries[rule]
-}
-
-// mustShare reports whether the rule on top of s is to be a shared call. A tail
-// call is not, since a chain of those would all have to end at every place
-// where the last one can (Leo, 1991).
-func (b *builder) mustShare(s *stack) bool {
-	rule := s.node
-	switch {
-	case rule.Loop != nil:
-		return true
-	case !b.recursive[rule.ID], s.next.op == done:
-		return false
-	case b.SharesAll:
-		return true
-	}
-	e := b.entryOf(rule)
-	e.inlined++
-	b.crowded[rule.ID] = b.crowded[rule.ID] || e.inlined > maxInlined
-	return b.crowded[rule.ID] && e.inlined > 1
-}
-
-// complete has the waiters of a call go on.
-func (b *builder) complete(v int32, c *callers) {
-	b.state.Working(c.rule, b.pos)
-	b.described[v].ref = int32(len(b.layer.calls))
-	b.layer.calls = append(b.layer.calls, c.call)
-	b.stub(v)
-	if b.mayEnd(c.rule) {
-		for i := range c.waiters {
-			b.resume(v, c, i)
-		}
-	}
-}
-
-func (b *builder) resume(done int32, c *callers, waiter int) {
-	b.spend(stepsPerVertex)
-	next := c.returns[waiter]
-	if c.start < b.pos {
-		next = b.after(next, reading{})
-	}
-	if next = b.resolve(next); next != nowhere {
-		b.edges = append(b.edges, edge{c.waiters[waiter], b.vertexOf(next), done, int32(waiter)})
-		b.layer.summaries++
-	}
-}
-
-// A reading is a text that begins here: a literal, or else as much of the input
-// as length says, which is written as the ends of a query are.
-type reading struct {
-	literal string
-	length  int32
-}
-
-// after returns what becomes of a stack when a text is read.
-func (b *builder) after(s *stack, text reading) *stack {
-	switch {
-	case !s.guarded:
-		return s
-	case s.moved != nil:
-		return s.moved
-	}
-	b.spend(1)
-	next, state := b.after(s.next, text), s.arg
-	if s.op == exclude {
-		state = b.stepException(s.node, state, text)
-	}
-	switch {
-	case next == nowhere || s.op == exclude && state == automaton.Dead:
-		return nowhere
-	case s.op != mustMove:
-		next = b.push(s.op, s.node, state, next)
-	}
-	if !next.guarded {
-		s.moved = next
-	}
-	return next
-}
-
-// stepException returns the state of an exception after a text.
-func (b *builder) stepException(n *plan.Node, state int32, text reading) int32 {
-	allowed := n.Source.Allowed
-	switch {
-	case text.literal != "":
-		return allowed.Step(state, text.literal)
-	case text.length != 1 || !b.sees(ascii):
-		return b.answer(query{n, state, text.length}, b.pos)[0]
-	}
-	next := allowed.Step(state, string(rune(b.symbol)))
-	var others plan.Set
-	for r := range rune(utf8.RuneSelf) {
-		if allowed.Step(state, string(r)) != next {
-			others = others.Or(plan.Only(int(r)))
-		}
-	}
-	b.alike = b.alike.Minus(others)
-	return next
 }

@@ -46,22 +46,6 @@ const (
 // passing reports whether a thread is in the middle of a terminal.
 func (o op) passing() bool { return spell <= o && o <= waitUntil }
 
-// A call is a rule that is run once from some position for all who ask for it
-// there, as in Earley's algorithm and in GLL.
-type call struct {
-	rule    *plan.Node
-	start   int
-	entry   int32    // the vertex at which it begins,
-	waiters []int32  // and those that ask for it, all in the layer at start
-	weights []number // of the waiters, for whoever is counting
-}
-
-// callers are the threads that go on when a call ends.
-type callers struct {
-	*call
-	returns []*stack // by waiter
-}
-
 type stackKey struct {
 	next        int64
 	nodeOp, arg int32

@@ -69,7 +69,7 @@ type visit struct {
 
 // A frame is what is left to do for a node when its kid has ended.
 type frame struct {
-	node   *plan.Node
+	node   int32 // its ID, since a million frames with pointers would keep the collector busy
 	parent int32
 	start  int32 // a position, or where the section of a Check begins in the trace
 	depth  int32
@@ -165,7 +165,7 @@ func (w *Walker) push(n *plan.Node, then action) *frame {
 		w.frames = w.frames[:cap(w.frames)]
 	}
 	f := &w.frames[at]
-	f.node, f.parent, f.start, f.depth, f.silent, f.then = n, w.top, int32(w.pos), w.depth, w.silent, then
+	f.node, f.parent, f.start, f.depth, f.silent, f.then = n.ID, w.top, int32(w.pos), w.depth, w.silent, then
 	w.top = at
 	return f
 }
@@ -179,10 +179,10 @@ func grow[T any](x *Lattice, s []T) []T {
 // run begins n, unless that is nil, and goes on to the end of a parse. It
 // reports false at a refused value, and at stopAt.
 func (w *Walker) run(n *plan.Node) bool {
-	t := w.state.Trace
+	t, nodes := w.state.Trace, w.lattice.site.Plan.Nodes
 	for steps := 1; ; steps++ {
 		if steps%1024 == 0 {
-			w.state.Working(w.frames[w.top].node, w.pos)
+			w.state.Working(nodes[w.frames[w.top].node], w.pos)
 			w.state.Meter.Step(1024)
 		}
 		if w.passed == w.stopAt {
@@ -196,15 +196,15 @@ func (w *Walker) run(n *plan.Node) bool {
 		w.top, w.depth, w.silent = f.parent, f.depth, f.silent
 		switch f.then {
 		case thenSecond:
-			n = f.node.Kids[1]
+			n = nodes[f.node].Kids[1]
 		case thenRepeat:
 			w.outline.Close(int32(w.pos))
-			n = w.repeat(f.node)
+			n = w.repeat(nodes[f.node])
 		case thenAct:
 			t.Grow()
-			t.PutActs(trace.ActOf(f.node.Slot))
+			t.PutActs(trace.ActOf(nodes[f.node].Slot))
 		case thenSpan:
-			t.Span(w.state.Start(f.node, int(f.start), w.pos), w.pos)
+			t.Span(w.state.Start(nodes[f.node], int(f.start), w.pos), w.pos)
 		case thenTest:
 			if !w.test(f) {
 				w.lattice.recogniser.spend(steps)
@@ -276,7 +276,7 @@ func (w *Walker) note(n *plan.Node, option int32) {
 
 // test closes the section of a Check, and reports whether its value passes.
 func (w *Walker) test(section *frame) bool {
-	n, start := section.node, w.frames[w.top]
+	n, start := w.lattice.site.Plan.Nodes[section.node], w.frames[w.top]
 	w.top = start.parent
 	steps := w.state.Meter.Steps
 	err := w.state.Test(n, section.start, int(start.start), w.pos, w.lattice.site.Plan.Own, w.silent)
