@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/ambi/ambi/grammar"
@@ -33,8 +32,7 @@ func countOf(g *grammar.Grammar) func(string) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		var n *big.Int
-		n, _ = forest.Count()
+		n, _ := forest.Count()
 		return n.BitLen(), nil
 	}
 }
@@ -45,7 +43,8 @@ func nodesOf(g *grammar.Grammar) func(string) (int, error) {
 		tree, err := g.Parser().First(text)
 		covered := 0
 		for _, node := range tree.Walk() {
-			if nodes++; node.Rule() == "" {
+			nodes++
+			if node.Rule() == "" {
 				covered += len(node.Text())
 			}
 		}

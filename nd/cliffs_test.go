@@ -24,6 +24,9 @@ func relatives() []cliffs.Cliff {
 	word, blanks := one(nd.Matched(nd.Many1(nd.Range('a', 'z')))), nd.Many(nd.Symbol(' '))
 	comma := nd.Between(blanks, nd.Symbol(','), blanks)
 	padded := nd.Between(blanks, nd.Digit(), blanks)
+	padList := nd.Fix("list", func(list parser) parser {
+		return nd.Alt(nd.Map2(nd.Left(list, nd.Symbol(',')), nd.Right(blanks, padded), add), padded)
+	})
 	link := det.Matched(det.Between(det.Token("["), det.Many(det.NoneOf("]")), det.Token("]")))
 	sum := nd.Fix("sum", func(sum parser) parser {
 		term := nd.Fix("term", func(parser) parser { return nd.Alt(nd.Parenthesized(sum), nd.Digit()) })
@@ -38,10 +41,16 @@ func relatives() []cliffs.Cliff {
 			Parser: nd.Left(nd.Fix("list", func(list parser) parser {
 				return nd.Alt(nd.Map2(nd.Digit(), nd.Right(nd.Symbol(','), list), add), nd.Digit())
 			}), nd.Token(",;"))},
-		{Name: "left recursion", Item: "1  ,  ", Close: "1", Typo: "?", Ambiguous: true,
-			Parser: nd.Fix("list", func(list parser) parser {
-				return nd.Alt(nd.Map2(nd.Left(list, nd.Symbol(',')), nd.Right(blanks, padded), add), padded)
-			})},
+		{Name: "left recursion", Item: "1  ,  ", Close: "1", Typo: "?", Ambiguous: true, Parser: padList},
+		{Name: "left recursion with an ending", Item: "1  ,  ", Close: "1,;", Typo: "?", Ambiguous: true,
+			Parser: nd.Left(padList, nd.Token(",;"))},
+		{Name: "a lexeme that may be empty", Open: " ", Item: "lorem", Typo: "?", Ambiguous: true,
+			Parser: cliffs.Length(nd.Layout(nd.Space(), nd.Many(nd.Lexeme(nd.Many(nd.Range('a', 'z'))))))},
+		{Name: "Bind in each item", Item: "hi <b>you</b>", Typo: "<a>x</b>", Ambiguous: true,
+			Parser: cliffs.Length(nd.Many(nd.Alt(word, one(nd.Token(" ")), nd.Bind(nd.Between(nd.Symbol('<'), nd.Identifier(), nd.Symbol('>')),
+				func(tag string) parser {
+					return nd.Left(one(nd.Matched(nd.Many(nd.NoneOf("<")))), nd.Token("</"+tag+">"))
+				}))))},
 		{Name: "common prefixes", Item: "((((((((((((1-1))))))))))))-", Close: "1", Typo: "?", Parser: sum},
 		{Name: "within Determ", Item: "lorem", Close: ".", Typo: "?", Parser: nd.Determ(nd.Left(cliffs.Length(nd.Many(word)), nd.Symbol('.')))},
 		{Name: "a Filter on each word", Item: "lorem ipsum ", Typo: "?", Ambiguous: true,
@@ -174,5 +183,17 @@ func TestTheChartGoesOnWhereTheLatticeGivesUp(t *testing.T) {
 	p := nd.Just(nd.Filter(cliffs.Length(nd.Many(nd.Many1(letterA))), func(words int) bool { return words == 1 || words == n }))
 	if got := list(p, strings.Repeat("a", n), force(engine.UseTrust)); got != `("", 1) ("", 16)` {
 		t.Error(got)
+	}
+}
+
+// Each rule begins here both in an old iteration and in a new, which is no fault of its own.
+func TestAnAmbiguityBelongsToTheInnermostRule(t *testing.T) {
+	inner := nd.Fix("inner", func(nd.Text[string]) nd.Text[string] { return nd.Alt(nd.Regexp("a+"), letterA) })
+	outer := nd.Fix("outer", func(nd.Text[string]) nd.Text[string] { return inner })
+	for name, forced := range engines {
+		f, _ := nd.Many(nd.Many(outer)).Forest("aaa", forced)
+		if found, err := f.Ambiguities(); err != nil || slices.ContainsFunc(found, func(a nd.Ambiguity) bool { return a.Rule == "outer" }) {
+			t.Errorf("%s: got %v, %v", name, found, err)
+		}
 	}
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/ambi/ambi/internal/engine"
 )
 
-// A Forest holds all the parses of a whole input, shared so that it takes at
-// most quadratic memory however many there are. It is safe to use from many
+// A Forest stands for all the parses of a whole input, in at most quadratic memory
+// however many there are, and linear where they differ only locally.
+// It is safe to use from many
 // goroutines. The options that it was made with apply to each of its methods.
 //
 // Its list of parses is that of [Just](p), and is never empty.

@@ -43,8 +43,8 @@ func MaxInput(n int) RunOption {
 	return option(func(o *engine.Options) { o.MaxInput = n })
 }
 
-// MaxMemory limits the bytes that the parser works in: its stacks, its chart
-// and its record of the parse, but not the values. The default is 1 GiB.
+// MaxMemory limits the bytes that the parser works in: its stacks, its tables
+// and its record of the parse, but not the values of your functions. The default is 1 GiB.
 func MaxMemory(bytes int) RunOption {
 	return option(func(o *engine.Options) { o.MaxMemory = bytes })
 }

@@ -124,11 +124,12 @@ func (c *Chart) Ambiguities(s *run.State, limit int) []outline.Ambiguity {
 		before, w := s.Trace.Here(), c.walkItem(s, r, nil)
 		w.outline = new(outline.Outline)
 		found[i].Cyclic = c.cyclic(&s.Meter, r)
-		found[i].Readings = w.outline.Readings(items[i], func() bool {
+		found[i].Readings = w.outline.Readings(&s.Meter, items[i], func() bool {
 			_, ok := w.Next()
 			return ok
 		})
 		s.Trace.Rewind(before)
+		s.Meter.Hold(outline.Bytes(found[i].Readings))
 	}
 	return found
 }

@@ -39,6 +39,7 @@ type Run struct {
 	settled  bool    // the one result, or none, has been found out of order
 	listed   int     // results from the machine so far
 	crowded  bool    // it has left too many choice points once already
+	overran  bool    // it has overrun its budget in a census
 	unsuited bool    // the lattice could not take over
 	gaveUp   error   // why the chart could not, if it was tried
 
@@ -81,7 +82,7 @@ func (r *Run) clear() {
 	r.trace.Reset()
 	r.state.Reset()
 	r.cursor, r.listed, r.lattices, r.blankSteps = nil, 0, 0, 0
-	r.settled, r.crowded, r.unsuited, r.gaveUp = false, false, false, nil
+	r.settled, r.crowded, r.overran, r.unsuited, r.gaveUp = false, false, false, false, nil
 	r.memo, r.machines, r.histories = machine.Memo{}, nil, nil
 	r.releaseRecognisers()
 }

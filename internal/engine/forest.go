@@ -33,7 +33,7 @@ func (r *Run) Forest() *Forest {
 	f := &Forest{run: r}
 	count, _ := r.census()
 	if count == many && r.suitsLattice() {
-		count = f.countPaths()
+		count = f.countBeyondMachine()
 	}
 	switch {
 	case count == 0:
@@ -51,11 +51,43 @@ func (r *Run) Forest() *Forest {
 // counted is what countPaths returns if every path of the lattice is a parse.
 const counted = -1
 
-// countPaths is census for the lattice.
-func (f *Forest) countPaths() int {
+// A lattice whose layers cannot be cached is no faster than a chart, and has to
+// be made again for each query. So a chart is kept instead, if it is small.
+const maxChartInput, chartStepsPerSymbol = 1 << 19, 200
+
+// countBeyondMachine is census for the other engines.
+func (f *Forest) countBeyondMachine() int {
+	r := f.run
+	if r.Options.Force == Auto && r.length <= maxChartInput && r.plan.HasLoops && !r.plan.HasChecks && !r.plan.HasBinds {
+		if count := f.countPaths(r.tentative()); count != many {
+			return count
+		}
+		if f.trySmallChart() {
+			return many
+		}
+	}
+	return f.countPaths(r.thorough())
+}
+
+// trySmallChart gives f a chart and its counts, if those take linear time.
+func (f *Forest) trySmallChart() bool {
+	r, memory := f.run, f.run.state.Meter.Memory
+	err := r.attempt(chartStepsPerSymbol*r.length, func() {
+		f.chart = r.chart(r.plan.Root, r.site())
+		if f.chart.Walk(&r.state, plan.Anything, true).More() {
+			f.counts = f.chart.Count(&r.state)
+		}
+	})
+	if err != nil && f.chart != nil {
+		f.chart, r.state.Meter.Memory = nil, memory
+	}
+	return err == nil
+}
+
+func (f *Forest) countPaths(o lattice.Options) int {
 	r := f.run
 	r.state.Meter.Restart()
-	recogniser := lattice.New(&r.state, r.plan, r.thorough())
+	recogniser := lattice.New(&r.state, r.plan, o)
 	var census lattice.Census
 	ok := r.tryLattice(func() { census = recogniser.Count(r.plan, false) })
 	recogniser.Reset()
@@ -76,11 +108,13 @@ func (f *Forest) countPaths() int {
 	return 0
 }
 
-// fillChart gives f a chart, and reports whether there is a parse in it.
+// fillChart sees that f has a chart, and reports whether there is a parse in it.
 func (f *Forest) fillChart() bool {
 	r := f.run
 	r.state.Meter.Restart()
-	f.chart = r.chart(r.plan.Root, r.site())
+	if f.chart == nil {
+		f.chart = r.chart(r.plan.Root, r.site())
+	}
 	w := f.chart.Walk(&r.state, plan.Anything, true)
 	if !w.More() {
 		return false

@@ -24,7 +24,8 @@ func (r *Run) Next() (end int, ok bool) {
 		r.takeOver(r.onChart(r.chart(r.plan.Root, r.site()), r.whole()))
 	}
 	if r.cursor == nil {
-		if end, status := r.search(); r.cursor == nil {
+		end, status := r.search()
+		if r.cursor == nil {
 			r.listed++
 			return end, status == machine.Found
 		}
@@ -57,8 +58,13 @@ func (r *Run) search() (end int, status machine.Status) {
 		return r.machine.Next()
 	}
 	for r.gaveUp == nil {
-		r.machine.Allow(r.budget())
-		switch end, status = r.machine.Next(); {
+		if r.overran && r.suitsLattice() { // in order, it would only take longer
+			status = machine.Overrun
+		} else {
+			r.machine.Allow(r.budget())
+			end, status = r.machine.Next()
+		}
+		switch {
 		case status == machine.Found || status == machine.Done:
 			return end, status
 		case status == machine.Crowded:
@@ -67,9 +73,10 @@ func (r *Run) search() (end int, status machine.Status) {
 				return 0, status
 			}
 		case r.suitsLattice():
-			if r.unsuited = !r.toLattice(r.thorough()); !r.unsuited {
+			if r.toLattice(r.thorough()) {
 				return 0, status
 			}
+			r.unsuited = true
 		case r.toChart():
 			return 0, status
 		}
@@ -129,6 +136,7 @@ func (r *Run) census() (count, end int) {
 			return 1, end
 		}
 	}
+	r.overran = status == machine.Overrun
 	r.start(machine.Ordered)
 	return many, 0
 }

@@ -59,10 +59,13 @@ func (r *Run) suitsLattice() bool {
 // budget returns that of the machine for one result.
 func (r *Run) budget() machine.Budget {
 	b := machine.Budget{StepsPerByte: stepsBeforeChart, Stalls: r.plan.Root.Single, ChoicePoints: math.MaxInt}
-	if !r.suitsLattice() || r.plan.HasBinds {
+	if !r.suitsLattice() {
 		return b
 	}
-	b.StepsPerByte, b.Stalls = stepsBeforeLattice, true
+	b.Stalls = true
+	if !r.plan.HasBinds {
+		b.StepsPerByte = stepsBeforeLattice
+	}
 	if !r.crowded && !r.plan.HasOpaque && !r.plan.HasLoops {
 		b.ChoicePoints = maxChoicePoints
 	}
@@ -113,7 +116,8 @@ func (r *Run) toLattice(o lattice.Options) bool {
 // toChart is toLattice for the chart.
 func (r *Run) toChart() bool {
 	var c *chart.Chart
-	if r.gaveUp = r.attempt(r.bindAllowance(), func() { c = r.chart(r.plan.Root, r.site()) }); r.gaveUp != nil {
+	r.gaveUp = r.attempt(r.bindAllowance(), func() { c = r.chart(r.plan.Root, r.site()) })
+	if r.gaveUp != nil {
 		return false
 	}
 	r.takeOver(r.onChart(c, r.whole()))

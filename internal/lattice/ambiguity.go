@@ -17,17 +17,23 @@ import (
 // begun, and leads on to the earlier ones. Lists share their tails.
 type origin struct {
 	start int32
-	// Several vertices may begin the rule there, if their stacks differ in what
-	// reading takes away. These are their numbers.
-	entries []int32
+	// Several vertices may begin the rule there, if their stacks differ only in
+	// what reading takes away.
+	openings []opening
 
-	outer   *origin // those of the rule around
 	earlier *origin
 	fork    *origin // the last in the list, if there are several paths from that
-	outers  *origin // the union of outer from here on, once known
+	outers  *origin // those of the rule around, for all from here on, once known
 }
 
-var sole = []int32{0}
+// An opening is a vertex that begins a rule, with the origins of the rule around.
+type opening struct {
+	vertex int32
+	outer  *origin
+}
+
+// unnested stands for the beginning of the root, or of a shared call.
+var unnested = []opening{{}}
 
 // A surveyor finds the ambiguous items of a lattice whose rules are marked.
 type surveyor struct {
@@ -54,6 +60,7 @@ func (r *Recogniser) Ambiguities(p *plan.Plan, limit int) []outline.Ambiguity {
 	for i := range found {
 		r.state.Meter.Restart()
 		found[i].Readings = r.readings(p, items[i])
+		r.state.Meter.Hold(outline.Bytes(found[i].Readings))
 	}
 	return found
 }
@@ -71,7 +78,7 @@ func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
 	w := x.Walk(true)
 	defer r.state.Trace.Rewind(r.state.Trace.Here())
 	w.outline = new(outline.Outline)
-	return w.outline.Readings(it, func() bool {
+	return w.outline.Readings(&r.state.Meter, it, func() bool {
 		_, ok := w.Next()
 		return ok
 	})
@@ -80,7 +87,7 @@ func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
 func (v *surveyor) survey() {
 	x := v.lattice
 	whole := x.route(x.ends, true)
-	v.threads = []*origin{{entries: sole}}
+	v.threads = []*origin{{openings: unnested}}
 	for pos := range whole.lives.length {
 		v.pass(x.recogniser.lives[whole.lives.at(whole.lives.length-1-pos)], pos)
 	}
@@ -101,7 +108,7 @@ func (v *surveyor) pass(live *live, pos int) {
 	copy(v.vertices, v.threads)
 	for _, c := range l.calls {
 		if c.start == pos && c.entry != none {
-			v.vertices[c.entry] = &origin{start: int32(pos), entries: sole}
+			v.vertices[c.entry] = &origin{start: int32(pos), openings: unnested}
 		}
 	}
 	for _, e := range l.edges {
@@ -129,8 +136,8 @@ func (v *surveyor) along(l *layer, vertex int32, pos int) *origin {
 		v.report(n, origins, pos)
 		return v.outers(origins)
 	case n.Named():
-		return &origin{start: int32(pos), entries: []int32{vertex}, outer: origins}
-	case n.Kind == plan.Spaced && !n.Single: // it is opaque here, and may have rules in it
+		return &origin{start: int32(pos), openings: []opening{{vertex, origins}}}
+	case n.Kind == plan.Spaced && !n.Single && v.lattice.recogniser.roleOf(n) == isOpaque: // it may have rules in it
 		v.lattice.recogniser.giveUp()
 	}
 	return origins
@@ -174,16 +181,20 @@ func (v *surveyor) union(a, b *origin) *origin {
 		if a.start < b.start {
 			a, b = b, a
 		}
-		next, forks := origin{start: a.start, entries: a.entries, outer: a.outer}, a.fork == a
+		next, forks := origin{start: a.start, openings: a.openings}, a.fork == a
 		if a.start == b.start {
-			forks = forks || b.fork == b || slices.ContainsFunc(a.entries, func(e int32) bool { return slices.Contains(b.entries, e) })
-			if !slices.Equal(a.entries, b.entries) {
-				next.entries = slices.Compact(slices.Sorted(slices.Values(slices.Concat(a.entries, b.entries))))
-				next.outer = v.union(a.outer, b.outer)
+			forks = forks || b.fork == b
+			for _, o := range b.openings {
+				if slices.Contains(a.openings, o) {
+					forks = true
+				} else {
+					next.openings = append(slices.Clip(next.openings), o)
+				}
 			}
 			b = b.earlier
 		}
-		if a = a.earlier; forks {
+		a = a.earlier
+		if forks {
 			a, b = new(next), nil
 			a.fork = a
 		} else {
@@ -193,7 +204,8 @@ func (v *surveyor) union(a, b *origin) *origin {
 	v.lattice.recogniser.spend(len(later))
 	merged := cmp.Or(a, b)
 	for _, o := range slices.Backward(later) {
-		if o.earlier = merged; merged != nil {
+		o.earlier = merged
+		if merged != nil {
 			o.fork = merged.fork
 		}
 		merged = &o
@@ -212,7 +224,9 @@ func (v *surveyor) outers(o *origin) *origin {
 		known = o.outers
 	}
 	for _, o := range slices.Backward(unknown) {
-		known = v.union(o.outer, known)
+		for _, opened := range o.openings {
+			known = v.union(opened.outer, known)
+		}
 		o.outers = known
 	}
 	return known

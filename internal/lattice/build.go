@@ -163,6 +163,8 @@ func (b *builder) match(v int32, s *stack) {
 			b.stay(v, 0, b.expand(n.Kids[0], s))
 		}
 		b.stay(v, 1, b.resolve(s.next))
+	case n.Kind == plan.Spaced:
+		b.spaced(v, s)
 	case n.Kind == plan.Rule:
 		b.enter(v, s)
 	case n.Kind == plan.Literal:

@@ -111,7 +111,8 @@ func (b *builder) resume(done int32, c *callers, waiter int) {
 	if c.start < b.pos {
 		next = b.after(next, reading{})
 	}
-	if next = b.resolve(next); next != nowhere {
+	next = b.resolve(next)
+	if next != nowhere {
 		b.edges = append(b.edges, edge{c.waiters[waiter], b.vertexOf(next), done, int32(waiter)})
 		b.layer.summaries++
 	}

@@ -223,7 +223,8 @@ func (r *Recogniser) Count(p *plan.Plan, insist bool) (c Census) {
 		}
 		return t.visit
 	})
-	switch c.Accepted = t.accepted; {
+	c.Accepted = t.accepted
+	switch {
 	case t.accepted && t.cyclic:
 		r.giveUp()
 	case t.accepted && t.words <= t.maxWords:

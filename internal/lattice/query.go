@@ -92,7 +92,8 @@ func (r *Recogniser) find(list []int32, q query, pos int) []int32 {
 		list = append(list, int32(end))
 	}
 	for i, end := range list[from:] {
-		if list[from+i] = end - int32(pos); list[from+i] > maxWait {
+		list[from+i] = end - int32(pos)
+		if list[from+i] > maxWait {
 			list[from+i] = -end
 		}
 	}

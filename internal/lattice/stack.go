@@ -36,6 +36,7 @@ const (
 	wait                // pass over arg bytes, which something has matched already
 	waitUntil           // likewise, up to the position arg
 	mustMove            // fail; it is taken out of the stack once anything has been read
+	consume             // match node, above a mustMove
 	exclude             // fail unless node's Allowed accepts in the state arg, which reading changes
 	leave               // the named rule node ends; only if the recogniser marks rules
 	done                // a shared call ends
@@ -111,6 +112,9 @@ func (r *Recogniser) expand(n *plan.Node, next *stack) *stack {
 			case next.op == exclude:
 				next = next.next
 				continue
+			case next.op == consume:
+				n, next = next.node, r.push(mustMove, nil, 0, next.next)
+				continue
 			case next.op != match:
 				return next
 			}
@@ -163,10 +167,7 @@ func (r *Recogniser) roleOf(n *plan.Node) role {
 			return isTransparent
 		}
 	case plan.Spaced:
-		if !n.Nullable {
-			return isTransparent
-		}
-		return isOpaque
+		return r.roleOfSpaced(n)
 	case plan.Check:
 		switch {
 		case n.Opaque():

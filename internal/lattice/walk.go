@@ -251,7 +251,7 @@ func (w *Walker) descend(n *plan.Node) *plan.Node {
 	case plan.Check, plan.Spaced:
 		w.trial.many = nil
 		switch role := w.lattice.recogniser.roleOf(n); {
-		case role == isOpaque:
+		case role == isOpaque, role == isVertex:
 			return w.take(n)
 		case n.Kind == plan.Check && role != isException:
 			w.push(n, thenTest) // for its start
@@ -361,10 +361,15 @@ func (w *Walker) take(n *plan.Node) *plan.Node {
 			w.follow(e)
 		}
 	default:
-		if len(n.Kids) > 0 {
-			w.include(n, start, e.option)
-		} else if w.outline != nil {
+		switch {
+		case len(n.Kids) == 0:
 			w.outline.Leaf(n, 0, int32(start), int32(w.pos))
+		case w.lattice.recogniser.roleOf(n) == isOpaque:
+			w.include(n, start, e.option)
+		case e.option == spacedReads:
+			return n.Kids[0]
+		default:
+			w.walkEmpty(n.Kids[2], w.state.Skip(n.Mode.Blank, w.pos), w.silent)
 		}
 	}
 	return nil

@@ -195,7 +195,8 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 		case opMilestone:
 			next := int(m.frames[top].value)&^(milestone-1) + milestone
-			if pos = past(in.bytes, text[:min(next, len(text))], pos); pos >= next {
+			pos = past(in.bytes, text[:min(next, len(text))], pos)
+			if pos >= next {
 				in = &m.code[in.arg]
 				continue
 			}

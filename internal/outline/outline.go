@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/ambi/ambi/internal/meter"
 	"github.com/ambi/ambi/internal/plan"
 )
 
@@ -21,6 +22,15 @@ type Part struct {
 	Choice     int    // 1 + the index of the alternative taken, or 0
 	Start, End int
 	Parts      []Part
+}
+
+// Bytes estimates the memory of some parts, with the copy that a user is given.
+func Bytes(parts []Part) int {
+	bytes := 2 * meter.Bytes(parts)
+	for _, p := range parts {
+		bytes += Bytes(p.Parts)
+	}
+	return bytes
 }
 
 // An Item is a node that matches a span.
@@ -92,14 +102,19 @@ const (
 
 	// maxDepth is the depth below which parts are left out.
 	maxDepth = 64
+
+	// marksCopies is about how much larger a reading is than its marks, at most.
+	marksCopies = 2
 )
 
 // Readings returns the first parses of an item. Each call of next is to leave
 // another in o. They are cut down to the fewest levels of rules that tell two
 // of them apart, and those that look the same at that depth are dropped.
-func (o *Outline) Readings(it Item, next func() bool) []Part {
+func (o *Outline) Readings(m *meter.Meter, it Item, next func() bool) []Part {
 	var parses [][]mark
 	for len(parses) < MaxReadings && next() {
+		m.Step(len(o.marks))
+		m.Afford(marksCopies * (len(parses) + 1) * meter.Bytes(o.marks))
 		parses = append(parses, slices.Clone(o.marks))
 	}
 	for levels := 1; ; levels++ {

@@ -37,7 +37,8 @@ func (e *Exit) Follow(outer *Look) *Look {
 	if e.within.Blank != nil {
 		follow = follow.past(e.within.Blank)
 	}
-	if follow = follow.Or(e.within); follow == *outer {
+	follow = follow.Or(e.within)
+	if follow == *outer {
 		return outer
 	}
 	return new(follow)

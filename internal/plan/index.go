@@ -78,7 +78,8 @@ func (x *Index) file(arm int32, literal string) {
 	var node int32
 	for i := range len(literal) {
 		edge := edgeOf(node, literal[i])
-		if node = x.edges[edge]; node == 0 {
+		node = x.edges[edge]
+		if node == 0 {
 			node = int32(len(x.arms))
 			x.edges[edge], x.arms = node, append(x.arms, nil)
 		}
@@ -92,7 +93,8 @@ func (x *Index) Arms(list []int32, text string) (_ []int32, sawEnd bool) {
 	list, sawEnd = append(list, x.others...), true
 	var node int32
 	for i := range len(text) {
-		if node = x.edges[edgeOf(node, text[i])]; node == 0 {
+		node = x.edges[edgeOf(node, text[i])]
+		if node == 0 {
 			sawEnd = false
 			break
 		}
