@@ -65,7 +65,8 @@ func (u *buffer) addAlias(b *value.Builder, h head) {
 	if len(u.cells) == cap(u.cells) {
 		u.grow(b, int(u.cells[pastAliases(u.cells, len(u.cells)-1)-1]))
 	}
-	u.cells = append(u.cells, uint32(h))
+	size := len(u.cells) + 1 - firstCell(u.cells, len(u.cells)-1)
+	u.cells = append(u.cells, uint32(h)|uint32(min(size, long)))
 }
 
 const (

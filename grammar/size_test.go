@@ -48,6 +48,10 @@ func TestLocalAmbiguityCostsLittleOnALargeInput(t *testing.T) {
 	if got := strings.TrimLeft(string(digits), "0"); err != nil || got != k.Text(3) {
 		t.Errorf("got %.20s, %v; want %.20s", got, err, k.Text(3))
 	}
+	if _, err := forest.Ambiguities(); !isLimit(err, "MaxMemory") { // for the readings
+		t.Errorf("got %v", err)
+	}
+	forest, _ = g.Parser().Forest(text, limits[0])
 	if found, err := forest.Ambiguities(); err != nil || len(found) != items || found[1].Span != (nd.Span{Start: 10, End: 18}) {
 		t.Errorf("%d ambiguities, %v", len(found), err)
 	}

@@ -15,7 +15,8 @@ import (
 //	[length]       start head   a leaf, or a rule with just a terminal in it
 //	[length] cells start head   any other rule, whose tree has so many cells
 //
-// A head has the node's label, its form, and its length if that fits a byte.
+// A head has the node's label, its form, and its length if that fits a byte. In
+// place of a length, that of an alias has the cells of its tree.
 // A character in a rule within a rule, which most are, takes 12 bytes.
 type store struct {
 	cells  []uint32
@@ -117,11 +118,18 @@ func pastAliases(cells []uint32, at int) int {
 
 // firstCell returns where the tree with its head at some place begins.
 func firstCell(cells []uint32, at int) int {
-	at = pastAliases(cells, at)
-	if h := head(cells[at]); h.form() != inner {
-		return at + 1 - h.ownCells()
+	h := head(cells[at])
+	if h.form() == alias {
+		if h&long != long {
+			return at + 1 - int(h&long)
+		}
+		at = pastAliases(cells, at)
+		h = head(cells[at])
 	}
-	return at + 1 - int(cells[at-2])
+	if h.form() == inner {
+		return at + 1 - int(cells[at-2])
+	}
+	return at + 1 - h.ownCells()
 }
 
 // span returns that of the node with its head at some place.

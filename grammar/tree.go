@@ -40,7 +40,13 @@ func (t Tree) extent() extent {
 }
 
 // Text returns the part of the input that t covers.
-func (t Tree) Text() string { return t.extent().text }
+func (t Tree) Text() string {
+	if s := t.store; s != nil && s.words == nil { // as a walk over a large tree mostly finds
+		start, end := s.span(max(t.head, ^t.head))
+		return s.text[start:end]
+	}
+	return t.extent().text
+}
 
 // Span returns where [Tree.Text] is, in bytes. It leaves out skipped blanks.
 func (t Tree) Span() nd.Span { return t.extent().Span() }

@@ -53,14 +53,20 @@ const counted = -1
 
 // A lattice whose layers cannot be cached is no faster than a chart, and has to
 // be made again for each query. So a chart is kept instead, if it is small.
-const maxChartInput, chartStepsPerSymbol = 1 << 19, 200
+const (
+	maxChartInput       = 1 << 19
+	quickChartInput     = 1 << 12 // up to here, it takes longer to find out than to make one
+	chartStepsPerSymbol = 200
+)
 
 // countBeyondMachine is census for the other engines.
 func (f *Forest) countBeyondMachine() int {
 	r := f.run
 	if r.Options.Force == Auto && r.length <= maxChartInput && r.plan.HasLoops && !r.plan.HasChecks && !r.plan.HasBinds {
-		if count := f.countPaths(r.tentative()); count != many {
-			return count
+		if r.length > quickChartInput {
+			if count := f.countPaths(r.tentative()); count != many {
+				return count
+			}
 		}
 		if f.trySmallChart() {
 			return many

@@ -9,11 +9,12 @@ import (
 // insides of strings. A walker's way through such a round depends only on the
 // live layer, so it is remembered there, and what it wrote is written again.
 
-// A round is an iteration of a Many that reads one byte.
+// A round is an iteration of a Many that reads one terminal, and then has nothing left to choose.
 type round struct {
 	edge    int32 // with which it begins
 	silent  bool
-	thread  int32 // of the next layer, at which it ends
+	reading int32 // the edge that begins the terminal
+	length  int
 	choices int
 	depth   int32 // of the rules in it
 	events  []byte
@@ -42,23 +43,22 @@ func (t *trial) see(n *plan.Node, pos int) {
 
 // repeat is take for a Many, which first passes all the rounds that it knows.
 func (w *Walker) repeat(many *plan.Node) *plan.Node {
-	if w.trial.many == many && w.pos == w.trial.from.pos+1 {
+	if w.trial.many == many && w.pos-w.trial.from.pos <= maxWait {
 		w.learn()
 	}
 	w.trial.many = nil
 	if w.outline != nil || w.seeker != nil {
 		return w.take(many)
 	}
-	t, lives, from := w.state.Trace, w.lattice.recogniser.lives, w.pos
+	t, from := w.state.Trace, w.pos
 	for {
 		r := w.knownRound()
 		if r == nil || w.passed+r.choices >= w.keepFrom || r.spans && !t.Here().SpanEndsAt(w.pos) {
 			break
 		}
-		t.Again(r.events, bit(r.spans))
-		w.pos, w.place, w.passed = w.pos+1, w.place-1, w.passed+r.choices
-		w.live = lives[w.within.lives.at(w.place)]
-		w.edge = w.live.entries[r.thread]
+		t.Again(r.events, r.length*bit(r.spans))
+		w.passed += r.choices
+		w.follow(&w.live.edges[r.reading])
 	}
 	w.state.Meter.Step(w.pos - from)
 	if w.live.edges[w.edge].option == 0 && w.knownRound() == nil {
@@ -86,11 +86,11 @@ func (w *Walker) learn() {
 	if !spans && trace.HasSpan(events) {
 		return
 	}
-	e := from.live.edges[from.edge]
-	for e.next >= 0 {
-		e = from.live.edges[e.next]
+	reading := from.edge
+	for from.live.edges[reading].next >= 0 {
+		reading = from.live.edges[reading].next
 	}
-	r := round{from.edge, from.silent, ^e.next, w.passed - w.trial.passed, w.trial.deepest - from.depth, events, spans}
+	r := round{from.edge, from.silent, reading, w.pos - from.pos, w.passed - w.trial.passed, w.trial.deepest - from.depth, events, spans}
 	w.lattice.recogniser.hold(64 + len(r.events))
 	from.live.rounds = append(from.live.rounds, r)
 }
