@@ -164,7 +164,7 @@ func treebank() ([]trial, error) {
 		produce(line)
 	}
 	sentences := ""
-	for range 100 {
+	for range 10 {
 		for range 10 + r.IntN(8) {
 			sentences += fmt.Sprint("w", r.IntN(words), " ")
 		}

@@ -108,18 +108,16 @@ func (r *Run) begin(horizon, beyond int) {
 		meter.Stop(err)
 	}
 	s, o := &r.state, &r.Options
-	s.Meter = meter.Meter{
-		Context:   o.Context,
-		Tally:     o.Tally,
-		MaxDepth:  min(or(o.MaxDepth, DefaultDepth), Ceiling),
-		MaxMemory: or(o.MaxMemory, DefaultMemory),
-		MaxSteps:  or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2))),
-	}
+	m := &s.Meter
+	m.Context, m.Tally, m.Memory, m.Place = o.Context, o.Tally, 0, meter.Place{}
+	m.MaxDepth, m.MaxMemory = min(or(o.MaxDepth, DefaultDepth), Ceiling), or(o.MaxMemory, DefaultMemory)
+	m.MaxSteps = or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2)))
+	m.Restart()
 	if o.MaxMemory > 0 || o.MaxSteps > 0 { // these must not depend on how far earlier runs have grown the stacks
 		r.trace, r.machine = trace.Trace{}, machine.Machine{}
 	}
-	s.Meter.Step(0)
-	s.Meter.Hold(o.Held)
+	m.Step(0)
+	m.Hold(o.Held)
 	if s.Input.Tokens != nil {
 		codes := make([]byte, r.length)
 		if r.plan.Lexicon != nil {
@@ -128,7 +126,7 @@ func (r *Run) begin(horizon, beyond int) {
 		s.Input.Text = string(codes)
 	}
 	s.Trace, s.Peers, s.Horizon, s.Beyond = &r.trace, r, horizon, beyond
-	r.trace.Meter, r.trace.Values.Meter = &s.Meter, &s.Meter
+	r.trace.Meter, r.trace.Values.Meter = m, m
 	r.trace.Values.Text, r.trace.Values.Tokens, r.trace.Values.Base = s.Input.Text, s.Input.Tokens, o.Base
 	if r.plan.HasBinds {
 		r.trace.Linker.Epoch = graph.NewEpoch()

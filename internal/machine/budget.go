@@ -33,8 +33,10 @@ type pace struct {
 
 // Allow sets the budget of the search for the next result.
 func (m *Machine) Allow(b Budget) {
-	steps := m.state.Meter.Steps
-	m.pace = pace{budget: b, began: steps, nextReview: steps + graceSteps}
+	// A literal would be built on the stack, and stall its own copying.
+	m.budget.StepsPerByte, m.budget.Stalls, m.budget.ChoicePoints = b.StepsPerByte, b.Stalls, b.ChoicePoints
+	m.began, m.nextReview = m.state.Meter.Steps, m.state.Meter.Steps+graceSteps
+	m.reached, m.stepsToIt, m.idle, m.late = 0, 0, 0, false
 }
 
 func (p *pace) review(reached, steps int) {
