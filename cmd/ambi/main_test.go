@@ -143,7 +143,7 @@ func TestVerbs(t *testing.T) {
 		{"generate sum --size 5", "", outcome{2, "", "--size has no effect without --random"}},
 		{"count sum --max-steps 0", "", outcome{2, "", "--max-steps must be above 0"}},
 		{"explain sum --max-input 0", "", outcome{2, "", "--max-input must be above 0"}},
-		{"search sum --max-memory -1", "", outcome{2, "", "--max-memory must be above 0"}},
+		{"search sum --max-memory 0", "", outcome{2, "", "--max-memory must be above 0"}},
 		{"search sum --max-length 0", "", outcome{2, "", "--max-length must be above 0"}},
 		{"search sum --timeout 0", "", outcome{2, "", "--timeout must be above 0"}},
 	} {

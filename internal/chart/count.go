@@ -49,9 +49,12 @@ func (c *Chart) mark(s *run.State, root ref, follow func(parent, first, second r
 	s.Meter.Afford(5 * len(c.items))
 	marked := make([]bool, len(c.items))
 	marked[root] = true
-	unmarked := make([]int32, len(c.site.Plan.Nodes)) // items, by node
-	for _, it := range c.items {
-		unmarked[it.node]++
+	var unmarked []int32 // items, by node, if there are far more items than nodes
+	if len(c.items) > 16*len(c.site.Plan.Nodes) {
+		unmarked = make([]int32, len(c.site.Plan.Nodes))
+		for _, it := range c.items {
+			unmarked[it.node]++
+		}
 	}
 	todo := []ref{root}
 	var parent ref
@@ -62,7 +65,9 @@ func (c *Chart) mark(s *run.State, root ref, follow func(parent, first, second r
 		for _, part := range [2]ref{first, second} {
 			if part != none && !marked[part] {
 				marked[part] = true
-				unmarked[c.items[part].node]--
+				if unmarked != nil {
+					unmarked[c.items[part].node]--
+				}
 				todo = append(todo, part)
 			}
 		}
@@ -70,7 +75,7 @@ func (c *Chart) mark(s *run.State, root ref, follow func(parent, first, second r
 	for i := 0; i < len(todo); i++ {
 		parent = todo[i]
 		// Where all is ambiguous, all is marked long before every split is seen.
-		if n := c.nodeOf(parent); n.Kind != plan.Seq || unmarked[n.Kids[0].Core.ID]+unmarked[n.Kids[1].Core.ID] > 0 {
+		if n := c.nodeOf(parent); unmarked == nil || n.Kind != plan.Seq || unmarked[n.Kids[0].Core.ID]+unmarked[n.Kids[1].Core.ID] > 0 {
 			c.parts(&s.Meter, parent, visit)
 		}
 	}

@@ -125,7 +125,9 @@ func (g *Recogniser) ask(n *plan.Node, waiting int32) {
 
 func (g *Recogniser) begin(i int32) {
 	s, n := g.state, g.nodes[g.calls[i].node]
-	s.Working(n, int(g.pos))
+	if i%64 == 0 { // often enough to tell where the work is
+		s.Working(n, int(g.pos))
+	}
 	if n.Index != nil {
 		if arms, ok := s.Arms(nil, n, int(g.pos)); ok {
 			g.chart.hold(&s.Meter, 64+meter.Bytes(arms))

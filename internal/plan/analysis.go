@@ -191,25 +191,23 @@ func (n *Node) singleFromKids() bool {
 	return true
 }
 
-// follows returns, by ID, what may follow each node if last may follow the root.
-func (p *Plan) follows(order []*Node, last Look) []Look {
-	follows := make([]Look, len(p.Nodes))
-	follows[p.Root.ID] = last
+// spreadFollows works out what may follow each node if last may follow the
+// root, into the places that follow gives.
+func (p *Plan) spreadFollows(order []*Node, last Look, follow func(*Node) *Look) {
+	*follow(p.Root) = last
 	settle(order, func(n *Node, again func(*Node)) {
 		for i, kid := range n.Kids {
-			if wider := follows[kid.ID].Or(n.FollowOfKid(i, follows[n.ID])); wider != follows[kid.ID] {
-				follows[kid.ID] = wider
+			known := follow(kid)
+			if wider := known.Or(n.FollowOfKid(i, *follow(n))); wider != *known {
+				*known = wider
 				again(kid)
 			}
 		}
 	})
-	return follows
 }
 
 func (p *Plan) findFollows(order []*Node) {
-	for id, follow := range p.follows(order, Anything) {
-		p.Nodes[id].Follow = follow
-	}
+	p.spreadFollows(order, Anything, func(n *Node) *Look { return &n.Follow })
 	p.Root.Outside = Anything
 	for _, n := range p.Nodes {
 		for i, kid := range n.Kids {

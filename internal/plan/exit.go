@@ -11,13 +11,17 @@ type Exit struct {
 var afterPlan = Only(Wild)
 
 func (p *Plan) findExits(order []*Node) {
+	if !p.HasBinds && !p.Template {
+		return
+	}
 	var follows []Look
 	for _, n := range p.Slotted {
 		if n.Kind != Bind && n.Kind != Extern {
 			continue
 		}
 		if follows == nil {
-			follows = p.follows(order, Look{Set: afterPlan})
+			follows = make([]Look, len(p.Nodes))
+			p.spreadFollows(order, Look{Set: afterPlan}, func(n *Node) *Look { return &follows[n.ID] })
 		}
 		follow := follows[n.ID]
 		n.Exit = &Exit{Look{follow.Minus(afterPlan), follow.Blank}, follow.Has(Wild)}

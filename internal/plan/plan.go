@@ -57,13 +57,12 @@ type Node struct {
 	ID     int32 // index in Plan.Nodes
 	Slot   int32 // index in Instance.Sources, for nodes that call user code
 	Kids   []*Node
+	Index  *Index // of an Alt with very many arms
 	Text   string
 	Source *graph.Node
 	Mode   Mode
-	Within *Node  // the rule in which it was first found, if any
-	Index  *Index // of an Alt with very many arms
-	Exit   *Exit  // of a Bind or an Extern
-	Unit   *Plan  // of an Extern: the plan of the first node that filled the slot
+	Within *Node // the rule in which it was first found, if any
+	Unit   *Plan // of an Extern: the plan of the first node that filled the slot
 
 	// These err towards true, and towards larger sets.
 	Nullable bool // may consume nothing
@@ -81,6 +80,8 @@ type Node struct {
 
 	Rank int32 // after every node that it may derive over the same span, Cycle aside
 	Core *Node // the node that has its spans in a chart: itself, or one below
+
+	Exit *Exit // of a Bind or an Extern
 
 	Uses   int32 // by other nodes
 	Size   int32 // nodes from here down to the nearest rules; saturates
