@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/ambi/ambi/det"
@@ -196,4 +198,22 @@ func TestAnAmbiguityBelongsToTheInnermostRule(t *testing.T) {
 			t.Errorf("%s: got %v, %v", name, found, err)
 		}
 	}
+}
+
+func TestAForestOnTheLatticeServesManyGoroutines(t *testing.T) {
+	p := cliffs.Length(nd.Layout(nd.Space(), nd.Many(nd.Alt(nd.Identifier(), nd.Regexp("[0-9]+")))))
+	f, err := p.Forest(strings.Repeat("ab 12 ", 100))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var users sync.WaitGroup
+	for k := range 8 {
+		users.Go(func() {
+			words, err := f.Nth(big.NewInt(int64(k))) // each bit of k splits one of the last words
+			if found, _ := f.Ambiguities(); err != nil || words != 200+bits.OnesCount(uint(k)) || len(found) != 1 {
+				t.Errorf("parse %d: %d words, %d ambiguities, %v", k, words, len(found), err)
+			}
+		})
+	}
+	users.Wait()
 }
