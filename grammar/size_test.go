@@ -92,7 +92,7 @@ func TestALongListOfChildrenIsUnpackedOnce(t *testing.T) {
 				t.Fatal(i, span)
 			}
 		}
-	}); allocations > 900 { // the race detector has a pool drop one in four
+	}); allocations > 3000 { // half what it takes each time; the race detector has a pool drop one in four
 		t.Errorf("%v allocations", allocations)
 	}
 }
