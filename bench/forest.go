@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ambi/ambi/internal/natural"
+	"github.com/ambi/ambi/internal/engine/natural"
 	"github.com/ambi/ambi/nd"
 )
 

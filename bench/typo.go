@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ambi/ambi/internal/cliffs"
+	"github.com/ambi/ambi/examples/cliffs"
 	"github.com/ambi/ambi/nd"
 )
 

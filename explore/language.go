@@ -17,8 +17,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
 	"github.com/ambi/ambi/explore/internal/view"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/nd"
 )
 

@@ -9,8 +9,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
 	"github.com/ambi/ambi/explore/internal/lr"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/nd"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"iter"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/nd"
 )
 

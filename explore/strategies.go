@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
 	"github.com/ambi/ambi/explore/internal/overlap"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/nd"
 )
 

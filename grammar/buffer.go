@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/value"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // A buffer has the records of the trees that are being built in one run. Those

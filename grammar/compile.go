@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
-	"github.com/ambi/ambi/internal/automaton"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/text/automaton"
 	"github.com/ambi/ambi/internal/typed"
-	"github.com/ambi/ambi/internal/value"
 	"github.com/ambi/ambi/nd"
 )
 

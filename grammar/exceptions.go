@@ -6,8 +6,8 @@ import (
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/meter"
 )
 
 // findOneOrMore turns A* - "", which is ISO's {A}-, into A+, so that it needs

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
-	"github.com/ambi/ambi/internal/source"
+	"github.com/ambi/ambi/internal/text/source"
 	"github.com/ambi/ambi/nd"
 )
 

@@ -18,7 +18,7 @@ import (
 
 	"github.com/ambi/ambi/grammar/internal/notation"
 	"github.com/ambi/ambi/grammar/internal/syntax"
-	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 

@@ -10,8 +10,8 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/ambi/ambi/internal/automaton"
-	"github.com/ambi/ambi/internal/source"
+	"github.com/ambi/ambi/internal/text/automaton"
+	"github.com/ambi/ambi/internal/text/source"
 	"github.com/ambi/ambi/nd"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ambi/ambi/internal/outline"
-	"github.com/ambi/ambi/internal/source"
+	"github.com/ambi/ambi/internal/engine/outline"
+	"github.com/ambi/ambi/internal/text/source"
 )
 
 // An Ambiguity is a span of the input that a rule can read in several ways.

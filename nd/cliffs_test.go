@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/ambi/ambi/det"
-	"github.com/ambi/ambi/internal/cliffs"
+	"github.com/ambi/ambi/examples/cliffs"
 	"github.com/ambi/ambi/internal/engine"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"

@@ -8,9 +8,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/engine"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/source"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/text/source"
 )
 
 // A SyntaxError says that the input has no parse, and where the attempt that

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"strconv"
 
-	"github.com/ambi/ambi/internal/decimal"
+	"github.com/ambi/ambi/internal/text/decimal"
 )
 
 var errRange = errors.New("number out of range")

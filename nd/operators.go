@@ -3,9 +3,9 @@ package nd
 import (
 	"errors"
 
+	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/run"
-	"github.com/ambi/ambi/internal/value"
 )
 
 // A Level is a row of an operator table: operators that bind equally tightly.

@@ -19,9 +19,9 @@
 package nd
 
 import (
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/typed"
-	"github.com/ambi/ambi/internal/value"
 )
 
 // A Parser reads an I, which is a string or a slice of tokens, and makes

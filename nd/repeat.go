@@ -3,8 +3,8 @@ package nd
 import (
 	"fmt"
 
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/value"
 )
 
 // Many matches p any number of times, longer runs before their prefixes. An

@@ -7,9 +7,9 @@ import (
 	"unsafe"
 
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/plan"
 	"github.com/ambi/ambi/internal/typed"
 )
 

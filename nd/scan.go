@@ -3,10 +3,10 @@ package nd
 import (
 	"fmt"
 
-	"github.com/ambi/ambi/internal/automaton"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/plan"
+	"github.com/ambi/ambi/internal/text/automaton"
 )
 
 // Regexp matches what package regexp would at the start of the input, and

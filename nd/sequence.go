@@ -1,8 +1,8 @@
 package nd
 
 import (
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/value"
 )
 
 // Seq matches p and then q, and pairs their values. It is Fokker's <*>.

@@ -6,9 +6,9 @@ import (
 	"iter"
 
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/source"
+	"github.com/ambi/ambi/internal/text/source"
 )
 
 // Stream yields the records that r holds, one after another to its end. Each

@@ -1,9 +1,9 @@
 package nd
 
 import (
+	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/run"
-	"github.com/ambi/ambi/internal/value"
 )
 
 // Map applies f to each value. It is Fokker's <@, and fmap.

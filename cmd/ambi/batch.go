@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ambi/ambi/cmd/ambi/internal/draw"
+	"github.com/ambi/ambi/cmd/ambi/internal/subject"
 	"github.com/ambi/ambi/grammar"
-	"github.com/ambi/ambi/internal/draw"
-	"github.com/ambi/ambi/internal/subject"
 	"github.com/ambi/ambi/nd"
 )
 

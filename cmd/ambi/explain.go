@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ambi/ambi/cmd/ambi/internal/draw"
 	"github.com/ambi/ambi/grammar"
-	"github.com/ambi/ambi/internal/draw"
-	"github.com/ambi/ambi/internal/source"
+	"github.com/ambi/ambi/internal/text/source"
 )
 
 func explainCommand() *cobra.Command {

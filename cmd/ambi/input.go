@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/internal/engine"
-	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 

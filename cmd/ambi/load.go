@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ambi/ambi/cmd/ambi/internal/draw"
 	"github.com/ambi/ambi/grammar"
-	"github.com/ambi/ambi/internal/draw"
 )
 
 // grammarFlags say how to read the grammar. Every verb has them.

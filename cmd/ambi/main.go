@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/cmd/ambi/internal/draw"
 )
 
 // The exit codes.

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/ambi/ambi/internal/draw"
+	"github.com/ambi/ambi/cmd/ambi/internal/draw"
 )
 
 // A screen is standard output and standard error. Where the second is a

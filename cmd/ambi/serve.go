@@ -13,8 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ambi/ambi/internal/playground"
-	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/cmd/ambi/internal/playground"
+	"github.com/ambi/ambi/internal/text/textfile"
 )
 
 func serveCommand() *cobra.Command {

@@ -18,7 +18,7 @@ import (
 
 	"github.com/ambi/ambi/examples/internal/cli"
 	"github.com/ambi/ambi/examples/json/grammar"
-	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 

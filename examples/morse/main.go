@@ -21,7 +21,7 @@ import (
 	"unicode"
 
 	"github.com/ambi/ambi/examples/internal/cli"
-	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/examples/internal/cli"
-	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 

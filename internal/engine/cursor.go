@@ -1,12 +1,12 @@
 package engine
 
 import (
-	"github.com/ambi/ambi/internal/chart"
-	"github.com/ambi/ambi/internal/lattice"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/run"
-	"github.com/ambi/ambi/internal/trace"
+	"github.com/ambi/ambi/internal/engine/chart"
+	"github.com/ambi/ambi/internal/engine/lattice"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/trace"
 )
 
 // A request is for the results of a node that end before a symbol of follow.

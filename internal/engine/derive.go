@@ -1,10 +1,10 @@
 package engine
 
 import (
-	"github.com/ambi/ambi/internal/chart"
-	"github.com/ambi/ambi/internal/lattice"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/run"
+	"github.com/ambi/ambi/internal/engine/chart"
+	"github.com/ambi/ambi/internal/engine/lattice"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/run"
 )
 
 const (
@@ -23,7 +23,7 @@ type history struct {
 	idle     *lattice.Recogniser // which is warm
 }
 
-// Derive implements run.Peers. The chart goes first, unless it has been reading
+// Derive implements run.Engines. The chart goes first, unless it has been reading
 // the same stretches again and again, as for a lookahead that is tried everywhere.
 func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) run.Cursor {
 	q, force, length := request{n, at, follow, silent}, r.Options.Force, len(r.state.Input.Text)

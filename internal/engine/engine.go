@@ -11,14 +11,14 @@ import (
 	"math"
 	"sync"
 
-	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/engine/chart"
+	"github.com/ambi/ambi/internal/engine/machine"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/trace"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/machine"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/run"
-	"github.com/ambi/ambi/internal/trace"
-	"github.com/ambi/ambi/internal/value"
 )
 
 // A Run is the work on one input. Its methods stop with meter.Stop, so they
@@ -125,7 +125,7 @@ func (r *Run) begin(horizon, beyond int) {
 		}
 		s.Input.Text = string(codes)
 	}
-	s.Trace, s.Peers, s.Horizon, s.Beyond = &r.trace, r, horizon, beyond
+	s.Trace, s.Engines, s.Horizon, s.Beyond = &r.trace, r, horizon, beyond
 	r.trace.Meter, r.trace.Values.Meter = m, m
 	r.trace.Values.Text, r.trace.Values.Tokens, r.trace.Values.Base = s.Input.Text, s.Input.Tokens, o.Base
 	if r.plan.HasBinds {

@@ -4,10 +4,10 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/ambi/ambi/internal/chart"
-	"github.com/ambi/ambi/internal/lattice"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/trace"
+	"github.com/ambi/ambi/internal/engine/chart"
+	"github.com/ambi/ambi/internal/engine/lattice"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/trace"
 )
 
 // A Forest stands for all the complete parses of an input, of which there is one

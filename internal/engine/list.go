@@ -1,11 +1,11 @@
 package engine
 
 import (
-	"github.com/ambi/ambi/internal/machine"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/run"
-	"github.com/ambi/ambi/internal/trace"
+	"github.com/ambi/ambi/internal/engine/machine"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/trace"
 )
 
 // Next finds the next result, and returns where it ends.
@@ -59,7 +59,7 @@ func (r *Run) search() (end int, status machine.Status) {
 	}
 	for r.gaveUp == nil {
 		if r.overran && r.suitsLattice() { // in order, it would only take longer
-			status = machine.Overrun
+			status = machine.OverBudget
 		} else {
 			r.machine.Allow(r.budget())
 			end, status = r.machine.Next()
@@ -67,7 +67,7 @@ func (r *Run) search() (end int, status machine.Status) {
 		switch {
 		case status == machine.Found || status == machine.Done:
 			return end, status
-		case status == machine.Crowded:
+		case status == machine.TooManyChoicePoints:
 			r.crowded = true
 			if r.toLattice(r.tentative()) {
 				return 0, status
@@ -136,7 +136,7 @@ func (r *Run) census() (count, end int) {
 			return 1, end
 		}
 	}
-	r.overran = status == machine.Overrun
+	r.overran = status == machine.OverBudget
 	r.start(machine.Ordered)
 	return many, 0
 }

@@ -3,7 +3,7 @@ package engine
 import (
 	"fmt"
 
-	"github.com/ambi/ambi/internal/meter"
+	"github.com/ambi/ambi/internal/engine/meter"
 )
 
 // log writes one line, indented by the depth of rules as far as is readable.

@@ -3,8 +3,8 @@ package engine
 import (
 	"errors"
 
+	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/meter"
 )
 
 // Matches reports whether root matches all of an input, by a run of its own that

@@ -4,11 +4,11 @@ import (
 	"maps"
 	"math/big"
 
-	"github.com/ambi/ambi/internal/chart"
-	"github.com/ambi/ambi/internal/lattice"
-	"github.com/ambi/ambi/internal/outline"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/value"
+	"github.com/ambi/ambi/internal/engine/chart"
+	"github.com/ambi/ambi/internal/engine/lattice"
+	"github.com/ambi/ambi/internal/engine/outline"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // A Query is one use of a forest. Its methods are to be called under meter.Catch.
@@ -25,7 +25,7 @@ func (f *Forest) Query() *Query {
 		state: from.state, trusted: maps.Clone(from.trusted)}
 	s := &r.state
 	r.trace = *from.trace.Fork(&s.Meter)
-	s.Trace, s.Peers = &r.trace, r
+	s.Trace, s.Engines = &r.trace, r
 	s.Reset()
 	s.Meter.Restart()
 	return &Query{forest: f, run: r}

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/plan"
-	"github.com/ambi/ambi/internal/run"
-	"github.com/ambi/ambi/internal/value"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // Recover finds the first result, with fallbacks over the mistakes, each of

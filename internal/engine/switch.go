@@ -4,11 +4,11 @@ import (
 	"errors"
 	"math"
 
-	"github.com/ambi/ambi/internal/chart"
+	"github.com/ambi/ambi/internal/engine/chart"
+	"github.com/ambi/ambi/internal/engine/lattice"
+	"github.com/ambi/ambi/internal/engine/machine"
+	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/lattice"
-	"github.com/ambi/ambi/internal/machine"
-	"github.com/ambi/ambi/internal/meter"
 )
 
 // This file says when one engine gives way to the next.

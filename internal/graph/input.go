@@ -3,7 +3,7 @@ package graph
 import (
 	"unicode/utf8"
 
-	"github.com/ambi/ambi/internal/automaton"
+	"github.com/ambi/ambi/internal/text/automaton"
 )
 
 // An Input is what the engines read. They choose by the bytes of Text, so a

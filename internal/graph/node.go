@@ -5,9 +5,9 @@ package graph
 import (
 	"sync/atomic"
 
-	"github.com/ambi/ambi/internal/automaton"
-	"github.com/ambi/ambi/internal/meter"
-	"github.com/ambi/ambi/internal/value"
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/value"
+	"github.com/ambi/ambi/internal/text/automaton"
 )
 
 // A Kind says what a node matches, and what it leaves on the value stacks.

@@ -5,8 +5,8 @@ package typed
 
 import (
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
-	"github.com/ambi/ambi/internal/value"
 )
 
 // A Parser is a node, and a function that makes a T of what the node leaves on

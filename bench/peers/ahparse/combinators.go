@@ -9,7 +9,7 @@ import (
 
 	"github.com/a-h/parse"
 
-	"github.com/ambi/ambi/internal/decimal"
+	"github.com/ambi/ambi/internal/text/decimal"
 )
 
 var (

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/ambi/ambi/internal/decimal"
+	"github.com/ambi/ambi/internal/text/decimal"
 )
 
 // Calculate evaluates an expression.

@@ -6,7 +6,7 @@ package yacc
 import (
 	"errors"
 
-	"github.com/ambi/ambi/internal/decimal"
+	"github.com/ambi/ambi/internal/text/decimal"
 )
 
 type lexer struct {

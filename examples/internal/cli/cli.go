@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/ambi/ambi/internal/textfile"
+	"github.com/ambi/ambi/internal/text/textfile"
 )
 
 // A Command is an example's main function, in a form that a test can call.

@@ -9,7 +9,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
 )
 
 type item struct {

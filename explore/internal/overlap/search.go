@@ -20,7 +20,7 @@
 // lookahead, and it needs no left recursion: see [cfg.Descending].
 package overlap
 
-import "github.com/ambi/ambi/explore/internal/cfg"
+import "github.com/ambi/ambi/internal/cfg"
 
 // A pair is two stacks that have matched the same text, on behalf of a question.
 // If one is empty, the pair is an answer.

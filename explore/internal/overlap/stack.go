@@ -1,6 +1,6 @@
 package overlap
 
-import "github.com/ambi/ambi/explore/internal/cfg"
+import "github.com/ambi/ambi/internal/cfg"
 
 // A stack is a sequence of parts that are still to match. Equal stacks have
 // one number, and 0 is the empty one.

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/graph"
 )
 

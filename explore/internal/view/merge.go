@@ -3,7 +3,7 @@ package view
 import (
 	"maps"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/graph"
 )
 

@@ -4,10 +4,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/typed"
-	"github.com/ambi/ambi/internal/value"
 	"github.com/ambi/ambi/nd"
 )
 

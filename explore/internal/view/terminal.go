@@ -4,7 +4,7 @@ import (
 	"regexp/syntax"
 	"unicode"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/graph"
 )
 

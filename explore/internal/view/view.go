@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ambi/ambi/explore/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/graph"
 )
 

@@ -1,0 +1,119 @@
+package lattice
+
+import "github.com/ambi/ambi/internal/engine/plan"
+
+// A call is a rule that is run once from some position for all who ask for it
+// there, as in Earley's algorithm and in GLL.
+type call struct {
+	rule    *plan.Node
+	start   int
+	entry   int32    // the vertex at which it begins,
+	waiters []int32  // and those that ask for it, all in the layer at start
+	weights []number // of the waiters, for whoever is counting
+}
+
+// callers are the threads that go on when a call ends.
+type callers struct {
+	*call
+	returns []*stack // by waiter
+}
+
+// An entry is what has become of a recursive rule in this layer.
+type entry struct {
+	inlined int
+	done    *stack // of its shared call, if there is one
+	index   int32  // of that in layer.calls
+}
+
+// A recursive rule is run separately for each stack that asks for it, since
+// threads can then merge whatever position they began at. But stacks can
+// multiply at every level of nesting, as for E ::= T "+" E | T. So when more
+// than this many ask at one position, they share a call, now and from then on.
+const maxInlined = 8
+
+// enter runs a rule, in line or as a shared call.
+func (b *builder) enter(v int32, s *stack) {
+	rule := s.node
+	if !b.mustShare(s) {
+		next := s.next
+		if b.marksRules && rule.Named() {
+			next = b.push(leave, rule, 0, next)
+		}
+		b.stay(v, 0, b.expand(rule.Kids[0], next))
+		return
+	}
+	e := b.entryOf(rule)
+	if e.done == nil {
+		b.unique, e.index = true, int32(len(b.layer.calls))
+		e.done = b.bottom(done, rule)
+		e.done.callers = &callers{call: &call{rule: rule, start: b.pos, entry: none}}
+		b.layer.calls = append(b.layer.calls, e.done.callers.call)
+		if first := b.expand(rule.Kids[0], e.done); first != nowhere {
+			e.done.callers.entry = b.vertexOf(first)
+		}
+	}
+	for t := s.next; t != nil && t.guarded; t = t.next {
+		if t.op == exclude { // which cannot follow the text through a shared call
+			b.giveUp()
+		}
+	}
+	c := e.done.callers
+	c.waiters, c.returns = append(c.waiters, v), append(c.returns, s.next)
+	b.described[v] = vertex{enter, e.index}
+	b.stub(v)
+	if e.done.vertexStamp == b.stamp && e.done.vertex < v && b.mayEnd(rule) { // it has ended already
+		b.resume(e.done.vertex, c, len(c.waiters)-1)
+	}
+}
+
+func (b *builder) entryOf(rule *plan.Node) *entry {
+	if b.entries[rule] == nil {
+		b.entries[rule] = new(entry)
+	}
+	return b.entries[rule]
+}
+
+// mustShare reports whether the rule on top of s is to be a shared call. A tail
+// call is not, since a chain of those would all have to end at every place
+// where the last one can (Leo, 1991).
+func (b *builder) mustShare(s *stack) bool {
+	rule := s.node
+	switch {
+	case rule.Loop != nil:
+		return true
+	case !b.recursive[rule.ID], s.next.op == done:
+		return false
+	case b.SharesAll:
+		return true
+	}
+	e := b.entryOf(rule)
+	e.inlined++
+	b.crowded[rule.ID] = b.crowded[rule.ID] || e.inlined > maxInlined
+	return b.crowded[rule.ID] && e.inlined > 1
+}
+
+// complete has the waiters of a call go on.
+func (b *builder) complete(v int32, c *callers) {
+	b.state.Working(c.rule, b.pos)
+	b.described[v].ref = int32(len(b.layer.calls))
+	b.layer.calls = append(b.layer.calls, c.call)
+	b.stub(v)
+	if b.mayEnd(c.rule) {
+		for i := range c.waiters {
+			b.resume(v, c, i)
+		}
+	}
+}
+
+func (b *builder) resume(done int32, c *callers, waiter int) {
+	b.spend(stepsPerVertex)
+	next := c.returns[waiter]
+	if c.start < b.pos {
+		next = b.after(next, reading{})
+	}
+	next = b.resolve(next)
+	if next != nowhere {
+		b.edges = append(b.edges, edge{c.waiters[waiter], b.vertexOf(next), done, int32(waiter)})
+		b.layer.summaries++
+	}
+}

@@ -1,0 +1,61 @@
+package machine
+
+import "math"
+
+// A Budget says when the search for a result is to be interrupted, because
+// another engine may do better.
+type Budget struct {
+	// StepsPerByte is allowed for each byte that the search has reached.
+	StepsPerByte int
+	// Stalls interrupts a search that has got no further in as many steps as it
+	// took to get so far. That is how a mistake shows, after an ambiguous part.
+	Stalls       bool
+	ChoicePoints int
+}
+
+// Unlimited lets a search take whatever the limits of the run allow.
+var Unlimited = Budget{ChoicePoints: math.MaxInt}
+
+// graceSteps are allowed on top of any budget. They take some 200 µs, about
+// what another engine needs to get going.
+const graceSteps = 50_000
+
+// pace holds a search to its budget.
+type pace struct {
+	budget     Budget
+	began      int // the meter's steps when the budget was set
+	reached    int // bytes from the start,
+	stepsToIt  int // and the steps that it took to get there
+	idle       int // steps since
+	nextReview int
+	late       bool // the budget is spent
+}
+
+// Allow sets the budget of the search for the next result.
+func (m *Machine) Allow(b Budget) {
+	// A literal would be built on the stack, and stall its own copying.
+	m.budget.StepsPerByte, m.budget.Stalls, m.budget.ChoicePoints = b.StepsPerByte, b.Stalls, b.ChoicePoints
+	m.began, m.nextReview = m.state.Meter.Steps, m.state.Meter.Steps+graceSteps
+	m.reached, m.stepsToIt, m.idle, m.late = 0, 0, 0, false
+}
+
+func (p *pace) review(reached, steps int) {
+	p.nextReview = steps + 2*tank
+	steps -= p.began
+	if reached > p.reached {
+		p.reached, p.stepsToIt = reached, steps
+	}
+	p.idle = steps - p.stepsToIt
+	stalled := p.budget.Stalls && p.idle > graceSteps+p.stepsToIt+p.reached
+	p.late = stalled || p.budget.StepsPerByte > 0 && steps > graceSteps+p.budget.StepsPerByte*p.reached
+}
+
+// interruption says whether to stop a search that is going forwards. Otherwise
+// one that is late is stopped only when it backtracks, since as long as it does
+// not, no other engine has less to do. Empty matches can go on for ever, though.
+func (p *pace) interruption(choicePoints int) (_ Status, pause bool) {
+	if p.late && p.idle > 20*graceSteps {
+		return OverBudget, true
+	}
+	return TooManyChoicePoints, choicePoints > p.budget.ChoicePoints
+}

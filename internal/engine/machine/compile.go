@@ -1,0 +1,357 @@
+package machine
+
+import (
+	"fmt"
+
+	"github.com/ambi/ambi/internal/engine/plan"
+)
+
+// maxInline is the Size up to which a shared node is compiled at each use,
+// where it is known more exactly what follows it.
+const maxInline = 200
+
+// An arm of more than smallArm nodes is called if its copies would have maxCopied.
+const smallArm, maxCopied = 6, 1000
+
+type compiler struct {
+	assembler
+	plan       *plan.Plan
+	style      Style
+	procedures map[procedure]label
+	pending    []procedure
+	layout     []section
+	loopable   map[*plan.Group]bool
+	vocabulary plan.Vocabulary
+	spanning   map[procedure]bool // see mayHold
+	copies     int                // about how often the node at hand is compiled
+	guesses    int                // instructions so far that may leave a choice point behind
+}
+
+type procedure struct {
+	node *plan.Node
+	manner
+}
+
+func compile(p *plan.Plan, style Style, how manner) *Program {
+	c := &compiler{assembler: newAssembler(len(p.Nodes)), plan: p, style: style, copies: 1,
+		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, vocabulary: plan.Vocabulary{},
+		spanning: map[procedure]bool{}}
+	root := c.entry(p.Root, how)
+	entries := map[*plan.Node]label{}
+	if c.remembers() && !how.first {
+		for _, n := range p.Nodes {
+			if n.Opaque() || n.Kind == plan.Check || n.Kind == plan.Spaced {
+				entries[n] = c.entry(n, how)
+			}
+		}
+	}
+	rightRecursive := p.RightRecursive()
+	for i := 0; i < len(c.pending); i++ {
+		next := c.pending[i]
+		c.place(c.procedures[next])
+		c.layout = append(c.layout, section{int32(len(c.code)), next.node})
+		c.body(next.node, next.node.Follow, next.manner)
+		if rightRecursive[next.node.ID] && !next.first && next.node.Follow != plan.Anything {
+			// A wrong guess in a right-recursive list must fail here, and
+			// not after returning through the whole list.
+			done := c.label()
+			c.choose([]arm{pass(next.node.Follow, done)}, false, next.node.Mode)
+			c.place(done)
+		}
+		c.emit(instruction{op: opReturn, arg: c.procedures[next], quiet: true})
+	}
+	c.link(c.sightless())
+	for n, l := range entries {
+		entries[n] = c.resolve(l)
+	}
+	return &Program{plan: p, style: style, code: c.code, root: c.resolve(root), entries: entries, layout: c.layout}
+}
+
+// remembers reports whether the program keeps results and uses the chart. A
+// template's does not, since each instance has other functions in its slots.
+func (c *compiler) remembers() bool { return c.style == Memoizing && !c.plan.Template }
+
+func (c *compiler) entry(n *plan.Node, how manner) label {
+	l := c.here()
+	c.layout = append(c.layout, section{int32(len(c.code)), n})
+	// The lattice asks for every token, silently and once, so it would be a
+	// waste to remember those.
+	if c.remembers() && (!how.silent || n.Size > maxInline) {
+		c.call(n, n.Follow, how)
+	} else {
+		c.node(n, n.Follow, how)
+	}
+	c.emit(instruction{op: opReturn, arg: l, quiet: true})
+	return l
+}
+
+// node compiles a use of n, after which only the symbols of follow can succeed.
+func (c *compiler) node(n *plan.Node, follow plan.Look, how manner) {
+	if n.Kind == plan.Rule || n.Loop != nil || n.Uses > 1 && n.Size > maxInline {
+		c.call(n, follow, how)
+		return
+	}
+	copies := c.copies
+	c.copies = min(copies*max(int(n.Uses), 1), maxCopied)
+	c.body(n, follow, how)
+	c.copies = copies
+}
+
+// arm is node for an arm of a choice. In what is compiled at very many uses, such
+// as the blanks after each token, only the choice and its small arms stay in line.
+func (c *compiler) arm(n *plan.Node, follow plan.Look, how manner) {
+	if n.Size > smallArm && c.copies*int(n.Size) >= maxCopied {
+		c.call(n, follow, how)
+	} else {
+		c.node(n, follow, how)
+	}
+}
+
+func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
+	if n.Single {
+		how.first = true
+	}
+	if how.first {
+		how.ordered = true
+	}
+	if n.Loop != nil && !how.first && !c.canLoop(n.Loop, how) {
+		c.derive(n, follow, how)
+		return
+	}
+	if c.style != Looping {
+		how.ordered = true // or there would be two of each procedure
+	}
+	key := procedure{n, how}
+	if _, ok := c.procedures[key]; !ok {
+		c.procedures[key] = c.label()
+		c.pending = append(c.pending, key)
+	}
+	call := instruction{op: opCall, arg: c.procedures[key]}
+	if n.Named() {
+		call.depth = 1
+	}
+	if c.guesses += bit(!how.first); !c.remembers() || !how.first {
+		c.emit(call)
+		return
+	}
+	// The procedure's address is what the outcome is filed under, so these
+	// four stay in this order.
+	done := c.label()
+	c.emit(instruction{op: opRecall, arg: done, quiet: true})
+	c.emit(call)
+	c.op(opStore)
+	c.op(opForget)
+	c.place(done)
+}
+
+func (c *compiler) derive(n *plan.Node, follow plan.Look, how manner) {
+	if how.first {
+		follow = plan.Anything
+	}
+	c.guesses += bit(!how.first)
+	c.emit(instruction{op: opDerive, node: n, follow: &follow, manner: how, quiet: n.Mode.Quiet})
+	c.op(opResume)
+}
+
+// body compiles n itself, in line.
+func (c *compiler) body(n *plan.Node, follow plan.Look, how manner) {
+	if how.first {
+		follow = plan.Anything
+	}
+	switch {
+	case n.Loop != nil && how.first:
+		c.derive(n, follow, how)
+	case n.Loop != nil:
+		c.loop(n, how)
+	case n.WatchedLoop != nil:
+		c.emit(instruction{op: opWatch, node: n})
+		c.construct(n, follow, how)
+		c.op(opPop)
+	default:
+		c.construct(n, follow, how)
+	}
+}
+
+func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
+	at := instruction{node: n, quiet: n.Mode.Quiet, manner: how}
+	emit := func(op opcode) {
+		at.op = op
+		c.emit(at)
+	}
+	if how.first && needsSearch(n) {
+		c.search(n, how)
+		return
+	}
+	switch n.Kind {
+	case plan.Empty:
+	case plan.Fail:
+		emit(opFail)
+	case plan.Literal:
+		if at.arg = int32(n.Text[0]); len(n.Text) == 1 {
+			emit(opByte)
+		} else {
+			emit(opLiteral)
+		}
+	case plan.Char:
+		at.bytes = c.byteSet(n.First.Set)
+		emit(opChar)
+	case plan.Skip:
+		at.blank = n.Mode.Blank
+		emit(opSkip)
+	case plan.Scan, plan.End, plan.Expect, plan.Tight, plan.Log, plan.GateIn, plan.GateOut:
+		emit(opMatch)
+	case plan.Seq:
+		done := c.label()
+		if literal, ends, ok := n.WholeWord(); ok && !c.sightless() {
+			slow := c.label()
+			c.emit(instruction{op: opWord, arg: slow, node: literal, bytes: c.byteSet(ends)})
+			c.goTo(opJump, done)
+			c.place(slow)
+		}
+		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
+		c.node(n.Kids[1], follow, how)
+		c.place(done)
+	case plan.Alt:
+		c.alternatives(n, follow, how)
+	case plan.Fork:
+		c.fork(n, follow, how)
+	case plan.Many:
+		if c.remembers() && how.first {
+			c.rememberedMany(n, how)
+		} else {
+			c.many(n, follow, how)
+		}
+	case plan.Consume, plan.Stay:
+		if n.Kind == plan.Consume && !n.Kids[0].Nullable {
+			c.node(n.Kids[0], follow, how)
+			break
+		}
+		c.op(opMark)
+		c.node(n.Kids[0], follow, how)
+		at.quiet = at.quiet || n.Kind == plan.Consume // an empty round is no fault of the input
+		emit(opMoved)
+	case plan.Spaced:
+		c.op(opMark)
+		c.emit(instruction{op: opSkip, blank: n.Mode.Blank})
+		c.op(opMark)
+		c.node(n.Kids[2], n.FollowOfKid(2, follow), how)
+		c.op(opRetract)
+	case plan.Rule:
+		c.node(n.Kids[0], follow, how)
+	case plan.Drop:
+		how.silent = true
+		c.node(n.Kids[0], follow, how)
+	case plan.Determ:
+		c.node(n.Kids[0], plan.Anything, manner{how.silent, true, true})
+	case plan.Not, plan.Peek:
+		c.lookahead(n, how)
+	case plan.Act:
+		c.node(n.Kids[0], follow, how)
+		c.act(n, how)
+	case plan.Span:
+		c.span(n, follow, how)
+	case plan.Check, plan.Bind:
+		if n.Textual() {
+			c.op(opMark)
+			c.node(n.Kids[0], follow, how)
+			emit(opPermit)
+			break
+		}
+		c.op(opOpen)
+		c.node(n.Kids[0], n.FollowOfKid(0, follow), manner{false, how.first, how.ordered})
+		if n.Kind == plan.Check {
+			emit(opCheck)
+			break
+		}
+		emit(opBind)
+		c.leave(how)
+	case plan.Extern:
+		emit(opExtern)
+		c.leave(how)
+	default:
+		panic(fmt.Sprint("machine: unknown kind ", n.Kind))
+	}
+}
+
+// fail compiles a failure, which is reported after the blanks.
+func (c *compiler) fail(blank *plan.Blank, quiet bool) {
+	if blank != nil && !quiet {
+		c.emit(instruction{op: opSkip, blank: blank})
+	}
+	c.emit(instruction{op: opFail, quiet: quiet})
+}
+
+func (c *compiler) act(n *plan.Node, how manner) {
+	if !how.silent {
+		c.emit(instruction{op: opAct, arg: n.Slot})
+	}
+}
+
+// leave follows a call of another program.
+func (c *compiler) leave(how manner) {
+	if c.guesses += bit(!how.first); !how.silent {
+		c.op(opLeave)
+	}
+}
+
+// needsSearch reports whether n's first result may lie beyond its first kid's.
+func needsSearch(n *plan.Node) bool {
+	switch n.Kind {
+	case plan.Seq, plan.Check, plan.Bind:
+		return !n.Kids[0].Single
+	case plan.Consume, plan.Stay:
+		// The empty result of a Many is its last.
+		return !n.Kids[0].Single && n.Kids[0].Nullable && (n.Kind == plan.Stay || n.Kids[0].Kind != plan.Many)
+	}
+	return false
+}
+
+// search compiles the first result of n by backtracking, and then a cut.
+func (c *compiler) search(n *plan.Node, how manner) {
+	if c.remembers() && n.Kind != plan.Bind {
+		c.derive(n, plan.Anything, how)
+		return
+	}
+	all, guesses := manner{how.silent, false, true}, c.guesses
+	barrier := len(c.code)
+	c.op(opBarrier)
+	inside := c.here()
+	if n.Kind == plan.Seq {
+		c.node(n.Kids[0], n.FollowOfKid(0, plan.Anything), all)
+		c.node(n.Kids[1], plan.Anything, how)
+	} else {
+		c.construct(n, plan.Anything, all)
+	}
+	if c.guesses == guesses { // the next symbol settles every choice
+		c.code[barrier] = instruction{op: opJump, arg: inside}
+		return
+	}
+	c.guesses = guesses
+	c.op(opCut)
+}
+
+func (c *compiler) lookahead(n *plan.Node, how manner) {
+	kid, done := c.label(), c.label()
+	if ahead := n.Kids[0].Ahead(plan.Anything); n.Kind == plan.Not && ahead != plan.Anything {
+		d := &dispatch{[plan.Symbols]uint16{plan.Wild: 1}, [][]int{{}, {0}}, n.Kids, ahead.Blank}
+		for symbol := range ahead.All() {
+			d.table[symbol] = 1
+		}
+		targets := c.dispatch(d, 1)
+		done = targets[0]
+		c.place(targets[1])
+	}
+	c.emit(instruction{op: opTry, arg: kid, manner: manner{first: true}})
+	if n.Kind == plan.Not {
+		c.goTo(opJump, done)
+	} else {
+		c.fail(n.Mode.Blank, n.Mode.Quiet)
+	}
+	c.place(kid)
+	c.node(n.Kids[0], plan.Anything, manner{how.silent || n.Kind == plan.Not, true, true})
+	c.op(opRewind)
+	if n.Kind == plan.Not {
+		c.fail(n.Mode.Blank, n.Mode.Quiet)
+	}
+	c.place(done)
+}

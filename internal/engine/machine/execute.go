@@ -1,0 +1,161 @@
+package machine
+
+// Next runs until the next result, and returns where it ends.
+func (m *Machine) Next() (end int, status Status) {
+	s := m.state
+	in, pos, top := &m.code[failAddress], m.start, int32(0)
+	if m.next.pc >= 0 {
+		in, pos, top = &m.code[m.next.pc], m.next.pos, m.next.top
+		m.next.pc = -1
+	}
+	for {
+		if in, pos, top = m.sprint(in, pos, top); in.op == opYield {
+			m.refuel(pos)
+			return pos, Found
+		}
+		if m.fuel < 0 {
+			m.notePlace(in, pos)
+			m.refuel(pos)
+			if status, pause := m.interruption(len(m.choices)); pause {
+				m.next = registers{in.address, top, pos}
+				return 0, status
+			}
+		}
+		if m.cramped(top) || len(m.choices) == cap(m.choices) {
+			m.notePlace(in, pos)
+			m.makeRoom(top)
+		}
+		next, end, newTop := m.step(in, pos, top)
+		if next != nil {
+			in, pos, top = next, end, newTop
+			continue
+		}
+
+		if pos > s.Failure.Furthest && !in.quiet {
+			s.Failure.Furthest = pos
+		}
+		if s.Meter.Steps > m.nextReview { // which the steps of a Check may bring about
+			m.refuel(pos)
+		}
+		if len(m.choices) == 0 {
+			m.refuel(pos)
+			return 0, Done
+		}
+		if m.late {
+			m.late = false
+			return 0, OverBudget
+		}
+		c := m.cut(len(m.choices) - 1)
+		m.fuel -= 1 + max(pos-int(c.pos), 0)
+		s.Trace.Rewind(c.trace)
+		m.restoreScope(c.top)
+		in, pos, top, m.held = &m.code[c.pc], int(c.pos), c.top, c.held
+	}
+}
+
+// step carries out an instruction that sprint has left, or clears the way for
+// sprint to. It returns the instruction to go on with, or nil if this one fails.
+func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, int32) {
+	s, t, f := m.state, m.state.Trace, m.frames[top]
+	in, ok := &m.code[in.address], true // not a copy in a shortcut
+	switch in.op {
+	case opByte, opFail, opMoved:
+		s.Input.SawEnd = s.Input.SawEnd || pos == len(s.Input.Text) && in.op == opByte
+		ok = false
+	case opLiteral, opChar, opMatch:
+		pos = s.Match(in.node, m.source(in.node), pos, int(f.depth))
+		ok = pos >= 0
+	case opSkip:
+		pos = s.Skip(in.blank, pos)
+	case opSwitch, opPeek:
+		return in.branch.targets[in.branch.table[s.Symbol(s.Skip(in.blank, pos))]], pos, top
+	case opSpell:
+		return in.branch.unspelled(), pos, top
+	case opMarkPast:
+		top = m.push(top, int32(s.Skip(in.blank, pos)))
+	case opLookUp:
+		return m.lookUp(in, pos, top), pos, top
+	case opCall:
+		m.notePlace(in, pos)
+		s.Meter.Nest(int(f.depth) + int(in.depth))
+		return in, pos, top
+	case opTry, opAct, opMark, opSpan, opOpen, opBarrier:
+		t.Grow()
+		return in, pos, top
+	case opReturn: // from a scope
+		// As in a right-recursive rule, a wrong guess must fail here.
+		if follow := m.scope.follow; follow != nil && !s.Allows(follow, m.scope.own.Node, pos) {
+			return nil, 0, 0
+		}
+		m.restoreScope(f.parent)
+		return &m.code[f.value], pos, f.parent
+
+	case opRewind:
+		back := int(m.cut(len(m.choices) - 1).pos)
+		m.fuel -= pos - back
+		pos = back
+	case opCut:
+		if top = f.parent; int(f.value) < len(m.choices) {
+			m.cut(int(f.value))
+			m.closeCursors(len(m.choices))
+		}
+	case opPop:
+		top = f.parent
+		m.restoreScope(top)
+	case opRetract:
+		before := m.frames[f.parent]
+		if top = before.parent; int(f.value) == pos {
+			pos = int(before.value)
+		}
+	case opGuard:
+		start := m.held
+		if in.start == popped {
+			start, top = f.value, f.parent
+		}
+		ok = m.guard(in, min(int(start), pos), pos)
+	case opCheck:
+		s.Working(in.node, pos)
+		start := m.frames[f.parent]
+		err := t.CloseCheck(f.value, in.node, m.scope.instance, !in.silent)
+		if top, ok = start.parent, err == nil; !ok {
+			s.Refuse(in.node, int(start.value), pos, err)
+		}
+	case opPermit:
+		err := s.Permit(in.node, int(f.value), pos)
+		top, ok = f.parent, err == nil
+		if !ok {
+			s.Refuse(in.node, int(f.value), pos, err)
+		}
+
+	case opBind, opExtern:
+		top = m.enter(in, pos, top)
+		return &m.code[m.scope.program.root], pos, top
+	case opWatch:
+		top = m.watch(in.node, pos, top)
+	case opLeave:
+		t.Leave()
+
+	case opDerive:
+		pos, ok = m.derive(in, true, pos, top)
+		in = &m.code[in.address+1]
+	case opResume:
+		pos, ok = m.derive(&m.code[in.address-1], false, pos, top)
+
+	case opRecall:
+		if end, known := m.recall(in.address+1, pos, top); known && end >= 0 {
+			return &m.code[in.arg], end, top
+		} else if known {
+			ok = false
+		}
+	case opStore:
+		m.store(in.address-1, pos)
+		in = &m.code[in.address+1]
+	case opForget:
+		m.storeFailure(in.address-2, pos)
+		ok = false
+	}
+	if !ok {
+		return nil, 0, 0
+	}
+	return in.next, pos, top
+}

@@ -1,0 +1,114 @@
+package machine
+
+import (
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/engine/plan"
+)
+
+// One byte does not settle a choice between * and **. A choice point for each
+// power would be kept to the end of the input, which is what cost DeCaP 400 MB
+// on a 6 MB sum. So where an arm begins with a literal, the whole literal is
+// looked at: if it is not there the arm is passed over, and if it is, the later
+// arms can often be shown to fail on it.
+
+// foresee gives try the literal that its arm begins with, if there is one.
+func (a *assembler) foresee(try *instruction) {
+	first, blanks := try.next, a.byteSet(plan.Set{})
+	if first.op == opSkip {
+		first, blanks = first.next, &first.blank.Plain
+	}
+	if first.op != opLiteral {
+		return
+	}
+	text, blank := first.node.Text, try.next.blank
+	if blank != nil && blank.First.Has(int(text[0])) {
+		return
+	}
+	try.node, try.bytes = first.node, blanks
+	d := dryRun{a, 400, map[returning]bool{}}
+	try.settles = !try.first && !d.mayMatch(&a.code[try.arg], text, blank, nil)
+}
+
+// A dryRun follows the instructions on a text that is known in advance.
+type dryRun struct {
+	*assembler
+	budget int
+	seen   map[returning]bool
+}
+
+type returning struct {
+	from   label
+	left   int // bytes of the text
+	before *plan.Blank
+}
+
+// mayMatch reports false only if every way on from in fails within text,
+// which comes after any blanks of before.
+func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, returns []int32) bool {
+	for ; text != "" && text[0] < utf8.RuneSelf && d.budget > 0; d.budget-- {
+		b := text[0]
+		if reads := in.op <= opPeek; reads && before != nil && in.blank != before ||
+			in.blank != nil && in.blank.First.Has(int(b)) {
+			return true // it may be reading a blank
+		}
+		switch in.op {
+		case opFail:
+			return false
+		case opByte, opChar:
+			if in.op == opByte && b != byte(in.arg) || in.op == opChar && !in.bytes[b] {
+				return false
+			}
+			text = text[1:]
+		case opLiteral:
+			n := min(len(text), len(in.node.Text))
+			if text[:n] != in.node.Text[:n] {
+				return false
+			}
+			text = text[n:]
+		case opStride:
+			text = text[past(in.stride, text, 0):]
+		case opSwitch, opPeek:
+			in = in.branch.targets[in.branch.table[b]]
+			continue
+		case opWord:
+			in = &d.code[in.arg]
+			continue
+		case opSpell:
+			in = in.branch.unspelled()
+			continue
+		case opTry:
+			if d.mayMatch(&d.code[in.arg], text, before, returns) {
+				return true
+			}
+		case opCall:
+			returns = append(returns[:len(returns):len(returns)], in.arg)
+		case opReturn:
+			return d.mayReturn(in, text, before, returns)
+		case opSkip:
+			before = nil
+		case opAct, opHold, opMark, opMarkPast, opSpan, opOpen, opPop:
+		default:
+			return true
+		}
+		in = in.next
+	}
+	return true
+}
+
+func (d *dryRun) mayReturn(in *instruction, text string, before *plan.Blank, returns []int32) bool {
+	if last := len(returns) - 1; last >= 0 {
+		return d.mayMatch(&d.code[returns[last]], text, before, returns[:last])
+	}
+	if d.seen[returning{in.arg, len(text), before}] {
+		return false
+	}
+	d.seen[returning{in.arg, len(text), before}] = true
+	callers := d.callers[in.arg]
+	for _, call := range callers {
+		if d.budget--; d.mayMatch(&d.code[call.arg], text, before, nil) {
+			return true
+		}
+	}
+	return callers == nil // an entry, which returns to what is unknown
+}

@@ -1,0 +1,87 @@
+package machine
+
+import "github.com/ambi/ambi/internal/engine/trace"
+
+// link replaces labels by addresses and pointers. Each instruction that is run
+// costs a load that the next must wait for, so link leads past all it can.
+func (a *assembler) link(sightless bool) {
+	for i := range a.code {
+		if in := &a.code[i]; in.op == opJump {
+			in.arg = a.addresses[in.arg]
+		}
+	}
+	var switches []*instruction
+	for i := range a.code {
+		in, following := &a.code[i], a.pastJumps(int32(min(i+1, len(a.code)-1)))
+		in.address, in.next = int32(i), &a.code[following]
+		switch in.op {
+		case opTry, opCall:
+			if in.op == opCall {
+				a.callers[in.arg] = append(a.callers[in.arg], in)
+			}
+			in.next, in.arg = &a.code[a.resolve(in.arg)], following
+		case opRecall, opWord, opMilestone:
+			in.arg = a.resolve(in.arg)
+		case opSwitch, opPeek:
+			switches = append(switches, in)
+		}
+		if b := in.branch; b != nil {
+			b.targets = make([]*instruction, len(b.labels))
+			for k, l := range b.labels {
+				b.targets[k] = &a.code[a.resolve(l)]
+			}
+			b.labels, in.shortcuts = nil, b.targets
+		}
+	}
+	for i := range a.code {
+		in := &a.code[i]
+		if in.absorb(); in.op == opTry && !sightless {
+			a.foresee(in)
+		}
+	}
+	a.shortenAll(switches)
+}
+
+// absorb sets what sprint does in passing after in.
+func (in *instruction) absorb() {
+	if in.op == opStride {
+		in.after = in.next
+		return
+	}
+	next := in.next
+	if in.acts = 0; in.op == opAct {
+		next = in
+	}
+	writes := in.op == opAct || in.op == opSpan || in.op == opGuard || in.op == opTakeActs
+	for writes && next.op == opAct {
+		acts, fit := in.acts.Then(next.act())
+		if !fit {
+			break
+		}
+		in.acts, next = acts, next.next
+	}
+	switch {
+	case next.op == opStride:
+		in.stride, in.after = next.stride, next.next
+	case next.op == opSkip && next.blank.Hard == [256]bool{}:
+		in.stride, in.after = &next.blank.Plain, next.next
+	default:
+		in.stride, in.after = nil, next
+	}
+}
+
+func (in *instruction) act() trace.Acts {
+	if in.arg == sameSpan {
+		return trace.SameSpan
+	}
+	return trace.ActOf(in.arg)
+}
+
+func (a *assembler) resolve(l label) int32 { return a.pastJumps(a.addresses[l]) }
+
+func (a *assembler) pastJumps(address int32) int32 {
+	for a.code[address].op == opJump {
+		address = a.code[address].arg
+	}
+	return address
+}

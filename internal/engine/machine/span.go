@@ -1,0 +1,75 @@
+package machine
+
+import (
+	"slices"
+
+	"github.com/ambi/ambi/internal/engine/plan"
+)
+
+// span compiles a Span. Most are of one token, and have no other inside, so
+// that the machine can hold their start and need not push it.
+func (c *compiler) span(n *plan.Node, follow plan.Look, how manner) {
+	kid := n.Kids[0]
+	if how.silent && !n.Guarded() {
+		c.node(kid, follow, how)
+		return
+	}
+	twice := sharesSpan(n, kid)
+	if twice {
+		kid = kid.Kids[0]
+	}
+	end := instruction{op: opSpan, node: n, quiet: n.Mode.Quiet, manner: how}
+	if n.Guarded() {
+		end.op, end.bytes, end.arg = opGuard, c.byteSet(n.Safe()), int32(n.Source.Max)
+	}
+	if n.Mode.Blank == nil && !c.mayHold(kid, how.silent) {
+		end.start = held
+		c.op(opHold)
+	} else {
+		c.mark(n)
+	}
+	c.node(kid, n.FollowOfKid(0, follow), how)
+	if c.emit(end); twice {
+		c.emit(instruction{op: opAct, arg: sameSpan})
+	}
+}
+
+// sharesSpan reports whether a Span and its kid record the same, as in
+// MapSpan(Matched(p)).
+func sharesSpan(n, kid *plan.Node) bool {
+	return kid.Kind == plan.Span && kid.Mode.Blank == n.Mode.Blank && !n.Guarded() && !kid.Guarded() &&
+		kid.Loop == nil && kid.WatchedLoop == nil && (kid.Uses == 1 || kid.Size <= maxInline)
+}
+
+// mayHold reports whether running n may involve an opHold.
+func (c *compiler) mayHold(n *plan.Node, silent bool) bool {
+	switch n.Kind {
+	case plan.Rule, plan.Check, plan.Bind, plan.Extern:
+		return true
+	case plan.Span:
+		if !silent || n.Guarded() {
+			return true
+		}
+	case plan.Drop, plan.Not:
+		silent = true
+	}
+	if len(n.Kids) == 0 {
+		return false
+	}
+	key := procedure{n, manner{silent: silent}}
+	may, known := c.spanning[key]
+	if !known {
+		may = slices.ContainsFunc(n.Kids, func(kid *plan.Node) bool { return c.mayHold(kid, silent) })
+		c.spanning[key] = may
+	}
+	return may
+}
+
+// mark compiles a push of where the span of n begins.
+func (c *compiler) mark(n *plan.Node) {
+	if n.Mode.Blank == nil {
+		c.op(opMark)
+	} else {
+		c.emit(instruction{op: opMarkPast, blank: n.Mode.Blank})
+	}
+}

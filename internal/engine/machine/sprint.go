@@ -1,0 +1,237 @@
+package machine
+
+import (
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/engine/plan"
+)
+
+// sprint runs instructions for as long as each is common and simply succeeds,
+// and returns the first that does not, for step to deal with.
+//
+// Nearly all parsing time is spent here. The function is long, and leaves even
+// growing a stack to its caller, because it must call nothing: a single call
+// would have the compiler save every register on every round.
+func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int, int32) {
+	text, t := m.state.Input.Text, m.state.Trace
+	seen := 0 // where the latest switch has looked
+	for {
+		switch in.op {
+		case opByte:
+			if uint(pos) >= uint(len(text)) || text[pos] != byte(in.arg) {
+				return in, pos, top
+			}
+			pos++
+		case opLiteral:
+			if common(text, pos, in.node.Text) < len(in.node.Text) {
+				return in, pos, top
+			}
+			pos += len(in.node.Text)
+		case opChar:
+			if uint(pos) >= uint(len(text)) || text[pos] >= utf8.RuneSelf || !in.bytes[text[pos]] {
+				return in, pos, top
+			}
+			pos++
+		case opStride:
+		case opSkip:
+			if pos = past(&in.blank.Plain, text, pos); pos == len(text) || in.blank.Hard[text[pos]] {
+				return in, pos, top
+			}
+
+		case opSwitch:
+			if m.fuel--; pos >= m.state.Horizon || m.fuel < 0 {
+				return in, pos, top
+			}
+			in, seen = in.on(text[pos]), pos
+			continue
+		case opPeek:
+			seen = past(&in.blank.Plain, text, pos)
+			if m.fuel--; seen >= m.state.Horizon || in.blank.Hard[text[seen]] || m.fuel < 0 {
+				return in, pos, top
+			}
+			in = in.on(text[seen])
+			continue
+		case opWord:
+			end := pos + len(in.node.Text)
+			if end >= len(text) || !in.bytes[text[end]] || common(text, pos, in.node.Text) < len(in.node.Text) {
+				in = &m.code[in.arg]
+				continue
+			}
+			pos = end
+		case opSpell:
+			if seen = pos; in.blank != nil {
+				seen = past(&in.blank.Plain, text, pos)
+			}
+			if seen+int(in.arg) > len(text) || in.blank != nil && in.blank.Hard[text[seen]] {
+				return in, pos, top
+			}
+			ahead, words, k := load(text, seen), in.branch.words, 0
+			for k < len(words) && ahead&words[k].mask != words[k].bytes {
+				k++
+			}
+			in = in.shortcuts[k]
+			continue
+		case opTakeHold:
+			m.held = int32(seen)
+			fallthrough
+		case opTake:
+			pos = seen + int(in.arg)
+		case opTakeActs:
+			if pos = seen + int(in.arg); t.Full() {
+				return in.next, pos, top
+			}
+			t.PutActs(in.acts)
+		case opSecond:
+			if seen+1 >= m.state.Horizon || text[seen+1] >= utf8.RuneSelf {
+				return in, pos, top
+			}
+			if !in.bytes[text[seen+1]] {
+				if !in.quiet { // the arm has failed there, as if it had been tried
+					m.state.Failure.Furthest = max(m.state.Failure.Furthest, seen+1)
+				}
+				in = &m.code[in.arg]
+				continue
+			}
+		case opTry:
+			if in.node != nil {
+				next, want := past(in.bytes, text, pos), in.node.Text
+				n := common(text, next, want)
+				if n > 0 && n < len(want) && next+n < len(text) {
+					in = &m.code[in.arg]
+					continue
+				}
+				if n == len(want) && in.settles {
+					break
+				}
+			}
+			if len(m.choices) == cap(m.choices) {
+				return in, pos, top
+			}
+			m.try(in.arg, pos, top, t.Here())
+		case opCommit:
+			m.cut(len(m.choices) - 1)
+
+		case opCall:
+			if m.cramped(top) { // which costs no fuel, since it depends on earlier runs
+				return in, pos, top
+			}
+			caller, at := &m.frames[top], max(top, m.pinned)+1
+			depth := caller.depth + int32(in.depth)
+			if m.fuel--; int(depth) > m.state.Meter.MaxDepth || m.fuel < 0 {
+				return in, pos, top
+			}
+			m.frames[at], top = frame{top, in.arg, depth, caller.scope}, at
+			in = in.next
+			continue
+		case opReturn:
+			f := &m.frames[top]
+			if f.scope == top && top != 0 {
+				return in, pos, top
+			}
+			m.fuel--
+			in, top = &m.code[f.value], f.parent
+			continue
+
+		case opAct:
+			if t.Full() {
+				return in, pos, top
+			}
+			t.PutActs(in.acts)
+		case opHold:
+			m.held = int32(pos)
+		case opMark:
+			if m.cramped(top) {
+				return in, pos, top
+			}
+			top = m.push(top, int32(pos))
+		case opMarkPast:
+			next := past(&in.blank.Plain, text, pos)
+			if m.cramped(top) || next == len(text) || in.blank.Hard[text[next]] {
+				return in, pos, top
+			}
+			top = m.push(top, int32(next))
+		case opGuard, opSpan:
+			start, below := int(m.held), top
+			if in.start != held {
+				f := &m.frames[top]
+				if start = min(int(f.value), pos); in.start == popped {
+					below = f.parent
+				}
+			}
+			if t.Full() || in.op == opGuard && (pos-start >= int(in.arg) || past(in.bytes, text[:pos], start) < pos) {
+				return in, pos, top
+			}
+			switch top = below; {
+			case in.silent:
+			case t.Near(start, pos):
+				t.PutNearSpan(start, pos)
+			default:
+				t.PutSpan(start, pos)
+			}
+			t.PutActs(in.acts)
+		case opOpen:
+			if m.cramped(top) || t.Full() {
+				return in, pos, top
+			}
+			top = m.push(m.push(top, int32(pos)), t.PutOpen())
+		case opMoved:
+			f := &m.frames[top]
+			if (int(f.value) < pos) != (in.node.Kind == plan.Consume) {
+				return in, pos, top
+			}
+			top = f.parent
+		case opBarrier:
+			if m.cramped(top) {
+				return in, pos, top
+			}
+			top = m.push(top, int32(len(m.choices)))
+		case opCut:
+			f := &m.frames[top]
+			if len(m.cursors) > 0 {
+				return in, pos, top
+			}
+			if top = f.parent; int(f.value) < len(m.choices) {
+				m.cut(int(f.value))
+			}
+		case opMilestone:
+			next := int(m.frames[top].value)&^(milestone-1) + milestone
+			pos = past(in.bytes, text[:min(next, len(text))], pos)
+			if pos >= next {
+				in = &m.code[in.arg]
+				continue
+			}
+		default:
+			return in, pos, top
+		}
+		if in.stride != nil {
+			if pos = past(in.stride, text, pos); pos == len(text) {
+				m.state.Input.SawEnd = true
+			}
+		}
+		in = in.after
+	}
+}
+
+// on returns where a switch goes on seeing b.
+func (in *instruction) on(b byte) *instruction {
+	if in.direct != nil {
+		return in.direct[b]
+	}
+	return in.shortcuts[in.routes[b]]
+}
+
+// past returns the position of the first byte from pos on that is not in set.
+func past(set *[256]bool, text string, pos int) int {
+	for uint(pos) < uint(len(text)) && set[text[pos]] {
+		pos++
+	}
+	return pos
+}
+
+// common returns how many bytes of want the text has at pos.
+func common(text string, pos int, want string) (n int) {
+	for n < len(want) && uint(pos+n) < uint(len(text)) && text[pos+n] == want[n] {
+		n++
+	}
+	return n
+}

@@ -1,0 +1,87 @@
+// Package value holds the stacks on which a parse's value is put together.
+//
+// A parse is replayed as a flat list of actions, children before parents. Each
+// action pops its operands and pushes its result. There is one stack per Go
+// type, so values are never boxed, and nothing recurses, however deep the tree.
+package value
+
+import (
+	"unsafe"
+
+	"github.com/ambi/ambi/internal/engine/meter"
+)
+
+// A Span is a half-open range of the input.
+type Span struct{ Start, End int }
+
+// A Builder holds the stacks of one run.
+type Builder struct {
+	Text   string // the input; for a slice, a byte for each token
+	Tokens any    // the input, if it is a slice
+
+	Base int // where the input begins, if it is part of a stream
+
+	Meter *meter.Meter // of the run, for what counts towards its limits
+
+	// Scratch is for package grammar, whose actions all write to one buffer.
+	Scratch any
+
+	// Size estimates the bytes of the values built so far.
+	Size int
+
+	columns []column         // by stack number; nil until first used
+	typed   []unsafe.Pointer // the same, for a Stack, which knows the type and need not check it
+	created []column
+	spans   []Span
+	lists   []int // the stack height at which each open list begins
+}
+
+// column is the untyped view of a Column.
+type column interface {
+	drop()
+	shelve() int
+	unshelve(place int)
+	forget(place int)
+	reset()
+}
+
+// PushSpan records the span of the node that just ended.
+func (b *Builder) PushSpan(start, end int) { b.spans = append(b.spans, Span{start, end}) }
+
+// RepeatSpan records the latest span once more.
+func (b *Builder) RepeatSpan() { b.spans = append(b.spans, b.spans[len(b.spans)-1]) }
+
+// PopSpan takes the span recorded last.
+func (b *Builder) PopSpan() Span {
+	last := len(b.spans) - 1
+	span := b.spans[last]
+	b.spans = b.spans[:last]
+	return span
+}
+
+// PopText takes the span recorded last, as a piece of the input text.
+func (b *Builder) PopText() string {
+	span := b.PopSpan()
+	return b.Text[span.Start:span.End]
+}
+
+// Drop discards the top of a stack.
+func (b *Builder) Drop(stack int) { b.columns[stack].drop() }
+
+// Shelve moves the top of a stack to that stack's shelf, and returns its place.
+func (b *Builder) Shelve(stack int) int { return b.columns[stack].shelve() }
+
+// Unshelve moves a shelved value back to the top of its stack.
+func (b *Builder) Unshelve(stack, place int) { b.columns[stack].unshelve(place) }
+
+// Forget empties a stack's shelf from place on.
+func (b *Builder) Forget(stack, place int) { b.columns[stack].forget(place) }
+
+// Reset lets go of the input and of every value, and keeps the memory.
+func (b *Builder) Reset() {
+	for _, c := range b.created {
+		c.reset()
+	}
+	b.Text, b.Tokens, b.Base, b.Scratch, b.Size = "", nil, 0, nil, 0
+	b.spans, b.lists = b.spans[:0], b.lists[:0]
+}
