@@ -16,7 +16,6 @@ import (
 
 	"github.com/ambi/ambi/examples/calc/grammar"
 	"github.com/ambi/ambi/examples/internal/cli"
-	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -30,7 +29,7 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 	case len(rest) > 0:
 		return evaluate(strings.Join(rest, " "), out)
 	}
-	return session(bufio.NewReader(textfile.NewReader(in)), out, isTerminal(in))
+	return session(bufio.NewReader(cli.NewReader(in)), out, isTerminal(in))
 }
 
 func evaluate(text string, out io.Writer) error {

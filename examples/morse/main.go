@@ -21,7 +21,6 @@ import (
 	"unicode"
 
 	"github.com/ambi/ambi/examples/internal/cli"
-	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -91,7 +90,7 @@ func readWords(file string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := textfile.Clean(data)
+	text, _, err := cli.Decode(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}

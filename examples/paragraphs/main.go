@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/examples/internal/cli"
-	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -44,7 +43,7 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 		in = strings.NewReader(strings.Join(rest, " "))
 	}
 	paragraphs, words := 0, 0
-	for count, err := range nd.Stream(record, textfile.NewReader(in)) {
+	for count, err := range nd.Stream(record, cli.NewReader(in)) {
 		if err != nil {
 			return err
 		}

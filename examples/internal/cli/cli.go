@@ -9,8 +9,6 @@ import (
 	"io"
 	"os"
 	"strings"
-
-	"github.com/ambi/ambi/internal/text/textfile"
 )
 
 // A Command is an example's main function, in a form that a test can call.
@@ -86,6 +84,6 @@ func Input(flags *flag.FlagSet, args []string, in io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text, err := textfile.Clean(data)
+	text, _, err := Decode(data)
 	return strings.TrimRight(text, " \t\r\n"), err
 }

@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"flag"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -37,6 +38,22 @@ func Check(t *testing.T, run cli.Command, cases []Case) {
 			t.Errorf("%.80q on %.80q:\n got %.400q, %v\nwant %.400q, %s", c.Args, c.Stdin, out, err, c.Out, c.Err)
 		}
 	}
+}
+
+// Corpus returns the files of public test data that match pattern, in the
+// directory that AMBI_CORPORA names. Without that variable, it skips the test.
+func Corpus(t testing.TB, pattern string) []string {
+	t.Helper()
+	directory := os.Getenv("AMBI_CORPORA")
+	if directory == "" {
+		t.Skip("set AMBI_CORPORA to run this test on public test data")
+	}
+	pattern = filepath.Join(directory, pattern)
+	files, err := filepath.Glob(pattern)
+	if len(files) == 0 {
+		t.Fatalf("nothing matches %s (%v)", pattern, err)
+	}
+	return files
 }
 
 var update = flag.Bool("update", false, "write the det copies of the grammars anew")
