@@ -20,7 +20,7 @@ type Line struct {
 func Lines(r io.Reader, longest int, exact bool) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		if !exact {
-			r = open(r, true)
+			r = decodeWide(r)
 		}
 		in := lineReader{in: bufio.NewReaderSize(r, 64<<10), longest: longest}
 		var seen tally

@@ -2,27 +2,15 @@ package textfile
 
 import (
 	"bufio"
-	"bytes"
 	"io"
 
 	"golang.org/x/text/transform"
 )
 
-// NewReader returns the text of r without a byte-order mark, and as UTF-8 if
-// it is in UTF-16 or UTF-32. Other bytes pass as they are. It judges by the
-// first read, so as not to keep a person at a prompt waiting.
-func NewReader(r io.Reader) io.Reader { return &reader{source: r} }
-
-type reader struct{ source, text io.Reader }
-
-func (r *reader) Read(p []byte) (int, error) {
-	if r.text == nil {
-		r.text = open(r.source, false)
-	}
-	return r.text.Read(p)
-}
-
-func open(source io.Reader, keepMark bool) io.Reader {
+// decodeWide returns the text of source as UTF-8 if it is in UTF-16 or UTF-32.
+// Other bytes pass as they are. It judges by the first read, so as not to keep a
+// person at a prompt waiting.
+func decodeWide(source io.Reader) io.Reader {
 	in := bufio.NewReader(source)
 	head, err := in.Peek(1)
 	if err == nil && (head[0] == 0 || head[0] >= BOM[0]) { // it may begin a mark
@@ -37,12 +25,6 @@ func open(source io.Reader, keepMark bool) io.Reader {
 		head = head[:len(head)&^3]
 	}
 	w, isWide := wideEncoding(head)
-	if !isWide {
-		w.bom = BOM
-	}
-	if !keepMark && bytes.HasPrefix(head, []byte(w.bom)) {
-		io.CopyN(io.Discard, text, int64(len(w.bom)))
-	}
 	if isWide {
 		return transform.NewReader(&units{Reader: text, wide: w}, w.encoding.NewDecoder())
 	}

@@ -24,15 +24,16 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 			t.Errorf("%q: got %q as %s, %v; want %s", data, got, name, err, want)
 		}
 		readers := []io.Reader{strings.NewReader(data)}
-		if decoded, _, _ := Decode([]byte(data)); strings.HasPrefix(decoded, BOM) {
+		decoded, _, _ := Decode([]byte(data))
+		if strings.HasPrefix(decoded, BOM) {
 			readers = append(readers, iotest.OneByteReader(strings.NewReader(data)))
 		}
-		streamed := text
+		streamed := decoded
 		if want == Windows1252 {
 			streamed = data // a stream makes no such guess
 		}
 		for _, r := range readers {
-			if got, err := io.ReadAll(NewReader(r)); string(got) != streamed || err != nil {
+			if got, err := io.ReadAll(decodeWide(r)); string(got) != streamed || err != nil {
 				t.Errorf("%q as a stream: got %q, %v", data, got, err)
 			}
 		}
@@ -50,7 +51,7 @@ func TestDecodeKeepsTheMarkAndEmptyText(t *testing.T) {
 func TestAReaderPassesErrorsOn(t *testing.T) {
 	broken := errors.New("broken")
 	for _, data := range []string{"", "a", "\xff", "abcdef"} {
-		got, err := io.ReadAll(NewReader(io.MultiReader(strings.NewReader(data), iotest.ErrReader(broken))))
+		got, err := io.ReadAll(decodeWide(io.MultiReader(strings.NewReader(data), iotest.ErrReader(broken))))
 		if string(got) != data || err != broken {
 			t.Errorf("%q: got %q, %v", data, got, err)
 		}
