@@ -20,41 +20,41 @@ var Unlimited = Budget{ChoicePoints: math.MaxInt}
 // what another engine needs to get going.
 const graceSteps = 50_000
 
-// pace holds a search to its budget.
-type pace struct {
-	budget     Budget
-	began      int // the meter's steps when the budget was set
-	reached    int // bytes from the start,
-	stepsToIt  int // and the steps that it took to get there
-	idle       int // steps since
-	nextReview int
-	late       bool // the budget is spent
+// progress holds a search to its budget.
+type progress struct {
+	budget       Budget
+	began        int // the meter's steps when the budget was set
+	reached      int // bytes from the start,
+	stepsToReach int // and the steps that it took to get there
+	idle         int // steps since
+	nextUpdate   int
+	overBudget   bool // the budget is spent
 }
 
 // Allow sets the budget of the search for the next result.
 func (m *Machine) Allow(b Budget) {
 	// A literal would be built on the stack, and stall its own copying.
 	m.budget.StepsPerByte, m.budget.Stalls, m.budget.ChoicePoints = b.StepsPerByte, b.Stalls, b.ChoicePoints
-	m.began, m.nextReview = m.state.Meter.Steps, m.state.Meter.Steps+graceSteps
-	m.reached, m.stepsToIt, m.idle, m.late = 0, 0, 0, false
+	m.began, m.nextUpdate = m.state.Meter.Steps, m.state.Meter.Steps+graceSteps
+	m.reached, m.stepsToReach, m.idle, m.overBudget = 0, 0, 0, false
 }
 
-func (p *pace) review(reached, steps int) {
-	p.nextReview = steps + 2*tank
+func (p *progress) update(reached, steps int) {
+	p.nextUpdate = steps + 2*stepsPerReport
 	steps -= p.began
 	if reached > p.reached {
-		p.reached, p.stepsToIt = reached, steps
+		p.reached, p.stepsToReach = reached, steps
 	}
-	p.idle = steps - p.stepsToIt
-	stalled := p.budget.Stalls && p.idle > graceSteps+p.stepsToIt+p.reached
-	p.late = stalled || p.budget.StepsPerByte > 0 && steps > graceSteps+p.budget.StepsPerByte*p.reached
+	p.idle = steps - p.stepsToReach
+	stalled := p.budget.Stalls && p.idle > graceSteps+p.stepsToReach+p.reached
+	p.overBudget = stalled || p.budget.StepsPerByte > 0 && steps > graceSteps+p.budget.StepsPerByte*p.reached
 }
 
 // interruption says whether to stop a search that is going forwards. Otherwise
-// one that is late is stopped only when it backtracks, since as long as it does
+// one that is over budget is stopped only when it backtracks, since as long as it does
 // not, no other engine has less to do. Empty matches can go on for ever, though.
-func (p *pace) interruption(choicePoints int) (_ Status, pause bool) {
-	if p.late && p.idle > 20*graceSteps {
+func (p *progress) interruption(choicePoints int) (_ Status, pause bool) {
+	if p.overBudget && p.idle > 20*graceSteps {
 		return OverBudget, true
 	}
 	return TooManyChoicePoints, choicePoints > p.budget.ChoicePoints

@@ -41,8 +41,8 @@ func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 		fails := true
 		for j, i := range list {
 			if fails = j < len(list)-1 || commits(i); fails {
-				c.emit(instruction{op: opTry, arg: starts[i], manner: manner{first: first}})
-				c.guesses += bit(!first)
+				c.emit(instruction{op: opTry, arg: starts[i], demand: demand{first: first}})
+				c.openChoices += bit(!first)
 			} else {
 				c.goTo(opJump, starts[i])
 			}
@@ -65,7 +65,7 @@ func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 func (c *compiler) branch(table [plan.Symbols]uint16, n int, blank *plan.Blank) []label {
 	in := instruction{op: opSwitch, blank: blank, branch: &branch{table: c.table(table), labels: make([]label, n)}}
 	if blank != nil {
-		in.op = opPeek
+		in.op = opSwitchPast
 	}
 	c.emit(in)
 	return in.branch.labels
@@ -111,10 +111,10 @@ func (c *compiler) candidates(arms []arm, blank *plan.Blank, first bool) *dispat
 		a.ahead.Minus(settled).All()(extend)
 		extend(plan.Wild)
 		if d.heads[i] = a.node; first && a.node != nil {
-			settled = settled.Or(a.node.Sure(blank))
+			settled = settled.Or(a.node.SucceedsOn(blank))
 		}
 	}
-	if !c.sightless() {
+	if !c.explaining() {
 		listOf[plan.Wild] = listOf[plan.EndSymbol]
 	}
 	index := map[int]int{}
@@ -134,10 +134,10 @@ func (c *compiler) candidates(arms []arm, blank *plan.Blank, first bool) *dispat
 	return d
 }
 
-// sightless reports whether the program may meet plan.Wild.
-func (c *compiler) sightless() bool { return c.plan.Root.Mode.Wild }
+// explaining reports whether the program may meet plan.Wild.
+func (c *compiler) explaining() bool { return c.plan.Root.Mode.Wild }
 
-func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how demand) {
 	if n.Index != nil {
 		c.indexed(n, follow, how)
 		return
@@ -151,7 +151,7 @@ func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how manner) {
 	c.place(done)
 }
 
-func (c *compiler) fork(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) fork(n *plan.Node, follow plan.Look, how demand) {
 	targets, done := c.branch([plan.Symbols]uint16{plan.Wild: 1}, 2, n.Mode.Blank), c.label()
 	for i := range targets {
 		targets[i] = c.here()
@@ -161,14 +161,14 @@ func (c *compiler) fork(n *plan.Node, follow plan.Look, how manner) {
 	c.place(done)
 }
 
-func (c *compiler) many(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) many(n *plan.Node, follow plan.Look, how demand) {
 	kid, top, done := n.Kids[0], c.here(), c.label()
 	stops := follow.Raw() // the bytes on which leaving the loop is worth a choice point
 	if how.first {
 		stops = plan.Set{}
 	}
 	ahead := kid.First
-	if stride := kid.Stride(how.silent, how.first, stops); stride != (plan.Set{}) && !c.sightless() {
+	if stride := kid.Stride(how.silent, how.first, stops); stride != (plan.Set{}) && !c.explaining() {
 		c.emit(instruction{op: opStride, stride: c.byteSet(stride)})
 		if ahead = (plan.Look{Set: ahead.Raw().Minus(stride)}); ahead == (plan.Look{}) {
 			return

@@ -15,27 +15,27 @@ const smallArm, maxCopied = 6, 1000
 
 type compiler struct {
 	assembler
-	plan       *plan.Plan
-	style      Style
-	procedures map[procedure]label
-	pending    []procedure
-	layout     []section
-	loopable   map[*plan.Group]bool
-	vocabulary plan.Vocabulary
-	spanning   map[procedure]bool // see mayHold
-	copies     int                // about how often the node at hand is compiled
-	guesses    int                // instructions so far that may leave a choice point behind
+	plan        *plan.Plan
+	style       Style
+	procedures  map[procedure]label
+	pending     []procedure
+	layout      []section
+	loopable    map[*plan.Group]bool
+	prefixes    plan.PrefixCache
+	holding     map[procedure]bool // see mayHold
+	copies      int                // about how often the node at hand is compiled
+	openChoices int                // instructions so far that may leave a choice point behind
 }
 
 type procedure struct {
 	node *plan.Node
-	manner
+	demand
 }
 
-func compile(p *plan.Plan, style Style, how manner) *Program {
+func compile(p *plan.Plan, style Style, how demand) *Program {
 	c := &compiler{assembler: newAssembler(len(p.Nodes)), plan: p, style: style, copies: 1,
-		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, vocabulary: plan.Vocabulary{},
-		spanning: map[procedure]bool{}}
+		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, prefixes: plan.PrefixCache{},
+		holding: map[procedure]bool{}}
 	root := c.entry(p.Root, how)
 	entries := map[*plan.Node]label{}
 	if c.remembers() && !how.first {
@@ -50,7 +50,7 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 		next := c.pending[i]
 		c.place(c.procedures[next])
 		c.layout = append(c.layout, section{int32(len(c.code)), next.node})
-		c.body(next.node, next.node.Follow, next.manner)
+		c.body(next.node, next.node.Follow, next.demand)
 		if rightRecursive[next.node.ID] && !next.first && next.node.Follow != plan.Anything {
 			// A wrong guess in a right-recursive list must fail here, and
 			// not after returning through the whole list.
@@ -60,7 +60,7 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 		}
 		c.emit(instruction{op: opReturn, arg: c.procedures[next], quiet: true})
 	}
-	c.link(c.sightless())
+	c.link(c.explaining())
 	for n, l := range entries {
 		entries[n] = c.resolve(l)
 	}
@@ -71,7 +71,7 @@ func compile(p *plan.Plan, style Style, how manner) *Program {
 // template's does not, since each instance has other functions in its slots.
 func (c *compiler) remembers() bool { return c.style == Memoizing && !c.plan.Template }
 
-func (c *compiler) entry(n *plan.Node, how manner) label {
+func (c *compiler) entry(n *plan.Node, how demand) label {
 	l := c.here()
 	c.layout = append(c.layout, section{int32(len(c.code)), n})
 	// The lattice asks for every token, silently and once, so it would be a
@@ -86,7 +86,7 @@ func (c *compiler) entry(n *plan.Node, how manner) label {
 }
 
 // node compiles a use of n, after which only the symbols of follow can succeed.
-func (c *compiler) node(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) node(n *plan.Node, follow plan.Look, how demand) {
 	if n.Kind == plan.Rule || n.Loop != nil || n.Uses > 1 && n.Size > maxInline {
 		c.call(n, follow, how)
 		return
@@ -99,7 +99,7 @@ func (c *compiler) node(n *plan.Node, follow plan.Look, how manner) {
 
 // arm is node for an arm of a choice. In what is compiled at very many uses, such
 // as the blanks after each token, only the choice and its small arms stay in line.
-func (c *compiler) arm(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) arm(n *plan.Node, follow plan.Look, how demand) {
 	if n.Size > smallArm && c.copies*int(n.Size) >= maxCopied {
 		c.call(n, follow, how)
 	} else {
@@ -107,7 +107,7 @@ func (c *compiler) arm(n *plan.Node, follow plan.Look, how manner) {
 	}
 }
 
-func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) call(n *plan.Node, follow plan.Look, how demand) {
 	if n.Single {
 		how.first = true
 	}
@@ -130,7 +130,7 @@ func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
 	if n.Named() {
 		call.depth = 1
 	}
-	if c.guesses += bit(!how.first); !c.remembers() || !how.first {
+	if c.openChoices += bit(!how.first); !c.remembers() || !how.first {
 		c.emit(call)
 		return
 	}
@@ -144,17 +144,17 @@ func (c *compiler) call(n *plan.Node, follow plan.Look, how manner) {
 	c.place(done)
 }
 
-func (c *compiler) derive(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) derive(n *plan.Node, follow plan.Look, how demand) {
 	if how.first {
 		follow = plan.Anything
 	}
-	c.guesses += bit(!how.first)
-	c.emit(instruction{op: opDerive, node: n, follow: &follow, manner: how, quiet: n.Mode.Quiet})
+	c.openChoices += bit(!how.first)
+	c.emit(instruction{op: opDerive, node: n, follow: &follow, demand: how, quiet: n.Mode.Quiet})
 	c.op(opResume)
 }
 
 // body compiles n itself, in line.
-func (c *compiler) body(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) body(n *plan.Node, follow plan.Look, how demand) {
 	if how.first {
 		follow = plan.Anything
 	}
@@ -172,8 +172,8 @@ func (c *compiler) body(n *plan.Node, follow plan.Look, how manner) {
 	}
 }
 
-func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
-	at := instruction{node: n, quiet: n.Mode.Quiet, manner: how}
+func (c *compiler) construct(n *plan.Node, follow plan.Look, how demand) {
+	at := instruction{node: n, quiet: n.Mode.Quiet, demand: how}
 	emit := func(op opcode) {
 		at.op = op
 		c.emit(at)
@@ -202,9 +202,9 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 		emit(opMatch)
 	case plan.Seq:
 		done := c.label()
-		if literal, ends, ok := n.WholeWord(); ok && !c.sightless() {
+		if literal, ends, ok := n.Keyword(); ok && !c.explaining() {
 			slow := c.label()
-			c.emit(instruction{op: opWord, arg: slow, node: literal, bytes: c.byteSet(ends)})
+			c.emit(instruction{op: opKeyword, arg: slow, node: literal, bytes: c.byteSet(ends)})
 			c.goTo(opJump, done)
 			c.place(slow)
 		}
@@ -235,14 +235,14 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 		c.emit(instruction{op: opSkip, blank: n.Mode.Blank})
 		c.op(opMark)
 		c.node(n.Kids[2], n.FollowOfKid(2, follow), how)
-		c.op(opRetract)
+		c.op(opUnskip)
 	case plan.Rule:
 		c.node(n.Kids[0], follow, how)
 	case plan.Drop:
 		how.silent = true
 		c.node(n.Kids[0], follow, how)
 	case plan.Determ:
-		c.node(n.Kids[0], plan.Anything, manner{how.silent, true, true})
+		c.node(n.Kids[0], plan.Anything, demand{how.silent, true, true})
 	case plan.Not, plan.Peek:
 		c.lookahead(n, how)
 	case plan.Act:
@@ -258,7 +258,7 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how manner) {
 			break
 		}
 		c.op(opOpen)
-		c.node(n.Kids[0], n.FollowOfKid(0, follow), manner{false, how.first, how.ordered})
+		c.node(n.Kids[0], n.FollowOfKid(0, follow), demand{false, how.first, how.ordered})
 		if n.Kind == plan.Check {
 			emit(opCheck)
 			break
@@ -281,15 +281,15 @@ func (c *compiler) fail(blank *plan.Blank, quiet bool) {
 	c.emit(instruction{op: opFail, quiet: quiet})
 }
 
-func (c *compiler) act(n *plan.Node, how manner) {
+func (c *compiler) act(n *plan.Node, how demand) {
 	if !how.silent {
 		c.emit(instruction{op: opAct, arg: n.Slot})
 	}
 }
 
 // leave follows a call of another program.
-func (c *compiler) leave(how manner) {
-	if c.guesses += bit(!how.first); !how.silent {
+func (c *compiler) leave(how demand) {
+	if c.openChoices += bit(!how.first); !how.silent {
 		c.op(opLeave)
 	}
 }
@@ -307,12 +307,12 @@ func needsSearch(n *plan.Node) bool {
 }
 
 // search compiles the first result of n by backtracking, and then a cut.
-func (c *compiler) search(n *plan.Node, how manner) {
+func (c *compiler) search(n *plan.Node, how demand) {
 	if c.remembers() && n.Kind != plan.Bind {
 		c.derive(n, plan.Anything, how)
 		return
 	}
-	all, guesses := manner{how.silent, false, true}, c.guesses
+	all, openChoices := demand{how.silent, false, true}, c.openChoices
 	barrier := len(c.code)
 	c.op(opBarrier)
 	inside := c.here()
@@ -322,15 +322,15 @@ func (c *compiler) search(n *plan.Node, how manner) {
 	} else {
 		c.construct(n, plan.Anything, all)
 	}
-	if c.guesses == guesses { // the next symbol settles every choice
+	if c.openChoices == openChoices { // the next symbol settles every choice
 		c.code[barrier] = instruction{op: opJump, arg: inside}
 		return
 	}
-	c.guesses = guesses
+	c.openChoices = openChoices
 	c.op(opCut)
 }
 
-func (c *compiler) lookahead(n *plan.Node, how manner) {
+func (c *compiler) lookahead(n *plan.Node, how demand) {
 	kid, done := c.label(), c.label()
 	if ahead := n.Kids[0].Ahead(plan.Anything); n.Kind == plan.Not && ahead != plan.Anything {
 		d := &dispatch{[plan.Symbols]uint16{plan.Wild: 1}, [][]int{{}, {0}}, n.Kids, ahead.Blank}
@@ -341,14 +341,14 @@ func (c *compiler) lookahead(n *plan.Node, how manner) {
 		done = targets[0]
 		c.place(targets[1])
 	}
-	c.emit(instruction{op: opTry, arg: kid, manner: manner{first: true}})
+	c.emit(instruction{op: opTry, arg: kid, demand: demand{first: true}})
 	if n.Kind == plan.Not {
 		c.goTo(opJump, done)
 	} else {
 		c.fail(n.Mode.Blank, n.Mode.Quiet)
 	}
 	c.place(kid)
-	c.node(n.Kids[0], plan.Anything, manner{how.silent || n.Kind == plan.Not, true, true})
+	c.node(n.Kids[0], plan.Anything, demand{how.silent || n.Kind == plan.Not, true, true})
 	c.op(opRewind)
 	if n.Kind == plan.Not {
 		c.fail(n.Mode.Blank, n.Mode.Quiet)

@@ -22,7 +22,7 @@ func (m *Machine) derive(in *instruction, first bool, pos int, top int32) (end i
 	} else {
 		m.closeCursors(cursor.choice)
 	}
-	m.refuel(pos)
+	m.reportSteps(pos)
 	return end, ok
 }
 

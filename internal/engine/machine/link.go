@@ -4,7 +4,7 @@ import "github.com/ambi/ambi/internal/engine/trace"
 
 // link replaces labels by addresses and pointers. Each instruction that is run
 // costs a load that the next must wait for, so link leads past all it can.
-func (a *assembler) link(sightless bool) {
+func (a *assembler) link(explaining bool) {
 	for i := range a.code {
 		if in := &a.code[i]; in.op == opJump {
 			in.arg = a.addresses[in.arg]
@@ -20,9 +20,9 @@ func (a *assembler) link(sightless bool) {
 				a.callers[in.arg] = append(a.callers[in.arg], in)
 			}
 			in.next, in.arg = &a.code[a.resolve(in.arg)], following
-		case opRecall, opWord, opMilestone:
+		case opRecall, opKeyword, opCheckpoint:
 			in.arg = a.resolve(in.arg)
-		case opSwitch, opPeek:
+		case opSwitch, opSwitchPast:
 			switches = append(switches, in)
 		}
 		if b := in.branch; b != nil {
@@ -35,15 +35,15 @@ func (a *assembler) link(sightless bool) {
 	}
 	for i := range a.code {
 		in := &a.code[i]
-		if in.absorb(); in.op == opTry && !sightless {
-			a.foresee(in)
+		if in.fuse(); in.op == opTry && !explaining {
+			a.attachLiteral(in)
 		}
 	}
 	a.shortenAll(switches)
 }
 
-// absorb sets what sprint does in passing after in.
-func (in *instruction) absorb() {
+// fuse sets what runFast does in passing after in.
+func (in *instruction) fuse() {
 	if in.op == opStride {
 		in.after = in.next
 		return
@@ -52,7 +52,7 @@ func (in *instruction) absorb() {
 	if in.acts = 0; in.op == opAct {
 		next = in
 	}
-	writes := in.op == opAct || in.op == opSpan || in.op == opGuard || in.op == opTakeActs
+	writes := in.op == opAct || in.op == opSpan || in.op == opGuard || in.op == opAdvanceActs
 	for writes && next.op == opAct {
 		acts, fit := in.acts.Then(next.act())
 		if !fit {
@@ -63,7 +63,7 @@ func (in *instruction) absorb() {
 	switch {
 	case next.op == opStride:
 		in.stride, in.after = next.stride, next.next
-	case next.op == opSkip && next.blank.Hard == [256]bool{}:
+	case next.op == opSkip && next.blank.NeedsPlan == [256]bool{}:
 		in.stride, in.after = &next.blank.Plain, next.next
 	default:
 		in.stride, in.after = nil, next

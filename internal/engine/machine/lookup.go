@@ -9,13 +9,13 @@ import (
 // indexed compiles a choice that has an Index. It begins with a row of
 // opLookUps, one for each arm and one more, so that a choice point can say by
 // its address from which arm to go on.
-func (c *compiler) indexed(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) indexed(n *plan.Node, follow plan.Look, how demand) {
 	starts, done := make([]label, len(n.Kids)), c.label()
-	c.emit(instruction{op: opLookUp, node: n, manner: how, quiet: true, branch: &branch{labels: starts}})
+	c.emit(instruction{op: opLookUp, node: n, demand: how, quiet: true, branch: &branch{labels: starts}})
 	for i := range n.Kids {
-		c.emit(instruction{op: opLookUp, node: n, manner: how, quiet: true, arg: int32(i + 1)})
+		c.emit(instruction{op: opLookUp, node: n, demand: how, quiet: true, arg: int32(i + 1)})
 	}
-	c.guesses += bit(!how.first)
+	c.openChoices += bit(!how.first)
 	for i, kid := range n.Kids {
 		starts[i] = c.here()
 		c.arm(kid, follow, how)

@@ -14,7 +14,7 @@ import "github.com/ambi/ambi/internal/engine/plan"
 // which it is entered.
 const maxLoop = 2000
 
-func (c *compiler) canLoop(g *plan.Group, how manner) bool {
+func (c *compiler) canLoop(g *plan.Group, how demand) bool {
 	if c.style != Looping || how.ordered {
 		return false
 	}
@@ -51,7 +51,7 @@ type spine struct {
 	after   map[*plan.Node]plan.Look
 }
 
-func (c *compiler) loop(entry *plan.Node, how manner) {
+func (c *compiler) loop(entry *plan.Node, how demand) {
 	s := spine{entry, map[*plan.Node][]*plan.Node{}, map[*plan.Node]label{}, map[*plan.Node]plan.Look{}}
 	g, spans := entry.Loop, false
 	for _, n := range g.Nodes {
@@ -101,7 +101,7 @@ func (c *compiler) loop(entry *plan.Node, how manner) {
 }
 
 // climb compiles what is left of n once its first kid has matched.
-func (c *compiler) climb(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) climb(n *plan.Node, follow plan.Look, how demand) {
 	switch {
 	case n.Kind == plan.Seq:
 		c.node(n.Kids[1], follow, how)

@@ -24,10 +24,10 @@ type Machine struct {
 
 	arms []int32 // for lookUp
 
-	next  registers // where Next is to go on; if its pc is -1, it backtracks
-	start int
-	fuel  int
-	pace
+	next      registers // where Next is to go on; if its pc is -1, it backtracks
+	start     int
+	stepsLeft int
+	progress
 }
 
 type registers struct {
@@ -59,8 +59,8 @@ const (
 	TooManyChoicePoints               // it has left many choice points; likewise
 )
 
-// tank is the number of steps between reports to the meter.
-const tank = 1 << 12
+// stepsPerReport is the number of steps between reports to the meter.
+const stepsPerReport = 1 << 12
 
 // Start prepares m to run program's root, or its opaque node n if not nil.
 func (m *Machine) Start(state *run.State, memo *Memo, program *Program, n *plan.Node, at run.Site) {
@@ -69,7 +69,7 @@ func (m *Machine) Start(state *run.State, memo *Memo, program *Program, n *plan.
 	if n != nil {
 		m.next.pc = program.entries[n]
 	}
-	m.start, m.fuel = at.Pos, tank
+	m.start, m.stepsLeft = at.Pos, stepsPerReport
 	m.Allow(Unlimited)
 	m.base = scope{program: program, instance: program.plan.Own, watch: at.Scope}
 	m.scope, m.code = &m.base, program.code
@@ -92,11 +92,11 @@ func (m *Machine) Bytes() int { return meter.Bytes(m.frames) + meter.Bytes(m.cho
 // More reports whether there may be another result.
 func (m *Machine) More() bool { return m.next.pc >= 0 || len(m.choices) > 0 }
 
-// refuel reports the steps taken, and notes whether there are too many.
-func (m *Machine) refuel(pos int) {
-	m.state.Meter.Step(tank - m.fuel)
-	m.fuel = tank
-	m.review(max(pos, m.state.Failure.Furthest)-m.start, m.state.Meter.Steps)
+// reportSteps reports the steps taken, and notes whether there are too many.
+func (m *Machine) reportSteps(pos int) {
+	m.state.Meter.Step(stepsPerReport - m.stepsLeft)
+	m.stepsLeft = stepsPerReport
+	m.update(max(pos, m.state.Failure.Furthest)-m.start, m.state.Meter.Steps)
 }
 
 // notePlace says where the machine is, in case a limit stops it. What a Bind
@@ -108,12 +108,12 @@ func (m *Machine) notePlace(in *instruction, pos int) {
 	}
 }
 
-// cramped reports whether makeRoom must be called before push.
-func (m *Machine) cramped(top int32) bool { return int(max(top, m.pinned))+2 >= len(m.frames) }
+// framesFull reports whether makeRoom must be called before push.
+func (m *Machine) framesFull(top int32) bool { return int(max(top, m.pinned))+2 >= len(m.frames) }
 
 // makeRoom allows for two more frames above top, and one more choice point.
 func (m *Machine) makeRoom(top int32) {
-	if m.cramped(top) {
+	if m.framesFull(top) {
 		m.frames = meter.Grow(&m.state.Meter, m.frames, 3)
 		m.frames = m.frames[:cap(m.frames)]
 	}

@@ -19,21 +19,21 @@ const (
 	memoEntrySize = 64 // in the map, with its slack
 )
 
-// milestone is the distance, in bytes, at which a repetition is remembered.
-const milestone = 32
+// checkpoint is the distance, in bytes, at which a repetition is remembered.
+const checkpoint = 32
 
 // rememberedMany compiles the first result of a Many. One that is tried from
 // every place of a long stretch, as Until may be, would read that again each
-// time. So at each milestone it calls itself, and the call is remembered.
-func (c *compiler) rememberedMany(n *plan.Node, how manner) {
+// time. So at each checkpoint it calls itself, and the call is remembered.
+func (c *compiler) rememberedMany(n *plan.Node, how demand) {
 	kid, far, ended, done := n.Kids[0], c.label(), c.label(), c.label()
 	c.op(opMark)
 	top := c.here()
 	var stride plan.Set
-	if !c.sightless() {
+	if !c.explaining() {
 		stride = kid.Stride(how.silent, true, plan.Set{})
 	}
-	c.emit(instruction{op: opMilestone, arg: far, bytes: c.byteSet(stride)})
+	c.emit(instruction{op: opCheckpoint, arg: far, bytes: c.byteSet(stride)})
 	c.choose([]arm{
 		{kid.First, func() { c.node(kid, plan.Anything, how) }, top, kid},
 		pass(plan.Anything, ended),
@@ -57,11 +57,11 @@ func (m *Machine) callAt(pc int32, pos int) call {
 // a choice point that leads to opForget.
 func (m *Machine) recall(pc int32, pos int, top int32) (end int, known bool) {
 	t := m.state.Trace
-	m.fuel -= 10
+	m.stepsLeft -= 10
 	outcome, known := m.memo.outcomes[m.callAt(pc, pos)]
 	if known {
 		t.Include(outcome.Trace)
-		m.fuel += max(int(outcome.End)-pos, 0) // backtracking is charged by the byte, and these are not read again
+		m.stepsLeft += max(int(outcome.End)-pos, 0) // backtracking is charged by the byte, and these are not read again
 	} else {
 		m.try(pc+2, pos, top, t.Begin())
 	}

@@ -1,16 +1,69 @@
-// Package machine is the backtracking engine. It tries the alternatives of a
-// grammar in list order, as the textbook's parsers do, with three differences.
+// Package machine is the backtracking engine. It compiles a plan to
+// instructions that try the alternatives of a grammar in list order, as the
+// textbook's parsers do. It builds no value, but only writes a trace.
 //
-// It prunes. A choice is a table look-up on the next byte, against what each
-// arm and whatever follows it can begin with (Lepigre and Raffalli, DeCaP). A
-// choice point is left only when two arms survive, so on most real grammars
-// the machine runs straight through, like hand-written recursive descent.
+// # An example
 //
-// Its stacks are explicit. Frames are linked to their parents within one
-// array, and a choice point pins those below it, as in Warren's Prolog
-// machine; backtracking then restores the whole call stack by one index.
+// A list of digits in brackets, whose plan package plan shows,
 //
-// It builds nothing, but only writes a trace.
+//	nd.Between(nd.Symbol('['), nd.Many(nd.Digit()), nd.Symbol(']'))
+//
+// compiles to this, which the package's Example prints. The addresses left out
+// are mostly jumps, which are never run, since each instruction points to the next.
+//
+//	 2  byte "["
+//	 3  act 0
+//	 4  switch [0-9] -> 8, "]" -> 14, else -> 5
+//	 5  fail
+//	 8  hold
+//	 9  char [0-9]
+//	10  span
+//	11  act 2 -> 4
+//	14  byte "]"
+//	15  match end
+//	16  return
+//
+// On the input [12], the machine matches the bracket and writes "act 0" to the
+// trace, which will open the list. The switch sees 1, and goes to 8. There the
+// position is held in a register, the digit is matched, and "span 1-2" and
+// "act 2" are written. The same happens for 2. Then the switch sees the closing
+// bracket, and the return at 16 yields a result. No action has run so far: they
+// do when the trace is replayed.
+//
+// # Choices
+//
+// The switch is made from what each arm, and whatever follows it, can begin with
+// (Lepigre and Raffalli, DeCaP). Here no byte suits two arms, so the machine runs
+// straight through, like hand-written recursive descent. If a digit could also
+// follow the list, the switch would lead to a try, which leaves a choice point:
+// an address, a position, the top frame and the length of the trace. A failure
+// goes back to the latest choice point, and so does a request for another result.
+//
+// Rules are procedures. Their frames are linked to their parents within one
+// array, and a choice point pins those below it, as in Warren's Prolog machine.
+// So backtracking restores the whole call stack by one index.
+//
+// # What makes it fast
+//
+// None of these changes a result.
+//
+//   - A stride: a loop over single bytes that records nothing and leaves no choice
+//     point is one instruction, which advances while the byte is in a set.
+//   - Fusing: 11 is not run by itself, since 10 also writes the actions after it.
+//   - Shortcuts: once 4 has seen a digit, 9 is sure to match. So for a digit, 4
+//     really goes to one instruction that holds the position and advances.
+//   - Where one byte leaves several arms, whole literals are compared.
+//
+// # Files
+//
+//	compile.go, choice.go, span.go     from a plan to instructions
+//	assemble.go, link.go               labels, addresses and fusing
+//	shortcut.go                        shortcuts
+//	prefix.go, literal.go, lookup.go   choices that are decided by literals
+//	machine.go, fast.go, slow.go       the stacks, and the two halves of the interpreter
+//	loop.go, derive.go                 left recursion: as a loop, or by another engine
+//	scope.go                           calls of other programs, as by Bind
+//	memo.go, budget.go                 remembered results, and when to give up
 package machine
 
 import (
@@ -41,38 +94,38 @@ const (
 type opcode uint8
 
 const (
-	// Machine.sprint carries out these, as long as nothing unusual comes up.
+	// Machine.runFast carries out these, as long as nothing unusual comes up.
 
-	opByte      opcode = iota // match the byte arg
-	opLiteral                 // match node's text
-	opChar                    // match a character of node's class; bytes has its ASCII part
-	opStride                  // advance while the next byte is in stride
-	opSkip                    // advance past blank
-	opSwitch                  // go to targets[table[next symbol]]
-	opPeek                    // likewise, by the symbol after blank
-	opWord                    // match node's text if one of bytes comes after it, or else go to the address arg
-	opSpell                   // go to the target of the first of words after blank, or to the next, or to the last if arg bytes cannot be seen
-	opTake                    // advance to arg bytes past the symbol that the latest switch has seen
-	opTakeActs                // likewise, and then record acts
-	opTakeHold                // hold the position of that symbol, and then opTake
-	opSecond                  // fail an arm and go to the address arg, unless the byte after that symbol is one of bytes
-	opTry                     // leave a choice point for the address arg; see also foresee
-	opCommit                  // drop the latest choice point
-	opCall                    // call next, which is depth rules deeper, to return to the address arg
-	opReturn                  // from the procedure with the label arg
-	opAct                     // record the action in the slot arg, or trace.SameSpan if that is sameSpan
-	opHold                    // hold the position, which is cheaper than to push it
-	opMark                    // push the position
-	opMarkPast                // push the position after blank
-	opSpan                    // record the span from start
-	opGuard                   // as opSpan, if node's guard accepts the text; it does if that has fewer than arg of bytes
-	opOpen                    // push the position, open a section of the trace, and push where
-	opMoved                   // pop a position, and fail unless node allows what was consumed since
-	opBarrier                 // push the number of choice points
-	opCut                     // pop such a number, and drop all later ones
-	opMilestone               // advance over bytes; at the first milestone after the position pushed last, go to the address arg
+	opByte         opcode = iota // match the byte arg
+	opLiteral                    // match node's text
+	opChar                       // match a character of node's class; bytes has its ASCII part
+	opStride                     // advance while the next byte is in stride
+	opSkip                       // advance past blank
+	opSwitch                     // go to targets[table[next symbol]]
+	opSwitchPast                 // likewise, by the symbol after blank
+	opKeyword                    // match node's text if one of bytes comes after it, or else go to the address arg
+	opSwitchPrefix               // go to the target of the first of words after blank, or to the next, or to the last if arg bytes cannot be seen
+	opAdvance                    // advance to arg bytes past the symbol that the latest switch has seen
+	opAdvanceActs                // likewise, and then record acts
+	opAdvanceHold                // hold the position of that symbol, and then opAdvance
+	opSecondByte                 // fail an arm and go to the address arg, unless the byte after that symbol is one of bytes
+	opTry                        // leave a choice point for the address arg; see also attachLiteral
+	opCommit                     // drop the latest choice point
+	opCall                       // call next, which is depth rules deeper, to return to the address arg
+	opReturn                     // from the procedure with the label arg
+	opAct                        // record the action in the slot arg, or trace.SameSpan if that is sameSpan
+	opHold                       // hold the position, which is cheaper than to push it
+	opMark                       // push the position
+	opMarkPast                   // push the position after blank
+	opSpan                       // record the span from start
+	opGuard                      // as opSpan, if node's guard accepts the text; it does if that has fewer than arg of bytes
+	opOpen                       // push the position, open a section of the trace, and push where
+	opMoved                      // pop a position, and fail unless node allows what was consumed since
+	opBarrier                    // push the number of choice points
+	opCut                        // pop such a number, and drop all later ones
+	opCheckpoint                 // advance over bytes; at the first checkpoint after the position pushed last, go to the address arg
 
-	// Machine.step carries out the rest.
+	// Machine.runSlow carries out the rest.
 
 	opFail
 	opJump   // never run: link leads next past it
@@ -80,9 +133,9 @@ const (
 	opLookUp // try the first arm of node from number arg on that its Index allows; see lookUp
 	opRewind // drop the latest choice point, and go back to its position
 	opPop
-	opRetract // pop two positions; if the first is still the current one, go back to the second
-	opCheck   // pop what opOpen pushed, and close the section if node accepts its value
-	opPermit  // pop a position, and fail unless node permits the text since
+	opUnskip // pop two positions; if the first is still the current one, go back to the second
+	opCheck  // pop what opOpen pushed, and close the section if node accepts its value
+	opPermit // pop a position, and fail unless node permits the text since
 
 	opBind   // pop likewise, and call the parser that node's function returns
 	opExtern // call the plan of node
@@ -99,18 +152,18 @@ const (
 	opYield // a result
 )
 
-// An instruction fills two cache lines, and sprint mostly needs only the first.
+// An instruction fills two cache lines, and runFast mostly needs only the first.
 type instruction struct {
 	op    opcode
 	quiet bool // failing here says nothing about the input
-	manner
-	settles bool  // of an opTry: if its literal is there, no choice point is needed
-	start   start // of an opSpan or opGuard
-	depth   uint8
-	arg     int32
-	address int32
+	demand
+	decisive bool  // of an opTry: if its literal is there, no choice point is needed
+	start    start // of an opSpan or opGuard
+	depth    uint8
+	arg      int32
+	address  int32
 
-	// If next leads through opActs and an opStride, sprint does those in passing,
+	// If next leads through opActs and an opStride, runFast does those in passing,
 	// and goes to what is after.
 	acts   trace.Acts
 	stride *[256]bool
@@ -142,7 +195,7 @@ const (
 // sameSpan is the arg of an opAct that repeats the latest span.
 const sameSpan = -1
 
-// A branch has the targets of a switch or an opSpell, as they were compiled.
+// A branch has the targets of a switch or an opSwitchPrefix, as they were compiled.
 type branch struct {
 	table   *[plan.Symbols]uint16
 	words   []word
@@ -150,14 +203,14 @@ type branch struct {
 	labels  []label // of the targets, until linked
 }
 
-// A manner is how a node is to be run.
-type manner struct {
+// A demand is how a node is to be run.
+type demand struct {
 	silent  bool // its value is not needed
 	first   bool // only its first result is, and it must leave no choice point
 	ordered bool // the order of its results matters, even when Looping
 }
 
-// A Program is a plan compiled in one style and manner.
+// A Program is a plan compiled in one style and demand.
 type Program struct {
 	plan    *plan.Plan
 	style   Style
@@ -190,12 +243,12 @@ type programs [styles][2][2]atomic.Pointer[Program]
 var cacheLock sync.Mutex
 
 // For returns the program for p, which it keeps on p for next time.
-func For(p *plan.Plan, style Style) *Program { return programFor(p, style, manner{}) }
+func For(p *plan.Plan, style Style) *Program { return programFor(p, style, demand{}) }
 
 // SilentFor is For, for a program that records nothing.
-func SilentFor(p *plan.Plan, style Style) *Program { return programFor(p, style, manner{silent: true}) }
+func SilentFor(p *plan.Plan, style Style) *Program { return programFor(p, style, demand{silent: true}) }
 
-func programFor(p *plan.Plan, style Style, how manner) *Program {
+func programFor(p *plan.Plan, style Style, how demand) *Program {
 	cache, _ := p.Programs.Load().(*programs)
 	if cache == nil {
 		cacheLock.Lock()
@@ -207,7 +260,7 @@ func programFor(p *plan.Plan, style Style, how manner) *Program {
 	}
 	slot := &cache[style][bit(how.silent)][bit(how.first)]
 	if slot.Load() == nil {
-		slot.CompareAndSwap(nil, compile(p, style, manner{silent: how.silent, first: how.first}))
+		slot.CompareAndSwap(nil, compile(p, style, demand{silent: how.silent, first: how.first}))
 	}
 	return slot.Load()
 }

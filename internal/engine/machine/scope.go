@@ -75,7 +75,7 @@ func (m *Machine) enter(in *instruction, pos int, top int32) int32 {
 		m.frames[top].depth++
 		m.state.Meter.Nest(int(m.frames[top].depth))
 	}
-	m.open(top, programFor(next.Plan, style, in.manner), next, n, source, start)
+	m.open(top, programFor(next.Plan, style, in.demand), next, n, source, start)
 	m.scope.follow = follow
 	if start == pos {
 		m.scope.own.Check()

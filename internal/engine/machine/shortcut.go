@@ -9,7 +9,7 @@ import (
 )
 
 // A switch has seen the next byte, and the rules that it leads into would each
-// look at that byte again. So sprint takes a shortcut for each byte: a copy of
+// look at that byte again. So runFast takes a shortcut for each byte: a copy of
 // the instructions up to where the byte is consumed, without those whose
 // outcome is known. A copy keeps the address of its original, at which step
 // takes over if anything unusual comes up.
@@ -105,13 +105,13 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 	budget--
 	switch ascii := s.symbol < utf8.RuneSelf; {
 	case budget < 0:
-	case in.op == opSwitch && skipped, in.op == opPeek && in.blank == s.blank:
+	case in.op == opSwitch && skipped, in.op == opSwitchPast && in.blank == s.blank:
 		return s.decide(in, skipped, budget)
-	case (in.op == opPeek || in.op == opSkip) && in.blank != s.blank && skipped:
+	case (in.op == opSwitchPast || in.op == opSkip) && in.blank != s.blank && skipped:
 		if in.blank.First.Has(s.symbol) {
 			return shortcut{in, in.blank.First}
 		}
-		if in.op == opPeek { // there are no blanks of that other kind either
+		if in.op == opSwitchPast { // there are no blanks of that other kind either
 			return s.decide(in, skipped, budget).without(in.blank.First)
 		}
 		return s.shorten(in.next, skipped, budget).without(in.blank.First)
@@ -134,7 +134,7 @@ func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut 
 	case s.copies <= 0:
 	case in.op == opHold && skipped:
 		return s.hold(s.shorten(in.next, skipped, budget))
-	case in.op == opSpell && (in.blank == s.blank || skipped && (in.blank == nil || !in.blank.First.Has(s.symbol))):
+	case in.op == opSwitchPrefix && (in.blank == s.blank || skipped && (in.blank == nil || !in.blank.First.Has(s.symbol))):
 		spell := s.copy(in)
 		spell.shortcuts = nil
 		for _, target := range in.branch.targets {
@@ -161,10 +161,10 @@ func (s *shortener) decide(in *instruction, skipped bool, budget int) shortcut {
 
 // hold returns a shortcut for an opHold at the symbol, which goes on with to.
 func (s *shortener) hold(to shortcut) shortcut {
-	if to.in.op == opTake || to.in.op == opTakeActs {
-		return shortcut{s.advance(opTakeHold, to.in.arg, to.in.next), to.bytes}
+	if to.in.op == opAdvance || to.in.op == opAdvanceActs {
+		return shortcut{s.advance(opAdvanceHold, to.in.arg, to.in.next), to.bytes}
 	}
-	return shortcut{s.advance(opTakeHold, 0, to.in), to.bytes}
+	return shortcut{s.advance(opAdvanceHold, 0, to.in), to.bytes}
 }
 
 // call returns a shortcut for an opCall, and shares what lies beyond it.
@@ -188,11 +188,11 @@ func (s *shortener) call(in *instruction, skipped bool, budget int) shortcut {
 // may save the choice point: as at the dot of a number, which needs a digit.
 func (s *shortener) secondByte(try *instruction) *instruction {
 	take := try.next
-	if take.op != opTake || take.arg != 1 || take.next.op != opByte && take.next.op != opChar {
+	if take.op != opAdvance || take.arg != 1 || take.next.op != opByte && take.next.op != opChar {
 		return try
 	}
 	second := take.next
-	look := s.copy(&instruction{op: opSecond, quiet: second.quiet, address: try.address, arg: try.arg, bytes: second.bytes, after: try})
+	look := s.copy(&instruction{op: opSecondByte, quiet: second.quiet, address: try.address, arg: try.arg, bytes: second.bytes, after: try})
 	if second.op == opByte {
 		look.bytes = s.byteSet(plan.Only(int(second.arg)))
 	}
@@ -215,7 +215,7 @@ func (s *shortener) before(in *instruction, to shortcut) shortcut {
 	if to.in != in.next {
 		in = s.copy(in)
 		in.next = to.in
-		in.absorb()
+		in.fuse()
 	}
 	return shortcut{in, to.bytes}
 }
@@ -228,18 +228,18 @@ func (s *shortener) copy(in *instruction) *instruction {
 // take returns an instruction that consumes the blanks and n bytes more.
 func (s *shortener) take(n int32, next *instruction) *instruction {
 	if next.op == opAct {
-		return s.advance(opTakeActs, n, next)
+		return s.advance(opAdvanceActs, n, next)
 	}
-	return s.advance(opTake, n, next)
+	return s.advance(opAdvance, n, next)
 }
 
 func (s *shortener) advance(op opcode, n int32, next *instruction) *instruction {
 	in := s.copy(&instruction{op: op, arg: n, next: next})
-	in.absorb()
+	in.fuse()
 	return in
 }
 
-func (in *instruction) takes() bool { return opTake <= in.op && in.op <= opTakeHold }
+func (in *instruction) takes() bool { return opAdvance <= in.op && in.op <= opAdvanceHold }
 
 // leadingTo returns the bytes that have an outcome.
 func (s *shortener) leadingTo(o outcome) plan.Set {

@@ -8,7 +8,7 @@ import (
 
 // span compiles a Span. Most are of one token, and have no other inside, so
 // that the machine can hold their start and need not push it.
-func (c *compiler) span(n *plan.Node, follow plan.Look, how manner) {
+func (c *compiler) span(n *plan.Node, follow plan.Look, how demand) {
 	kid := n.Kids[0]
 	if how.silent && !n.Guarded() {
 		c.node(kid, follow, how)
@@ -18,9 +18,9 @@ func (c *compiler) span(n *plan.Node, follow plan.Look, how manner) {
 	if twice {
 		kid = kid.Kids[0]
 	}
-	end := instruction{op: opSpan, node: n, quiet: n.Mode.Quiet, manner: how}
+	end := instruction{op: opSpan, node: n, quiet: n.Mode.Quiet, demand: how}
 	if n.Guarded() {
-		end.op, end.bytes, end.arg = opGuard, c.byteSet(n.Safe()), int32(n.Source.Max)
+		end.op, end.bytes, end.arg = opGuard, c.byteSet(n.GuardAccepts()), int32(n.Source.Max)
 	}
 	if n.Mode.Blank == nil && !c.mayHold(kid, how.silent) {
 		end.start = held
@@ -56,11 +56,11 @@ func (c *compiler) mayHold(n *plan.Node, silent bool) bool {
 	if len(n.Kids) == 0 {
 		return false
 	}
-	key := procedure{n, manner{silent: silent}}
-	may, known := c.spanning[key]
+	key := procedure{n, demand{silent: silent}}
+	may, known := c.holding[key]
 	if !known {
 		may = slices.ContainsFunc(n.Kids, func(kid *plan.Node) bool { return c.mayHold(kid, silent) })
-		c.spanning[key] = may
+		c.holding[key] = may
 	}
 	return may
 }

@@ -50,7 +50,8 @@ func (p *Plan) kidsFirst() []*Node {
 				continue
 			}
 			kid := v.node.Kids[v.done]
-			if v.done++; !seen[kid.ID] {
+			v.done++
+			if !seen[kid.ID] {
 				seen[kid.ID], path = true, append(path, visit{node: kid})
 			}
 		}
@@ -58,8 +59,8 @@ func (p *Plan) kidsFirst() []*Node {
 	return order
 }
 
-// settle visits the nodes in order, and again each time that a visit asks for it.
-func settle(order []*Node, visit func(n *Node, again func(*Node))) {
+// fixedPoint visits the nodes in order, and again each time that a visit asks for it.
+func fixedPoint(order []*Node, visit func(n *Node, again func(*Node))) {
 	settled := make([]bool, len(order))
 	var later []*Node
 	again := func(n *Node) {
@@ -75,18 +76,20 @@ func settle(order []*Node, visit func(n *Node, again func(*Node))) {
 	}
 }
 
-// opening is what findFirsts works out for a node.
-type opening struct {
-	first                    Look
-	nullable, bare, passable bool
+// firstInfo is what findFirsts works out for a node.
+type firstInfo struct {
+	first                              Look
+	nullable, surelyNullable, passable bool
 }
 
-func (n *Node) opening() opening { return opening{n.First, n.Nullable, n.bare, n.Passable} }
+func (n *Node) firstInfo() firstInfo {
+	return firstInfo{n.First, n.Nullable, n.surelyNullable, n.Passable}
+}
 
 func (p *Plan) findFirsts(parents parentIndex, order []*Node) {
-	settle(order, func(n *Node, again func(*Node)) {
-		if o := n.openingFromKids(); o != n.opening() {
-			n.First, n.Nullable, n.bare, n.Passable = o.first, o.nullable, o.bare, o.passable
+	fixedPoint(order, func(n *Node, again func(*Node)) {
+		if o := n.firstInfoFromKids(); o != n.firstInfo() {
+			n.First, n.Nullable, n.surelyNullable, n.Passable = o.first, o.nullable, o.surelyNullable, o.passable
 			for _, parent := range parents.of(n) {
 				again(parent)
 			}
@@ -94,54 +97,54 @@ func (p *Plan) findFirsts(parents parentIndex, order []*Node) {
 	})
 }
 
-func (n *Node) openingFromKids() opening {
+func (n *Node) firstInfoFromKids() firstInfo {
 	switch n.Kind {
 	case Fail, Literal, Char, Scan, Extern:
-		return n.opening()
+		return n.firstInfo()
 	case Expect: // any symbol will do: an empty Look forgets the blanks before the place to blame
-		return opening{Look{Only(0xff), n.Mode.Blank}, true, true, true}
+		return firstInfo{Look{Only(0xff), n.Mode.Blank}, true, true, true}
 	case Empty, Log, GateIn, GateOut, Skip, Tight, Not:
-		return opening{nullable: true, bare: true, passable: true}
+		return firstInfo{nullable: true, surelyNullable: true, passable: true}
 	case End:
-		return opening{first: n.First, nullable: true, bare: true}
+		return firstInfo{first: n.First, nullable: true, surelyNullable: true}
 	case Alt, Fork:
-		var o opening
+		var o firstInfo
 		for _, kid := range n.Kids {
-			o = opening{o.first.Or(kid.First), o.nullable || kid.Nullable, o.bare || kid.bare, o.passable || kid.Passable}
+			o = firstInfo{o.first.Or(kid.First), o.nullable || kid.Nullable, o.surelyNullable || kid.surelyNullable, o.passable || kid.Passable}
 		}
 		return o
 	case Spaced:
-		o := n.Kids[2].opening()
+		o := n.Kids[2].firstInfo()
 		o.first = o.first.past(n.Mode.Blank)
 		return o
 	case Seq:
 		a, b := n.Kids[0], n.Kids[1]
-		switch nullable, bare := a.Nullable && b.Nullable, a.bare && b.bare; {
+		switch nullable, surelyNullable := a.Nullable && b.Nullable, a.surelyNullable && b.surelyNullable; {
 		case a.Kind == Skip:
-			return opening{b.Ahead(Anything).past(a.Mode.Blank), nullable, bare, false}
+			return firstInfo{b.Ahead(Anything).past(a.Mode.Blank), nullable, surelyNullable, false}
 		case b.Kind == Skip:
-			return opening{a.Ahead(Anything), nullable, bare, false}
+			return firstInfo{a.Ahead(Anything), nullable, surelyNullable, false}
 		}
-		return opening{a.Ahead(a.allowed(b.First)), a.Nullable && b.Nullable, a.bare && b.bare, a.Passable && b.Passable}
+		return firstInfo{a.Ahead(a.allowed(b.First)), a.Nullable && b.Nullable, a.surelyNullable && b.surelyNullable, a.Passable && b.Passable}
 	}
-	o := n.Kids[0].opening()
+	o := n.Kids[0].firstInfo()
 	switch n.Kind {
 	case Many:
-		o.nullable, o.bare, o.passable = true, true, true
+		o.nullable, o.surelyNullable, o.passable = true, true, true
 	case Consume:
-		o.nullable, o.bare, o.passable = false, false, false
+		o.nullable, o.surelyNullable, o.passable = false, false, false
 	case Stay:
 		if !o.nullable {
-			return opening{}
+			return firstInfo{}
 		}
 	case Peek:
-		if o != (opening{}) {
-			o.nullable, o.bare = true, true
+		if o != (firstInfo{}) {
+			o.nullable, o.surelyNullable = true, true
 		}
 	case Check:
-		o.bare = false
+		o.surelyNullable = false
 	case Bind:
-		o.first, o.bare = n.Kids[0].Ahead(Anything), false
+		o.first, o.surelyNullable = n.Kids[0].Ahead(Anything), false
 	}
 	return o
 }
@@ -158,7 +161,7 @@ func (n *Node) allowed(next Look) Look {
 	if kid.Kind != Seq || kid.Kids[0].Kind != Skip || kid.Kids[0].Mode.Blank != next.Blank || kid.Kids[1].Kind != Literal {
 		return next
 	}
-	return Look{next.Minus(kid.Kids[1].Sure(nil)), next.Blank}.normal()
+	return Look{next.Minus(kid.Kids[1].SucceedsOn(nil)), next.Blank}.normal()
 }
 
 // findSingles assumes that every node is Single, and retracts.
@@ -166,7 +169,7 @@ func (p *Plan) findSingles(parents parentIndex, order []*Node) {
 	for _, n := range p.Nodes {
 		n.Single = true
 	}
-	settle(order, func(n *Node, again func(*Node)) {
+	fixedPoint(order, func(n *Node, again func(*Node)) {
 		if n.Single && !n.singleFromKids() {
 			n.Single = false
 			for _, parent := range parents.of(n) {
@@ -195,7 +198,7 @@ func (n *Node) singleFromKids() bool {
 // root, into the places that follow gives.
 func (p *Plan) spreadFollows(order []*Node, last Look, follow func(*Node) *Look) {
 	*follow(p.Root) = last
-	settle(order, func(n *Node, again func(*Node)) {
+	fixedPoint(order, func(n *Node, again func(*Node)) {
 		for i, kid := range n.Kids {
 			known := follow(kid)
 			if wider := known.Or(n.FollowOfKid(i, *follow(n))); wider != *known {
@@ -229,7 +232,7 @@ func (n *Node) FollowOfKid(i int, follow Look) Look {
 		return Anything // an empty result ends after the blanks, and follow does not look there
 	case n.Kind == Many:
 		return n.Kids[0].First.Or(follow)
-	case n.barsLoops():
+	case n.barsLeftRecursion():
 		// Pruning by what comes later would change which result is the first,
 		// and what comes after a Bind's kid is unknown.
 		return Anything

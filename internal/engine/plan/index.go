@@ -31,10 +31,10 @@ const (
 )
 
 func (p *Plan) indexChoices() {
-	vocabulary := Vocabulary{}
+	cache := PrefixCache{}
 	for _, n := range p.Nodes {
 		if n.Kind == Alt && len(n.Kids) >= minIndexed && n.Loop == nil {
-			n.Index = newIndex(n, vocabulary, p.Lexicon != nil)
+			n.Index = newIndex(n, cache, p.Lexicon != nil)
 			p.HasIndex = p.HasIndex || n.Index != nil
 		}
 	}
@@ -42,26 +42,26 @@ func (p *Plan) indexChoices() {
 
 // newIndex returns nil unless most arms begin with a literal, or with one of a
 // few tokens. Those are filed by their codes, which many may share.
-func newIndex(choice *Node, vocabulary Vocabulary, onTokens bool) *Index {
+func newIndex(choice *Node, cache PrefixCache, onTokens bool) *Index {
 	x := &Index{Blank: choice.First.Blank, edges: map[trieEdge]int32{}, arms: make([][]int32, 1)}
-	spelled := 0
+	withPrefix := 0
 	for i, arm := range choice.Kids {
-		words := vocabulary.Of(arm, x.Blank)
-		if words.Other.Has(EndSymbol) || words.Other.size() > maxSpread {
+		prefixes := cache.Of(arm, x.Blank)
+		if prefixes.Other.Has(EndSymbol) || prefixes.Other.size() > maxSpread {
 			x.others = append(x.others, int32(i))
 			continue
 		}
-		for b := range words.Other.All() {
+		for b := range prefixes.Other.All() {
 			x.file(int32(i), string([]byte{byte(b)}))
 		}
-		for _, literal := range words.Literals {
+		for _, literal := range prefixes.Literals {
 			x.file(int32(i), literal)
 		}
-		if onTokens || len(words.Literals) > 0 {
-			spelled++
+		if onTokens || len(prefixes.Literals) > 0 {
+			withPrefix++
 		}
 	}
-	if 2*spelled < len(choice.Kids) {
+	if 2*withPrefix < len(choice.Kids) {
 		return nil
 	}
 	return x

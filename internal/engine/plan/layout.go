@@ -25,15 +25,15 @@ func (l *lowering) layout(source *graph.Node, outer Mode, inside func(Mode) *Nod
 		if outer.InBlank {
 			return l.reject(&Error{Reason: "a blank cannot have a Layout of its own"})
 		}
-		var err error
-		if inner.Blank, err = blankOf(source.Blank); err != nil {
+		blank, err := blankOf(source.Blank)
+		if err != nil {
 			return l.reject(err)
 		}
-		inner.Laid = true
+		inner.Blank, inner.InLayout = blank, true
 	}
 	n := inside(inner)
 	switch {
-	case inner.Laid && !outer.Laid && !source.Open: // the outermost also takes the last blanks
+	case inner.InLayout && !outer.InLayout && !source.Open: // the outermost also takes the last blanks
 		return l.make(Seq, inner, n, l.make(Skip, inner))
 	case outer.Blank == nil || outer.Blank == inner.Blank:
 		return n
@@ -59,12 +59,12 @@ func (l *lowering) span(source *graph.Node, mode Mode) *Node {
 	}
 	switch {
 	case kid == nil:
-	case kid.Kind == graph.Layout && (!mode.Laid || !mayBeEmpty(kid)):
+	case kid.Kind == graph.Layout && (!mode.InLayout || !mayBeEmpty(kid)):
 		return l.layout(kid, mode, func(inner Mode) *Node { return around(kid.Kids[0], inner) })
 	case kid.Kind == graph.Char && mode.Blank != nil:
-		bare := mode
-		bare.Blank = nil
-		return l.spaced(mode, around(kid, bare))
+		noBlank := mode
+		noBlank.Blank = nil
+		return l.spaced(mode, around(kid, noBlank))
 	}
 	return l.slotted(Span, source, mode, l.kids(source, mode)...)
 }

@@ -76,7 +76,7 @@ func (k *Linker) Link(bind *Node, root *graph.Node) (*Instance, error) {
 	}
 	p := recent.plan
 	in := newInstance(p)
-	for slot, pick := range p.picks {
+	for slot, pick := range p.sourceIndex {
 		if source := k.sources[pick]; source.Kind == graph.Act {
 			in.Actions[slot] = source.Action
 		} else {
@@ -90,7 +90,7 @@ func (k *Linker) Link(bind *Node, root *graph.Node) (*Instance, error) {
 // newInstance returns one with empty slots. Most have few, and take one allocation.
 func newInstance(p *Plan) *Instance {
 	const few = 4
-	n := len(p.picks)
+	n := len(p.sourceIndex)
 	if n > few {
 		return &Instance{p, make([]*graph.Node, n), make([]func(*value.Builder), n)}
 	}
@@ -240,7 +240,7 @@ func (k *Linker) copy(n *graph.Node, mode Mode, t *template) *graph.Node {
 
 // place gives n, a node of the template's plan, its slot.
 func (t *template) place(n *Node, p *Plan) {
-	p.picks = append(p.picks, t.slots[n.Source])
+	p.sourceIndex = append(p.sourceIndex, t.slots[n.Source])
 	if n.Unit = t.externs[n.Source]; n.Unit != nil {
 		root := n.Unit.Root
 		n.First, n.Nullable, n.Passable = root.First.under(n.Mode.Blank), root.Nullable, root.Passable

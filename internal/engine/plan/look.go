@@ -53,10 +53,10 @@ type Blank struct {
 	Plan  *Plan
 	First Set
 
-	// Plain bytes are blanks by themselves. At a Hard one, it takes the Plan to
+	// Plain bytes are blanks by themselves. At a NeedsPlan one, it takes the Plan to
 	// tell. At any other, the blanks end.
-	Plain, Hard [256]bool
-	PlainSet    Set
+	Plain, NeedsPlan [256]bool
+	PlainSet         Set
 }
 
 func newBlank(p *Plan) *Blank {
@@ -65,7 +65,7 @@ func newBlank(p *Plan) *Blank {
 	plain := one.Stride(true, true, Set{})
 	b.PlainSet = plain
 	for i := range 256 {
-		b.Plain[i], b.Hard[i] = plain.Has(i), b.First.Has(i) && !plain.Has(i)
+		b.Plain[i], b.NeedsPlan[i] = plain.Has(i), b.First.Has(i) && !plain.Has(i)
 	}
 	return b
 }

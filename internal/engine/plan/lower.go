@@ -70,7 +70,7 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 		next.rule.Kids = []*Node{body}
 	}
 	if l.missing != nil {
-		return nil, &Error{Rules: tidy(l.missing), Reason: "declared and never defined"}
+		return nil, &Error{Rules: sortedSet(l.missing), Reason: "declared and never defined"}
 	}
 	if l.err != nil {
 		return nil, l.err
@@ -150,9 +150,9 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Layout:
 		return l.layout(source, mode, func(inner Mode) *Node { return l.node(source.Kids[0], inner) })
 	case graph.Tight:
-		bare := mode
-		bare.Blank = nil
-		return l.expecting(nameOf(source.Kids[0]), bare, l.probe(Tight, "", mode, l.node(source.Kids[0], mode)))
+		noBlank := mode
+		noBlank.Blank = nil
+		return l.expecting(nameOf(source.Kids[0]), noBlank, l.probe(Tight, "", mode, l.node(source.Kids[0], mode)))
 	case graph.Recover:
 		return l.recovery(source, mode)
 	case graph.Check:

@@ -1,7 +1,59 @@
 // Package plan prepares a grammar for the engines. It lowers the graph to a
-// few kinds of node, and works out what each can match: whether it can be
-// empty, what it can begin with, what can follow it, and whether it calls
-// itself on the left.
+// few kinds of node, and works out what each can match. A plan is made on the
+// first run, and kept on the root of the graph.
+//
+// # An example
+//
+// A list of digits in brackets, to be matched against a whole input,
+//
+//	nd.Between(nd.Symbol('['), nd.Many(nd.Digit()), nd.Symbol(']'))
+//
+// has this plan, which the package's Example prints:
+//
+//	node                         nullable  first  follow
+//	Seq                          false     [      any
+//	  Seq                        false     [      end
+//	    Seq                      false     [      ]
+//	      Drop                   false     [      0-9 ]
+//	        Literal "["          false     [      0-9 ]
+//	      Seq                    true      0-9    ]
+//	        Act 0                true      none   0-9 ]
+//	          Empty              true      none   0-9 ]
+//	        Many                 true      0-9    ]
+//	          Consume            false     0-9    0-9 ]
+//	            Act 2            false     0-9    0-9 ]
+//	              Span           false     0-9    0-9 ]
+//	                Char [0-9]   false     0-9    0-9 ]
+//	    Drop                     false     ]      end
+//	      Literal "]"            false     ]      end
+//	  End                        true      end    any
+//
+// Lowering has split each sequence into pairs, added the End, and put a Consume
+// under the Many, so that no round of it is empty. The brackets are under Drops,
+// since their values are not wanted. The Span notes where a digit is, Act 2 makes
+// a number of that, and Act 0 opens the list. Those numbers are slots: places in
+// an [Instance], which has the functions that the plan calls.
+//
+// The analyses have then filled in the columns. On the input [12], an engine at
+// the Many sees 1, which is in the first set of the Consume and does not follow
+// the Many. So it goes round, and need not remember that it could have stopped.
+// The same goes for 2, and on ] it can only stop.
+//
+// # Modes
+//
+// A node of the graph is lowered once for each [Mode] that it is reached in.
+// Under a Layout, each terminal above would have a Skip before it, and the sets
+// would be of the byte after the blanks (see [Look]). In the plan that explains
+// a failure, each would have an Expect, which notes its name. So a run pays only
+// for the features that it uses.
+//
+// # Files
+//
+//	lower.go, layout.go, explain.go   from the graph to nodes
+//	analysis.go                       nullable, first, follow, and one result at most
+//	recursion.go                      left recursion, and cycles
+//	certain.go, prefixes.go, index.go what lets an engine loop or choose faster
+//	link.go, exit.go                  the parsers that Bind functions return
 package plan
 
 import (
@@ -83,10 +135,10 @@ type Node struct {
 
 	Exit *Exit // of a Bind or an Extern
 
-	Uses   int32 // by other nodes
-	Size   int32 // nodes from here down to the nearest rules; saturates
-	height int32
-	bare   bool // Nullable, without needing the consent of the user's code
+	Uses           int32 // by other nodes
+	Size           int32 // nodes from here down to the nearest rules; saturates
+	height         int32
+	surelyNullable bool // Nullable, without needing the consent of the user's code
 }
 
 // Ahead returns the next symbols on which n, and then follow, may succeed.
@@ -99,7 +151,7 @@ func (n *Node) Ahead(follow Look) Look {
 
 // Opaque reports whether the chart leaves n to the machine, because its
 // results depend on more than the spans of its kids.
-func (n *Node) Opaque() bool { return n.barsLoops() || n.Kind == Check && n.Single }
+func (n *Node) Opaque() bool { return n.barsLeftRecursion() || n.Kind == Check && n.Single }
 
 // Named reports whether n is a rule that the grammar has, by that name.
 func (n *Node) Named() bool { return n.Kind == Rule && n.Source != nil }
@@ -127,16 +179,16 @@ func (n *Node) IsException() bool {
 	return n.Kind == Check && n.Source.Allowed != nil && n.Mode.Blank == nil
 }
 
-func (n *Node) barsLoops() bool {
+func (n *Node) barsLeftRecursion() bool {
 	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Guarded()
 }
 
 // A Mode is the context in which a node is lowered. A graph node that is
 // reached in two modes becomes two nodes.
 type Mode struct {
-	Blank   *Blank // skipped before each terminal
-	Laid    bool   // inside a Layout
-	InBlank bool
+	Blank    *Blank // skipped before each terminal
+	InLayout bool   // inside a Layout
+	InBlank  bool
 
 	Log     bool // the run writes down the rules that it tries
 	Recover bool // the run may use the fallbacks of Recover nodes
@@ -165,10 +217,10 @@ type Plan struct {
 	// Programs belongs to package machine.
 	Programs atomic.Value
 
-	shape   string  // of a template; see describe
-	picks   []int32 // of a template: by Slot, which of the sources described fills it
-	blank   *Blank  // if it is the plan of one
-	summary []byte  // see summarise
+	shape       string  // of a template; see describe
+	sourceIndex []int32 // of a template: by Slot, which of the sources described fills it
+	blank       *Blank  // if it is the plan of one
+	summary     []byte  // see summarise
 
 	findRecursive sync.Once
 	recursive     []bool

@@ -17,10 +17,10 @@ func (g *Group) Rules() []string {
 			names = append(names, n.Text)
 		}
 	}
-	return tidy(names)
+	return sortedSet(names)
 }
 
-func tidy(names []string) []string {
+func sortedSet(names []string) []string {
 	slices.Sort(names)
 	return slices.Compact(names)
 }
@@ -35,7 +35,7 @@ func LoopError(n *Node, rules []string) *Error {
 	case Bind:
 		reason = "left recursion through Bind depends on its own value; write it with ChainL, Fold or Map2"
 	}
-	return &Error{Rules: tidy(rules), Reason: reason}
+	return &Error{Rules: sortedSet(rules), Reason: reason}
 }
 
 // findLoops finds left recursion, and refuses it where it has no meaning.
@@ -47,7 +47,7 @@ func (p *Plan) findLoops() error {
 		p.HasLoops = true
 		for _, n := range g.Nodes {
 			n.Loop = g
-			if n.barsLoops() {
+			if n.barsLeftRecursion() {
 				n.WatchedLoop, doubtful = g, true
 			}
 		}
@@ -55,8 +55,8 @@ func (p *Plan) findLoops() error {
 	if !doubtful {
 		return nil
 	}
-	for _, g := range p.groups(func(n *Node) []*Node { return n.leftKids(n.Kids[0].bare) }, nil) {
-		if i := slices.IndexFunc(g.Nodes, (*Node).barsLoops); i >= 0 {
+	for _, g := range p.groups(func(n *Node) []*Node { return n.leftKids(n.Kids[0].surelyNullable) }, nil) {
+		if i := slices.IndexFunc(g.Nodes, (*Node).barsLeftRecursion); i >= 0 {
 			return LoopError(g.Nodes[i], g.Rules())
 		}
 	}
@@ -65,7 +65,7 @@ func (p *Plan) findLoops() error {
 		n.Loop = nil
 	}
 	for _, g := range p.groups(func(n *Node) []*Node {
-		if n.barsLoops() {
+		if n.barsLeftRecursion() {
 			return nil
 		}
 		return n.leftKids(n.Kids[0].Nullable)
@@ -89,8 +89,8 @@ func (n *Node) leftKids(firstMayBeEmpty bool) []*Node {
 	return n.Kids
 }
 
-// wholeKids returns the kids that may, in a chart, cover all of n's span.
-func (n *Node) wholeKids() []*Node {
+// sameSpanKids returns the kids that may, in a chart, cover all of n's span.
+func (n *Node) sameSpanKids() []*Node {
 	switch {
 	case n.Opaque():
 		return nil
@@ -112,7 +112,7 @@ func (n *Node) wholeKids() []*Node {
 // findCycles sets Cycle, Rank and Core.
 func (p *Plan) findCycles() {
 	ranked := make([]*Node, 0, len(p.Nodes))
-	for _, g := range p.groups((*Node).wholeKids, &ranked) {
+	for _, g := range p.groups((*Node).sameSpanKids, &ranked) {
 		p.HasCycles = true
 		for _, n := range g.Nodes {
 			n.Cycle = g
@@ -157,7 +157,7 @@ func (p *Plan) groups(edges func(*Node) []*Node, order *[]*Node) (groups []*Grou
 func (p *Plan) RightRecursive() []bool {
 	return p.onCycles(func(n *Node) []*Node {
 		switch {
-		case n.barsLoops():
+		case n.barsLeftRecursion():
 			return nil
 		case n.Kind == Seq && !n.Kids[1].Passable:
 			return n.Kids[1:]

@@ -89,7 +89,7 @@ func (s *State) Skip(b *plan.Blank, pos int) int {
 	for pos < len(text) && b.Plain[text[pos]] {
 		pos++
 	}
-	if pos < len(text) && b.Hard[text[pos]] {
+	if pos < len(text) && b.NeedsPlan[text[pos]] {
 		if last := &s.skipped; last.blank != b || last.from != pos {
 			last.to, last.blank, last.from = s.Engines.Skip(b, pos), b, pos
 		}

@@ -10,9 +10,9 @@ import (
 // An instance says whose slots the events refer to.
 type instance struct {
 	link
-	// anew is set below a Bind whose function has been called again. Records
+	// rebound is set below a Bind whose function has been called again. Records
 	// there hold values that the earlier call had captured.
-	anew bool
+	rebound bool
 }
 
 // bytesPerAction is a guess at what an action allocates, for Builder.Size.
@@ -44,7 +44,7 @@ func (t *Trace) replay(events []byte, root *plan.Instance) {
 		case evSection, evSkip:
 			header := r.events[r.at-1 : r.at-1+headerSize]
 			r.at, r.lastEnd = r.at-1+headerSize, 0
-			if event == evSkip || !current.anew && t.recall(header, &current) {
+			if event == evSkip || !current.rebound && t.recall(header, &current) {
 				r.at += int(binary.LittleEndian.Uint32(header[1:]))
 			}
 		case evTest:
@@ -52,7 +52,7 @@ func (t *Trace) replay(events []byte, root *plan.Instance) {
 			r.lastEnd = 0
 		case evBind:
 			t.enter(&current, t.continuation(int32(r.word()), current.Instance))
-			current.anew, r.lastEnd = true, 0
+			current.rebound, r.lastEnd = true, 0
 		case evExtern:
 			slot := r.word()
 			unit, err := plan.Unit(current.Plan.Slotted[slot], current.Sources[slot])
@@ -68,7 +68,7 @@ func (t *Trace) replay(events []byte, root *plan.Instance) {
 		case evInclude:
 			offset, length := r.word(), r.word()
 			t.pending = meter.Append(t.Meter, t.pending, r.events[r.at:])
-			r = reader{events: t.attic[offset : offset+length]}
+			r = reader{events: t.fragments[offset : offset+length]}
 		}
 	}
 	t.Meter.Step(1)
@@ -76,15 +76,15 @@ func (t *Trace) replay(events []byte, root *plan.Instance) {
 
 // recall uses up the record of a section, if it still has one.
 func (t *Trace) recall(header []byte, current *instance) bool {
-	index := int(binary.LittleEndian.Uint32(header[5:])) - 1 - t.foreign
+	index := int(binary.LittleEndian.Uint32(header[5:])) - 1 - t.inherited
 	if index < 0 || t.records[index].used {
 		return false
 	}
 	r := &t.records[index]
-	if r.used = true; r.stack == linkShelf {
+	if r.used = true; r.stack == inLinks {
 		t.enter(current, t.takeLink(r.place))
 	} else {
-		t.Values.Unshelve(int(r.stack), int(r.place))
+		t.Values.Restore(int(r.stack), int(r.place))
 	}
 	return true
 }

@@ -11,12 +11,12 @@ import (
 // A record says where the outcome of a section waits for its one use.
 type record struct {
 	header, end int32 // of the section
-	stack       int32 // whose shelf has the value, or linkShelf
+	stack       int32 // whose shelf has the value, or inLinks
 	place       int32
 	used        bool
 }
 
-const linkShelf = -1
+const inLinks = -1
 
 // A link is the parser that a Bind goes on with.
 type link struct {
@@ -40,11 +40,11 @@ func (t *Trace) CloseCheck(header int32, check *plan.Node, in *plan.Instance, ke
 	err := source.Test(&t.Values)
 	if err != nil || !keep {
 		t.Values.Drop(source.Stack)
-		t.seal(header, evSkip, 0)
+		t.writeHeader(header, evSkip, 0)
 		return err
 	}
 	t.event(evTest, 1, uint64(check.Slot))
-	t.remember(header, source.Stack, t.Values.Shelve(source.Stack))
+	t.remember(header, source.Stack, t.Values.Save(source.Stack))
 	return nil
 }
 
@@ -55,13 +55,13 @@ func (t *Trace) CloseBind(header int32, bind *plan.Node, in *plan.Instance, keep
 	t.evaluate(header, in)
 	next := t.continuation(bind.Slot, in)
 	if !keep {
-		t.seal(header, evSkip, 0)
+		t.writeHeader(header, evSkip, 0)
 		return next.Instance
 	}
 	t.event(evBind, 1, uint64(bind.Slot))
 	t.links = meter.Append(t.Meter, t.links, next)
 	t.Meter.Hold(linkSize(next))
-	t.remember(header, linkShelf, len(t.links)-1)
+	t.remember(header, inLinks, len(t.links)-1)
 	return next.Instance
 }
 
@@ -93,10 +93,10 @@ func (t *Trace) evaluate(header int32, in *plan.Instance) {
 
 func (t *Trace) remember(header int32, stack, place int) {
 	t.records = meter.Append(t.Meter, t.records, record{header, int32(len(t.events)), int32(stack), int32(place), false})
-	t.seal(header, evSection, t.foreign+len(t.records))
+	t.writeHeader(header, evSection, t.inherited+len(t.records))
 }
 
-func (t *Trace) seal(header int32, kind byte, record int) {
+func (t *Trace) writeHeader(header int32, kind byte, record int) {
 	h := t.events[header:]
 	h[0] = kind
 	binary.LittleEndian.PutUint32(h[1:], uint32(len(h)-headerSize))
@@ -106,12 +106,12 @@ func (t *Trace) seal(header int32, kind byte, record int) {
 
 // dropRecords forgets the sections that end after length.
 func (t *Trace) dropRecords(length int32) {
-	for last := len(t.records) - 1; last >= t.floor && t.records[last].end > length; last-- {
+	for last := len(t.records) - 1; last >= t.pinned && t.records[last].end > length; last-- {
 		r := t.records[last]
 		t.records = t.records[:last]
 		clear(t.events[r.header+5 : r.header+headerSize])
-		if r.stack != linkShelf {
-			t.Values.Forget(int(r.stack), int(r.place))
+		if r.stack != inLinks {
+			t.Values.DiscardSaved(int(r.stack), int(r.place))
 			continue
 		}
 		t.takeLink(r.place)

@@ -52,15 +52,15 @@ type Trace struct {
 	Linker plan.Linker
 	Meter  *meter.Meter
 
-	events  []byte
-	lastEnd uint32 // of the latest span; 0 at the edges of sections and fragments
-	far     uint32 // the end of some recent span, wherever that was
-	attic   []byte // the events of all fragments
+	events    []byte
+	lastEnd   uint32 // of the latest span; 0 at the edges of sections and fragments
+	longEnd   uint32 // the end of some recent span, wherever that was
+	fragments []byte // the events of all fragments
 
-	records []record
-	links   []link // the shelf for the records of Binds
-	floor   int    // records below this are needed by fragments
-	foreign int    // records below this belong to another Trace
+	records   []record
+	links     []link // the shelf for the records of Binds
+	pinned    int    // records below this are needed by fragments
+	inherited int    // records below this belong to another Trace
 
 	pending   [][]byte // what remains of the events that included a fragment
 	instances []instance
@@ -77,7 +77,7 @@ func (t *Trace) Here() Point { return Point{int32(len(t.events)), t.lastEnd} }
 
 // Rewind forgets all that was written since p.
 func (t *Trace) Rewind(p Point) {
-	if len(t.records) > t.floor {
+	if len(t.records) > t.pinned {
 		t.dropRecords(p.length)
 	}
 	t.events, t.lastEnd = t.events[:p.length], p.lastEnd
@@ -88,25 +88,25 @@ func (t *Trace) Reset() {
 	t.Values.Reset()
 	clear(t.links)
 	clear(t.instances[:cap(t.instances)])
-	t.events, t.attic, t.records, t.links = t.events[:0], t.attic[:0], t.records[:0], t.links[:0]
+	t.events, t.fragments, t.records, t.links = t.events[:0], t.fragments[:0], t.records[:0], t.links[:0]
 	t.pending, t.instances = nil, t.instances[:0]
-	t.lastEnd, t.far, t.floor = 0, 0, 0
+	t.lastEnd, t.longEnd, t.pinned = 0, 0, 0
 }
 
 // Bytes returns the memory that the trace keeps between runs.
 func (t *Trace) Bytes() int {
-	return cap(t.events) + cap(t.attic) + meter.Bytes(t.records) + meter.Bytes(t.links) + meter.Bytes(t.instances)
+	return cap(t.events) + cap(t.fragments) + meter.Bytes(t.records) + meter.Bytes(t.links) + meter.Bytes(t.instances)
 }
 
 // Fork returns an empty trace that can include t's fragments, and changes
 // nothing in t. Nothing may be written to t afterwards.
 func (t *Trace) Fork(m *meter.Meter) *Trace {
 	return &Trace{
-		Values:  value.Builder{Text: t.Values.Text, Tokens: t.Values.Tokens, Base: t.Values.Base, Meter: m},
-		Linker:  plan.Linker{Epoch: t.Linker.Epoch},
-		Meter:   m,
-		attic:   slices.Clip(t.attic),
-		foreign: len(t.records),
+		Values:    value.Builder{Text: t.Values.Text, Tokens: t.Values.Tokens, Base: t.Values.Base, Meter: m},
+		Linker:    plan.Linker{Epoch: t.Linker.Epoch},
+		Meter:     m,
+		fragments: slices.Clip(t.fragments),
+		inherited: len(t.records),
 	}
 }
 
@@ -125,8 +125,8 @@ func (t *Trace) Grow() {
 
 func (t *Trace) grow(more int) {
 	input := int64(len(t.Values.Text))
-	if length := int64(len(t.events)); length > 1<<14 && max(t.lastEnd, t.far) > 0 {
-		likely := min(length*input/int64(max(t.lastEnd, t.far))*9/8, 16*input, int64(t.Meter.MaxMemory-t.Meter.Memory)/4)
+	if length := int64(len(t.events)); length > 1<<14 && max(t.lastEnd, t.longEnd) > 0 {
+		likely := min(length*input/int64(max(t.lastEnd, t.longEnd))*9/8, 16*input, int64(t.Meter.MaxMemory-t.Meter.Memory)/4)
 		more = max(more, int(likely-length))
 	}
 	t.limit(2*int64(cap(t.events)) + int64(more))
@@ -195,7 +195,7 @@ func (t *Trace) PutNearSpan(start, end int) {
 func (t *Trace) PutSpan(start, end int) {
 	t.put(evLongSpan|uint64(start)<<8, 5)
 	t.put(uint64(end), 4)
-	t.lastEnd, t.far = uint32(end), uint32(end)
+	t.lastEnd, t.longEnd = uint32(end), uint32(end)
 }
 
 // Span records a span, in as little room as it can.
@@ -248,10 +248,10 @@ func (t *Trace) Begin() Point {
 // Keep copies all that was written since Begin returned p.
 func (t *Trace) Keep(p Point) Fragment {
 	events := t.events[p.length:]
-	t.limit(int64(len(t.attic)) + int64(len(events)))
-	f := Fragment{uint32(len(t.attic)), uint32(len(events))}
-	t.attic = append(meter.Grow(t.Meter, t.attic, len(events)), events...)
-	t.floor = len(t.records)
+	t.limit(int64(len(t.fragments)) + int64(len(events)))
+	f := Fragment{uint32(len(t.fragments)), uint32(len(events))}
+	t.fragments = append(meter.Grow(t.Meter, t.fragments, len(events)), events...)
+	t.pinned = len(t.records)
 	return f
 }
 

@@ -39,9 +39,9 @@ type Builder struct {
 // column is the untyped view of a Column.
 type column interface {
 	drop()
-	shelve() int
-	unshelve(place int)
-	forget(place int)
+	save() int
+	restore(place int)
+	discardSaved(place int)
 	reset()
 }
 
@@ -68,14 +68,14 @@ func (b *Builder) PopText() string {
 // Drop discards the top of a stack.
 func (b *Builder) Drop(stack int) { b.columns[stack].drop() }
 
-// Shelve moves the top of a stack to that stack's shelf, and returns its place.
-func (b *Builder) Shelve(stack int) int { return b.columns[stack].shelve() }
+// Save moves the top of a stack to that stack's shelf, and returns its place.
+func (b *Builder) Save(stack int) int { return b.columns[stack].save() }
 
-// Unshelve moves a shelved value back to the top of its stack.
-func (b *Builder) Unshelve(stack, place int) { b.columns[stack].unshelve(place) }
+// Restore moves a shelved value back to the top of its stack.
+func (b *Builder) Restore(stack, place int) { b.columns[stack].restore(place) }
 
-// Forget empties a stack's shelf from place on.
-func (b *Builder) Forget(stack, place int) { b.columns[stack].forget(place) }
+// DiscardSaved empties a stack's shelf from place on.
+func (b *Builder) DiscardSaved(stack, place int) { b.columns[stack].discardSaved(place) }
 
 // Reset lets go of the input and of every value, and keeps the memory.
 func (b *Builder) Reset() {

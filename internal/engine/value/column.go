@@ -7,9 +7,9 @@ type Column[T any] struct {
 	values []T
 	height int
 
-	shelf []T // values that a check has built and the parse has yet to use
-	room  []T // the array behind the latest Prepend,
-	free  int // and how much of its front is unused
+	saved     []T // values that a check has built and the parse has yet to use
+	prepended []T // the array behind the latest Prepend,
+	free      int // and how much of its front is unused
 }
 
 // Push puts v on top.
@@ -32,23 +32,23 @@ func (c *Column[T]) Top() *T { return &c.values[c.height-1] }
 
 func (c *Column[T]) drop() { c.height-- }
 
-func (c *Column[T]) shelve() int {
-	if len(c.shelf) == cap(c.shelf) { // append would leave five times a large array's size as garbage
-		c.shelf = append(make([]T, 0, 2*len(c.shelf)+8), c.shelf...)
+func (c *Column[T]) save() int {
+	if len(c.saved) == cap(c.saved) { // append would leave five times a large array's size as garbage
+		c.saved = append(make([]T, 0, 2*len(c.saved)+8), c.saved...)
 	}
-	c.shelf = append(c.shelf, c.Pop())
-	return len(c.shelf) - 1
+	c.saved = append(c.saved, c.Pop())
+	return len(c.saved) - 1
 }
 
-func (c *Column[T]) unshelve(place int) { c.Push(c.shelf[place]) }
+func (c *Column[T]) restore(place int) { c.Push(c.saved[place]) }
 
-func (c *Column[T]) forget(place int) {
-	clear(c.shelf[place:])
-	c.shelf = c.shelf[:place]
+func (c *Column[T]) discardSaved(place int) {
+	clear(c.saved[place:])
+	c.saved = c.saved[:place]
 }
 
 func (c *Column[T]) reset() {
 	clear(c.values)
-	clear(c.shelf)
-	*c = Column[T]{values: c.values[:0], shelf: c.shelf[:0]}
+	clear(c.saved)
+	*c = Column[T]{values: c.values[:0], saved: c.saved[:0]}
 }

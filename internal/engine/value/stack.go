@@ -110,14 +110,14 @@ func (s *Stack[T]) PopSlice(b *Builder, n int) []T {
 // a list from its end takes linear time.
 func (s *Stack[T]) Prepend(b *Builder, head T, tail []T) []T {
 	c := s.In(b)
-	latest := c.room[c.free:]
+	latest := c.prepended[c.free:]
 	if c.free == 0 || len(tail) != len(latest) || &tail[0] != &latest[0] {
 		c.free = len(tail)/2 + 1
-		c.room = make([]T, c.free+len(tail))
-		copy(c.room[c.free:], tail)
-		b.Size += len(c.room) * int(unsafe.Sizeof(head))
+		c.prepended = make([]T, c.free+len(tail))
+		copy(c.prepended[c.free:], tail)
+		b.Size += len(c.prepended) * int(unsafe.Sizeof(head))
 	}
 	c.free--
-	c.room[c.free] = head
-	return c.room[c.free:]
+	c.prepended[c.free] = head
+	return c.prepended[c.free:]
 }

@@ -6,13 +6,13 @@ import (
 	"github.com/ambi/ambi/internal/engine/plan"
 )
 
-// sprint runs instructions for as long as each is common and simply succeeds,
+// runFast runs instructions for as long as each is common and simply succeeds,
 // and returns the first that does not, for step to deal with.
 //
 // Nearly all parsing time is spent here. The function is long, and leaves even
 // growing a stack to its caller, because it must call nothing: a single call
 // would have the compiler save every register on every round.
-func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int, int32) {
+func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, int, int32) {
 	text, t := m.state.Input.Text, m.state.Trace
 	seen := 0 // where the latest switch has looked
 	for {
@@ -23,7 +23,7 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 			pos++
 		case opLiteral:
-			if common(text, pos, in.node.Text) < len(in.node.Text) {
+			if commonPrefix(text, pos, in.node.Text) < len(in.node.Text) {
 				return in, pos, top
 			}
 			pos += len(in.node.Text)
@@ -34,35 +34,35 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			pos++
 		case opStride:
 		case opSkip:
-			if pos = past(&in.blank.Plain, text, pos); pos == len(text) || in.blank.Hard[text[pos]] {
+			if pos = skipWhile(&in.blank.Plain, text, pos); pos == len(text) || in.blank.NeedsPlan[text[pos]] {
 				return in, pos, top
 			}
 
 		case opSwitch:
-			if m.fuel--; pos >= m.state.Horizon || m.fuel < 0 {
+			if m.stepsLeft--; pos >= m.state.Horizon || m.stepsLeft < 0 {
 				return in, pos, top
 			}
 			in, seen = in.on(text[pos]), pos
 			continue
-		case opPeek:
-			seen = past(&in.blank.Plain, text, pos)
-			if m.fuel--; seen >= m.state.Horizon || in.blank.Hard[text[seen]] || m.fuel < 0 {
+		case opSwitchPast:
+			seen = skipWhile(&in.blank.Plain, text, pos)
+			if m.stepsLeft--; seen >= m.state.Horizon || in.blank.NeedsPlan[text[seen]] || m.stepsLeft < 0 {
 				return in, pos, top
 			}
 			in = in.on(text[seen])
 			continue
-		case opWord:
+		case opKeyword:
 			end := pos + len(in.node.Text)
-			if end >= len(text) || !in.bytes[text[end]] || common(text, pos, in.node.Text) < len(in.node.Text) {
+			if end >= len(text) || !in.bytes[text[end]] || commonPrefix(text, pos, in.node.Text) < len(in.node.Text) {
 				in = &m.code[in.arg]
 				continue
 			}
 			pos = end
-		case opSpell:
+		case opSwitchPrefix:
 			if seen = pos; in.blank != nil {
-				seen = past(&in.blank.Plain, text, pos)
+				seen = skipWhile(&in.blank.Plain, text, pos)
 			}
-			if seen+int(in.arg) > len(text) || in.blank != nil && in.blank.Hard[text[seen]] {
+			if seen+int(in.arg) > len(text) || in.blank != nil && in.blank.NeedsPlan[text[seen]] {
 				return in, pos, top
 			}
 			ahead, words, k := load(text, seen), in.branch.words, 0
@@ -71,17 +71,17 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 			in = in.shortcuts[k]
 			continue
-		case opTakeHold:
+		case opAdvanceHold:
 			m.held = int32(seen)
 			fallthrough
-		case opTake:
+		case opAdvance:
 			pos = seen + int(in.arg)
-		case opTakeActs:
+		case opAdvanceActs:
 			if pos = seen + int(in.arg); t.Full() {
 				return in.next, pos, top
 			}
 			t.PutActs(in.acts)
-		case opSecond:
+		case opSecondByte:
 			if seen+1 >= m.state.Horizon || text[seen+1] >= utf8.RuneSelf {
 				return in, pos, top
 			}
@@ -94,13 +94,13 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 		case opTry:
 			if in.node != nil {
-				next, want := past(in.bytes, text, pos), in.node.Text
-				n := common(text, next, want)
+				next, want := skipWhile(in.bytes, text, pos), in.node.Text
+				n := commonPrefix(text, next, want)
 				if n > 0 && n < len(want) && next+n < len(text) {
 					in = &m.code[in.arg]
 					continue
 				}
-				if n == len(want) && in.settles {
+				if n == len(want) && in.decisive {
 					break
 				}
 			}
@@ -112,12 +112,12 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			m.cut(len(m.choices) - 1)
 
 		case opCall:
-			if m.cramped(top) { // which costs no fuel, since it depends on earlier runs
+			if m.framesFull(top) { // which counts as no step, since it depends on earlier runs
 				return in, pos, top
 			}
 			caller, at := &m.frames[top], max(top, m.pinned)+1
 			depth := caller.depth + int32(in.depth)
-			if m.fuel--; int(depth) > m.state.Meter.MaxDepth || m.fuel < 0 {
+			if m.stepsLeft--; int(depth) > m.state.Meter.MaxDepth || m.stepsLeft < 0 {
 				return in, pos, top
 			}
 			m.frames[at], top = frame{top, in.arg, depth, caller.scope}, at
@@ -128,7 +128,7 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			if f.scope == top && top != 0 {
 				return in, pos, top
 			}
-			m.fuel--
+			m.stepsLeft--
 			in, top = &m.code[f.value], f.parent
 			continue
 
@@ -140,13 +140,13 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 		case opHold:
 			m.held = int32(pos)
 		case opMark:
-			if m.cramped(top) {
+			if m.framesFull(top) {
 				return in, pos, top
 			}
 			top = m.push(top, int32(pos))
 		case opMarkPast:
-			next := past(&in.blank.Plain, text, pos)
-			if m.cramped(top) || next == len(text) || in.blank.Hard[text[next]] {
+			next := skipWhile(&in.blank.Plain, text, pos)
+			if m.framesFull(top) || next == len(text) || in.blank.NeedsPlan[text[next]] {
 				return in, pos, top
 			}
 			top = m.push(top, int32(next))
@@ -158,7 +158,7 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 					below = f.parent
 				}
 			}
-			if t.Full() || in.op == opGuard && (pos-start >= int(in.arg) || past(in.bytes, text[:pos], start) < pos) {
+			if t.Full() || in.op == opGuard && (pos-start >= int(in.arg) || skipWhile(in.bytes, text[:pos], start) < pos) {
 				return in, pos, top
 			}
 			switch top = below; {
@@ -170,7 +170,7 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 			t.PutActs(in.acts)
 		case opOpen:
-			if m.cramped(top) || t.Full() {
+			if m.framesFull(top) || t.Full() {
 				return in, pos, top
 			}
 			top = m.push(m.push(top, int32(pos)), t.PutOpen())
@@ -181,7 +181,7 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			}
 			top = f.parent
 		case opBarrier:
-			if m.cramped(top) {
+			if m.framesFull(top) {
 				return in, pos, top
 			}
 			top = m.push(top, int32(len(m.choices)))
@@ -193,9 +193,9 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			if top = f.parent; int(f.value) < len(m.choices) {
 				m.cut(int(f.value))
 			}
-		case opMilestone:
-			next := int(m.frames[top].value)&^(milestone-1) + milestone
-			pos = past(in.bytes, text[:min(next, len(text))], pos)
+		case opCheckpoint:
+			next := int(m.frames[top].value)&^(checkpoint-1) + checkpoint
+			pos = skipWhile(in.bytes, text[:min(next, len(text))], pos)
 			if pos >= next {
 				in = &m.code[in.arg]
 				continue
@@ -204,7 +204,7 @@ func (m *Machine) sprint(in *instruction, pos int, top int32) (*instruction, int
 			return in, pos, top
 		}
 		if in.stride != nil {
-			if pos = past(in.stride, text, pos); pos == len(text) {
+			if pos = skipWhile(in.stride, text, pos); pos == len(text) {
 				m.state.Input.SawEnd = true
 			}
 		}
@@ -220,16 +220,16 @@ func (in *instruction) on(b byte) *instruction {
 	return in.shortcuts[in.routes[b]]
 }
 
-// past returns the position of the first byte from pos on that is not in set.
-func past(set *[256]bool, text string, pos int) int {
+// skipWhile returns the position of the first byte from pos on that is not in set.
+func skipWhile(set *[256]bool, text string, pos int) int {
 	for uint(pos) < uint(len(text)) && set[text[pos]] {
 		pos++
 	}
 	return pos
 }
 
-// common returns how many bytes of want the text has at pos.
-func common(text string, pos int, want string) (n int) {
+// commonPrefix returns how many bytes of want the text has at pos.
+func commonPrefix(text string, pos int, want string) (n int) {
 	for n < len(want) && uint(pos+n) < uint(len(text)) && text[pos+n] == want[n] {
 		n++
 	}

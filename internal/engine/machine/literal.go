@@ -12,8 +12,8 @@ import (
 // looked at: if it is not there the arm is passed over, and if it is, the later
 // arms can often be shown to fail on it.
 
-// foresee gives try the literal that its arm begins with, if there is one.
-func (a *assembler) foresee(try *instruction) {
+// attachLiteral gives try the literal that its arm begins with, if there is one.
+func (a *assembler) attachLiteral(try *instruction) {
 	first, blanks := try.next, a.byteSet(plan.Set{})
 	if first.op == opSkip {
 		first, blanks = first.next, &first.blank.Plain
@@ -27,7 +27,7 @@ func (a *assembler) foresee(try *instruction) {
 	}
 	try.node, try.bytes = first.node, blanks
 	d := dryRun{a, 400, map[returning]bool{}}
-	try.settles = !try.first && !d.mayMatch(&a.code[try.arg], text, blank, nil)
+	try.decisive = !try.first && !d.mayMatch(&a.code[try.arg], text, blank, nil)
 }
 
 // A dryRun follows the instructions on a text that is known in advance.
@@ -48,7 +48,7 @@ type returning struct {
 func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, returns []int32) bool {
 	for ; text != "" && text[0] < utf8.RuneSelf && d.budget > 0; d.budget-- {
 		b := text[0]
-		if reads := in.op <= opPeek; reads && before != nil && in.blank != before ||
+		if reads := in.op <= opSwitchPast; reads && before != nil && in.blank != before ||
 			in.blank != nil && in.blank.First.Has(int(b)) {
 			return true // it may be reading a blank
 		}
@@ -67,15 +67,15 @@ func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, retu
 			}
 			text = text[n:]
 		case opStride:
-			text = text[past(in.stride, text, 0):]
-		case opSwitch, opPeek:
+			text = text[skipWhile(in.stride, text, 0):]
+		case opSwitch, opSwitchPast:
 			in = in.branch.targets[in.branch.table[b]]
 			continue
-		case opWord:
+		case opKeyword:
 			in = &d.code[in.arg]
 			continue
-		case opSpell:
-			in = in.branch.unspelled()
+		case opSwitchPrefix:
+			in = in.branch.fallback()
 			continue
 		case opTry:
 			if d.mayMatch(&d.code[in.arg], text, before, returns) {

@@ -2,41 +2,41 @@ package plan
 
 import "slices"
 
-// Words says more than First does about how a node begins: with one of some
+// Prefixes says more than First does about how a node begins: with one of some
 // literals, unless it is with one of the Other symbols. It errs towards Other.
-type Words struct {
+type Prefixes struct {
 	Literals []string
 	Other    Set
 }
 
-// A Vocabulary finds the Words of nodes, and keeps them. Make one with make.
-type Vocabulary map[wordsKey]Words
+// A PrefixCache finds the Prefixes of nodes, and keeps them. Make one with make.
+type PrefixCache map[prefixKey]Prefixes
 
-type wordsKey struct {
+type prefixKey struct {
 	node  *Node
 	blank *Blank
 }
 
 const (
-	maxWords     = 64 // of one node
-	maxWordDepth = 100
+	maxPrefixes    = 64 // of one node
+	maxPrefixDepth = 100
 )
 
-// Of returns the words of n, as seen past blank.
-func (v Vocabulary) Of(n *Node, blank *Blank) Words { return v.of(n, blank, maxWordDepth) }
+// Of returns the prefixes of n, as seen past blank.
+func (v PrefixCache) Of(n *Node, blank *Blank) Prefixes { return v.of(n, blank, maxPrefixDepth) }
 
-func (v Vocabulary) of(n *Node, blank *Blank, depth int) Words {
+func (v PrefixCache) of(n *Node, blank *Blank, depth int) Prefixes {
 	if n.Nullable || n.First.Blank != blank {
-		return Words{Other: everySymbol}
+		return Prefixes{Other: everySymbol}
 	}
-	unknown := Words{Other: n.First.Set}
+	unknown := Prefixes{Other: n.First.Set}
 	if depth--; depth < 0 || n.Loop != nil || n.WatchedLoop != nil {
 		return unknown
 	}
 	switch n.Kind {
 	case Literal:
 		if len(n.Text) > 1 {
-			return Words{Literals: []string{n.Text}}
+			return Prefixes{Literals: []string{n.Text}}
 		}
 	case Rule, Act, Span, Drop, Determ, Consume:
 		return v.of(n.Kids[0], blank, depth)
@@ -52,19 +52,19 @@ func (v Vocabulary) of(n *Node, blank *Blank, depth int) Words {
 			return v.of(b, blank, depth)
 		}
 	case Alt:
-		w, known := v[wordsKey{n, blank}]
+		w, known := v[prefixKey{n, blank}]
 		if known {
 			return w
 		}
 		for _, kid := range n.Kids {
 			more := v.of(kid, blank, depth)
-			w = Words{append(w.Literals, more.Literals...), w.Other.Or(more.Other)}
+			w = Prefixes{append(w.Literals, more.Literals...), w.Other.Or(more.Other)}
 		}
 		slices.Sort(w.Literals)
-		if w.Literals = slices.Compact(w.Literals); len(w.Literals) > maxWords {
+		if w.Literals = slices.Compact(w.Literals); len(w.Literals) > maxPrefixes {
 			w = unknown
 		}
-		v[wordsKey{n, blank}] = w
+		v[prefixKey{n, blank}] = w
 		return w
 	}
 	return unknown
@@ -78,9 +78,9 @@ func (n *Node) undropped() *Node {
 	return n
 }
 
-// WholeWord reports whether n has the form of a keyword, Not(literal more)
+// Keyword reports whether n has the form of a keyword, Not(literal more)
 // literal, and returns the literal and the bytes that more cannot begin with.
-func (n *Node) WholeWord() (literal *Node, ends Set, ok bool) {
+func (n *Node) Keyword() (literal *Node, ends Set, ok bool) {
 	if n.Kind != Seq || n.Kids[0].undropped().Kind != Not || n.Kids[1].Kind != Literal {
 		return nil, ends, false
 	}

@@ -9,23 +9,23 @@ func (m *Machine) Next() (end int, status Status) {
 		m.next.pc = -1
 	}
 	for {
-		if in, pos, top = m.sprint(in, pos, top); in.op == opYield {
-			m.refuel(pos)
+		if in, pos, top = m.runFast(in, pos, top); in.op == opYield {
+			m.reportSteps(pos)
 			return pos, Found
 		}
-		if m.fuel < 0 {
+		if m.stepsLeft < 0 {
 			m.notePlace(in, pos)
-			m.refuel(pos)
+			m.reportSteps(pos)
 			if status, pause := m.interruption(len(m.choices)); pause {
 				m.next = registers{in.address, top, pos}
 				return 0, status
 			}
 		}
-		if m.cramped(top) || len(m.choices) == cap(m.choices) {
+		if m.framesFull(top) || len(m.choices) == cap(m.choices) {
 			m.notePlace(in, pos)
 			m.makeRoom(top)
 		}
-		next, end, newTop := m.step(in, pos, top)
+		next, end, newTop := m.runSlow(in, pos, top)
 		if next != nil {
 			in, pos, top = next, end, newTop
 			continue
@@ -34,28 +34,28 @@ func (m *Machine) Next() (end int, status Status) {
 		if pos > s.Failure.Furthest && !in.quiet {
 			s.Failure.Furthest = pos
 		}
-		if s.Meter.Steps > m.nextReview { // which the steps of a Check may bring about
-			m.refuel(pos)
+		if s.Meter.Steps > m.nextUpdate { // which the steps of a Check may bring about
+			m.reportSteps(pos)
 		}
 		if len(m.choices) == 0 {
-			m.refuel(pos)
+			m.reportSteps(pos)
 			return 0, Done
 		}
-		if m.late {
-			m.late = false
+		if m.overBudget {
+			m.overBudget = false
 			return 0, OverBudget
 		}
 		c := m.cut(len(m.choices) - 1)
-		m.fuel -= 1 + max(pos-int(c.pos), 0)
+		m.stepsLeft -= 1 + max(pos-int(c.pos), 0)
 		s.Trace.Rewind(c.trace)
 		m.restoreScope(c.top)
 		in, pos, top, m.held = &m.code[c.pc], int(c.pos), c.top, c.held
 	}
 }
 
-// step carries out an instruction that sprint has left, or clears the way for
-// sprint to. It returns the instruction to go on with, or nil if this one fails.
-func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, int32) {
+// runSlow carries out an instruction that runFast has left, or clears the way for
+// runFast to. It returns the instruction to go on with, or nil if this one fails.
+func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, int, int32) {
 	s, t, f := m.state, m.state.Trace, m.frames[top]
 	in, ok := &m.code[in.address], true // not a copy in a shortcut
 	switch in.op {
@@ -67,10 +67,10 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 		ok = pos >= 0
 	case opSkip:
 		pos = s.Skip(in.blank, pos)
-	case opSwitch, opPeek:
+	case opSwitch, opSwitchPast:
 		return in.branch.targets[in.branch.table[s.Symbol(s.Skip(in.blank, pos))]], pos, top
-	case opSpell:
-		return in.branch.unspelled(), pos, top
+	case opSwitchPrefix:
+		return in.branch.fallback(), pos, top
 	case opMarkPast:
 		top = m.push(top, int32(s.Skip(in.blank, pos)))
 	case opLookUp:
@@ -92,7 +92,7 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 
 	case opRewind:
 		back := int(m.cut(len(m.choices) - 1).pos)
-		m.fuel -= pos - back
+		m.stepsLeft -= pos - back
 		pos = back
 	case opCut:
 		if top = f.parent; int(f.value) < len(m.choices) {
@@ -102,7 +102,7 @@ func (m *Machine) step(in *instruction, pos int, top int32) (*instruction, int, 
 	case opPop:
 		top = f.parent
 		m.restoreScope(top)
-	case opRetract:
+	case opUnskip:
 		before := m.frames[f.parent]
 		if top = before.parent; int(f.value) == pos {
 			pos = int(before.value)

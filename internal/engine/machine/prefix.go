@@ -60,7 +60,7 @@ func (c *compiler) dispatch(d *dispatch, least int) (labels []label) {
 	words := c.wordsOf(d, least)
 	for symbol := range firstBytes(words).All() {
 		list := d.lists[d.table[symbol]]
-		texts := telling(words, list, symbol)
+		texts := distinguishing(words, list, symbol)
 		if len(list) < least || len(texts) == 0 || len(texts) > maxWords {
 			continue
 		}
@@ -69,7 +69,7 @@ func (c *compiler) dispatch(d *dispatch, least int) (labels []label) {
 			b.words, b.labels = append(b.words, wordOf(text)), append(b.labels, labelOf(survivors(words, list, symbol, text)))
 		}
 		b.labels = append(b.labels, labelOf(survivors(words, list, symbol, "")), labelOf(list))
-		spells = append(spells, instruction{op: opSpell, arg: int32(len(texts[0])), blank: d.blank, branch: b})
+		spells = append(spells, instruction{op: opSwitchPrefix, arg: int32(len(texts[0])), blank: d.blank, branch: b})
 		table[symbol], targets = uint16(len(targets)), append(targets, c.label())
 	}
 	copy(c.branch(table, len(targets), d.blank), targets)
@@ -81,20 +81,20 @@ func (c *compiler) dispatch(d *dispatch, least int) (labels []label) {
 }
 
 // wordsOf returns the words of each arm, or nil if they cannot be of use.
-func (c *compiler) wordsOf(d *dispatch, least int) []plan.Words {
-	if c.sightless() || !slices.ContainsFunc(d.lists, func(list []int) bool { return len(list) >= least }) {
+func (c *compiler) wordsOf(d *dispatch, least int) []plan.Prefixes {
+	if c.explaining() || !slices.ContainsFunc(d.lists, func(list []int) bool { return len(list) >= least }) {
 		return nil
 	}
-	words := make([]plan.Words, len(d.heads))
+	words := make([]plan.Prefixes, len(d.heads))
 	for i, head := range d.heads {
 		if words[i].Other = plan.Anything.Set; head != nil {
-			words[i] = c.vocabulary.Of(head, d.blank)
+			words[i] = c.prefixes.Of(head, d.blank)
 		}
 	}
 	return words
 }
 
-func firstBytes(words []plan.Words) (s plan.Set) {
+func firstBytes(words []plan.Prefixes) (s plan.Set) {
 	for _, w := range words {
 		for _, text := range w.Literals {
 			s = s.Or(plan.Only(int(text[0])))
@@ -103,8 +103,8 @@ func firstBytes(words []plan.Words) (s plan.Set) {
 	return s
 }
 
-// telling returns the texts that some arm of list needs after symbol, longest first.
-func telling(words []plan.Words, list []int, symbol int) (texts []string) {
+// distinguishing returns the texts that some arm of list needs after symbol, longest first.
+func distinguishing(words []plan.Prefixes, list []int, symbol int) (texts []string) {
 	for _, arm := range list {
 		for _, text := range words[arm].Literals {
 			if text = clip(text); int(text[0]) == symbol && !words[arm].Other.Has(symbol) && !slices.Contains(texts, text) {
@@ -117,8 +117,8 @@ func telling(words []plan.Words, list []int, symbol int) (texts []string) {
 }
 
 // survivors returns the arms of list that may succeed if found is the longest
-// of the telling texts that is there.
-func survivors(words []plan.Words, list []int, symbol int, found string) []int {
+// of the distinguishing texts that is there.
+func survivors(words []plan.Prefixes, list []int, symbol int, found string) []int {
 	fits := func(text string) bool { return strings.HasPrefix(found, clip(text)) }
 	return slices.DeleteFunc(slices.Clone(list), func(arm int) bool {
 		return !words[arm].Other.Has(symbol) && !slices.ContainsFunc(words[arm].Literals, fits)
@@ -127,5 +127,5 @@ func survivors(words []plan.Words, list []int, symbol int, found string) []int {
 
 func clip(text string) string { return text[:min(len(text), wordSize)] }
 
-// unspelled returns the target of an opSpell that leaves out no arm.
-func (b *branch) unspelled() *instruction { return b.targets[len(b.targets)-1] }
+// fallback returns the target of an opSwitchPrefix that leaves out no arm.
+func (b *branch) fallback() *instruction { return b.targets[len(b.targets)-1] }

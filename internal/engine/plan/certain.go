@@ -2,14 +2,14 @@ package plan
 
 // Unlike the other analyses, these err towards smaller sets, and look only at
 // what is near: this many nodes, and no rules.
-const maxSure = 200
+const maxNearby = 200
 
 // Stride returns the bytes that n is sure to consume alone, with nothing to
 // record and no other result to consider, so that a loop over n can run
 // through them. If silent, values do not count as something to record; if
 // first, later results do not count. Bytes in except are left out.
 func (n *Node) Stride(silent, first bool, except Set) Set {
-	s := n.stride(silent, first, new(maxSure)).Minus(except)
+	s := n.stride(silent, first, new(maxNearby)).Minus(except)
 	if highBytes.Minus(s) != (Set{}) { // or it could stop inside a character
 		s = s.Minus(highBytes)
 	}
@@ -47,10 +47,10 @@ func (n *Node) stride(silent, first bool, budget *int) (s Set) {
 	return s
 }
 
-// Sure returns the symbols on which n cannot fail, as seen past blank.
-func (n *Node) Sure(blank *Blank) Set { return n.sure(blank, new(maxSure)) }
+// SucceedsOn returns the symbols on which n cannot fail, as seen past blank.
+func (n *Node) SucceedsOn(blank *Blank) Set { return n.succeedsOn(blank, new(maxNearby)) }
 
-func (n *Node) sure(blank *Blank, budget *int) (s Set) {
+func (n *Node) succeedsOn(blank *Blank, budget *int) (s Set) {
 	if *budget--; *budget < 0 || n.Guarded() {
 		return s
 	}
@@ -60,27 +60,27 @@ func (n *Node) sure(blank *Blank, budget *int) (s Set) {
 	case Literal, Char:
 		return n.stride(true, true, budget).Minus(highBytes)
 	case Act, Span, Drop, Determ:
-		return n.Kids[0].sure(blank, budget)
+		return n.Kids[0].succeedsOn(blank, budget)
 	case Consume:
 		if !n.Kids[0].Nullable {
-			return n.Kids[0].sure(blank, budget)
+			return n.Kids[0].succeedsOn(blank, budget)
 		}
 	case Alt:
 		for _, kid := range n.Kids {
-			s = s.Or(kid.sure(blank, budget))
+			s = s.Or(kid.succeedsOn(blank, budget))
 		}
 	case Seq:
 		if a, b := n.Kids[0], n.Kids[1]; a.Kind == Skip && a.Mode.Blank == blank {
-			return b.sure(nil, budget)
-		} else if b.sure(nil, budget) == everySymbol {
-			return a.sure(blank, budget)
+			return b.succeedsOn(nil, budget)
+		} else if b.succeedsOn(nil, budget) == everySymbol {
+			return a.succeedsOn(blank, budget)
 		}
 	}
 	return s
 }
 
-// Safe returns the bytes of the short texts that n's guard is sure to accept.
-func (n *Node) Safe() Set {
+// GuardAccepts returns the bytes of the short texts that n's guard is sure to accept.
+func (n *Node) GuardAccepts() Set {
 	if n.Source.Class == nil {
 		return Set{}
 	}
