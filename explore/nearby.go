@@ -90,7 +90,8 @@ func (l *Language[I, T]) edits(codes []rune) iter.Seq[[]rune] {
 			for e := range edits {
 				edited := slices.Concat(codes[:e.start], e.with, codes[e.end:])
 				if hash := maphash.String(seed, string(edited)); !seen[hash] {
-					if seen[hash] = true; !yield(edited) {
+					seen[hash] = true
+					if !yield(edited) {
 						return
 					}
 				}
@@ -122,7 +123,8 @@ func (l *Language[I, T]) prunings(codes []rune) iter.Seq[edit] {
 			kinds[s.Symbol] = kinds[s.Symbol][1:]
 			for _, inner := range kinds[s.Symbol] {
 				if s.Start < inner.Start && inner.End <= s.End {
-					if edits = append(edits, edit{s.Start, s.End, codes[inner.Start:inner.End]}); len(edits) > maxWithin {
+					edits = append(edits, edit{s.Start, s.End, codes[inner.Start:inner.End]})
+					if len(edits) > maxWithin {
 						break
 					}
 				}

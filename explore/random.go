@@ -156,7 +156,8 @@ func (d *draft[I, T]) separate(at int) (changed bool) {
 	passed := false
 	for leaf := range d.tree.Leaves {
 		if _, ok := d.view.Blanks[leaf.Symbol]; ok {
-			if gaps = append(gaps, leaf); passed {
+			gaps = append(gaps, leaf)
+			if passed {
 				break
 			}
 		}

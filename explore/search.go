@@ -88,13 +88,15 @@ func (s *search[I, T]) run() {
 		s.prove("the grammar is LR(1)")
 		return
 	}
-	if s.outcome.Stopped = s.limit(1); s.outcome.Shortest || s.outcome.Stopped != "" {
+	s.outcome.Stopped = s.limit(1)
+	if s.outcome.Shortest || s.outcome.Stopped != "" {
 		return
 	}
 	strategies, stop := s.strategies()
 	defer stop()
 	for s.err == nil && !s.settled && !s.outcome.Shortest {
-		if s.outcome.Stopped = s.limit(len(strategies)); s.outcome.Stopped != "" {
+		s.outcome.Stopped = s.limit(len(strategies))
+		if s.outcome.Stopped != "" {
 			return
 		}
 		strategies = slices.DeleteFunc(strategies, func(advance strategy) bool { return !s.settled && !advance() })
@@ -133,7 +135,8 @@ func (s *search[I, T]) wanted() int {
 // check records that each sentence up to length has been accounted for.
 func (s *search[I, T]) check(length int) {
 	f := &s.outcome
-	if length = min(length, s.wanted()-1); length > f.Checked {
+	length = min(length, s.wanted()-1)
+	if length > f.Checked {
 		f.Checked = length
 		s.report()
 	}
@@ -209,7 +212,8 @@ func (s *search[I, T]) shrink() {
 			if len(edited) == len(codes) || s.limit(1) != "" {
 				return
 			}
-			if shrunk, _ = s.try(edited); shrunk {
+			shrunk, _ = s.try(edited)
+			if shrunk {
 				break
 			}
 		}
@@ -221,14 +225,17 @@ func (s *search[I, T]) describe() {
 	f := &s.outcome
 	defer blame(f.Sentence)
 	forest, err := s.parser.Forest(f.Sentence, nd.MaxSteps(10*stepsPerCandidate), nd.MaxMemory(s.MaxMemory)) // the context may have ended
-	if s.err = err; err != nil {
+	if err != nil {
+		s.err = err
 		return
 	}
 	for parse, err := range forest.All() {
-		if s.err = err; err != nil {
+		if err != nil {
+			s.err = err
 			return
 		}
-		if f.Parses = append(f.Parses, parse); len(f.Parses) == 2 {
+		f.Parses = append(f.Parses, parse)
+		if len(f.Parses) == 2 {
 			break
 		}
 	}

@@ -52,11 +52,15 @@ func (l *Language[I, T]) each(ctx context.Context, all bool, yield func(I) bool)
 				return err
 			}
 			if refusal == nil {
-				if wasted = 0; !yield(sentence) {
+				wasted = 0
+				if !yield(sentence) {
 					return nil
 				}
-			} else if wasted += 1 + len(codes); wasted > l.patience() {
-				return l.refused()
+			} else {
+				wasted += 1 + len(codes)
+				if wasted > l.patience() {
+					return l.refused()
+				}
 			}
 			if refusal == nil && !all || refusal != nil && len(codes) < l.view.Uniform {
 				break
@@ -81,7 +85,8 @@ func (l *Language[I, T]) spellings(letters []int) iter.Seq[[]rune] {
 			carry = true
 			for i := len(codes) - 1; i >= 0 && carry; i-- {
 				members := l.view.Members[letters[i]]
-				if codes[i]++; codes[i] <= members[runs[i]].Hi {
+				codes[i]++
+				if codes[i] <= members[runs[i]].Hi {
 					carry = false
 					break
 				}

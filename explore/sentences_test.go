@@ -199,7 +199,8 @@ func TestSmallerLeadsToTheHeartOfASentence(t *testing.T) {
 			if !stdjson.Valid([]byte(smaller)) {
 				t.Fatalf("%q is no sentence", smaller)
 			}
-			if shrunk = strings.Contains(smaller, "[null"); shrunk {
+			shrunk = strings.Contains(smaller, "[null")
+			if shrunk {
 				s = smaller
 				break
 			}

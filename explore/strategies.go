@@ -147,7 +147,8 @@ func (s *search[I, T]) smallestCore(grammar func() *cfg.Lengths) strategy {
 		if !s.found() && s.advance(o, turn) && o.Reached() < s.wanted() && o.memory < s.MaxMemory/4 {
 			return true
 		}
-		if s.release(o); s.found() && s.doubt < s.wanted() {
+		s.release(o)
+		if s.found() && s.doubt < s.wanted() {
 			s.shrink()
 		}
 		return false
@@ -195,7 +196,8 @@ func (s *search[I, T]) atRandom() strategy {
 		for until := s.steps + turn; s.steps < until && trials < maxTrials && !s.found(); trials++ {
 			size := s.r.IntN(min(4+trials/8, maxSize, s.wanted()))
 			codes, err := s.random(s.r, size, patience, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate))
-			if s.steps += 100 + 20*size; err != nil {
+			s.steps += 100 + 20*size
+			if err != nil {
 				s.steps += patience
 			} else if len(codes) < s.wanted() {
 				s.try(codes)
@@ -233,7 +235,8 @@ func (s *search[I, T]) walk(goOn func() bool) {
 		if complete {
 			s.check(visit.Length - 1)
 		}
-		if s.steps += visit.Steps; visit.Length >= s.wanted() || !goOn() {
+		s.steps += visit.Steps
+		if visit.Length >= s.wanted() || !goOn() {
 			return
 		}
 		if !visit.Complete {
@@ -246,7 +249,8 @@ func (s *search[I, T]) walk(goOn func() bool) {
 				return
 			}
 			ambiguous, known := s.try(codes)
-			if complete = complete && known; ambiguous || !goOn() {
+			complete = complete && known
+			if ambiguous || !goOn() {
 				return
 			}
 			if uniform || !complete {

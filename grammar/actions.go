@@ -39,7 +39,8 @@ func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
 			}
 			t = only
 		}
-		if depth++; depth%framesPerStack == 0 {
+		depth++
+		if depth%framesPerStack == 0 {
 			return onNewStack(func() S {
 				defer func() { depth-- }()
 				return action(t, inherited, eval)
@@ -49,7 +50,8 @@ func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
 		depth--
 		return meaning
 	}
-	if meaning = eval(t, inherited); err != nil {
+	meaning = eval(t, inherited)
+	if err != nil {
 		return *new(S), err
 	}
 	return meaning, nil
@@ -97,7 +99,8 @@ func onNewStack[T any](f func() T) (v T) {
 		v = f()
 		returned = true
 	}()
-	if <-done; failure != nil {
+	<-done
+	if failure != nil {
 		panic(failure)
 	} else if !returned {
 		runtime.Goexit()

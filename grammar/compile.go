@@ -85,7 +85,8 @@ func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
 	for len(c.pending) > 0 {
 		next := c.pending[0]
 		c.pending = c.pending[1:]
-		if c.bounded += len(next.alternatives) * min(next.left+next.right, 1); c.bounded > maxBounded {
+		c.bounded += len(next.alternatives) * min(next.left+next.right, 1)
+		if c.bounded > maxBounded {
 			c.rules[next].Kids = []*graph.Node{graph.Named(graph.Invalid, "there are too many levels of precedence for so many alternatives")}
 			continue
 		}

@@ -93,7 +93,8 @@ func TestCommandTalk(t *testing.T) {
 	g, checked := load(t, "commandtalk/commandtalk.cfg"), 0
 	for _, line := range lines(t, "commandtalk/commandtalk_sentences.txt") {
 		if want, sentence, ok := strings.Cut(line, " : "); ok && !strings.HasPrefix(line, "#") {
-			if checked++; countWith(t, g.WordParser(), grammar.SplitWords(sentence)) != want {
+			checked++
+			if countWith(t, g.WordParser(), grammar.SplitWords(sentence)) != want {
 				t.Errorf("%s: want %s parses", sentence, want)
 			}
 		}

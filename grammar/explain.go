@@ -102,7 +102,8 @@ func (x explainer) trees(part nd.Reading, groups, root bool) []sketch {
 	switch {
 	case part.Rule != "" || root:
 		r := x.named(part.Rule)
-		if t.label = (&label{grammar: x.Grammar, rule: part.Rule}); r != nil && len(r.alternatives) > 1 {
+		t.label = &label{grammar: x.Grammar, rule: part.Rule}
+		if r != nil && len(r.alternatives) > 1 {
 			t.label.alternative = max(part.Alternative, 0)
 		}
 	case groups && (t.children != nil || part.Alternative >= 0 || t.text == ""):

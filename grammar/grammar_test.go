@@ -118,7 +118,8 @@ func TestAMissingRuleIsBlamedAndCanBeSupplied(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	other := grammar.With("other", []byte("name ::= [a-z]+ path\npath ::= \"!\""))
-	if _, err = read(t, text, other).Parser().First("//a!:1"); err == nil || !strings.Contains(err.Error(), "expected port (not defined)") {
+	_, err = read(t, text, other).Parser().First("//a!:1")
+	if err == nil || !strings.Contains(err.Error(), "expected port (not defined)") {
 		t.Errorf("got %v", err)
 	}
 	g := read(t, text, other, grammar.Plug("Port", nd.Natural()))

@@ -115,17 +115,21 @@ func (g *Grammar) isChoiceOfOperators(e *syntax.Expr) bool {
 func (g *Grammar) boundSymbols(r *rule, symbols []*syntax.Expr, prec *syntax.Expr, b bound) (bounds []bound, allowed bool) {
 	bounds, last := make([]bound, len(symbols)), len(symbols)-1
 	if g.onEdge(g.edges().left, r, symbols[0]) {
-		if bounds[0].left = b.left; last > 0 {
+		bounds[0].left = b.left
+		if last > 0 {
 			operator := g.levelOf(symbols[1])
-			if bounds[0].right = operator.least("left"); operator.rank > 0 && operator.rank < b.left {
+			bounds[0].right = operator.least("left")
+			if operator.rank > 0 && operator.rank < b.left {
 				return nil, false
 			}
 		}
 	}
 	if g.onEdge(g.edges().right, r, symbols[last]) {
 		own := g.levelOfAlternative(symbols, prec)
-		if bounds[last].right = b.right; last > 0 {
-			if bounds[last].left = own.least("right"); own.rank > 0 && own.rank < b.right {
+		bounds[last].right = b.right
+		if last > 0 {
+			bounds[last].left = own.least("right")
+			if own.rank > 0 && own.rank < b.right {
 				return nil, false
 			}
 		}

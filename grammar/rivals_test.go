@@ -59,7 +59,8 @@ func TestAGuessThatTheTextCannotSettleGetsAWarning(t *testing.T) {
 		}
 		checkCounts(t, g, s)
 		named := read(t, s.text, grammar.Notation(s.notation))
-		if checkCounts(t, named, s); len(named.Warnings()) > 0 {
+		checkCounts(t, named, s)
+		if len(named.Warnings()) > 0 {
 			t.Errorf("%s\nas %s has %v", s.text, s.notation, named.Warnings())
 		}
 	}

@@ -133,7 +133,8 @@ func TestWalkAndChildrenSeeTheSameTree(t *testing.T) {
 				descend(depth+1, child)
 			}
 		}
-		if descend(0, tree); !slices.Equal(walked, descended) || len(walked) != 1+5*11 || leaves.String() != text {
+		descend(0, tree)
+		if !slices.Equal(walked, descended) || len(walked) != 1+5*11 || leaves.String() != text {
 			t.Errorf("walked %q\ndescended %q", walked, descended)
 		}
 	}

@@ -121,7 +121,8 @@ func octet(e *syntax.Expr) *graph.Node {
 	class := &graph.Class{Ranges: e.Ranges}
 	anyInvalid := graph.Union(graph.Range{Lo: utf8.RuneError, Hi: utf8.RuneError}) // which any high byte may be
 	high := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Class: anyInvalid, Scan: func(in *graph.Input, pos int) int {
-		if in.SawEnd = in.SawEnd || pos == len(in.Text); pos < len(in.Text) && in.Text[pos] >= utf8.RuneSelf && class.Has(rune(in.Text[pos])) {
+		in.SawEnd = in.SawEnd || pos == len(in.Text)
+		if pos < len(in.Text) && in.Text[pos] >= utf8.RuneSelf && class.Has(rune(in.Text[pos])) {
 			return pos + 1
 		}
 		return -1

@@ -25,10 +25,12 @@ func (g *Grammar) reach(from ...*rule) []bool {
 	reached := make([]bool, len(g.rules))
 	for todo := slices.Clone(from); len(todo) > 0; {
 		r := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; r == nil || reached[r.index] {
+		todo = todo[:len(todo)-1]
+		if r == nil || reached[r.index] {
 			continue
 		}
-		if reached[r.index] = true; r.generic != nil {
+		reached[r.index] = true
+		if r.generic != nil {
 			reached[r.generic.index] = true
 		}
 		for _, alternative := range r.alternatives {

@@ -77,7 +77,8 @@ func (c *chart) predict(symbols []Symbol) {
 		if !ok {
 			before = Endless
 		}
-		if offered[s] = here.after[s]; before == here.after[s] {
+		offered[s] = here.after[s]
+		if before == here.after[s] {
 			continue
 		}
 		for i, r := range c.Symbols[s].Rules {
@@ -108,7 +109,8 @@ func (c *chart) read(letter int) {
 		if len(rest) == 0 {
 			it.rule, it.dot = -1, 0 // all rules of a symbol end alike
 		}
-		if c.steps++; seen[it] {
+		c.steps++
+		if seen[it] {
 			continue
 		}
 		seen[it] = true

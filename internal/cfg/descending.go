@@ -119,7 +119,8 @@ func (g *Grammar) turnRight(members []Symbol, budget *int) bool {
 			steps = append(steps, step{from, to, g.Add(Definition{Rules: tails[from]})})
 		}
 	}
-	if *budget -= len(members) * (len(members) + len(steps)); *budget < 0 {
+	*budget -= len(members) * (len(members) + len(steps))
+	if *budget < 0 {
 		return false
 	}
 	for i, s := range members {

@@ -140,7 +140,8 @@ func (l *Lengths) edges(inwards func([]Part) iter.Seq2[int, Part]) []*Set {
 		grew := sets[s].Include(d.Letters)
 		for _, r := range d.Rules {
 			for _, p := range inwards(r.Parts) {
-				if grew = sets[s].Include(sets[p.Symbol]) || grew; l.MinOf(p) > 0 {
+				grew = sets[s].Include(sets[p.Symbol]) || grew
+				if l.MinOf(p) > 0 {
 					break
 				}
 			}

@@ -42,7 +42,8 @@ func (g *grower) grow(s Symbol, size int32) Tree {
 		t.Length = 1
 		return t
 	}
-	if g.fuel--; g.fuel < 0 && g.Min[s] == 0 {
+	g.fuel--
+	if g.fuel < 0 && g.Min[s] == 0 {
 		return t // an empty match can have a vast tree
 	}
 	parts := d.Rules[g.choose(s, size)].Parts
@@ -89,7 +90,8 @@ func (g *grower) choose(s Symbol, size int32) int32 {
 		}
 		miss := float64(1 + 3*max(least-size, 0) + max(size-g.MaxOf(r.Parts...), 0))
 		weight := 1 / (miss * miss)
-		if total += weight; g.Float64()*total < weight {
+		total += weight
+		if g.Float64()*total < weight {
 			chosen = int32(i)
 		}
 	}

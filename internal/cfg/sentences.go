@@ -36,7 +36,8 @@ func (l *Lengths) Walk(shortest int) iter.Seq[Visit] {
 func (c *chart) walk(prefix []int, yield func(Visit) bool) bool {
 	here := c.last()
 	visit := Visit{int(c.bound), prefix, here.accepts && len(prefix) == int(c.bound), c.steps + 1}
-	if c.steps = 0; !yield(visit) {
+	c.steps = 0
+	if !yield(visit) {
 		return false
 	}
 	next := new(Set)

@@ -80,7 +80,8 @@ func (s *Set) Meets(t *Set) bool {
 func (s *Set) Common(t *Set) *Set {
 	both := new(Set)
 	for _, b := range s.list() {
-		if b.bits &= t.bitsAt(b.index); b.bits != 0 {
+		b.bits &= t.bitsAt(b.index)
+		if b.bits != 0 {
 			both.blocks = append(both.blocks, b)
 		}
 	}

@@ -43,7 +43,8 @@ func Components[N any](nodes []N, index func(N) int32, edges func(N) []N, found 
 				}
 				continue
 			}
-			if path = path[:len(path)-1]; low[v.node] == v.number {
+			path = path[:len(path)-1]
+			if low[v.node] == v.number {
 				members := open[v.opened:]
 				open = open[:v.opened]
 				for _, member := range members {

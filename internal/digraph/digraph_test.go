@@ -13,7 +13,8 @@ func TestEveryGraphOfFourNodes(t *testing.T) {
 		var edges [4][]int32
 		var reaches [4][4]bool // by one edge or more
 		for i := range int32(16) {
-			if reaches[i/4][i%4] = bits>>i&1 == 1; reaches[i/4][i%4] {
+			reaches[i/4][i%4] = bits>>i&1 == 1
+			if reaches[i/4][i%4] {
 				edges[i/4] = append(edges[i/4], i%4)
 			}
 		}
@@ -33,7 +34,8 @@ func TestEveryGraphOfFourNodes(t *testing.T) {
 				}
 			}
 		})
-		if slices.Sort(seen); !slices.Equal(seen, nodes) {
+		slices.Sort(seen)
+		if !slices.Equal(seen, nodes) {
 			t.Fatalf("%v: the components hold %v", edges, seen)
 		}
 	}

@@ -39,7 +39,8 @@ func Deterministic(ctx context.Context, l *cfg.Lengths, maxSteps int) bool {
 	seen := map[string]bool{}
 	for queue := []state{first}; len(queue) > 0; queue = queue[1:] {
 		successors, ok := b.successors(b.close(queue[0]))
-		if queue[0] = nil; !ok || b.steps > maxSteps || ctx.Err() != nil {
+		queue[0] = nil
+		if !ok || b.steps > maxSteps || ctx.Err() != nil {
 			return false
 		}
 		for _, next := range successors {
@@ -83,7 +84,8 @@ func (b *builder) close(s state) state {
 		}
 		follow := new(cfg.Set)
 		for _, p := range rest[1:] {
-			if follow.Include(b.firsts[p.Symbol]); b.MinOf(p) > 0 {
+			follow.Include(b.firsts[p.Symbol])
+			if b.MinOf(p) > 0 {
 				break
 			}
 		}
@@ -99,7 +101,8 @@ func (b *builder) close(s state) state {
 func (b *builder) successors(s state) (next []state, ok bool) {
 	moves := map[int]state{} // by letter, or by the complement of a nonterminal
 	move := func(on int, it item) {
-		if b.steps += 1 + s[it].Size(); moves[on] == nil {
+		b.steps += 1 + s[it].Size()
+		if moves[on] == nil {
 			moves[on] = state{}
 			next = append(next, moves[on])
 		}

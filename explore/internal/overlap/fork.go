@@ -84,7 +84,8 @@ func (s *Search) open(f *fork) {
 func (s *Search) lastOf(parts []cfg.Part) *cfg.Set {
 	last := new(cfg.Set)
 	for _, p := range slices.Backward(parts) {
-		if last.Include(s.lasts[p.Symbol]); !p.Optional {
+		last.Include(s.lasts[p.Symbol])
+		if !p.Optional {
 			break
 		}
 	}

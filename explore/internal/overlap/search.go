@@ -214,7 +214,8 @@ func (s *Search) expand(n int32) {
 
 // ask has a told of each way that x and y overlap, known now or found later.
 func (s *Search) ask(x, y cfg.Symbol, a asker) {
-	if s.steps++; x > y {
+	s.steps++
+	if x > y {
 		x, y, a.swapped = y, x, true
 	}
 	n, ok := s.asked[[2]cfg.Symbol{x, y}]

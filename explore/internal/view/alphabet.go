@@ -119,7 +119,8 @@ func (a *Alphabet[I]) number(groups []int) {
 			letter, numbers[groups[run]] = len(a.Members), len(a.Members)
 			a.Members = append(a.Members, nil)
 		}
-		if a.letters[run] = letter; letter >= 0 {
+		a.letters[run] = letter
+		if letter >= 0 {
 			a.Members[letter] = append(a.Members[letter], graph.Range{Lo: a.starts[run], Hi: a.starts[run+1] - 1})
 		}
 	}
@@ -153,7 +154,8 @@ func (a *Alphabet[I]) Pick(letters *cfg.Set, choice uint64) rune {
 	if plain || !a.text {
 		at := r.Int32N(int32(size(ranges)))
 		for _, run = range ranges {
-			if at -= run.Hi - run.Lo + 1; at < 0 {
+			at -= run.Hi - run.Lo + 1
+			if at < 0 {
 				break
 			}
 		}

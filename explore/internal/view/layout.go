@@ -30,7 +30,8 @@ func (l *lowering[I]) spaced(m mode, parts ...cfg.Symbol) []cfg.Symbol {
 
 func (l *lowering[I]) layout(n *graph.Node, outer mode) []cfg.Symbol {
 	inner := outer
-	if inner.blank = nil; n.Detail != nil {
+	inner.blank = nil
+	if n.Detail != nil {
 		inner.blank, inner.laid = n.Blank, true
 	}
 	parts := l.parts(n.Kids[0], inner)
@@ -86,7 +87,8 @@ func lettersUnder(g *cfg.Grammar, todo ...cfg.Symbol) *cfg.Set {
 		if seen[s] {
 			continue
 		}
-		if seen[s] = true; g.Terminal(s) {
+		seen[s] = true
+		if g.Terminal(s) {
 			letters.Include(g.Symbols[s].Letters)
 		}
 		for _, r := range g.Symbols[s].Rules {

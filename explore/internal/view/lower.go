@@ -180,7 +180,8 @@ func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
 	case graph.Alt:
 		return l.alternatives(nil, n, m)
 	case graph.Rule:
-		if m.rule = n.Text; n.Detail != nil {
+		m.rule = n.Text
+		if n.Detail != nil {
 			return l.member(n, m)
 		} else if len(n.Kids) != 1 {
 			return nil

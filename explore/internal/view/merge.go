@@ -26,7 +26,8 @@ func mergeTerminals(g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) (reord
 			}
 		}
 		sum := size(ranges)
-		if ranges = graph.Union(ranges...).Ranges; sum == 0 || size(ranges) < sum {
+		ranges = graph.Union(ranges...).Ranges
+		if sum == 0 || size(ranges) < sum {
 			continue
 		}
 		if len(rules)-len(others) > 1 {

@@ -18,7 +18,8 @@ type vocabulary[I any] struct {
 func newVocabulary[I any](samples []I) *vocabulary[I] {
 	var none I
 	v := &vocabulary[I]{tokens: reflect.ValueOf(none), codes: map[any]rune{}}
-	if v.text = v.tokens.Kind() != reflect.Slice; v.text {
+	v.text = v.tokens.Kind() != reflect.Slice
+	if v.text {
 		return v
 	}
 	for _, sample := range samples {

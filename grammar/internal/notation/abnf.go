@@ -122,7 +122,8 @@ func list(written det.Pair[bounds, expr]) (expr, error) {
 	const maxElement = 1000 // e is there twice, so each list within a list doubles the size
 	size := 0
 	for range e.All() {
-		if size++; size > maxElement {
+		size++
+		if size > maxElement {
 			return nil, errors.New("the element of this list is too large; make it a rule")
 		}
 	}

@@ -241,7 +241,8 @@ func (d dialect) class() parser {
 	class := det.Between(det.Symbol('['), det.Seq(det.Option(hidden(det.Symbol('^'))), spans), det.Symbol(']'))
 	return det.MapSpan(det.Lexeme(class), func(class det.Pair[[]rune, []graph.Range], at det.Span) expr {
 		e := classOf("", class.Second...)
-		if e.At = at; len(class.First) > 0 {
+		e.At = at
+		if len(class.First) > 0 {
 			e.Ranges = graph.Union(e.Ranges...).Complement().Ranges
 		}
 		return e

@@ -196,7 +196,8 @@ var errTooDeep = fmt.Errorf("the grammar is nested more than %d deep", MaxNestin
 func nameClasses(f *syntax.File, body expr) {
 	for e := range body.All() {
 		if e.Kind == syntax.Class && e.Text == "" {
-			if e.Text = f.Source(e); e.Text == "" {
+			e.Text = f.Source(e)
+			if e.Text == "" {
 				e.Text = fmt.Sprintf("%%x%X", e.Ranges[0].Lo)
 			}
 		}

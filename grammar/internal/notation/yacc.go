@@ -85,7 +85,8 @@ func findTokens(f *syntax.File) {
 	for _, r := range f.Rules {
 		delete(declared, r.Name)
 		for e := range r.Body.All() {
-			if uses = append(uses, e); e.Prec != nil {
+			uses = append(uses, e)
+			if e.Prec != nil {
 				uses = append(uses, e.Prec)
 			}
 		}
