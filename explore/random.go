@@ -29,9 +29,9 @@ func (l *Language[I, T]) random(r *rand.Rand, size, patience int, opts ...nd.Run
 	switch least := bare.Min[start]; {
 	case size < 0 || size > LargestSize:
 		return nil, fmt.Errorf("the size of a sentence must be from 0 to %d, not %d", LargestSize, size)
-	case least == cfg.Endless && l.view.Partial:
+	case least == cfg.Infinite && l.view.Partial:
 		return nil, l.gaveUp("none can be seen")
-	case least == cfg.Endless:
+	case least == cfg.Infinite:
 		return nil, ErrNoSentence
 	case least > cfg.MaxSentence:
 		return nil, l.tooLong()
@@ -111,7 +111,7 @@ func (d *draft[I, T]) writeBlank(blank cfg.Symbol, choice uint64) {
 // many places to go wrong.
 func (d *draft[I, T]) mend() (ok bool, err error) {
 	const maxStalls = 24
-	for stalls, fewestLeft := 0, cfg.Endless; stalls < maxStalls && d.patience > 0; stalls++ {
+	for stalls, fewestLeft := 0, cfg.Infinite; stalls < maxStalls && d.patience > 0; stalls++ {
 		d.write()
 		refusal, err := d.refusal(d.view.Write(d.codes), d.opts...)
 		if refusal == nil {

@@ -9,8 +9,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/ambi/ambi/explore/internal/lr"
 	"github.com/ambi/ambi/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg/lr"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -23,7 +23,7 @@ import (
 // the parser refuses what that finds does it go on to try sentences one by one.
 func (l *Language[I, T]) Search(ctx context.Context, opts SearchOptions) (Outcome[I, T], error) {
 	s := &search[I, T]{Language: l, ctx: ctx, SearchOptions: opts.withDefaults(ctx), r: rand.New(rand.NewPCG(1, 1)),
-		outcome: Outcome[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, doubt: cfg.Endless}
+		outcome: Outcome[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, doubt: cfg.Infinite}
 	s.run()
 	if s.err == nil && s.found() {
 		s.describe()
@@ -80,7 +80,7 @@ func (s *search[I, T]) run() {
 	if _, known := s.try(nil); known {
 		s.check(0)
 	}
-	if !s.view.Partial && s.view.Min[s.view.Start.Symbol] == cfg.Endless {
+	if !s.view.Partial && s.view.Min[s.view.Start.Symbol] == cfg.Infinite {
 		s.prove("the grammar has no sentence")
 		return
 	}

@@ -20,7 +20,7 @@ type strategy func() (more bool)
 // turned out to say too little.
 func (s *search[I, T]) strategies() (all []strategy, stop func()) {
 	exact := false // the first strategy is still at work
-	if grammar := cfg.Descending(s.normal()); grammar != nil {
+	if grammar := cfg.WithoutLeftRecursion(s.normal()); grammar != nil {
 		shortestFirst := s.shortestFirst(grammar)
 		exact = true
 		all = append(all, func() bool {
@@ -39,7 +39,7 @@ func (s *search[I, T]) strategies() (all []strategy, stop func()) {
 	}
 	misled := func() bool { return blind || s.doubt < s.wanted() }
 	if len(s.view.Blanks) > 0 {
-		all = append(all, when(misled, s.smallestCore(func() *cfg.Lengths { return cfg.Descending(cfg.Normalize(s.view.Spaced())) })), s.withoutBlanks())
+		all = append(all, when(misled, s.smallestCore(func() *cfg.Lengths { return cfg.WithoutLeftRecursion(cfg.Normalize(s.view.Spaced())) })), s.withoutBlanks())
 	}
 	oneByOne, stop := s.oneByOne()
 	return append(all,
@@ -120,7 +120,7 @@ func (s *search[I, T]) shortestFirst(grammar *cfg.Lengths) strategy {
 		reached := o.Reached()
 		switch sure := min(reached, s.doubt); {
 		case s.view.Partial || s.outcome.Checked < 0:
-		case sure == cfg.Endless && !s.found():
+		case sure == cfg.Infinite && !s.found():
 			s.prove(noOverlap)
 		default:
 			s.check(sure - 1)
@@ -163,19 +163,19 @@ func (s *search[I, T]) withoutBlanks() strategy {
 	return func() bool {
 		if o == nil {
 			g := s.view.Unspaced()
-			if g == nil || s.found() || s.view.Filters || g.Empties()[g.Start.Symbol] > 1 { // the normal form lacks the empty sentence
+			if g == nil || s.found() || s.view.Filters || g.Nullable()[g.Start.Symbol] == cfg.Several { // the normal form lacks the empty sentence
 				return false
 			}
-			descending := cfg.Descending(cfg.Normalize(g))
+			descending := cfg.WithoutLeftRecursion(cfg.Normalize(g))
 			if descending == nil {
 				return false
 			}
 			o = newOverlapping(descending, true)
 		}
-		s.steps += 1 + o.Advance(turn, cfg.Endless)
+		s.steps += 1 + o.Advance(turn, cfg.Infinite)
 		hopeful := len(o.witnesses) == 0 && !s.found() && s.charge(o) && o.memory < s.MaxMemory/4
 		switch reached := o.Reached(); {
-		case hopeful && reached == cfg.Endless:
+		case hopeful && reached == cfg.Infinite:
 			s.prove(noOverlap)
 		case hopeful && reached < cfg.MaxSentence:
 			return true
@@ -259,7 +259,7 @@ func (s *search[I, T]) walk(goOn func() bool) {
 		}
 	}
 	if complete && s.found() {
-		s.check(cfg.Endless)
+		s.check(cfg.Infinite)
 	} else if complete {
 		s.prove("the language is finite, and every sentence has been tried")
 	}

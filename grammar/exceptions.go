@@ -2,9 +2,9 @@ package grammar
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/engine"
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/graph"
@@ -13,16 +13,21 @@ import (
 // findOneOrMore turns A* - "", which is ISO's {A}-, into A+, so that it needs
 // no filter. The two differ if A can be empty.
 func (g *Grammar) findOneOrMore() {
-	nullable := sync.OnceValue(func() []bool { return g.solve(false) })
+	var (
+		plain    *plainGrammar // as the rules are before any is changed
+		nullable cfg.Counts
+	)
 	for _, r := range g.rules {
-		for _, alternative := range r.alternatives {
-			for e := range alternative.All() {
-				if e.Kind != syntax.Except || !e.Kids[1].IsEmpty() || r.params != nil {
-					continue
-				}
-				if many := e.Kids[0]; many.Kind == syntax.Repeat && many.Min == 0 && many.Max < 0 && !g.holds(many.Kids[0], nullable(), false) {
-					e.Kind, e.Kids, e.Min, e.Max, e.Greedy = syntax.Repeat, many.Kids, 1, many.Max, many.Greedy
-				}
+		for e := range r.expressions {
+			if e.Kind != syntax.Except || !e.Kids[1].IsEmpty() || r.params != nil {
+				continue
+			}
+			if plain == nil {
+				plain = g.lower()
+				nullable = plain.Nullable()
+			}
+			if many := e.Kids[0]; many.Kind == syntax.Repeat && many.Min == 0 && many.Max < 0 && !nullable.Has(plain.repeated[many.Kids[0]]) {
+				e.Kind, e.Kids, e.Min, e.Max, e.Greedy = syntax.Repeat, many.Kids, 1, many.Max, many.Greedy
 			}
 		}
 	}
@@ -30,23 +35,29 @@ func (g *Grammar) findOneOrMore() {
 
 // checkExceptions refuses A - B where B leads back to it: that has no meaning.
 func (g *Grammar) checkExceptions() error {
-	var group []int32
+	var groups []cfg.Symbol
 	for _, r := range g.rules {
-		for _, alternative := range r.alternatives {
-			for e := range alternative.All() {
-				if e.Kind != syntax.Except || r.params != nil {
-					continue
-				}
-				if group == nil {
-					group = g.groups(g.uses)
-				}
-				if slices.ContainsFunc(g.uses(e.Kids[1], nil), func(used *rule) bool { return group[used.index] == group[r.index] }) {
-					return errorAt(r.file, r.at, "%s depends on itself through what it has after a minus", r.name)
-				}
+		for e := range r.expressions {
+			if e.Kind != syntax.Except || r.params != nil {
+				continue
+			}
+			if groups == nil {
+				groups = g.plain().Groups(cfg.AllParts)
+			}
+			if g.namesRule(e.Kids[1], func(used *rule) bool { return groups[used.index] == groups[r.index] }) {
+				return errorAt(r.file, r.at, "%s depends on itself through what it has after a minus", r.name)
 			}
 		}
 	}
 	return nil
+}
+
+// namesRule reports whether e names such a rule. What is repeated no times does not count.
+func (g *Grammar) namesRule(e *syntax.Expr, such func(*rule) bool) bool {
+	if target := g.targets[e]; target != nil {
+		return such(target)
+	}
+	return (e.Kind != syntax.Repeat || e.Max != 0) && slices.ContainsFunc(e.Kids, func(kid *syntax.Expr) bool { return g.namesRule(kid, such) })
 }
 
 // except keeps the results of A - B whose text B does not match. Between single

@@ -34,6 +34,7 @@ type Grammar struct {
 	levels      map[string]level // by operator
 	warnings    []problem
 
+	plain      func() *plainGrammar // to be called only once the rules are final
 	edges      func() *edges
 	parser     func() nd.Text[Tree]
 	wordParser func() nd.Parser[[]Word, Tree]
@@ -71,6 +72,7 @@ func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 		}
 		g.files = append(g.files, f)
 	}
+	g.plain = sync.OnceValue(g.lower)
 	if err := g.link(&s); err != nil {
 		return nil, err
 	}

@@ -38,11 +38,22 @@ func (r *rule) inProse() bool {
 	return len(r.alternatives) == 1 && r.alternatives[0].Kind == syntax.Prose
 }
 
+// expressions yields every expression in the alternatives of r, each before those within it.
+func (r *rule) expressions(yield func(*syntax.Expr) bool) {
+	for _, alternative := range r.alternatives {
+		for e := range alternative.All() {
+			if !yield(e) {
+				return
+			}
+		}
+	}
+}
+
 // A linker works out which rule each name means.
 type linker struct {
 	*Grammar
 	ctx              context.Context
-	optional, copied int // see weigh
+	optional, copied int // see checkSize
 	plugs            []*rule
 	undefined        map[string]*rule
 	instances        map[instance]*rule
@@ -189,34 +200,37 @@ func (l *linker) elsewhere(f *syntax.File, name string) *rule {
 	return nil
 }
 
-func (l *linker) resolveAll(r *rule) error {
-	for _, alternative := range r.alternatives {
-		for e := range alternative.All() {
-			switch {
-			case e.Kind == syntax.Name && (l.targets[e] != nil || slices.Contains(r.params, e.Text)):
-			case e.Kind == syntax.Name:
-				target := cmp.Or(l.find(r.file, e.Text), l.undefined[e.Text])
-				if target == nil {
-					target = l.add(&rule{name: e.Text, file: r.file, at: e.At, undefined: true})
-					l.undefined[e.Text] = target
-				}
-				if len(e.Kids) != len(target.params) && !target.undefined {
-					return errorAt(r.file, e.At, "%s takes %d arguments, not %d", e.Text, len(target.params), len(e.Kids))
-				}
+func (l *linker) resolveAll(r *rule) (err error) {
+	for e := range r.expressions {
+		switch {
+		case e.Kind == syntax.Name && l.targets[e] == nil && !slices.Contains(r.params, e.Text):
+			err = l.resolveName(r.file, e)
+		case e.Kind == syntax.Prose:
+			// RFCs refer to one another as in <host, see [URI], Section 3.2.2>.
+			name, _, _ := strings.Cut(e.Text, ",")
+			if target := l.elsewhere(r.file, name); target != nil && target.params == nil {
 				l.targets[e] = target
-			case e.Kind == syntax.Prose:
-				// RFCs refer to one another as in <host, see [URI], Section 3.2.2>.
-				name, _, _ := strings.Cut(e.Text, ",")
-				if target := l.elsewhere(r.file, name); target != nil && target.params == nil {
-					l.targets[e] = target
-				}
-			case e.Kind == syntax.Regexp:
-				if err := l.compileRegexp(r.file, e); err != nil {
-					return err
-				}
 			}
+		case e.Kind == syntax.Regexp:
+			err = l.compileRegexp(r.file, e)
+		}
+		if err != nil {
+			return err
 		}
 	}
+	return nil
+}
+
+func (l *linker) resolveName(f *syntax.File, e *syntax.Expr) error {
+	target := cmp.Or(l.find(f, e.Text), l.undefined[e.Text])
+	if target == nil {
+		target = l.add(&rule{name: e.Text, file: f, at: e.At, undefined: true})
+		l.undefined[e.Text] = target
+	}
+	if len(e.Kids) != len(target.params) && !target.undefined {
+		return errorAt(f, e.At, "%s takes %d arguments, not %d", e.Text, len(target.params), len(e.Kids))
+	}
+	l.targets[e] = target
 	return nil
 }
 

@@ -29,15 +29,13 @@ func (l *linker) instantiateAll() error {
 		if r.params != nil {
 			continue
 		}
-		for _, alternative := range r.alternatives {
-			for e := range alternative.All() {
-				if err := l.weigh(r, e); err != nil {
+		for e := range r.expressions {
+			if err := l.checkSize(r, e); err != nil {
+				return err
+			}
+			if target := l.targets[e]; target != nil && target.params != nil {
+				if err := l.instantiate(e, target); err != nil {
 					return err
-				}
-				if target := l.targets[e]; target != nil && target.params != nil {
-					if err := l.instantiate(e, target); err != nil {
-						return err
-					}
 				}
 			}
 		}
@@ -45,8 +43,8 @@ func (l *linker) instantiateAll() error {
 	return nil
 }
 
-// weigh refuses a grammar that is short as written, and huge once spelt out.
-func (l *linker) weigh(r *rule, e *syntax.Expr) error {
+// checkSize refuses a grammar that is short as written, and huge once spelt out.
+func (l *linker) checkSize(r *rule, e *syntax.Expr) error {
 	if e.Kind == syntax.Repeat && e.Max > 1 {
 		l.optional += e.Max - e.Min
 	}

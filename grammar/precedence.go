@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/cfg"
 )
 
 // Precedence declarations mean what they do in yacc: where an alternative could
@@ -37,26 +38,34 @@ func (l level) least(side string) int {
 	return l.rank + 1
 }
 
+// isLooserThan is false for what has no precedence.
+func (l level) isLooserThan(rank int) bool { return 0 < l.rank && l.rank < rank }
+
 // A bound has the loosest operators allowed down the left edge of a tree, and
 // the loosest alternatives down its right edge.
 type bound struct{ left, right int }
 
 // edges groups the rules that can be found down one another's left edge, and
 // down the right. Only among those can operators be in conflict.
-type edges struct{ left, right []int32 }
+type edges struct{ left, right []cfg.Symbol }
 
 func (g *Grammar) findEdges() *edges {
-	along := func(edge func(symbols []*syntax.Expr) *syntax.Expr) []int32 {
-		return g.groups(func(alternative *syntax.Expr, found []*rule) []*rule {
-			if symbols := alternative.Parts(syntax.Seq); len(symbols) > 0 && g.targets[edge(symbols)] != nil {
-				return append(found, g.targets[edge(symbols)])
-			}
-			return found
-		})
+	// ruleAt returns the part at index i, if that is just the name of a rule.
+	ruleAt := func(parts []cfg.Part, i int) []cfg.Part {
+		if len(parts) == 0 || parts[i].Optional || int(parts[i].Symbol) >= len(g.rules) {
+			return nil
+		}
+		return parts[i : i+1]
 	}
 	return &edges{
-		left:  along(func(symbols []*syntax.Expr) *syntax.Expr { return symbols[0] }),
-		right: along(func(symbols []*syntax.Expr) *syntax.Expr { return symbols[len(withoutOption(symbols))-1] }),
+		left: g.plain().Groups(func(r cfg.Rule) []cfg.Part { return ruleAt(r.Parts, 0) }),
+		right: g.plain().Groups(func(r cfg.Rule) []cfg.Part {
+			last := len(r.Parts) - 1
+			if last > 0 && r.Parts[last].Optional { // such as an else
+				last--
+			}
+			return ruleAt(r.Parts, last)
+		}),
 	}
 }
 
@@ -69,7 +78,7 @@ func withoutOption(symbols []*syntax.Expr) []*syntax.Expr {
 }
 
 // onEdge reports whether e is a rule that can lead back to r along an edge.
-func (g *Grammar) onEdge(group []int32, r *rule, e *syntax.Expr) bool {
+func (g *Grammar) onEdge(group []cfg.Symbol, r *rule, e *syntax.Expr) bool {
 	return g.targets[e] != nil && group[g.targets[e].index] == group[r.index]
 }
 
@@ -101,7 +110,7 @@ func (g *Grammar) variants(r *rule, alternative *syntax.Expr, b bound) (variants
 		}
 	}
 	for _, symbols := range choices {
-		if bounds, ok := g.boundSymbols(r, symbols, alternative.Prec, b); ok {
+		if bounds, ok := g.operandBounds(r, symbols, alternative.Prec, b); ok {
 			variants = append(variants, variant{symbols, bounds})
 		}
 	}
@@ -112,33 +121,39 @@ func (g *Grammar) isChoiceOfOperators(e *syntax.Expr) bool {
 	return e.Kind == syntax.Alt && !e.Greedy && slices.ContainsFunc(e.Kids, func(kid *syntax.Expr) bool { return g.levelOf(kid).rank > 0 })
 }
 
-func (g *Grammar) boundSymbols(r *rule, symbols []*syntax.Expr, prec *syntax.Expr, b bound) (bounds []bound, allowed bool) {
+// operandBounds returns the bound on each of symbols, which are an alternative of
+// r, or false if b rules that alternative out. With + looser than *, and both
+// %left, the first e of e "*" e may not end in a sum, and the last may begin with
+// neither a sum nor a product.
+func (g *Grammar) operandBounds(r *rule, symbols []*syntax.Expr, prec *syntax.Expr, b bound) (bounds []bound, allowed bool) {
 	bounds, last := make([]bound, len(symbols)), len(symbols)-1
+	var operator, own level // of the symbol after the first, and of the whole
+	if last > 0 {
+		operator, own = g.levelOf(symbols[1]), g.levelOfAlternative(symbols, prec)
+	}
+	// An operand at an edge inherits the bound on that edge, and gets a new one on
+	// the side that faces the operator.
 	if g.onEdge(g.edges().left, r, symbols[0]) {
-		bounds[0].left = b.left
-		if last > 0 {
-			operator := g.levelOf(symbols[1])
-			bounds[0].right = operator.least("left")
-			if operator.rank > 0 && operator.rank < b.left {
-				return nil, false
-			}
+		if operator.isLooserThan(b.left) {
+			return nil, false
 		}
+		bounds[0] = bound{left: b.left, right: operator.least("left")}
 	}
 	if g.onEdge(g.edges().right, r, symbols[last]) {
-		own := g.levelOfAlternative(symbols, prec)
+		if own.isLooserThan(b.right) {
+			return nil, false
+		}
 		bounds[last].right = b.right
 		if last > 0 {
 			bounds[last].left = own.least("right")
-			if own.rank > 0 && own.rank < b.right {
-				return nil, false
-			}
 		}
 	}
-	// Where another alternative could end, as the one without an else could.
+	// An operand in the middle faces an operator too, if another alternative ends
+	// with it, as the one without an else does.
 	for i := 1; i < last; i++ {
-		operator := g.levelOf(symbols[i+1])
-		if operator.rank > 0 && g.onEdge(g.edges().right, r, symbols[i]) && r.hasAlternative(symbols[:i+1]) {
-			bounds[i].right = operator.least("left")
+		next := g.levelOf(symbols[i+1])
+		if next.rank > 0 && g.onEdge(g.edges().right, r, symbols[i]) && r.hasAlternative(symbols[:i+1]) {
+			bounds[i].right = next.least("left")
 		}
 	}
 	return bounds, true

@@ -1,13 +1,25 @@
-// Package cfg has plain context-free grammars: their analyses, their normal
-// forms, and their sentences. It knows nothing of parsers, or of what the
-// letters of a sentence stand for.
+// Package cfg is the plain context-free form of a grammar, with its analyses, its
+// normal forms and its sentences. Package grammar lowers a file's rules to it, and
+// package explore a parser. It knows nothing of either, nor of what the letters of
+// a sentence stand for.
+//
+//	analyses.go    nullable, productive, reachable, first and last sets, left recursion, cycles
+//	lengths.go     the shortest and longest matches, and the shortest contexts
+//	normal.go      the normal form, in which no symbol is nullable
+//	leftcorner.go  the removal of left recursion
+//	sentences.go   every sentence in order, by the recogniser in earley.go
+//	random.go      random derivations
+//	lr/            the LR automata
+//
+// The engine's plan has analyses of the same names, and cannot use these. Its sets
+// are of bytes, and look past the blanks that a Layout skips. Some of its nodes are
+// opaque, such as a Bind or a Scan, and others depend on more than the span that
+// they match. And it must be ready on a parser's first run, whereas to lower a
+// parser to this form is to call its functions, and to try each predicate on every
+// character. The two share only package digraph.
 package cfg
 
-import (
-	"slices"
-
-	"github.com/ambi/ambi/internal/digraph"
-)
+import "slices"
 
 // A Symbol is an index in Grammar.Symbols.
 type Symbol int32
@@ -22,7 +34,8 @@ type Part struct {
 type Rule struct {
 	Parts []Part
 
-	// An Exclusive rule never matches where a later one of its Family does.
+	// The rules that [Normalize] makes of one rule are a Family. An Exclusive rule
+	// never matches where a later one of its family does.
 	Family    int32
 	Exclusive bool
 }
@@ -32,8 +45,8 @@ type Definition struct {
 	Letters *Set
 	Rules   []Rule
 
-	Solid  bool // its empty matches do not count
-	Single bool // of its matches at one place only one counts, and which is not known
+	NonEmpty bool // its empty matches do not count
+	OneMatch bool // of its matches at one place only one counts, and which is not known
 }
 
 // A Grammar is immutable once it is in use.
@@ -43,15 +56,15 @@ type Grammar struct {
 	Letters int // the size of the alphabet
 }
 
-// Endless is the length of what has no bound, or does not exist.
-const Endless = 1 << 29
+// Infinite is the length of what has no bound, or does not exist.
+const Infinite = 1 << 29
 
-// Plus adds lengths, and stops just short of Endless unless one of them is.
+// Plus adds lengths, and stops just short of Infinite unless one of them is.
 func Plus(a, b int32) int32 {
-	if a == Endless || b == Endless {
-		return Endless
+	if a == Infinite || b == Infinite {
+		return Infinite
 	}
-	return min(a+b, Endless-1)
+	return min(a+b, Infinite-1)
 }
 
 // Add returns a new symbol.
@@ -72,6 +85,16 @@ func (g *Grammar) With(rules map[Symbol]Rule) *Grammar {
 // Terminal reports whether s matches one letter of a set.
 func (g *Grammar) Terminal(s Symbol) bool { return g.Symbols[s].Letters != nil }
 
+func (g *Grammar) size() (rules, parts int) {
+	for _, d := range g.Symbols {
+		rules += len(d.Rules)
+		for _, r := range d.Rules {
+			parts += len(r.Parts)
+		}
+	}
+	return rules, parts
+}
+
 // Sequence returns the rule that matches symbols in turn.
 func Sequence(symbols ...Symbol) Rule {
 	parts := make([]Part, len(symbols))
@@ -81,9 +104,9 @@ func Sequence(symbols ...Symbol) Rule {
 	return Rule{Parts: parts}
 }
 
-// settle calls update on each symbol, and again on those that use one for
+// fixedPoint calls update on each symbol, and again on those that use one for
 // which it reported a change, until there is none.
-func (g *Grammar) settle(update func(Symbol, *Definition) (changed bool)) {
+func (g *Grammar) fixedPoint(update func(Symbol, *Definition) (changed bool)) {
 	users := make([][]Symbol, len(g.Symbols))
 	var work worklist
 	for s := Symbol(len(g.Symbols)) - 1; s >= 0; s-- { // parts mostly come after their users
@@ -127,34 +150,4 @@ func (w *worklist) drain(yield func(Symbol) bool) {
 			return
 		}
 	}
-}
-
-// A component is symbols that lead to one another.
-type component struct {
-	symbols   []Symbol
-	recursive bool
-}
-
-// components returns the strongly connected components of the graph in which
-// a symbol leads to the parts that follow picks from each of its rules. Each
-// comes after those that it leads to.
-func (g *Grammar) components(follow func(Rule) []Part) (found []component) {
-	symbols := make([]Symbol, len(g.Symbols))
-	for s := range symbols {
-		symbols[s] = Symbol(s)
-	}
-	var edges []Symbol // of all symbols so far, to spare a slice for each
-	leadsTo := func(s Symbol) []Symbol {
-		start := len(edges)
-		for _, r := range g.Symbols[s].Rules {
-			for _, p := range follow(r) {
-				edges = append(edges, p.Symbol)
-			}
-		}
-		return edges[start:]
-	}
-	digraph.Components(symbols, func(s Symbol) int32 { return int32(s) }, leadsTo, func(members []Symbol, cyclic bool) {
-		found = append(found, component{slices.Clone(members), cyclic})
-	})
-	return found
 }

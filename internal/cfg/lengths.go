@@ -1,15 +1,12 @@
 package cfg
 
-import (
-	"iter"
-	"slices"
-)
+import "slices"
 
 // Lengths bounds what each symbol of a grammar matches.
 type Lengths struct {
 	*Grammar
-	Min []int32 // exact, unless the grammar has solid symbols; Endless if there is no match
-	Max []int32 // errs upwards: Endless for whatever is recursive
+	Min []int32 // exact, unless the grammar has NonEmpty symbols; Infinite if there is no match
+	Max []int32 // errs upwards: Infinite for whatever is recursive
 
 	shortest []int32 // the rule that gives Min
 }
@@ -17,8 +14,8 @@ type Lengths struct {
 // Measure returns the lengths of g's symbols.
 func Measure(g *Grammar) *Lengths {
 	n := len(g.Symbols)
-	l := &Lengths{g, slices.Repeat([]int32{Endless}, n), make([]int32, n), make([]int32, n)}
-	g.settle(func(s Symbol, d *Definition) bool {
+	l := &Lengths{g, slices.Repeat([]int32{Infinite}, n), make([]int32, n), make([]int32, n)}
+	g.fixedPoint(func(s Symbol, d *Definition) bool {
 		before := l.Min[s]
 		if d.Letters.Least() >= 0 {
 			l.Min[s], l.Max[s] = 1, 1
@@ -30,16 +27,16 @@ func Measure(g *Grammar) *Lengths {
 		}
 		return l.Min[s] < before
 	})
-	for _, c := range g.components(func(r Rule) []Part { return r.Parts }) {
-		for _, s := range c.symbols {
-			if c.recursive {
-				l.Max[s] = Endless
+	g.components(AllParts, func(members []Symbol, cyclic bool) {
+		for _, s := range members {
+			if cyclic {
+				l.Max[s] = Infinite
 			}
 			for _, r := range g.Symbols[s].Rules {
 				l.Max[s] = max(l.Max[s], l.MaxOf(r.Parts...))
 			}
 		}
-	}
+	})
 	return l
 }
 
@@ -56,7 +53,7 @@ func (l *Lengths) MinOf(parts ...Part) (length int32) {
 // MaxOf returns a length that no match of parts in turn exceeds.
 func (l *Lengths) MaxOf(parts ...Part) (length int32) {
 	for _, p := range parts {
-		length = min(length+l.Max[p.Symbol], Endless)
+		length = min(length+l.Max[p.Symbol], Infinite)
 	}
 	return length
 }
@@ -77,7 +74,7 @@ func (l *Lengths) AppendShortest(terminals []Symbol, parts ...Part) []Symbol {
 
 // Contexts has, for each symbol, the shortest way to make a sentence around it.
 type Contexts struct {
-	Length []int32 // Endless if there is none
+	Length []int32 // Infinite if there is none
 
 	lengths *Lengths
 	places  []place
@@ -90,7 +87,7 @@ type place struct {
 
 // Contexts finds those that do not lie within a symbol for which closed is true.
 func (l *Lengths) Contexts(closed func(*Definition) bool) *Contexts {
-	c := &Contexts{slices.Repeat([]int32{Endless}, len(l.Symbols)), l, make([]place, len(l.Symbols))}
+	c := &Contexts{slices.Repeat([]int32{Infinite}, len(l.Symbols)), l, make([]place, len(l.Symbols))}
 	var work worklist
 	c.Length[l.Start.Symbol] = 0
 	work.add(l.Start.Symbol)
@@ -123,30 +120,4 @@ func (c *Contexts) Around(s Symbol) (before, after []Symbol) {
 	}
 	slices.Reverse(before)
 	return before, after
-}
-
-// Firsts returns the letters that each symbol's matches may begin with.
-func (l *Lengths) Firsts() []*Set { return l.edges(slices.All) }
-
-// Lasts returns the letters that each symbol's matches may end with.
-func (l *Lengths) Lasts() []*Set { return l.edges(slices.Backward) }
-
-func (l *Lengths) edges(inwards func([]Part) iter.Seq2[int, Part]) []*Set {
-	sets := make([]*Set, len(l.Symbols))
-	for s := range sets {
-		sets[s] = new(Set)
-	}
-	l.settle(func(s Symbol, d *Definition) bool {
-		grew := sets[s].Include(d.Letters)
-		for _, r := range d.Rules {
-			for _, p := range inwards(r.Parts) {
-				grew = sets[s].Include(sets[p.Symbol]) || grew
-				if l.MinOf(p) > 0 {
-					break
-				}
-			}
-		}
-		return grew
-	})
-	return sets
 }

@@ -19,7 +19,7 @@ type Visit struct {
 // the work for each is polynomial in the number that came before.
 func (l *Lengths) Walk(shortest int) iter.Seq[Visit] {
 	return func(yield func(Visit) bool) {
-		for length := int32(shortest); length < Endless; {
+		for length := int32(shortest); length < Infinite; {
 			if length > MaxSentence {
 				yield(Visit{Length: int(length)})
 				return

@@ -18,6 +18,15 @@ type block struct {
 	bits  uint64
 }
 
+// SetOf returns the set of some letters.
+func SetOf(letters ...int) *Set {
+	s := new(Set)
+	for _, letter := range letters {
+		s.Add(letter)
+	}
+	return s
+}
+
 // Size returns the number of blocks, as a measure of the work on s.
 func (s *Set) Size() int { return len(s.list()) }
 

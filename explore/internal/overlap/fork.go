@@ -28,7 +28,7 @@ func (s *Search) contextOf(symbol cfg.Symbol) int32 {
 func (s *Search) listForks() {
 	for n, d := range s.Symbols {
 		symbol := cfg.Symbol(n)
-		if d.Single || s.visible.Length[symbol] == cfg.Endless {
+		if d.OneMatch || s.visible.Length[symbol] == cfg.Infinite {
 			continue
 		}
 		for i, r := range d.Rules {
@@ -40,7 +40,7 @@ func (s *Search) listForks() {
 			restVaries := false
 			for j, p := range slices.Backward(r.Parts) {
 				varies := s.MinOf(p) != s.MaxOf(p)
-				if varies && restVaries && !s.Symbols[p.Symbol].Single {
+				if varies && restVaries && !s.Symbols[p.Symbol].OneMatch {
 					s.forks = append(s.forks, fork{symbol, int32(i), int32(j), least})
 				}
 				restVaries = restVaries || varies

@@ -17,7 +17,7 @@
 // of, as in Knuth's generalisation of Dijkstra's algorithm. When that length
 // reaches n, no shorter sentence has been missed. If the pairs run out and no
 // fork has closed, the grammar is unambiguous. That needs no bound on
-// lookahead, and it needs no left recursion: see [cfg.Descending].
+// lookahead, and it needs no left recursion: see [cfg.WithoutLeftRecursion].
 package overlap
 
 import "github.com/ambi/ambi/internal/cfg"
@@ -63,7 +63,7 @@ type Search struct {
 	found    func(Witness)
 	byCore   bool
 	anywhere *cfg.Contexts
-	visible  *cfg.Contexts // not within a single symbol, where parses cannot differ
+	visible  *cfg.Contexts // not within a OneMatch symbol, where parses cannot differ
 	heights  []int32
 	lasts    []*cfg.Set
 
@@ -80,13 +80,13 @@ type Search struct {
 	steps   int
 }
 
-// New starts a search of a descending grammar, which calls found with each
-// witness, though not in order of length. With byCore it goes by the length of
+// New starts a search of a normal grammar without left recursion. It calls found with
+// each witness, though not in order of length. With byCore it goes by the length of
 // cores alone, which finds those in long contexts sooner.
 func New(l *cfg.Lengths, byCore bool, found func(Witness)) *Search {
 	s := &Search{
 		stacks: newStacks(l), found: found, byCore: byCore,
-		anywhere: l.Contexts(nil), visible: l.Contexts(func(d *cfg.Definition) bool { return d.Single }),
+		anywhere: l.Contexts(nil), visible: l.Contexts(func(d *cfg.Definition) bool { return d.OneMatch }),
 		heights: l.Heights(), lasts: l.Lasts(),
 		entries: make([]entry, 1), best: map[pair]int32{}, asked: map[[2]cfg.Symbol]int32{},
 	}
@@ -95,13 +95,13 @@ func New(l *cfg.Lengths, byCore bool, found func(Witness)) *Search {
 }
 
 // Reached returns a length such that, if a shorter sentence is ambiguous, a
-// witness no longer than it has been found. It is cfg.Endless when nothing is
+// witness no longer than it has been found. It is cfg.Infinite when nothing is
 // left to try.
 func (s *Search) Reached() int {
 	for s.level < len(s.queue) && len(s.queue[s.level]) == 0 {
 		s.level++
 	}
-	reached := cfg.Endless
+	reached := cfg.Infinite
 	if s.level < len(s.queue) {
 		reached = s.level
 	} else if s.dropped {
@@ -189,7 +189,7 @@ func (s *Search) expand(n int32) {
 		}
 		return
 	}
-	if l, r := s.cells[e.left], s.cells[e.right]; l.top == r.top && l.top.Optional && s.Symbols[l.top.Symbol].Single {
+	if l, r := s.cells[e.left], s.cells[e.right]; l.top == r.top && l.top.Optional && s.Symbols[l.top.Symbol].OneMatch {
 		s.add(entry{pair{e.question, l.rest, r.rest}, e.length, n, 0}) // it is empty for both, or for neither
 		s.ask(l.top.Symbol, r.top.Symbol, asker{entry: n, left: l.rest, right: r.rest})
 		return
@@ -246,7 +246,7 @@ func (s *Search) pose(x, y cfg.Symbol) int32 {
 	}
 	start := func(left, right []cfg.Part) { s.add(entry{pair: pair{n, s.of(left), s.of(right)}}) }
 	switch rules := s.Symbols[x].Rules; {
-	case s.Terminal(x) && s.Terminal(y), x == y && s.Symbols[x].Single:
+	case s.Terminal(x) && s.Terminal(y), x == y && s.Symbols[x].OneMatch:
 		q.closed, q.answers = true, []int32{s.record(entry{pair: pair{question: n}, length: s.Min[x]})}
 	case x == y && len(rules) <= fewRules:
 		for i, a := range rules {

@@ -69,7 +69,7 @@ func (s *stacks) push(top cfg.Part, rest stack) stack {
 		return n
 	}
 	below := s.cells[rest]
-	c := cell{link{top, rest}, cfg.Plus(s.MinOf(top), below.min), min(s.Max[top.Symbol]+below.max, cfg.Endless), s.firsts[top.Symbol]}
+	c := cell{link{top, rest}, cfg.Plus(s.MinOf(top), below.min), min(s.Max[top.Symbol]+below.max, cfg.Infinite), s.firsts[top.Symbol]}
 	if top.Optional {
 		c.first = s.union(c.first, below.first)
 	}

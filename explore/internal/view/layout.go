@@ -22,7 +22,7 @@ func (l *lowering[I]) spaced(m mode, parts ...cfg.Symbol) []cfg.Symbol {
 	skip, ok := l.skips[key]
 	if !ok {
 		blank := l.symbol(m.blank, mode{setting: key.setting})
-		skip = l.grammar.Add(cfg.Definition{Rules: only(l.repeat([]cfg.Symbol{blank}, 0, graph.Unbounded)), Single: true})
+		skip = l.grammar.Add(cfg.Definition{Rules: only(l.repeat([]cfg.Symbol{blank}, 0, graph.Unbounded)), OneMatch: true})
 		l.skips[key], l.blanks[skip] = skip, blank
 	}
 	return slices.Concat([]cfg.Symbol{skip}, parts)
@@ -51,11 +51,11 @@ func (l *lowering[I]) layout(n *graph.Node, outer mode) []cfg.Symbol {
 
 // separateEmpties sees to it that a lexeme takes no blanks when it is empty.
 func (l *lowering[I]) separateEmpties(g *cfg.Grammar) {
-	empties := g.Empties()
+	nullable := g.Nullable()
 	for _, x := range l.lexemes {
-		if ways := empties[x.inside]; ways > 0 {
-			solid := g.Add(cfg.Definition{Rules: only([]cfg.Symbol{x.inside}), Solid: true})
-			g.Symbols[x.symbol].Rules = append(make([]cfg.Rule, ways), cfg.Sequence(x.skip, solid))
+		if ways := nullable[x.inside]; ways > 0 {
+			nonEmpty := g.Add(cfg.Definition{Rules: only([]cfg.Symbol{x.inside}), NonEmpty: true})
+			g.Symbols[x.symbol].Rules = append(make([]cfg.Rule, ways), cfg.Sequence(x.skip, nonEmpty))
 		}
 	}
 }
@@ -66,7 +66,7 @@ func (l *lowering[I]) separateEmpties(g *cfg.Grammar) {
 // Strike the blanks' letters out of a sentence, and each of its parses is a
 // derivation of what is left. Two parses stay two, since a skip has only one
 // match at a place. But places on either side of a blank become one, and what
-// matched only blanks becomes empty, so no symbol is still Single or Solid.
+// matched only blanks becomes empty, so no symbol is still OneMatch or NonEmpty.
 func (v *View[I]) Unspaced() *cfg.Grammar {
 	if len(v.Blanks) == 0 || v.Partial ||
 		lettersUnder(v.Grammar, slices.Collect(maps.Keys(v.Blanks))...).Meets(lettersUnder(v.Bare.Grammar, v.Start.Symbol)) {
@@ -74,27 +74,17 @@ func (v *View[I]) Unspaced() *cfg.Grammar {
 	}
 	g := v.Bare.With(nil)
 	for s := range g.Symbols {
-		g.Symbols[s].Single, g.Symbols[s].Solid = false, false
+		g.Symbols[s].OneMatch, g.Symbols[s].NonEmpty = false, false
 	}
 	return g
 }
 
 // lettersUnder returns the letters of the terminals that some symbols lead to.
-func lettersUnder(g *cfg.Grammar, todo ...cfg.Symbol) *cfg.Set {
-	letters, seen := new(cfg.Set), make([]bool, len(g.Symbols))
-	for ; len(todo) > 0; todo = todo[1:] {
-		s := todo[0]
-		if seen[s] {
-			continue
-		}
-		seen[s] = true
-		if g.Terminal(s) {
+func lettersUnder(g *cfg.Grammar, from ...cfg.Symbol) *cfg.Set {
+	letters := new(cfg.Set)
+	for s, reached := range g.Reachable(from...) {
+		if reached {
 			letters.Include(g.Symbols[s].Letters)
-		}
-		for _, r := range g.Symbols[s].Rules {
-			for _, p := range r.Parts {
-				todo = append(todo, p.Symbol)
-			}
 		}
 	}
 	return letters

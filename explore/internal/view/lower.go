@@ -62,7 +62,7 @@ func newLowering[I any](samples []I) *lowering[I] {
 		vocabulary: newVocabulary(samples), samples: samples,
 		done: map[placed]cfg.Symbol{}, skips: map[placed]cfg.Symbol{}, terminals: map[placed]cfg.Symbol{},
 		classes: map[cfg.Symbol][]graph.Range{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
-		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Endless,
+		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Infinite,
 	}
 	l.condition = l.define(cfg.Rule{})
 	return l
@@ -189,10 +189,10 @@ func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
 		return l.alternatives(nil, n.Kids[0], m)
 	case graph.Determ:
 		l.note("which result Determ or Greedy keeps", m)
-		l.grammar.Symbols[self].Single = true
+		l.grammar.Symbols[self].OneMatch = true
 		return l.alternatives(nil, n.Kids[0], m)
 	case graph.Consume:
-		return only(l.solid(l.parts(n.Kids[0], m)))
+		return only(l.nonEmpty(l.parts(n.Kids[0], m)))
 	case graph.Repeat:
 		return only(l.repeat(l.parts(n.Kids[0], m), n.Min, n.Max))
 	case graph.Bind:
@@ -238,12 +238,12 @@ func (l *lowering[I]) hide(what string, m mode) {
 	l.partial, l.uniform = l.partial || !m.quiet, 0
 }
 
-// solid returns parts without their empty matches.
-func (l *lowering[I]) solid(parts []cfg.Symbol) []cfg.Symbol {
+// nonEmpty returns parts without their empty matches.
+func (l *lowering[I]) nonEmpty(parts []cfg.Symbol) []cfg.Symbol {
 	if slices.ContainsFunc(parts, func(s cfg.Symbol) bool { _, ok := l.classes[s]; return ok }) {
 		return parts
 	}
-	return []cfg.Symbol{l.grammar.Add(cfg.Definition{Rules: only(parts), Solid: true})}
+	return []cfg.Symbol{l.grammar.Add(cfg.Definition{Rules: only(parts), NonEmpty: true})}
 }
 
 func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) (parts []cfg.Symbol) {
@@ -258,7 +258,7 @@ func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) (parts []cfg.Sym
 	if most == least {
 		return parts
 	}
-	step := l.solid(kid)
+	step := l.nonEmpty(kid)
 	if most == graph.Unbounded {
 		many := l.define()
 		l.grammar.Symbols[many].Rules = []cfg.Rule{{}, cfg.Sequence(slices.Concat([]cfg.Symbol{many}, step)...)}

@@ -49,10 +49,10 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	case n.Class != nil:
 		l.note("which match a Regexp prefers", m)
 		re, _ := syntax.Parse(n.Pattern, syntax.Perl) // Regexp has compiled it
-		s = l.grammar.Add(cfg.Definition{Rules: l.alternatives(nil, regular(re), m), Single: true})
+		s = l.grammar.Add(cfg.Definition{Rules: l.alternatives(nil, regular(re), m), OneMatch: true})
 	default:
 		l.hide("what the Scan "+n.Text+" matches, beyond a few trials", m)
-		s = l.grammar.Add(cfg.Definition{Rules: l.probeScan(n), Single: true})
+		s = l.grammar.Add(cfg.Definition{Rules: l.probeScan(n), OneMatch: true})
 	}
 	l.terminals[key] = s
 	return s

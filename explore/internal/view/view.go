@@ -64,7 +64,7 @@ func (l *lowering[I]) view() *View[I] {
 		v.Sampled = true
 	}
 	l.separateEmpties(g)
-	orderMatters := slices.ContainsFunc(g.Symbols, func(d cfg.Definition) bool { return d.Single })
+	orderMatters := slices.ContainsFunc(g.Symbols, func(d cfg.Definition) bool { return d.OneMatch })
 	if merged, letters := g.With(nil), maps.Clone(classes); !mergeTerminals(merged, letters) || !orderMatters {
 		g, classes = merged, letters
 	}

@@ -35,7 +35,7 @@ func newColumn() *column { return &column{waiting: map[Symbol][]item{}, after: m
 func newChart(l *Lengths, bound int32) *chart {
 	first := newColumn()
 	first.accepts, first.after[l.Start.Symbol] = l.Start.Optional, 0
-	c := &chart{Lengths: l, columns: []*column{first}, bound: bound, beyond: Endless}
+	c := &chart{Lengths: l, columns: []*column{first}, bound: bound, beyond: Infinite}
 	c.predict([]Symbol{l.Start.Symbol})
 	return c
 }
@@ -46,7 +46,7 @@ func (c *chart) rest(it item) []Part { return c.Symbols[it.symbol].Rules[it.rule
 
 // expect files it under its next part, and reports whether that is a
 // nonterminal of which less is now known to follow. If it was offered earlier,
-// before is how little could then follow its own symbol; otherwise Endless.
+// before is how little could then follow its own symbol; otherwise Infinite.
 func (c *chart) expect(it item, before int32) (closer bool) {
 	c.steps++
 	here, rest := c.last(), c.rest(it)
@@ -75,7 +75,7 @@ func (c *chart) predict(symbols []Symbol) {
 		s := symbols[0]
 		before, ok := offered[s]
 		if !ok {
-			before = Endless
+			before = Infinite
 		}
 		offered[s] = here.after[s]
 		if before == here.after[s] {
@@ -120,7 +120,7 @@ func (c *chart) read(letter int) {
 			moved = append(moved, c.columns[it.origin].waiting[it.symbol]...)
 			continue
 		}
-		if c.expect(it, Endless) {
+		if c.expect(it, Infinite) {
 			wanted = append(wanted, rest[0].Symbol)
 		}
 		if rest[0].Optional {
@@ -135,7 +135,7 @@ func (c *chart) unread() { c.columns = c.columns[:len(c.columns)-1] }
 // Spans returns what the symbols of a normal grammar match in letters, where
 // what comes before allows them. It stops early after maxSteps.
 func (l *Lengths) Spans(letters []int, maxSteps int) (spans []Span) {
-	c := newChart(l, Endless-1)
+	c := newChart(l, Infinite-1)
 	for _, letter := range letters {
 		if letter < 0 || c.steps > maxSteps {
 			break

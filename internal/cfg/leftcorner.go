@@ -13,87 +13,67 @@ const (
 	MaxSentence = 1 << 20
 )
 
-// Descending returns a normal grammar without left recursion, whose shortest
-// ambiguous sentences are as long as those of the normal grammar l, and are
-// ambiguous there. It returns nil if that would be too large, or if l has a
-// cycle within a single symbol, where it need not be an ambiguity.
-func Descending(l *Lengths) *Lengths {
+// WithoutLeftRecursion returns a normal grammar without left recursion, whose
+// shortest ambiguous sentences are as long as those of the normal grammar l, and
+// are ambiguous there. It returns nil if that would be too large, or if l has a
+// cycle within a OneMatch symbol, where it need not be an ambiguity.
+func WithoutLeftRecursion(l *Lengths) *Lengths {
 	g := l.With(nil)
 	if !g.cutCycles(l) {
 		return nil
 	}
 	budget := maxRewritten
-	for _, c := range g.components(leftmost) {
-		if c.recursive && !g.turnRight(c.symbols, &budget) {
+	for _, members := range g.LeftRecursion(noneNullable) {
+		if !g.leftCornerTransform(members, &budget) {
 			return nil
 		}
 	}
 	return Normalize(g)
 }
 
-func leftmost(r Rule) []Part { return r.Parts[:1] }
+// noneNullable is what Nullable comes to for a normal grammar.
+var noneNullable Counts
 
-// Heights numbers the symbols of a descending grammar so that each is above
-// those that its rules begin with. Terminals are lowest.
+// Heights numbers the symbols of a normal grammar without left recursion, so that
+// each is above those that its rules begin with. Terminals are lowest.
 func (g *Grammar) Heights() []int32 {
 	heights := make([]int32, len(g.Symbols))
-	for _, c := range g.components(leftmost) {
-		s := c.symbols[0]
+	g.components(noneNullable.leftCorners, func(members []Symbol, _ bool) {
+		s := members[0]
 		for _, r := range g.Symbols[s].Rules {
 			heights[s] = max(heights[s], heights[r.Parts[0].Symbol]+1)
 		}
-	}
+	})
 	return heights
 }
 
 // cutCycles replaces each symbol that derives itself by its shortest match,
 // twice over. Any sentence that uses it is ambiguous, so no other matters.
 func (g *Grammar) cutCycles(l *Lengths) bool {
-	var within worklist
-	hidden := make([]bool, len(g.Symbols))
+	var oneMatch []Symbol
 	for s, d := range g.Symbols {
-		if d.Single {
-			within.add(Symbol(s))
+		if d.OneMatch {
+			oneMatch = append(oneMatch, Symbol(s))
 		}
 	}
-	for s := range within.drain {
-		hidden[s] = true
-		for _, r := range g.Symbols[s].Rules {
-			for _, p := range r.Parts {
-				if !hidden[p.Symbol] {
-					within.add(p.Symbol)
-				}
-			}
+	withinOneMatch := g.Reachable(oneMatch...)
+	for _, s := range slices.Concat(l.Cycles(noneNullable)...) {
+		if withinOneMatch[s] || l.Min[s] > MaxSentence {
+			return false
 		}
-	}
-	alone := func(r Rule) []Part {
-		if l.MinOf(r.Parts[1:]...) > 0 {
-			return nil
-		}
-		return r.Parts[:1]
-	}
-	for _, c := range l.components(alone) {
-		for _, s := range c.symbols {
-			if !c.recursive {
-				break
-			}
-			if hidden[s] || l.Min[s] > MaxSentence {
-				return false
-			}
-			shortest := Sequence(l.AppendShortest(nil, Part{Symbol: s})...)
-			g.Symbols[s].Rules = []Rule{shortest, shortest}
-		}
+		shortest := Sequence(l.AppendShortest(nil, Part{Symbol: s})...)
+		g.Symbols[s].Rules = []Rule{shortest, shortest}
 	}
 	return true
 }
 
-// turnRight rewrites symbols that begin with one another by the left-corner
+// leftCornerTransform rewrites symbols that begin with one another by the left-corner
 // transform (Rosenkrantz and Lewis), which maps parses one to one:
 //
 //	A          → base(B) rest(A, B)     base(B) has B's rules that begin otherwise
 //	rest(A, B) → step(B, C) rest(A, C)  step(B, C) has γ for each rule C → B γ
 //	rest(A, A) → ε
-func (g *Grammar) turnRight(members []Symbol, budget *int) bool {
+func (g *Grammar) leftCornerTransform(members []Symbol, budget *int) bool {
 	index := map[Symbol]int{}
 	for i, s := range members {
 		index[s] = i

@@ -1,0 +1,143 @@
+// Package lr builds the LR automata of a grammar that has no optional parts, and
+// whose start symbol is in no rule.
+//
+// The LR(0) automaton has the states and the transitions. Lookaheads are kept
+// apart from it, so that any way of finding them can share it. [Deterministic]
+// finds those of canonical LR(1).
+package lr
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/ambi/ambi/internal/cfg"
+)
+
+// An Item is a rule of a symbol, of which Dot parts have been read.
+type Item struct {
+	Symbol    cfg.Symbol
+	Rule, Dot int32
+}
+
+// A State is the items that the input so far may be within.
+type State struct {
+	// Kernel is the items that have read something, in order. Items is those, and
+	// then the rules that they predict. The first state has no kernel.
+	Kernel, Items []Item
+	Transitions   []Transition
+}
+
+// A Transition reads a letter or, if that is negative, a nonterminal.
+type Transition struct {
+	Letter      int
+	Nonterminal cfg.Symbol
+	To          int     // the number of a state
+	Moved       []int32 // for each item of that state's kernel, where it comes from in Items
+}
+
+// An Automaton is an LR(0) automaton. Its states are numbered from 0, and each
+// is worked out when first asked for. Rules that have no match are left out.
+type Automaton struct {
+	*cfg.Lengths
+	states    []*State
+	byKernel  map[string]int
+	predicted []*State // by symbol: the last state to predict it
+}
+
+// New returns the automaton of a grammar.
+func New(l *cfg.Lengths) *Automaton {
+	return &Automaton{Lengths: l, states: []*State{{}}, byKernel: map[string]int{}, predicted: make([]*State, len(l.Symbols))}
+}
+
+// Len returns the number of states that are known so far.
+func (a *Automaton) Len() int { return len(a.states) }
+
+// Rest returns the parts that an item has yet to read.
+func (a *Automaton) Rest(it Item) []cfg.Part {
+	return a.Symbols[it.Symbol].Rules[it.Rule].Parts[it.Dot:]
+}
+
+// State returns the state numbered n, which may make others known.
+func (a *Automaton) State(n int) *State {
+	s := a.states[n]
+	if s.Items == nil {
+		a.close(s)
+		a.addTransitions(s)
+	}
+	return s
+}
+
+func (a *Automaton) close(s *State) {
+	s.Items = slices.Clip(s.Kernel)
+	if s.Kernel == nil {
+		a.predict(s, a.Start.Symbol)
+	}
+	for i := 0; i < len(s.Items); i++ {
+		if rest := a.Rest(s.Items[i]); len(rest) > 0 && a.predicted[rest[0].Symbol] != s {
+			a.predict(s, rest[0].Symbol)
+		}
+	}
+}
+
+func (a *Automaton) predict(s *State, symbol cfg.Symbol) {
+	a.predicted[symbol] = s
+	for i, r := range a.Symbols[symbol].Rules {
+		if a.MinOf(r.Parts...) != cfg.Infinite {
+			s.Items = append(s.Items, Item{symbol, int32(i), 0})
+		}
+	}
+}
+
+func (a *Automaton) addTransitions(s *State) {
+	places := map[[2]int]int{} // in s.Transitions
+	move := func(item, letter int, nonterminal cfg.Symbol) {
+		key := [2]int{letter, int(nonterminal)}
+		at, ok := places[key]
+		if !ok {
+			at, places[key] = len(s.Transitions), len(s.Transitions)
+			s.Transitions = append(s.Transitions, Transition{Letter: letter, Nonterminal: nonterminal})
+		}
+		s.Transitions[at].Moved = append(s.Transitions[at].Moved, int32(item))
+	}
+	for i, it := range s.Items {
+		switch rest := a.Rest(it); {
+		case len(rest) == 0:
+		case a.Terminal(rest[0].Symbol):
+			for letter := range a.Symbols[rest[0].Symbol].Letters.All {
+				move(i, letter, -1)
+			}
+		default:
+			move(i, -1, rest[0].Symbol)
+		}
+	}
+	for i, t := range s.Transitions {
+		slices.SortFunc(t.Moved, func(x, y int32) int { return compareItems(s.Items[x], s.Items[y]) })
+		s.Transitions[i].To = a.successor(s, t.Moved)
+	}
+}
+
+// successor returns the number of the state in which some items of s have read one more part.
+func (a *Automaton) successor(s *State, moved []int32) int {
+	key := make([]byte, 0, 64)
+	for _, i := range moved {
+		for _, n := range [...]int32{int32(s.Items[i].Symbol), s.Items[i].Rule, s.Items[i].Dot} {
+			key = binary.AppendUvarint(key, uint64(n))
+		}
+	}
+	if n, ok := a.byKernel[string(key)]; ok {
+		return n
+	}
+	kernel := make([]Item, len(moved))
+	for k, i := range moved {
+		kernel[k] = s.Items[i]
+		kernel[k].Dot++
+	}
+	a.byKernel[string(key)] = len(a.states)
+	a.states = append(a.states, &State{Kernel: kernel})
+	return len(a.states) - 1
+}
+
+func compareItems(a, b Item) int {
+	return cmp.Or(cmp.Compare(a.Symbol, b.Symbol), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Dot, b.Dot))
+}
