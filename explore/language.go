@@ -76,7 +76,7 @@ var terse = nd.RunOption(typed.Terse)
 
 // refusal returns why input is not a sentence, or nil.
 func (l *Language[I, T]) refusal(input I, opts ...nd.RunOption) (*nd.SyntaxError, error) {
-	defer blame(input)
+	defer addInputToPanic(input)
 	_, err := l.recogniser.First(input, opts...)
 	if refusal, ok := errors.AsType[*nd.SyntaxError](err); ok {
 		return refusal, nil

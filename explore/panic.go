@@ -16,8 +16,8 @@ func (p runPanic) Unwrap() error {
 // Cause is for package properties, which shrinks the input.
 func (p runPanic) Cause() (input, value any) { return p.input, p.value }
 
-// blame is deferred around a run of the parser on input.
-func blame[I any](input I) {
+// addInputToPanic is deferred around a run of the parser on input.
+func addInputToPanic[I any](input I) {
 	if value := recover(); value != nil {
 		panic(runPanic{input, value})
 	}

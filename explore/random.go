@@ -25,8 +25,8 @@ func (l *Language[I, T]) Random(r *rand.Rand, size int) (I, error) {
 }
 
 func (l *Language[I, T]) random(r *rand.Rand, size, patience int, opts ...nd.RunOption) ([]rune, error) {
-	bare, start := l.view.Bare, l.view.Start.Symbol
-	switch least := bare.Min[start]; {
+	noBlanks, start := l.view.NoBlanks, l.view.Start.Symbol
+	switch least := noBlanks.Min[start]; {
 	case size < 0 || size > LargestSize:
 		return nil, fmt.Errorf("the size of a sentence must be from 0 to %d, not %d", LargestSize, size)
 	case least == cfg.Infinite && l.view.Partial:
@@ -36,7 +36,7 @@ func (l *Language[I, T]) random(r *rand.Rand, size, patience int, opts ...nd.Run
 	case least > cfg.MaxSentence:
 		return nil, l.tooLong()
 	}
-	size = min(max(size, int(bare.Min[start])), int(bare.Max[start]))
+	size = min(max(size, int(noBlanks.Min[start])), int(noBlanks.Max[start]))
 	d := &draft[I, T]{Language: l, r: r, patience: patience, opts: opts}
 	for failures := 0; d.patience > 0; failures++ {
 		wanted := size
@@ -44,7 +44,7 @@ func (l *Language[I, T]) random(r *rand.Rand, size, patience int, opts ...nd.Run
 			wanted = r.IntN(size + failures)
 		}
 		d.tree = d.grow(start, wanted)
-		if ok, err := d.mend(); ok || err != nil {
+		if ok, err := d.repair(); ok || err != nil {
 			return d.codes, err
 		}
 	}
@@ -66,9 +66,9 @@ type draft[I, T any] struct {
 // grow returns the first derivation that is near size, or the nearest of several.
 func (d *draft[I, T]) grow(s cfg.Symbol, size int) (best cfg.Tree) {
 	miss := func(t cfg.Tree) int { return max(t.Length-size, size-t.Length) }
-	best = d.view.Bare.Grow(d.r, s, size)
+	best = d.view.NoBlanks.Grow(d.r, s, size)
 	for try := 0; try < 16 && miss(best) > size/8; try++ {
-		if t := d.view.Bare.Grow(d.r, s, size); miss(t) < miss(best) {
+		if t := d.view.NoBlanks.Grow(d.r, s, size); miss(t) < miss(best) {
 			best = t
 		}
 	}
@@ -106,10 +106,10 @@ func (d *draft[I, T]) writeBlank(blank cfg.Symbol, choice uint64) {
 	d.codes = d.view.AppendCodes(d.codes, &tree)
 }
 
-// mend changes the draft where the parser refuses it, until it is a sentence or
+// repair changes the draft where the parser refuses it, until it is a sentence or
 // stops getting better. Starting afresh would not do: a long sentence has too
 // many places to go wrong.
-func (d *draft[I, T]) mend() (ok bool, err error) {
+func (d *draft[I, T]) repair() (ok bool, err error) {
 	const maxStalls = 24
 	for stalls, fewestLeft := 0, cfg.Infinite; stalls < maxStalls && d.patience > 0; stalls++ {
 		d.write()
@@ -117,7 +117,7 @@ func (d *draft[I, T]) mend() (ok bool, err error) {
 		if refusal == nil {
 			return err == nil, err
 		}
-		// A long sentence may need mending all along, and is charged as a short one.
+		// A long sentence may need repairs all along, and is charged as a short one.
 		d.patience -= 50 + min(len(d.codes), 500)
 		at := d.place(refusal)
 		if left := len(d.codes) - at; left < fewestLeft {
@@ -179,7 +179,7 @@ func (d *draft[I, T]) regrow(leaf *cfg.Tree, up int) {
 		t = leaf
 	}
 	length := t.Length
-	*t = d.view.Bare.Grow(d.r, t.Symbol, length)
+	*t = d.view.NoBlanks.Grow(d.r, t.Symbol, length)
 	for _, above := range pathTo(&d.tree, t)[1:] {
 		above.Length += t.Length - length
 	}

@@ -23,7 +23,7 @@ import (
 // the parser refuses what that finds does it go on to try sentences one by one.
 func (l *Language[I, T]) Search(ctx context.Context, opts SearchOptions) (Outcome[I, T], error) {
 	s := &search[I, T]{Language: l, ctx: ctx, SearchOptions: opts.withDefaults(ctx), r: rand.New(rand.NewPCG(1, 1)),
-		outcome: Outcome[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, doubt: cfg.Infinite}
+		outcome: Outcome[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, unconfirmed: cfg.Infinite}
 	s.run()
 	if s.err == nil && s.found() {
 		s.describe()
@@ -52,6 +52,7 @@ func (o SearchOptions) withDefaults(ctx context.Context) SearchOptions {
 	return o
 }
 
+// A search is the state of one call of [Language.Search].
 type search[I, T any] struct {
 	*Language[I, T]
 	SearchOptions
@@ -59,17 +60,17 @@ type search[I, T any] struct {
 	r   *rand.Rand
 	err error
 
-	outcome Outcome[I, T]
-	doubt   int // the length of the shortest witness that the parser did not confirm
-	steps   int
-	memory  int
-	settled bool // there is nothing more to look for
-	full    bool // a strategy has been dropped for its memory
+	outcome     Outcome[I, T]
+	unconfirmed int // the length of the shortest witness that the parser did not confirm
+	steps       int
+	memory      int
+	settled     bool // there is nothing more to look for
+	outOfMemory bool // a strategy has been dropped for its memory
 }
 
 const (
-	// turn is the steps that a strategy takes at a time: about a millisecond.
-	turn = 4096
+	// stepsPerTurn is the steps that a strategy takes at a time: about a millisecond.
+	stepsPerTurn = 4096
 
 	// stepsForLR is enough for the LR(1) automaton of a programming language.
 	stepsForLR = 2_000_000
@@ -78,7 +79,7 @@ const (
 // run gives turns to the strategies, until one settles the question.
 func (s *search[I, T]) run() {
 	if _, known := s.try(nil); known {
-		s.check(0)
+		s.markChecked(0)
 	}
 	if !s.view.Partial && s.view.Min[s.view.Start.Symbol] == cfg.Infinite {
 		s.prove("the grammar has no sentence")
@@ -116,7 +117,7 @@ func (s *search[I, T]) limit(strategies int) string {
 		return "MaxSteps"
 	case strategies > 0:
 		return ""
-	case s.full:
+	case s.outOfMemory:
 		return "MaxMemory"
 	}
 	return "unseen"
@@ -124,23 +125,23 @@ func (s *search[I, T]) limit(strategies int) string {
 
 func (s *search[I, T]) found() bool { return s.outcome.Verdict == Ambiguous }
 
-// wanted returns a length that any sentence of interest is shorter than.
-func (s *search[I, T]) wanted() int {
+// lengthBound returns a length that any sentence of interest is shorter than.
+func (s *search[I, T]) lengthBound() int {
 	if s.found() {
 		return s.outcome.Length
 	}
 	return s.MaxLength + 1
 }
 
-// check records that each sentence up to length has been accounted for.
-func (s *search[I, T]) check(length int) {
-	f := &s.outcome
-	length = min(length, s.wanted()-1)
-	if length > f.Checked {
-		f.Checked = length
+// markChecked records that each sentence up to length has been accounted for.
+func (s *search[I, T]) markChecked(length int) {
+	o := &s.outcome
+	length = min(length, s.lengthBound()-1)
+	if length > o.Checked {
+		o.Checked = length
 		s.report()
 	}
-	f.Shortest = s.found() && f.Checked == f.Length-1
+	o.Shortest = s.found() && o.Checked == o.Length-1
 }
 
 func (s *search[I, T]) report() {
@@ -169,13 +170,13 @@ var one = big.NewInt(1)
 func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	s.steps += 20 + 10*len(codes)
 	sentence := s.view.Write(codes)
-	defer blame(sentence)
+	defer addInputToPanic(sentence)
 	forest, err := s.recogniser.Forest(sentence, terse, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate), nd.MaxMemory(s.MaxMemory))
 	if _, faulty := errors.AsType[*nd.GrammarError](err); faulty {
 		s.err = err
 	}
 	if limit, ok := errors.AsType[*nd.LimitError](err); ok {
-		s.passOver(limit)
+		s.noteSkipped(limit)
 	}
 	if err != nil {
 		_, refused := errors.AsType[*nd.SyntaxError](err)
@@ -185,18 +186,18 @@ func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	if finite && count.Cmp(one) <= 0 {
 		return false, true
 	}
-	f := &s.outcome
-	f.Verdict, f.Sentence, f.Length, f.Cyclic = Ambiguous, sentence, len(codes), !finite
+	o := &s.outcome
+	o.Verdict, o.Sentence, o.Length, o.Cyclic = Ambiguous, sentence, len(codes), !finite
 	s.report()
-	s.check(f.Checked)
+	s.markChecked(o.Checked)
 	return true, true
 }
 
-// passOver notes that a sentence was too much for the parser.
-func (s *search[I, T]) passOver(limit *nd.LimitError) {
+// noteSkipped notes that a sentence was too much for the parser.
+func (s *search[I, T]) noteSkipped(limit *nd.LimitError) {
 	what := fmt.Sprintf("sentences on which the parser needs more than %d steps", limit.Max)
 	if limit.Limit == "MaxMemory" {
-		s.full, what = true, fmt.Sprintf("sentences on which the parser needs more than %d bytes", limit.Max)
+		s.outOfMemory, what = true, fmt.Sprintf("sentences on which the parser needs more than %d bytes", limit.Max)
 	}
 	if !slices.Contains(s.outcome.Unseen, what) {
 		s.outcome.Unseen = append(s.outcome.Unseen, what)
@@ -222,9 +223,9 @@ func (s *search[I, T]) shrink() {
 
 // describe fills in the parses of the outcome's sentence.
 func (s *search[I, T]) describe() {
-	f := &s.outcome
-	defer blame(f.Sentence)
-	forest, err := s.parser.Forest(f.Sentence, nd.MaxSteps(10*stepsPerCandidate), nd.MaxMemory(s.MaxMemory)) // the context may have ended
+	o := &s.outcome
+	defer addInputToPanic(o.Sentence)
+	forest, err := s.parser.Forest(o.Sentence, nd.MaxSteps(10*stepsPerCandidate), nd.MaxMemory(s.MaxMemory)) // the context may have ended
 	if err != nil {
 		s.err = err
 		return
@@ -234,10 +235,10 @@ func (s *search[I, T]) describe() {
 			s.err = err
 			return
 		}
-		f.Parses = append(f.Parses, parse)
-		if len(f.Parses) == 2 {
+		o.Parses = append(o.Parses, parse)
+		if len(o.Parses) == 2 {
 			break
 		}
 	}
-	f.Ambiguities, s.err = forest.Ambiguities()
+	o.Ambiguities, s.err = forest.Ambiguities()
 }

@@ -3,6 +3,7 @@ package explore
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/nd"
@@ -32,7 +33,7 @@ func (l *Language[I, T]) list(ctx context.Context, all bool) iter.Seq2[I, error]
 }
 
 func (l *Language[I, T]) each(ctx context.Context, all bool, yield func(I) bool) error {
-	wasted := 0
+	wasted := 0 // the work since the first refusal after the last sentence
 	for visit := range l.normal().Walk(0) {
 		switch {
 		case ctx.Err() != nil:
@@ -62,7 +63,9 @@ func (l *Language[I, T]) each(ctx context.Context, all bool, yield func(I) bool)
 					return l.refused()
 				}
 			}
-			if refusal == nil && !all || refusal != nil && len(codes) < l.view.Uniform {
+			enough := refusal == nil && !all
+			othersFailToo := refusal != nil && len(codes) < l.view.Uniform
+			if enough || othersFailToo {
 				break
 			}
 		}
@@ -81,18 +84,23 @@ func (l *Language[I, T]) spellings(letters []int) iter.Seq[[]rune] {
 		for i, letter := range letters {
 			codes[i] = l.view.Plainest(letter)
 		}
-		for carry := false; !carry && yield(codes); {
-			carry = true
-			for i := len(codes) - 1; i >= 0 && carry; i-- {
-				members := l.view.Members[letters[i]]
-				codes[i]++
-				if codes[i] <= members[runs[i]].Hi {
-					carry = false
-					break
+		// next counts up as an odometer does, and reports false once it has come round.
+		next := func() bool {
+			for i, letter := range slices.Backward(letters) {
+				members := l.view.Members[letter]
+				if codes[i] < members[runs[i]].Hi {
+					codes[i]++
+					return true
 				}
 				runs[i] = (runs[i] + 1) % len(members)
-				codes[i], carry = members[runs[i]].Lo, runs[i] == 0
+				codes[i] = members[runs[i]].Lo
+				if runs[i] > 0 {
+					return true
+				}
 			}
+			return false
+		}
+		for yield(codes) && next() {
 		}
 	}
 }

@@ -14,37 +14,43 @@ type strategy func() (more bool)
 
 // strategies returns the ways to search, and a function to call when done.
 //
-// The first is exact, and alone decides a plain context-free grammar. The next
-// two can only find a sentence, and the one after them only a proof. The last
-// two need no more than the parser's word, and wait until the grammar has
-// turned out to say too little.
+//	shortestFirst  is exact, and alone decides a plain context-free grammar
+//	anyContext     can only find a sentence; a second one has a blank between all tokens
+//	withoutBlanks  can only find a proof
+//	atRandom       needs no more than the parser's word, and can only find a sentence
+//	oneByOne       needs no more than the parser's word, and is exact but slow
+//
+// The second anyContext and the last two wait until the grammar has turned out to
+// say too little.
 func (s *search[I, T]) strategies() (all []strategy, stop func()) {
-	exact := false // the first strategy is still at work
-	if grammar := cfg.WithoutLeftRecursion(s.normal()); grammar != nil {
+	grammar := cfg.WithoutLeftRecursion(s.normal())
+	exactIsRunning := grammar != nil
+	if grammar != nil {
 		shortestFirst := s.shortestFirst(grammar)
-		exact = true
 		all = append(all, func() bool {
-			exact = shortestFirst()
-			return exact
-		}, s.smallestCore(func() *cfg.Lengths { return grammar }))
+			exactIsRunning = shortestFirst()
+			return exactIsRunning
+		}, s.anyContext(func() *cfg.Lengths { return grammar }))
 	}
-	blind := len(all) == 0 || s.view.Partial
+	// A strategy that is not due waits for as long as the exact search runs.
 	when := func(due func() bool, advance strategy) strategy {
 		return func() bool {
 			if due() {
 				return advance()
 			}
-			return exact
+			return exactIsRunning
 		}
 	}
-	misled := func() bool { return blind || s.doubt < s.wanted() }
+	incomplete := grammar == nil || s.view.Partial
+	unreliable := func() bool { return incomplete || s.unconfirmed < s.lengthBound() }
 	if len(s.view.Blanks) > 0 {
-		all = append(all, when(misled, s.smallestCore(func() *cfg.Lengths { return cfg.WithoutLeftRecursion(cfg.Normalize(s.view.Spaced())) })), s.withoutBlanks())
+		withOneBlank := func() *cfg.Lengths { return cfg.WithoutLeftRecursion(cfg.Normalize(s.view.WithOneBlank())) }
+		all = append(all, when(unreliable, s.anyContext(withOneBlank)), s.withoutBlanks())
 	}
 	oneByOne, stop := s.oneByOne()
 	return append(all,
-		when(func() bool { return misled() || s.full }, s.atRandom()),
-		when(func() bool { return blind || s.doubt <= s.outcome.Checked+1 }, oneByOne),
+		when(func() bool { return unreliable() || s.outOfMemory }, s.atRandom()),
+		when(func() bool { return incomplete || s.unconfirmed <= s.outcome.Checked+1 }, oneByOne),
 	), stop
 }
 
@@ -67,65 +73,65 @@ func (s *search[I, T]) confirm(w overlap.Witness) bool {
 	return false
 }
 
-// An overlapping is a search of the grammar, with its witnesses yet to confirm.
-type overlapping struct {
+// An overlapSearch is a search of the grammar, with its witnesses yet to confirm.
+type overlapSearch struct {
 	*overlap.Search
 	witnesses []overlap.Witness
 	memory    int
 }
 
-func newOverlapping(grammar *cfg.Lengths, byCore bool) *overlapping {
-	o := &overlapping{}
+func newOverlapSearch(grammar *cfg.Lengths, byCore bool) *overlapSearch {
+	o := &overlapSearch{}
 	o.Search = overlap.New(grammar, byCore, func(w overlap.Witness) { o.witnesses = append(o.witnesses, w) })
 	return o
 }
 
 // advance gives o a turn. It reports false if that took it over the limit on memory.
-func (s *search[I, T]) advance(o *overlapping, steps int) bool {
+func (s *search[I, T]) advance(o *overlapSearch, steps int) bool {
 	const maxRefused = 16 // in a turn; a misleading grammar has no end of witnesses
-	s.steps += 1 + o.Advance(steps, s.wanted())
+	s.steps += 1 + o.Advance(steps, s.lengthBound())
 	slices.SortStableFunc(o.witnesses, func(a, b overlap.Witness) int { return a.Length - b.Length })
 	for i, w := range o.witnesses {
-		if w.Length < s.wanted() && i < maxRefused && s.confirm(w) {
+		if w.Length < s.lengthBound() && i < maxRefused && s.confirm(w) {
 			continue
 		}
-		if w.Length < s.wanted() || !s.found() {
-			s.doubt = min(s.doubt, w.Length)
+		if w.Length < s.lengthBound() || !s.found() {
+			s.unconfirmed = min(s.unconfirmed, w.Length)
 		}
 	}
 	return s.charge(o)
 }
 
 // charge counts the memory of o, and reports whether the search is within its limit.
-func (s *search[I, T]) charge(o *overlapping) bool {
+func (s *search[I, T]) charge(o *overlapSearch) bool {
 	s.memory += o.Memory() - o.memory
 	o.witnesses, o.memory = nil, o.Memory()
-	s.full = s.full || s.memory > s.MaxMemory
+	s.outOfMemory = s.outOfMemory || s.memory > s.MaxMemory
 	return s.memory <= s.MaxMemory
 }
 
 // release gives up the memory of o.
-func (s *search[I, T]) release(o *overlapping) {
+func (s *search[I, T]) release(o *overlapSearch) {
 	s.memory -= o.memory
-	*o = overlapping{}
+	*o = overlapSearch{}
 }
 
 const noOverlap = "no two ways to read a rule can end together"
 
 // shortestFirst searches the grammar in order of the length of sentences.
 func (s *search[I, T]) shortestFirst(grammar *cfg.Lengths) strategy {
-	o := newOverlapping(grammar, false)
+	o := newOverlapSearch(grammar, false)
 	return func() bool {
-		room := s.advance(o, 4*turn)
+		withinMemory := s.advance(o, 4*stepsPerTurn)
 		reached := o.Reached()
-		switch sure := min(reached, s.doubt); {
+		switch sure := min(reached, s.unconfirmed); {
 		case s.view.Partial || s.outcome.Checked < 0:
 		case sure == cfg.Infinite && !s.found():
 			s.prove(noOverlap)
 		default:
-			s.check(sure - 1)
+			s.markChecked(sure - 1)
 		}
-		if !room || reached >= s.wanted() {
+		if !withinMemory || reached >= s.lengthBound() {
 			s.release(o)
 			return false
 		}
@@ -133,22 +139,22 @@ func (s *search[I, T]) shortestFirst(grammar *cfg.Lengths) strategy {
 	}
 }
 
-// smallestCore searches a grammar for any witness, however long its context.
-func (s *search[I, T]) smallestCore(grammar func() *cfg.Lengths) strategy {
-	var o *overlapping
+// anyContext searches a grammar for any witness, however long its context.
+func (s *search[I, T]) anyContext(grammar func() *cfg.Lengths) strategy {
+	var o *overlapSearch
 	return func() bool {
 		if o == nil {
 			g := grammar()
 			if g == nil || s.found() {
 				return false
 			}
-			o = newOverlapping(g, true)
+			o = newOverlapSearch(g, true)
 		}
-		if !s.found() && s.advance(o, turn) && o.Reached() < s.wanted() && o.memory < s.MaxMemory/4 {
+		if !s.found() && s.advance(o, stepsPerTurn) && o.Reached() < s.lengthBound() && o.memory < s.MaxMemory/4 {
 			return true
 		}
 		s.release(o)
-		if s.found() && s.doubt < s.wanted() {
+		if s.found() && s.unconfirmed < s.lengthBound() {
 			s.shrink()
 		}
 		return false
@@ -159,20 +165,20 @@ func (s *search[I, T]) smallestCore(grammar func() *cfg.Lengths) strategy {
 // no terminal has a fixed length, so there are more forks, and some never close:
 // in S → a S a, only the length of the last a shows where the inner S must end.
 func (s *search[I, T]) withoutBlanks() strategy {
-	var o *overlapping
+	var o *overlapSearch
 	return func() bool {
 		if o == nil {
-			g := s.view.Unspaced()
+			g := s.view.WithoutBlanks()
 			if g == nil || s.found() || s.view.Filters || g.Nullable()[g.Start.Symbol] == cfg.Several { // the normal form lacks the empty sentence
 				return false
 			}
-			descending := cfg.WithoutLeftRecursion(cfg.Normalize(g))
-			if descending == nil {
+			rewritten := cfg.WithoutLeftRecursion(cfg.Normalize(g))
+			if rewritten == nil {
 				return false
 			}
-			o = newOverlapping(descending, true)
+			o = newOverlapSearch(rewritten, true)
 		}
-		s.steps += 1 + o.Advance(turn, cfg.Infinite)
+		s.steps += 1 + o.Advance(stepsPerTurn, cfg.Infinite)
 		hopeful := len(o.witnesses) == 0 && !s.found() && s.charge(o) && o.memory < s.MaxMemory/4
 		switch reached := o.Reached(); {
 		case hopeful && reached == cfg.Infinite:
@@ -190,16 +196,16 @@ func (s *search[I, T]) atRandom() strategy {
 	const maxTrials, maxSize, patience = 3000, 60, 5000
 	trials := 0
 	return func() bool {
-		if int(s.view.Bare.Min[s.view.Start.Symbol]) >= s.wanted() {
+		if int(s.view.NoBlanks.Min[s.view.Start.Symbol]) >= s.lengthBound() {
 			return false
 		}
-		for until := s.steps + turn; s.steps < until && trials < maxTrials && !s.found(); trials++ {
-			size := s.r.IntN(min(4+trials/8, maxSize, s.wanted()))
+		for until := s.steps + stepsPerTurn; s.steps < until && trials < maxTrials && !s.found(); trials++ {
+			size := s.r.IntN(min(4+trials/8, maxSize, s.lengthBound()))
 			codes, err := s.random(s.r, size, patience, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate))
 			s.steps += 100 + 20*size
 			if err != nil {
 				s.steps += patience
-			} else if len(codes) < s.wanted() {
+			} else if len(codes) < s.lengthBound() {
 				s.try(codes)
 			}
 		}
@@ -213,15 +219,15 @@ func (s *search[I, T]) atRandom() strategy {
 // oneByOne has the parser count the parses of each sentence that is not yet checked.
 func (s *search[I, T]) oneByOne() (advance strategy, stop func()) {
 	next, stop := iter.Pull(func(pause func(struct{}) bool) {
-		until := s.steps + turn
+		until := s.steps + stepsPerTurn
 		goOn := func() bool {
 			if s.steps < until {
 				return true
 			}
-			defer func() { until = s.steps + turn }()
+			defer func() { until = s.steps + stepsPerTurn }()
 			return pause(struct{}{})
 		}
-		s.walk(goOn)
+		s.tryInOrder(goOn)
 	})
 	return func() bool {
 		_, more := next()
@@ -229,14 +235,15 @@ func (s *search[I, T]) oneByOne() (advance strategy, stop func()) {
 	}, stop
 }
 
-func (s *search[I, T]) walk(goOn func() bool) {
+// tryInOrder is the work of oneByOne. It calls goOn often, and stops if that is false.
+func (s *search[I, T]) tryInOrder(goOn func() bool) {
 	complete := !s.view.Partial // no sentence so far has been passed over
 	for visit := range s.normal().Walk(s.outcome.Checked + 1) {
 		if complete {
-			s.check(visit.Length - 1)
+			s.markChecked(visit.Length - 1)
 		}
 		s.steps += visit.Steps
-		if visit.Length >= s.wanted() || !goOn() {
+		if visit.Length >= s.lengthBound() || !goOn() {
 			return
 		}
 		if !visit.Complete {
@@ -245,7 +252,7 @@ func (s *search[I, T]) walk(goOn func() bool) {
 		uniform := visit.Length < s.view.Uniform
 		complete = complete && (uniform || !s.view.Sampled)
 		for codes := range s.spellings(visit.Letters) {
-			if len(codes) >= s.wanted() {
+			if len(codes) >= s.lengthBound() {
 				return
 			}
 			ambiguous, known := s.try(codes)
@@ -259,7 +266,7 @@ func (s *search[I, T]) walk(goOn func() bool) {
 		}
 	}
 	if complete && s.found() {
-		s.check(cfg.Infinite)
+		s.markChecked(cfg.Infinite)
 	} else if complete {
 		s.prove("the language is finite, and every sentence has been tried")
 	}

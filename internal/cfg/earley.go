@@ -44,25 +44,33 @@ func (c *chart) last() *column { return c.columns[len(c.columns)-1] }
 
 func (c *chart) rest(it item) []Part { return c.Symbols[it.symbol].Rules[it.rule].Parts[it.dot:] }
 
-// expect files it under its next part, and reports whether that is a
-// nonterminal of which less is now known to follow. If it was offered earlier,
-// before is how little could then follow its own symbol; otherwise Infinite.
-func (c *chart) expect(it item, before int32) (closer bool) {
+// expect files it under its next part, unless that would lead only to sentences
+// over the bound. It reports whether the part must be predicted, as a nonterminal
+// that is new here, or of which less is now known to follow.
+//
+// An item is offered again when less is found to follow its own symbol. Then
+// earlier is how little could follow the last time; at first it is Infinite.
+func (c *chart) expect(it item, earlier int32) (predict bool) {
 	c.steps++
 	here, rest := c.last(), c.rest(it)
-	next := rest[0].Symbol
-	after := Plus(c.MinOf(rest[1:]...), c.columns[it.origin].after[it.symbol])
-	least := Plus(int32(len(c.columns)-1), c.Min[next])
-	if length := Plus(least, after); length > c.bound {
+	next, tail := rest[0].Symbol, c.MinOf(rest[1:]...)
+	through := Plus(int32(len(c.columns)-1), c.Min[next]) // the letters up to the end of next
+	after := Plus(tail, c.columns[it.origin].after[it.symbol])
+	if length := Plus(through, after); length > c.bound {
 		c.beyond = min(c.beyond, length)
 		return false
 	}
-	if filed := Plus(least, Plus(c.MinOf(rest[1:]...), before)) <= c.bound; !filed && c.Terminal(next) {
-		here.scanning = append(here.scanning, it)
-	} else if !filed {
+	filed := Plus(through, Plus(tail, earlier)) <= c.bound
+	if c.Terminal(next) {
+		if !filed {
+			here.scanning = append(here.scanning, it)
+		}
+		return false
+	}
+	if !filed {
 		here.waiting[next] = append(here.waiting[next], it)
 	}
-	if known, ok := here.after[next]; c.Terminal(next) || ok && known <= after {
+	if known, ok := here.after[next]; ok && known <= after {
 		return false
 	}
 	here.after[next] = after
@@ -73,16 +81,16 @@ func (c *chart) predict(symbols []Symbol) {
 	here, offered := c.last(), map[Symbol]int32{}
 	for ; len(symbols) > 0; symbols = symbols[1:] {
 		s := symbols[0]
-		before, ok := offered[s]
+		earlier, ok := offered[s]
 		if !ok {
-			before = Infinite
+			earlier = Infinite
 		}
 		offered[s] = here.after[s]
-		if before == here.after[s] {
+		if earlier == here.after[s] {
 			continue
 		}
 		for i, r := range c.Symbols[s].Rules {
-			if c.expect(item{s, int32(i), 0, int32(len(c.columns) - 1)}, before) {
+			if c.expect(item{s, int32(i), 0, int32(len(c.columns) - 1)}, earlier) {
 				symbols = append(symbols, r.Parts[0].Symbol)
 			}
 		}

@@ -33,7 +33,7 @@ func (l *Lengths) Grow(r *rand.Rand, s Symbol, size int) Tree {
 type grower struct {
 	*Lengths
 	*rand.Rand
-	fuel int // once it is spent every choice is the shortest, so growth ends
+	expansionsLeft int // after these every choice is the shortest, so growth ends
 }
 
 func (g *grower) grow(s Symbol, size int32) Tree {
@@ -42,15 +42,16 @@ func (g *grower) grow(s Symbol, size int32) Tree {
 		t.Length = 1
 		return t
 	}
-	g.fuel--
-	if g.fuel < 0 && g.Min[s] == 0 {
+	g.expansionsLeft--
+	if g.expansionsLeft < 0 && g.Min[s] == 0 {
 		return t // an empty match can have a vast tree
 	}
 	parts := d.Rules[g.choose(s, size)].Parts
 	t.Kids = make([]Tree, len(parts))
 
 	// The parts grow in a random order, each taking a share of the slack, and
-	// leaving to the others what it does not use.
+	// leaving to the others what it does not use. Of those yet to grow, flexible
+	// counts the ones that can stretch, and room is how far they can in all.
 	slack, room, flexible := size-g.MinOf(parts...), int64(0), 0
 	for _, p := range parts {
 		if stretch := g.stretch(p.Symbol); stretch > 0 {
@@ -63,7 +64,8 @@ func (g *grower) grow(s Symbol, size int32) Tree {
 			room -= int64(stretch)
 			if slack > 0 {
 				share = g.Int32N(2*slack/int32(flexible) + 1)
-				share = min(max(share, int32(max(int64(slack)-room, 0))), slack, stretch)
+				beyondOthers := int32(max(int64(slack)-room, 0))
+				share = min(max(share, beyondOthers), slack, stretch)
 			}
 			flexible--
 		}
@@ -74,13 +76,14 @@ func (g *grower) grow(s Symbol, size int32) Tree {
 	return t
 }
 
+// stretch returns how much longer than its shortest a match of s can be.
 func (g *grower) stretch(s Symbol) int32 { return g.Max[s] - g.Min[s] }
 
 // choose favours the rules that can match size terminals, but gives any that
 // has a match some chance.
 func (g *grower) choose(s Symbol, size int32) int32 {
 	chosen, total := g.shortest[s], 0.0
-	if g.fuel < 0 {
+	if g.expansionsLeft < 0 {
 		return chosen
 	}
 	for i, r := range g.Symbols[s].Rules {

@@ -70,8 +70,11 @@ func (s *Search) open(f *fork) {
 	length, last := s.MinOf(parts...), s.lastOf(parts)
 	for i, other := range rules {
 		s.steps++
-		if !s.meet(s.firsts[parts[0].Symbol], s.firsts[other.Parts[0].Symbol]) ||
-			cmp.Or(cmp.Compare(s.MinOf(other.Parts...), length), cmp.Compare(int32(i), f.rule)) >= 0 {
+		if !s.meet(s.firsts[parts[0].Symbol], s.firsts[other.Parts[0].Symbol]) {
+			continue
+		}
+		// Two rules are paired once, at the fork of the longer, or else of the later.
+		if cmp.Or(cmp.Compare(s.MinOf(other.Parts...), length), cmp.Compare(int32(i), f.rule)) >= 0 {
 			continue
 		}
 		exclusive := other.Family == rules[f.rule].Family && rules[min(int32(i), f.rule)].Exclusive

@@ -13,6 +13,11 @@
 // and its answers go to all who ask. So an expression in brackets is one step
 // however many forms it has, and most questions have just a few answers.
 //
+// Take S → A B, A → a | a a, B → a | a a. The rule of S has a fork at A, which
+// may end in two places. So the search asks how A overlaps itself, and one answer
+// is the text a, with a left over on one side. That makes the stacks B and a B.
+// Both match a a, so the core is a a a.
+//
 // Pairs are taken in order of the shortest sentence that they could be part
 // of, as in Knuth's generalisation of Dijkstra's algorithm. When that length
 // reaches n, no shorter sentence has been missed. If the pairs run out and no
@@ -154,8 +159,7 @@ func (s *Search) add(e entry) {
 	if q.fork != nil && left.min == 0 && right.min == 0 {
 		s.report(e)
 	}
-	if q.fork != nil && (left.min > right.max || right.min > left.max) ||
-		(q.fork != nil || left.min > 0 && right.min > 0) && !s.meet(left.first, right.first) {
+	if s.hopeless(q, left, right) {
 		return
 	}
 	if known, ok := s.best[e.pair]; ok && s.entries[known].length <= e.length {
@@ -174,18 +178,29 @@ func (s *Search) add(e entry) {
 	s.level = min(s.level, least)
 }
 
+// hopeless reports whether two stacks cannot lead to what q asks for. Those of a
+// fork must end together. For any other question it is enough that one ends.
+func (s *Search) hopeless(q *question, left, right *cell) bool {
+	if q.fork != nil {
+		return left.min > right.max || right.min > left.max || !s.meet(left.first, right.first)
+	}
+	return left.min > 0 && right.min > 0 && !s.meet(left.first, right.first)
+}
+
 func (s *Search) record(e entry) int32 {
 	s.entries = append(s.entries, e)
 	return int32(len(s.entries) - 1)
 }
 
+// expand hands entry n to those who wait, if it is an answer. Otherwise it asks
+// how the symbols overlap that its two stacks may begin with.
 func (s *Search) expand(n int32) {
 	e := s.entries[n]
 	if e.left == 0 || e.right == 0 {
 		q := &s.questions[e.question]
 		q.answers = append(q.answers, n)
 		for _, a := range q.askers {
-			s.tell(a, n)
+			s.resume(a, n)
 		}
 		return
 	}
@@ -212,7 +227,7 @@ func (s *Search) expand(n int32) {
 	}
 }
 
-// ask has a told of each way that x and y overlap, known now or found later.
+// ask has a resumed with each way that x and y overlap, known now or found later.
 func (s *Search) ask(x, y cfg.Symbol, a asker) {
 	s.steps++
 	if x > y {
@@ -220,7 +235,7 @@ func (s *Search) ask(x, y cfg.Symbol, a asker) {
 	}
 	n, ok := s.asked[[2]cfg.Symbol{x, y}]
 	if !ok {
-		n = s.pose(x, y)
+		n = s.newQuestion(x, y)
 	}
 	q := &s.questions[n]
 	if !q.closed {
@@ -228,15 +243,15 @@ func (s *Search) ask(x, y cfg.Symbol, a asker) {
 		s.askers++
 	}
 	for _, answer := range q.answers {
-		s.tell(a, answer)
+		s.resume(a, answer)
 	}
 }
 
 // fewRules is the most rules that are tried against one another all at once.
 const fewRules = 32
 
-// pose starts on a new question.
-func (s *Search) pose(x, y cfg.Symbol) int32 {
+// newQuestion starts on a new question.
+func (s *Search) newQuestion(x, y cfg.Symbol) int32 {
 	n := int32(len(s.questions))
 	s.asked[[2]cfg.Symbol{x, y}] = n
 	s.questions = append(s.questions, question{symbols: [2]cfg.Symbol{x, y}})
@@ -266,31 +281,31 @@ func (s *Search) pose(x, y cfg.Symbol) int32 {
 	return n
 }
 
-// tell moves a on by an answer.
-func (s *Search) tell(a asker, answer int32) {
+// resume moves a on by an answer.
+func (s *Search) resume(a asker, answer int32) {
 	s.steps++
 	from, by := s.entries[a.entry], s.entries[answer]
-	over := by.left + by.right
+	leftOver := by.left + by.right
 	next := func(left, right stack) {
 		s.add(entry{pair{from.question, left, right}, cfg.Plus(from.length, by.length), a.entry, answer})
 	}
 	switch {
 	case a.splitting:
-		for ; over != 0; over = s.after(over) {
-			if c := s.cells[over]; s.meet(s.firsts[c.top.Symbol], s.cells[a.left].first) {
+		for ; leftOver != 0; leftOver = s.after(leftOver) {
+			if c := s.cells[leftOver]; s.meet(s.firsts[c.top.Symbol], s.cells[a.left].first) {
 				next(a.left, s.push(cfg.Part{Symbol: c.top.Symbol}, s.join(c.rest, a.right)))
 			}
 		}
-	case over == 0:
+	case leftOver == 0:
 		next(a.left, a.right)
 	default:
 		symbols := s.questions[by.question].symbols
 		either, onLeft := symbols[0] == symbols[1], (by.left != 0) != a.swapped
-		if (either || onLeft) && s.mayAgree(over, a.left, a.right) {
-			next(s.join(over, a.left), a.right)
+		if (either || onLeft) && s.mayAgree(leftOver, a.left, a.right) {
+			next(s.join(leftOver, a.left), a.right)
 		}
-		if (either || !onLeft) && s.mayAgree(over, a.right, a.left) {
-			next(a.left, s.join(over, a.right))
+		if (either || !onLeft) && s.mayAgree(leftOver, a.right, a.left) {
+			next(a.left, s.join(leftOver, a.right))
 		}
 	}
 }

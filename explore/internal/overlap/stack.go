@@ -6,6 +6,7 @@ import "github.com/ambi/ambi/internal/cfg"
 // one number, and 0 is the empty one.
 type stack int32
 
+// A cell is a stack, with the lengths and the first letters of its matches.
 type cell struct {
 	link
 	min, max int32

@@ -38,7 +38,7 @@ func rank(r rune) int {
 }
 
 // newAlphabet finds the letters of g, and makes terminals of the symbols that have classes.
-func newAlphabet[I any](v *vocabulary[I], g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) Alphabet[I] {
+func newAlphabet[I any](v *vocabulary[I], g *cfg.Grammar, classes classMap) Alphabet[I] {
 	a := Alphabet[I]{vocabulary: v}
 	terminals := usedTerminals(g, classes)
 	edges := slices.Concat(readable, []graph.Range{surrogates, {}})
@@ -76,7 +76,7 @@ func newAlphabet[I any](v *vocabulary[I], g *cfg.Grammar, classes map[cfg.Symbol
 	return a
 }
 
-func usedTerminals(g *cfg.Grammar, classes map[cfg.Symbol][]graph.Range) (terminals []cfg.Symbol) {
+func usedTerminals(g *cfg.Grammar, classes classMap) (terminals []cfg.Symbol) {
 	for _, d := range g.Symbols {
 		for _, r := range d.Rules {
 			for _, p := range r.Parts {

@@ -9,9 +9,9 @@ import (
 
 // A setting is what a node's meaning depends on, besides the node.
 type setting struct {
-	blank *graph.Node // skipped before terminals
-	laid  bool        // within a Layout that has a blank
-	quiet bool        // within lookahead, which only matters for the alphabet
+	blank       *graph.Node // skipped before terminals
+	inLayout    bool        // within a Layout that has a blank
+	inLookahead bool        // within lookahead, which only matters for the alphabet
 }
 
 type mode struct {
@@ -19,18 +19,22 @@ type mode struct {
 	rule string // the nearest around, for notes
 }
 
-type placed struct {
+type nodeInSetting struct {
 	node *graph.Node
 	setting
 }
 
-// A use is a node that cannot be finished until the rest of the grammar is known.
-type use struct {
+// An unfinished node gets no rules until the rest of the grammar is known.
+type unfinished struct {
 	node   *graph.Node
 	mode   mode
 	symbol cfg.Symbol
 }
 
+// A classMap has the codes that each terminal matches.
+type classMap map[cfg.Symbol][]graph.Range
+
+// A lowering turns the nodes of a parser into the symbols of a grammar.
 type lowering[I any] struct {
 	grammar    cfg.Grammar
 	vocabulary *vocabulary[I]
@@ -40,15 +44,15 @@ type lowering[I any] struct {
 	// terminal next to it is not taken for one that has no conditions.
 	condition cfg.Symbol
 
-	done, skips, terminals map[placed]cfg.Symbol
+	done, skips, terminals map[nodeInSetting]cfg.Symbol
 	pending                []func()
-	classes                map[cfg.Symbol][]graph.Range // the codes that each terminal matches
+	classes                classMap
 	exact                  map[rune]cfg.Symbol
 	predicates             map[*graph.Class][]graph.Range
 	blanks                 map[cfg.Symbol]cfg.Symbol
 	lexemes                []lexeme
-	tests                  []use // terminals that must be tried on each token
-	binds                  []use // not yet probed
+	tests                  []unfinished // terminals that must be tried on each token
+	binds                  []unfinished // not yet probed
 	probed                 int
 
 	unseen  map[string]map[string]bool
@@ -60,19 +64,19 @@ type lowering[I any] struct {
 func newLowering[I any](samples []I) *lowering[I] {
 	l := &lowering[I]{
 		vocabulary: newVocabulary(samples), samples: samples,
-		done: map[placed]cfg.Symbol{}, skips: map[placed]cfg.Symbol{}, terminals: map[placed]cfg.Symbol{},
-		classes: map[cfg.Symbol][]graph.Range{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
+		done: map[nodeInSetting]cfg.Symbol{}, skips: map[nodeInSetting]cfg.Symbol{}, terminals: map[nodeInSetting]cfg.Symbol{},
+		classes: classMap{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
 		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Infinite,
 	}
 	l.condition = l.define(cfg.Rule{})
 	return l
 }
 
-func only(symbols []cfg.Symbol) []cfg.Rule { return []cfg.Rule{cfg.Sequence(symbols...)} }
+func oneRule(symbols []cfg.Symbol) []cfg.Rule { return []cfg.Rule{cfg.Sequence(symbols...)} }
 
-// later returns a symbol whose rules are made when its turn comes, so that no
+// defineLater returns a symbol whose rules are made when its turn comes, so that no
 // grammar is too deep.
-func (l *lowering[I]) later(m mode, rules func(mode) []cfg.Rule) cfg.Symbol {
+func (l *lowering[I]) defineLater(m mode, rules func(mode) []cfg.Rule) cfg.Symbol {
 	s := l.grammar.Add(cfg.Definition{})
 	l.pending = append(l.pending, func() {
 		made := rules(m)
@@ -98,6 +102,7 @@ func (l *lowering[I]) parts(n *graph.Node, m mode) []cfg.Symbol {
 // maxInline bounds the nodes that are spread over one rule.
 const maxInline = 64
 
+// inline is parts, whatever the size of n.
 func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 	if n == nil {
 		n = graph.New(graph.Fail) // a Bind has returned the zero Parser
@@ -106,14 +111,14 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 	case graph.Empty:
 		return nil
 	case graph.Literal:
-		return l.spaced(m, l.literal([]rune(n.Text))...)
+		return l.afterBlanks(m, l.literal([]rune(n.Text))...)
 	case graph.Char, graph.Scan:
-		return l.spaced(m, l.terminal(n, mode{setting{quiet: m.quiet}, m.rule}))
+		return l.afterBlanks(m, l.terminal(n, mode{setting{inLookahead: m.inLookahead}, m.rule}))
 	case graph.End:
-		return l.spaced(m, l.condition)
+		return l.afterBlanks(m, l.condition)
 	case graph.Not, graph.Peek:
 		l.note("what Not or Peek rules out", m)
-		m.quiet = true
+		m.inLookahead = true
 		l.symbol(n.Kids[0], m)
 		return []cfg.Symbol{l.condition}
 	case graph.Seq:
@@ -121,12 +126,12 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 		for _, kid := range n.Kids {
 			parts = append(parts, l.parts(kid, m)...)
 		}
-		return l.shorten(parts)
+		return l.splitLong(parts)
 	case graph.Layout:
 		return l.layout(n, m)
 	case graph.Tight:
 		parts := l.parts(n.Kids[0], m)
-		if len(parts) > 0 && slices.Equal(parts[:1], l.spaced(m)) {
+		if len(parts) > 0 && slices.Equal(parts[:1], l.afterBlanks(m)) {
 			return parts[1:]
 		}
 		return parts
@@ -145,14 +150,14 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 	return l.parts(n.Kids[0], m)
 }
 
-// shorten keeps rules short, since one with n parts that may be empty has a
+// splitLong keeps rules short, since one with n parts that may be empty has a
 // normal form of size n².
-func (l *lowering[I]) shorten(parts []cfg.Symbol) []cfg.Symbol {
+func (l *lowering[I]) splitLong(parts []cfg.Symbol) []cfg.Symbol {
 	if len(parts) <= maxInline {
 		return parts
 	}
 	half := len(parts) / 2
-	return []cfg.Symbol{l.define(only(l.shorten(parts[:half]))...), l.define(only(l.shorten(parts[half:]))...)}
+	return []cfg.Symbol{l.define(oneRule(l.splitLong(parts[:half]))...), l.define(oneRule(l.splitLong(parts[half:]))...)}
 }
 
 func (l *lowering[I]) define(rules ...cfg.Rule) cfg.Symbol {
@@ -161,15 +166,16 @@ func (l *lowering[I]) define(rules ...cfg.Rule) cfg.Symbol {
 
 // symbol returns one symbol that matches n.
 func (l *lowering[I]) symbol(n *graph.Node, m mode) cfg.Symbol {
-	key := placed{n, m.setting}
+	key := nodeInSetting{n, m.setting}
 	s, ok := l.done[key]
 	if !ok {
-		s = l.later(m, func(m mode) []cfg.Rule { return l.rules(n, m, l.done[key]) })
+		s = l.defineLater(m, func(m mode) []cfg.Rule { return l.rules(n, m, l.done[key]) })
 		l.done[key] = s
 	}
 	return s
 }
 
+// rules returns those of self, which is the symbol for n.
 func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
 	if n == nil {
 		return nil
@@ -182,8 +188,9 @@ func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
 	case graph.Rule:
 		m.rule = n.Text
 		if n.Detail != nil {
-			return l.member(n, m)
-		} else if len(n.Kids) != 1 {
+			return l.familyMember(n, m)
+		}
+		if len(n.Kids) != 1 {
 			return nil
 		}
 		return l.alternatives(nil, n.Kids[0], m)
@@ -192,22 +199,22 @@ func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
 		l.grammar.Symbols[self].OneMatch = true
 		return l.alternatives(nil, n.Kids[0], m)
 	case graph.Consume:
-		return only(l.nonEmpty(l.parts(n.Kids[0], m)))
+		return oneRule(l.nonEmpty(l.parts(n.Kids[0], m)))
 	case graph.Repeat:
-		return only(l.repeat(l.parts(n.Kids[0], m), n.Min, n.Max))
+		return oneRule(l.repeat(l.parts(n.Kids[0], m), n.Min, n.Max))
 	case graph.Bind:
-		l.hide("what follows a Bind, beyond a few trials", m)
+		l.noteMissing("what follows a Bind, beyond a few trials", m)
 		l.symbol(n.Kids[0], m)
-		l.binds = append(l.binds, use{n, m, self})
+		l.binds = append(l.binds, unfinished{n, m, self})
 		return nil
 	}
-	return only(l.inline(n, m))
+	return oneRule(l.inline(n, m))
 }
 
 // maxSymbols stops a family that a Bind leads to, and that may be endless.
 const maxSymbols = 1 << 21
 
-func (l *lowering[I]) member(n *graph.Node, m mode) []cfg.Rule {
+func (l *lowering[I]) familyMember(n *graph.Node, m mode) []cfg.Rule {
 	if l.probed > 0 && len(l.grammar.Symbols) > maxSymbols {
 		return nil
 	}
@@ -232,10 +239,10 @@ func (l *lowering[I]) alternatives(rules []cfg.Rule, n *graph.Node, m mode) []cf
 	return rules
 }
 
-// hide notes a part of the parser that has matches which the grammar lacks.
-func (l *lowering[I]) hide(what string, m mode) {
+// noteMissing notes a part of the parser that has matches which the grammar lacks.
+func (l *lowering[I]) noteMissing(what string, m mode) {
 	l.note(what, m)
-	l.partial, l.uniform = l.partial || !m.quiet, 0
+	l.partial, l.uniform = l.partial || !m.inLookahead, 0
 }
 
 // nonEmpty returns parts without their empty matches.
@@ -243,16 +250,18 @@ func (l *lowering[I]) nonEmpty(parts []cfg.Symbol) []cfg.Symbol {
 	if slices.ContainsFunc(parts, func(s cfg.Symbol) bool { _, ok := l.classes[s]; return ok }) {
 		return parts
 	}
-	return []cfg.Symbol{l.grammar.Add(cfg.Definition{Rules: only(parts), NonEmpty: true})}
+	return []cfg.Symbol{l.grammar.Add(cfg.Definition{Rules: oneRule(parts), NonEmpty: true})}
 }
 
+// repeat returns the parts that match kid from least to most times. The required
+// rounds are made by doubling, so that a large count takes few symbols.
 func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) (parts []cfg.Symbol) {
 	for n, copies := least, kid; n > 0; n >>= 1 {
 		if n&1 == 1 {
 			parts = append(parts, copies...)
 		}
 		if n > 1 {
-			copies = []cfg.Symbol{l.define(only(slices.Concat(copies, copies))...)}
+			copies = []cfg.Symbol{l.define(oneRule(slices.Concat(copies, copies))...)}
 		}
 	}
 	if most == least {

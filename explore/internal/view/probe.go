@@ -56,7 +56,7 @@ func (l *lowering[I]) probeBinds(v *View[I]) (progress bool) {
 	l.binds = nil
 	for _, b := range waiting {
 		first := l.symbol(b.node.Kids[0], b.mode)
-		if l.probed >= maxBinds || v.Bare.Min[first] > cfg.MaxSentence {
+		if l.probed >= maxBinds || v.NoBlanks.Min[first] > cfg.MaxSentence {
 			l.binds = append(l.binds, b)
 			continue
 		}
@@ -72,12 +72,12 @@ func (l *lowering[I]) probeBinds(v *View[I]) (progress bool) {
 
 // probeBind returns a rule for the first half with the first continuation seen,
 // and one for each trial text that leads to another.
-func (l *lowering[I]) probeBind(v *View[I], r *rand.Rand, b use, first cfg.Symbol) (rules []cfg.Rule) {
+func (l *lowering[I]) probeBind(v *View[I], r *rand.Rand, b unfinished, first cfg.Symbol) (rules []cfg.Rule) {
 	var tried [][]rune
 	var usual []cfg.Symbol
 	alike := true
 	for trial := range trialsPerBind {
-		tree := v.Bare.Grow(r, first, int(v.Bare.Min[first])+trial/4)
+		tree := v.NoBlanks.Grow(r, first, int(v.NoBlanks.Min[first])+trial/4)
 		codes := v.AppendCodes(nil, &tree)
 		if slices.ContainsFunc(tried, func(other []rune) bool { return slices.Equal(other, codes) }) {
 			continue
@@ -89,10 +89,10 @@ func (l *lowering[I]) probeBind(v *View[I], r *rand.Rand, b use, first cfg.Symbo
 		}
 		parts := l.parts(next, b.mode)
 		if rules == nil {
-			usual, rules = parts, only(slices.Concat([]cfg.Symbol{first}, parts))
+			usual, rules = parts, oneRule(slices.Concat([]cfg.Symbol{first}, parts))
 		}
 		alike = alike && slices.Equal(parts, usual)
-		rules = append(rules, cfg.Sequence(slices.Concat(l.spaced(b.mode, l.literal(codes)...), parts)...))
+		rules = append(rules, cfg.Sequence(slices.Concat(l.afterBlanks(b.mode, l.literal(codes)...), parts)...))
 	}
 	if alike {
 		return rules[:min(len(rules), 1)]

@@ -25,7 +25,7 @@ func (l *lowering[I]) literal(codes []rune) []cfg.Symbol {
 		}
 		parts[i] = s
 	}
-	return l.shorten(parts)
+	return l.splitLong(parts)
 }
 
 // terminal returns the symbol for a Char or a Scan.
@@ -33,7 +33,7 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	if code, ok := l.vocabulary.codeOfKey(n); ok {
 		return l.literal([]rune{code})[0]
 	}
-	key := placed{n, m.setting}
+	key := nodeInSetting{n, m.setting}
 	if s, ok := l.terminals[key]; ok {
 		return s
 	}
@@ -41,7 +41,7 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	switch {
 	case !l.vocabulary.text:
 		s = l.class(nil)
-		l.tests = append(l.tests, use{n, m, s})
+		l.tests = append(l.tests, unfinished{n, m, s})
 	case n.Kind == graph.Char:
 		s = l.class(l.rangesOf(n.Class))
 	case n.Text == "" && n.Min == 1: // how Until steps on
@@ -49,9 +49,9 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	case n.Class != nil:
 		l.note("which match a Regexp prefers", m)
 		re, _ := syntax.Parse(n.Pattern, syntax.Perl) // Regexp has compiled it
-		s = l.grammar.Add(cfg.Definition{Rules: l.alternatives(nil, regular(re), m), OneMatch: true})
+		s = l.grammar.Add(cfg.Definition{Rules: l.alternatives(nil, regexpNode(re), m), OneMatch: true})
 	default:
-		l.hide("what the Scan "+n.Text+" matches, beyond a few trials", m)
+		l.noteMissing("what the Scan "+n.Text+" matches, beyond a few trials", m)
 		s = l.grammar.Add(cfg.Definition{Rules: l.probeScan(n), OneMatch: true})
 	}
 	l.terminals[key] = s
@@ -80,11 +80,11 @@ func (l *lowering[I]) rangesOf(c *graph.Class) []graph.Range {
 	return ranges
 }
 
-// regular returns a node that has the language of re.
-func regular(re *syntax.Regexp) *graph.Node {
+// regexpNode returns a node that has the language of re.
+func regexpNode(re *syntax.Regexp) *graph.Node {
 	var kids []*graph.Node
 	for _, sub := range re.Sub {
-		kids = append(kids, regular(sub))
+		kids = append(kids, regexpNode(sub))
 	}
 	char := func(class *graph.Class) *graph.Node { return graph.Detailed(graph.Char, graph.Detail{Class: class}) }
 	repeat := func(least, most int) *graph.Node {

@@ -22,8 +22,8 @@ type View[I any] struct {
 
 	// Blanks maps each symbol that skips blanks to the symbol for one blank.
 	Blanks map[cfg.Symbol]cfg.Symbol
-	// Bare is the grammar in which they skip nothing.
-	Bare *cfg.Lengths
+	// NoBlanks is the grammar in which they skip nothing.
+	NoBlanks *cfg.Lengths
 
 	Unseen  []string // what the grammar leaves out, for people
 	Partial bool     // some parses have no derivation
@@ -38,7 +38,7 @@ type View[I any] struct {
 // tokens, or texts for black boxes, that the parser itself does not show.
 func Of[I any](root *graph.Node, samples []I) *View[I] {
 	l := newLowering(samples)
-	l.grammar.Start.Symbol = l.later(mode{}, func(m mode) []cfg.Rule { return only(l.parts(root, m)) })
+	l.grammar.Start.Symbol = l.defineLater(mode{}, func(m mode) []cfg.Rule { return oneRule(l.parts(root, m)) })
 	for round := 0; ; round++ {
 		l.drain()
 		if v := l.view(); round == maxRounds || !l.probeBinds(v) {
@@ -56,27 +56,24 @@ func (l *lowering[I]) view() *View[I] {
 		switch {
 		case t.node.Lexicon == nil:
 			l.note("tokens other than the samples and those of Item, for ItemIf or Until", t.mode)
-			v.Partial = v.Partial || !t.mode.quiet
+			v.Partial = v.Partial || !t.mode.inLookahead
 		case classes[t.symbol] == nil:
 			l.note("tokens of the class "+t.node.Text+", which has no sample", t.mode)
-			v.Partial = v.Partial || !t.mode.quiet
+			v.Partial = v.Partial || !t.mode.inLookahead
 		}
 		v.Sampled = true
 	}
 	l.separateEmpties(g)
-	orderMatters := slices.ContainsFunc(g.Symbols, func(d cfg.Definition) bool { return d.OneMatch })
-	if merged, letters := g.With(nil), maps.Clone(classes); !mergeTerminals(merged, letters) || !orderMatters {
-		g, classes = merged, letters
-	}
+	g, classes = mergeTerminals(g, classes)
 	v.Alphabet = newAlphabet(l.vocabulary, g, classes)
 	v.Lengths = cfg.Measure(g)
-	v.Bare = v.Lengths
+	v.NoBlanks = v.Lengths
 	if len(l.blanks) > 0 {
 		nothing := map[cfg.Symbol]cfg.Rule{}
 		for skip := range l.blanks {
 			nothing[skip] = cfg.Rule{}
 		}
-		v.Bare = cfg.Measure(g.With(nothing))
+		v.NoBlanks = cfg.Measure(g.With(nothing))
 	}
 	for _, what := range slices.Sorted(maps.Keys(l.unseen)) {
 		v.Unseen = append(v.Unseen, what+inRules(l.unseen[what]))
@@ -84,9 +81,9 @@ func (l *lowering[I]) view() *View[I] {
 	return v
 }
 
-// Spaced returns the grammar in which a shortest blank comes wherever one may,
+// WithOneBlank returns the grammar in which a shortest blank comes wherever one may,
 // and so no token runs into the next.
-func (v *View[I]) Spaced() *cfg.Grammar {
+func (v *View[I]) WithOneBlank() *cfg.Grammar {
 	normal, one := cfg.Normalize(v.Grammar), map[cfg.Symbol]cfg.Rule{}
 	for skip, blank := range v.Blanks {
 		if normal.Min[blank] < cfg.MaxSentence {
