@@ -38,7 +38,7 @@ func (c Cause) Advice() string {
 }
 
 // cause looks at the first two readings of r.
-func (x explainer) cause(r *rule, cyclic bool, trees []sketch) Cause {
+func (x explainer) cause(r *rule, cyclic bool, trees []editableTree) Cause {
 	switch _, blanks := x.disputedBlanks(trees); {
 	case cyclic:
 		return CauseSelfDerivation
@@ -49,6 +49,7 @@ func (x explainer) cause(r *rule, cyclic bool, trees []sketch) Cause {
 	}
 	a, b := x.shape(r, trees[0].Alternative()), x.shape(r, trees[1].Alternative())
 	same := trees[0].Alternative() == trees[1].Alternative()
+	// The readings are regrouped if they divide the text among their children differently.
 	regrouped := !slices.Equal(boundaries(trees[0]), boundaries(trees[1])) || a.indirect || b.indirect
 	switch {
 	case regrouped && (a.isStartOf(b) || b.isStartOf(a) || same && a.optional && a.openRight):
@@ -96,23 +97,23 @@ func (s shape) isStartOf(longer shape) bool {
 }
 
 // differentOperators reports whether two readings of E op E have different ops.
-func differentOperators(a, b sketch, s shape) bool {
+func differentOperators(a, b editableTree, s shape) bool {
 	return len(s.symbols) == 3 && len(a.children) == 3 && len(b.children) == 3 &&
 		strings.TrimSpace(a.children[1].text) != strings.TrimSpace(b.children[1].text)
 }
 
 // takesTail reports whether outer's last child is the end of inner's.
-func takesTail(outer, inner sketch) bool {
+func takesTail(outer, inner editableTree) bool {
 	m, n := len(outer.children), len(inner.children)
 	return m > 1 && n > 1 && inner.children[n-1].Rule() != "" && inner.children[n-1].start < outer.children[m-1].start
 }
 
-func (t sketch) hasChoice() bool {
-	return t.Alternative() > 0 || t.Rule() != "" && len(t.children) == 0 || slices.ContainsFunc(t.children, sketch.hasChoice)
+func (t editableTree) hasChoice() bool {
+	return t.Alternative() > 0 || t.Rule() != "" && len(t.children) == 0 || slices.ContainsFunc(t.children, editableTree.hasChoice)
 }
 
 // boundaries returns where t's children begin and end.
-func boundaries(t sketch) (places []int) {
+func boundaries(t editableTree) (places []int) {
 	for _, child := range t.children {
 		places = append(places, child.start, child.Span().End)
 	}
@@ -121,11 +122,11 @@ func boundaries(t sketch) (places []int) {
 
 // disputedBlanks returns the first run of white space in which the first two
 // readings have different boundaries, if that is all that they differ in.
-func (x explainer) disputedBlanks(trees []sketch) (run nd.Span, ok bool) {
+func (x explainer) disputedBlanks(trees []editableTree) (run nd.Span, ok bool) {
 	if len(trees) < 2 || x.ByWords() {
 		return run, false
 	}
-	solid := func(t sketch) (parts []string) {
+	nonBlank := func(t editableTree) (parts []string) {
 		for _, child := range t.children {
 			if text := strings.TrimSpace(child.text); text != "" {
 				parts = append(parts, child.Rule(), text)
@@ -134,7 +135,7 @@ func (x explainer) disputedBlanks(trees []sketch) (run nd.Span, ok bool) {
 		return parts
 	}
 	a, b := trees[0].children, trees[1].children
-	if !slices.Equal(solid(trees[0]), solid(trees[1])) {
+	if !slices.Equal(nonBlank(trees[0]), nonBlank(trees[1])) {
 		return run, false
 	}
 	for len(a) > 0 && len(b) > 0 && a[0].Span() == b[0].Span() {

@@ -20,7 +20,7 @@ type compiler[I any] struct {
 	rules   map[boundRule]*graph.Node
 	pending []boundRule
 	bounded int // alternatives that were made again for a bound
-	leaves  map[terminal]piece
+	leaves  map[terminal]fragment
 	oneChar map[*syntax.Expr]bool
 }
 
@@ -49,8 +49,8 @@ type terminal struct {
 	fold bool
 }
 
-// A piece is a part of an alternative. It appends its trees to the buffer.
-type piece struct {
+// A fragment is a part of an alternative. It appends its trees to the buffer.
+type fragment struct {
 	node  *graph.Node
 	trees int // how many, or varying
 
@@ -65,9 +65,9 @@ type piece struct {
 
 const varying = -1
 
-// counted returns the piece for a node that always makes so many trees.
-func counted(node *graph.Node, trees int) piece {
-	return piece{node: node, trees: trees, marked: func() *graph.Node {
+// counted returns the fragment for a node that always makes so many trees.
+func counted(node *graph.Node, trees int) fragment {
+	return fragment{node: node, trees: trees, marked: func() *graph.Node {
 		return graph.Then(node, func(b *value.Builder) { bufferOf(b).mark(trees) })
 	}}
 }
@@ -75,7 +75,7 @@ func counted(node *graph.Node, trees int) piece {
 func newCompiler[I any](g *Grammar, a alphabet[I]) *compiler[I] {
 	return &compiler[I]{
 		Grammar: g, alphabet: a, labels: labels{nil},
-		rules: map[boundRule]*graph.Node{}, leaves: map[terminal]piece{}, oneChar: map[*syntax.Expr]bool{},
+		rules: map[boundRule]*graph.Node{}, leaves: map[terminal]fragment{}, oneChar: map[*syntax.Expr]bool{},
 	}
 }
 
@@ -85,7 +85,9 @@ func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
 	for len(c.pending) > 0 {
 		next := c.pending[0]
 		c.pending = c.pending[1:]
-		c.bounded += len(next.alternatives) * min(next.left+next.right, 1)
+		if next.bound != (bound{}) {
+			c.bounded += len(next.alternatives)
+		}
 		if c.bounded > maxBounded {
 			c.rules[next].Kids = []*graph.Node{graph.Named(graph.Invalid, "there are too many levels of precedence for so many alternatives")}
 			continue
@@ -137,11 +139,11 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 	}
 	arms := make([]*graph.Node, len(r.alternatives))
 	for i, alternative := range r.alternatives {
-		var variants []piece
+		var variants []fragment
 		for _, v := range c.variants(r.rule, alternative, r.bound) {
 			variants = append(variants, c.sequence(r.file, v.symbols, v.bounds))
 		}
-		arms[i] = recorded(choice(variants), c.labels.add(c.Grammar, r.name, i))
+		arms[i] = withLabel(choice(variants), c.labels.add(c.Grammar, r.name, i))
 	}
 	if len(arms) == 1 {
 		return arms[0]
@@ -149,11 +151,11 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 	return graph.New(graph.Alt, arms...)
 }
 
-// recorded returns a node that makes p's trees the children of one with a label.
-func recorded(p piece, h head) *graph.Node {
+// withLabel returns a node that makes p's trees the children of one with a label.
+func withLabel(p fragment, h head) *graph.Node {
 	switch trees := p.trees; {
 	case p.terminal != nil:
-		return graph.Then(graph.New(graph.Span, p.terminal), func(b *value.Builder) { bufferOf(b).add(b, h|lone, 0) })
+		return graph.Then(graph.New(graph.Span, p.terminal), func(b *value.Builder) { bufferOf(b).add(b, h|terminalOnly, 0) })
 	case p.isRule:
 		return graph.Then(p.node, func(b *value.Builder) { bufferOf(b).addAlias(b, h|alias) })
 	case trees == varying:
@@ -169,8 +171,8 @@ func recorded(p piece, h head) *graph.Node {
 	}
 }
 
-func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr, bounds []bound) piece {
-	parts := make([]piece, len(symbols))
+func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr, bounds []bound) fragment {
+	parts := make([]fragment, len(symbols))
 	for i, e := range symbols {
 		var b bound
 		if bounds != nil {
@@ -178,10 +180,10 @@ func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr, bounds []
 		}
 		parts[i] = c.expr(f, e, b)
 	}
-	return inTurn(parts...)
+	return concatenate(parts...)
 }
 
-func inTurn(parts ...piece) piece {
+func concatenate(parts ...fragment) fragment {
 	if len(parts) == 1 {
 		return parts[0]
 	}
@@ -190,53 +192,53 @@ func inTurn(parts ...piece) piece {
 		nodes[i], trees = p.node, trees+p.trees
 	}
 	node := graph.New(graph.Seq, nodes...)
-	if !slices.ContainsFunc(parts, func(p piece) bool { return p.trees == varying }) {
+	if !slices.ContainsFunc(parts, func(p fragment) bool { return p.trees == varying }) {
 		return counted(node, trees)
 	}
 	// What makes no tree, such as a lookahead, need not be marked.
-	first := slices.IndexFunc(parts, func(p piece) bool { return p.trees != 0 })
-	return piece{node: node, trees: varying, marked: func() *graph.Node {
+	first := slices.IndexFunc(parts, func(p fragment) bool { return p.trees != 0 })
+	return fragment{node: node, trees: varying, marked: func() *graph.Node {
 		marked := slices.Clone(nodes)
 		marked[first] = parts[first].marked()
 		return graph.New(graph.Seq, marked...)
 	}}
 }
 
-func choice(arms []piece) piece {
+func choice(arms []fragment) fragment {
 	if len(arms) == 1 {
 		return arms[0]
 	}
-	among := func(nodeOf func(piece) *graph.Node) *graph.Node {
+	among := func(nodeOf func(fragment) *graph.Node) *graph.Node {
 		nodes := make([]*graph.Node, len(arms))
 		for i, p := range arms {
 			nodes[i] = nodeOf(p)
 		}
 		return graph.New(graph.Alt, nodes...)
 	}
-	node := among(func(p piece) *graph.Node { return p.node })
+	node := among(func(p fragment) *graph.Node { return p.node })
 	switch {
 	case len(arms) == 0:
 		return counted(node, 0)
-	case !slices.ContainsFunc(arms, func(p piece) bool { return p.trees == varying || p.trees != arms[0].trees }):
+	case !slices.ContainsFunc(arms, func(p fragment) bool { return p.trees == varying || p.trees != arms[0].trees }):
 		return counted(node, arms[0].trees)
 	}
-	return piece{node: node, trees: varying, marked: func() *graph.Node {
-		return among(func(p piece) *graph.Node { return p.marked() })
+	return fragment{node: node, trees: varying, marked: func() *graph.Node {
+		return among(func(p fragment) *graph.Node { return p.marked() })
 	}}
 }
 
 // within returns p, with wrap around its node.
-func (p piece) within(wrap func(*graph.Node) *graph.Node) piece {
-	return piece{node: wrap(p.node), trees: p.trees, marked: func() *graph.Node { return wrap(p.marked()) }}
+func (p fragment) within(wrap func(*graph.Node) *graph.Node) fragment {
+	return fragment{node: wrap(p.node), trees: p.trees, marked: func() *graph.Node { return wrap(p.marked()) }}
 }
 
-func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p piece) {
+func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p fragment) {
 	if target := c.targets[e]; target != nil {
 		p = counted(c.rule(target, b), 1)
 		p.isRule = !target.token
 		return p
 	}
-	kid := func(i int) piece { return c.expr(f, e.Kids[i], bound{}) }
+	kid := func(i int) fragment { return c.expr(f, e.Kids[i], bound{}) }
 	switch e.Kind {
 	case syntax.Literal, syntax.Class, syntax.Regexp:
 		return c.terminals(f, e)
@@ -245,7 +247,7 @@ func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p piece) {
 	case syntax.Seq:
 		return c.sequence(f, e.Kids, nil)
 	case syntax.Alt:
-		arms := make([]piece, len(e.Kids))
+		arms := make([]fragment, len(e.Kids))
 		for i := range arms {
 			arms[i] = kid(i)
 		}
@@ -266,7 +268,7 @@ func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p piece) {
 }
 
 // terminals makes a leaf for e, or for each word of it.
-func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) piece {
+func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) fragment {
 	if e.Kind == syntax.Literal {
 		if words := c.wordsOf(e); len(words) != 1 || words[0] != e {
 			return c.sequence(f, words, nil)
@@ -275,9 +277,9 @@ func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) piece {
 			return known
 		}
 	}
-	bare := c.terminal(f, e)
-	p := counted(graph.Then(graph.New(graph.Span, bare), addLeaf), 1)
-	p.terminal = bare
+	match := c.terminal(f, e)
+	p := counted(graph.Then(graph.New(graph.Span, match), addLeaf), 1)
+	p.terminal = match
 	if e.Kind == syntax.Literal {
 		c.leaves[terminal{e.Text, e.Fold}] = p
 	}
@@ -286,16 +288,16 @@ func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) piece {
 
 func addLeaf(b *value.Builder) { bufferOf(b).add(b, leaf, 0) }
 
-func repeat(p piece, least, most int) piece {
+func repeat(p fragment, least, most int) fragment {
 	first := counted(graph.New(graph.Empty), 0)
 	if least == 0 && most == 1 { // which, unlike a repetition, may be taken and match nothing
-		return choice([]piece{p, first})
+		return choice([]fragment{p, first})
 	}
 	if least > 0 { // so that left recursion in it has nothing before it
 		first, least, most = p, least-1, max(most-1, graph.Unbounded)
 	}
 	rest := graph.Detailed(graph.Repeat, graph.Detail{Min: least, Max: most}, p.node)
-	return piece{node: graph.New(graph.Seq, first.node, rest), trees: varying, marked: func() *graph.Node {
+	return fragment{node: graph.New(graph.Seq, first.node, rest), trees: varying, marked: func() *graph.Node {
 		return graph.New(graph.Seq, first.marked(), rest)
 	}}
 }

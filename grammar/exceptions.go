@@ -63,7 +63,7 @@ func (g *Grammar) namesRule(e *syntax.Expr, such func(*rule) bool) bool {
 // except keeps the results of A - B whose text B does not match. Between single
 // characters that is a lookahead. Otherwise each text has to be tested: by an
 // automaton if B is regular, and else by a run of its own.
-func (c *compiler[I]) except(f *syntax.File, e *syntax.Expr) piece {
+func (c *compiler[I]) except(f *syntax.File, e *syntax.Expr) fragment {
 	a, b := c.expr(f, e.Kids[0], bound{}), c.expr(f, e.Kids[1], bound{})
 	if c.isOneChar(e.Kids[0], 20) && c.isOneChar(e.Kids[1], 20) {
 		not := graph.New(graph.Not, b.node)

@@ -48,7 +48,8 @@ func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption,
 	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}}, map[string]bool{}
 	for _, a := range found {
 		if !a.Cyclic || !cyclic[a.Rule] {
-			explained, cyclic[a.Rule] = append(explained, x.explain(a)), cyclic[a.Rule] || a.Cyclic
+			explained = append(explained, x.explain(a))
+			cyclic[a.Rule] = cyclic[a.Rule] || a.Cyclic
 		}
 	}
 	return explained, err
@@ -66,7 +67,7 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	if r == nil {
 		r = x.start
 	}
-	var trees []sketch
+	var trees []editableTree
 	for _, groups := range []bool{false, true} {
 		trees = trees[:0]
 		for _, reading := range a.Readings {
@@ -78,7 +79,7 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	}
 	explained := Explanation{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
 	const long = 7 // children, beyond which a reading is a list
-	if slices.ContainsFunc(trees, func(t sketch) bool { return len(t.children) > long }) {
+	if slices.ContainsFunc(trees, func(t editableTree) bool { return len(t.children) > long }) {
 		explained.Span = x.narrow(trees)
 	}
 	if blanks, ok := x.disputedBlanks(trees); ok && explained.Cause == CauseBlanks {
@@ -94,8 +95,8 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 
 // trees returns the node for a part of a reading or, for a group that is not
 // to be shown, its children.
-func (x explainer) trees(part nd.Reading, groups, root bool) []sketch {
-	t := sketch{extent: x.cover(part.Start, part.End)}
+func (x explainer) trees(part nd.Reading, groups, root bool) []editableTree {
+	t := editableTree{extent: x.cover(part.Start, part.End)}
 	for _, inner := range part.Parts {
 		t.children = append(t.children, x.trees(inner, groups, false)...)
 	}
@@ -111,21 +112,21 @@ func (x explainer) trees(part nd.Reading, groups, root bool) []sketch {
 	case t.children != nil || t.text == "":
 		return t.children
 	}
-	return []sketch{t}
+	return []editableTree{t}
 }
 
 // narrow cuts from the trees the children that they all begin or end with, and
 // returns the span that is left.
-func (x explainer) narrow(trees []sketch) nd.Span {
-	shared := func(child func(sketch) sketch) bool {
-		return !slices.ContainsFunc(trees, func(t sketch) bool { return len(t.children) < 2 || !child(t).equal(child(trees[0])) })
+func (x explainer) narrow(trees []editableTree) nd.Span {
+	shared := func(child func(editableTree) editableTree) bool {
+		return !slices.ContainsFunc(trees, func(t editableTree) bool { return len(t.children) < 2 || !child(t).equal(child(trees[0])) })
 	}
-	for shared(func(t sketch) sketch { return t.children[0] }) {
+	for shared(func(t editableTree) editableTree { return t.children[0] }) {
 		for i := range trees {
 			trees[i].children = trees[i].children[1:]
 		}
 	}
-	for shared(func(t sketch) sketch { return t.children[len(t.children)-1] }) {
+	for shared(func(t editableTree) editableTree { return t.children[len(t.children)-1] }) {
 		for i := range trees {
 			trees[i].children = trees[i].children[:len(trees[i].children)-1]
 		}

@@ -246,41 +246,52 @@ func (l *linker) compileRegexp(f *syntax.File, e *syntax.Expr) error {
 	return l.ctx.Err()
 }
 
-// declarations settles the start, the skip rule and the tokens.
+// declarations finds the start, the skip rule and the tokens.
 func (l *linker) declarations(s *settings) (err error) {
 	main := l.files[0]
-	look := func(f *syntax.File, given string, declared *syntax.Expr) *rule {
-		if given == "" && declared == nil || err != nil {
-			return nil
-		}
-		name := given
-		if given == "" {
-			name = declared.Text
-		}
-		r := cmp.Or(l.find(f, name), l.find(f, strings.Trim(name, "<>")))
-		switch {
-		case r != nil && r.params != nil:
-			err = fmt.Errorf("%s: rule %s needs arguments", f.Name, name)
-		case r == nil && given == "":
-			err = errorAt(f, declared.At, "there is no rule %s%s", name, l.suggest(name))
-		case r == nil:
-			err = fmt.Errorf("%s: there is no rule %s%s", f.Name, name, l.suggest(name))
-		}
-		return r
+	l.start, err = l.declared(main, s.start, main.Start)
+	if err == nil {
+		l.skip, err = l.declared(main, s.skip, main.Skip)
 	}
-	l.start, l.skip = look(main, s.start, main.Start), look(main, s.skip, main.Skip)
-	if l.start == nil {
+	if err == nil && l.start == nil {
 		first := slices.IndexFunc(main.Rules, func(r *syntax.Rule) bool { return r.Params == nil && r.Name != "@pass" })
-		l.start = look(main, main.Rules[max(first, 0)].Name, nil)
+		l.start, err = l.declared(main, main.Rules[max(first, 0)].Name, nil)
+	}
+	if err != nil {
+		return err
 	}
 	for _, f := range l.files {
 		for _, name := range f.Tokens {
-			if r := look(f, "", name); r != nil {
-				r.token = true
+			r, err := l.declared(f, "", name)
+			if err != nil {
+				return err
 			}
+			r.token = true
 		}
 	}
-	return err
+	return nil
+}
+
+// declared returns the rule that an option names or, if that is "", the one that a
+// declaration in f does. It returns nil if there is neither.
+func (l *linker) declared(f *syntax.File, option string, declaration *syntax.Expr) (*rule, error) {
+	if option == "" && declaration == nil {
+		return nil, nil
+	}
+	name := option
+	if option == "" {
+		name = declaration.Text
+	}
+	switch r := cmp.Or(l.find(f, name), l.find(f, strings.Trim(name, "<>"))); {
+	case r == nil && option == "":
+		return nil, errorAt(f, declaration.At, "there is no rule %s%s", name, l.suggest(name))
+	case r == nil:
+		return nil, fmt.Errorf("%s: there is no rule %s%s", f.Name, name, l.suggest(name))
+	case r.params != nil:
+		return nil, fmt.Errorf("%s: rule %s needs arguments", f.Name, name)
+	default:
+		return r, nil
+	}
 }
 
 // named returns a rule of that name, from the first file that has one.

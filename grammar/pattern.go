@@ -16,8 +16,8 @@ type pattern struct {
 	alphabet   characters
 	inProgress map[*rule]bool
 
-	loose  bool // it may match more, too
-	splits bool // the expression may match a part of a character
+	matchesMore      bool // it may match more, too
+	splitsCharacters bool // the expression may match a part of a character
 }
 
 // maxPattern bounds the bytes of a pattern, in which rules are written out.
@@ -30,17 +30,17 @@ func (a characters) patternOf(f *syntax.File, e *syntax.Expr) *pattern {
 }
 
 func (p *pattern) anything() {
-	p.loose = true
+	p.matchesMore = true
 	p.WriteString(`(?s:.*)`)
 }
 
 func (p *pattern) write(f *syntax.File, e *syntax.Expr) {
 	if p.Len() > maxPattern {
-		p.splits = true // for all that is known
+		p.splitsCharacters = true // for all that is known
 		p.anything()
 		return
 	}
-	p.loose = p.loose || e.Greedy
+	p.matchesMore = p.matchesMore || e.Greedy
 	p.WriteString("(?:")
 	defer p.WriteString(")")
 	if r := p.alphabet.targets[e]; r != nil {
@@ -51,7 +51,7 @@ func (p *pattern) write(f *syntax.File, e *syntax.Expr) {
 	case syntax.Literal:
 		p.literal(e)
 	case syntax.Class:
-		p.splits = p.splits || p.alphabet.readsOctets(f, e)
+		p.splitsCharacters = p.splitsCharacters || p.alphabet.readsOctets(f, e)
 		p.WriteString(`[^\x00-\x{10FFFF}]`) // a class of no ranges cannot be written
 		for _, r := range e.Ranges {
 			fmt.Fprintf(p, `|[\x{%x}-\x{%x}]`, r.Lo, min(r.Hi, unicode.MaxRune))
@@ -70,10 +70,10 @@ func (p *pattern) write(f *syntax.File, e *syntax.Expr) {
 			fmt.Fprintf(p, "{%d,%d}", e.Min, e.Max)
 		}
 	case syntax.Except:
-		p.loose = true
+		p.matchesMore = true
 		p.write(f, e.Kids[0])
 	case syntax.Not, syntax.Peek:
-		p.loose = true
+		p.matchesMore = true
 	default: // a Regexp has only its first match
 		p.anything()
 	}
@@ -81,7 +81,7 @@ func (p *pattern) write(f *syntax.File, e *syntax.Expr) {
 
 func (p *pattern) rule(r *rule) {
 	if p.inProgress[r] || r.plugged != nil || len(r.alternatives) == 0 {
-		p.splits = p.splits || r.plugged != nil
+		p.splitsCharacters = p.splitsCharacters || r.plugged != nil
 		p.anything()
 		return
 	}
@@ -100,7 +100,7 @@ func (p *pattern) choice(f *syntax.File, arms []*syntax.Expr) {
 }
 
 func (p *pattern) literal(e *syntax.Expr) {
-	p.splits = p.splits || !utf8.ValidString(e.Text)
+	p.splitsCharacters = p.splitsCharacters || !utf8.ValidString(e.Text)
 	for _, r := range e.Text {
 		other := r
 		if e.Fold {

@@ -18,6 +18,7 @@ import (
 type plainGrammar struct {
 	cfg.Grammar
 	targets map[*syntax.Expr]*rule
+	spare   []cfg.Part // allocated many at a time
 
 	terminal cfg.Part
 	never    cfg.Part                  // matches nothing, not even the empty string
@@ -56,7 +57,11 @@ func (p *plainGrammar) rules(alternatives []*syntax.Expr) []cfg.Rule {
 }
 
 func (p *plainGrammar) parts(exprs []*syntax.Expr) []cfg.Part {
-	parts := make([]cfg.Part, len(exprs))
+	if len(p.spare) < len(exprs) {
+		p.spare = make([]cfg.Part, max(len(exprs), 256))
+	}
+	parts := p.spare[:len(exprs):len(exprs)]
+	p.spare = p.spare[len(exprs):]
 	for i, e := range exprs {
 		parts[i] = p.part(e)
 	}

@@ -15,7 +15,7 @@ func (t Tree) String() string {
 
 // WriteTo writes what [Tree.String] returns, a piece at a time.
 func (t Tree) WriteTo(w io.Writer) (written int64, err error) {
-	const piece = 32 << 10
+	const fragment = 32 << 10
 	var text []byte
 	flush := func() bool {
 		var n int
@@ -28,7 +28,7 @@ func (t Tree) WriteTo(w io.Writer) (written int64, err error) {
 		for ; open > depth; open-- {
 			text = append(text, ')')
 		}
-		if len(text) > piece && !flush() {
+		if len(text) > fragment && !flush() {
 			return written, err
 		}
 		if depth > 0 {

@@ -72,7 +72,7 @@ type head uint32
 // The forms of a record.
 const (
 	leaf head = iota << 8
-	lone
+	terminalOnly
 	alias
 	inner
 

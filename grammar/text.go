@@ -146,12 +146,12 @@ func (characters) part(in *graph.Input, start, end int) graph.Input {
 
 func (a characters) difference(f *syntax.File, e *syntax.Expr) (*automaton.Difference, bool) {
 	kept, excluded := a.patternOf(f, e.Kids[0]), a.patternOf(f, e.Kids[1])
-	if a.words || excluded.loose || excluded.splits {
+	if a.words || excluded.matchesMore || excluded.splitsCharacters {
 		return nil, false
 	}
 	d, err := automaton.Subtract(kept.String(), excluded.String())
 	if err != nil {
 		d, _ = automaton.Subtract(`(?s:.*)`, excluded.String())
 	}
-	return d, !kept.splits
+	return d, !kept.splitsCharacters
 }

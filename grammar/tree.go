@@ -131,7 +131,7 @@ func (t Tree) Walk() iter.Seq2[int, Tree] {
 		var todo []int32
 		for node, depth, siblings := t, 0, 0; yield(depth, node); {
 			switch form := node.form(); form {
-			case lone, alias:
+			case terminalOnly, alias:
 				node, depth = node.onlyChild(form), depth+1
 				continue
 			case inner:

@@ -43,7 +43,7 @@ var abnf = sync.OnceValue(func() det.Text[[]statement] {
 			bracketed(det.Parenthesized(alternation)),
 			repeated(det.Between(det.Symbol('['), alternation, det.Symbol(']')), 0, 1),
 			folded,
-			placed(det.Lexeme(det.Right(det.Symbol('%'), det.Alt(
+			withSpan(det.Lexeme(det.Right(det.Symbol('%'), det.Alt(
 				det.Right(det.OneOf("sS"), str), det.Right(det.OneOf("iI"), folded),
 				numbers("xX", `[[:xdigit:]]+`, 16), numbers("dD", `[0-9]+`, 10), numbers("bB", `[01]+`, 2),
 			)))),
@@ -54,8 +54,8 @@ var abnf = sync.OnceValue(func() det.Text[[]statement] {
 			return det.Lexeme(ordered(det.Seq(countOr(0), det.Right(det.Symbol(mark), countOr(-1)))))
 		}
 		repetition := det.Label(det.Alt(
-			placed(det.TryMap(det.Seq(times('#'), element), list)),
-			placed(det.Map2(det.Alt(times('*'), det.Map(count, exactly)), element, func(b bounds, e expr) expr {
+			withSpan(det.TryMap(det.Seq(times('#'), element), list)),
+			withSpan(det.Map2(det.Alt(times('*'), det.Map(count, exactly)), element, func(b bounds, e expr) expr {
 				return syntax.Repeated(e, b.First, b.Second)
 			})),
 			element,

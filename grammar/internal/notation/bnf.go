@@ -14,17 +14,17 @@ import (
 type unquoted int
 
 const (
-	algol unquoted = iota + 1 // only | has a meaning
-	tight                     // so have {<a>} and [<a>], but not { <a> }, as in the Pascal report
-	sql                       // so have [ ] for an option, { } for a group, and ... for more
+	algol  unquoted = iota + 1 // only | has a meaning
+	pascal                     // so have {<a>} and [<a>], but not { <a> }, as in the Pascal report
+	sql                        // so have [ ] for an option, { } for a group, and ... for more
 )
 
 // A file keeps to one way of defining a rule, so the others can be terminals in it.
 var bnfForms = sync.OnceValue(func() (forms []form) {
 	for _, definers := range [][]string{{"::=", "∷=", "⩴"}, {"->", "→"}, {":="}, {"="}} {
 		for _, fo := range bnfWith(definers) {
-			suits := fo.suits
-			fo.suits = func(text string) bool { return slices.Contains(definers, firstDefiner(text)) && suits(text) }
+			appliesTo := fo.appliesTo
+			fo.appliesTo = func(text string) bool { return slices.Contains(definers, firstDefiner(text)) && appliesTo(text) }
 			forms = append(forms, fo)
 		}
 	}
@@ -43,12 +43,12 @@ func firstDefiner(text string) string {
 var (
 	sqlSign = lazy(`[>}\]]\.\.\.(?:\s|$)`)
 	// Braces that are a whole alternative are no such sign: they may as well be JSON's.
-	tightSign = lazy(`[^-]> +\{[^\s{}][^{}\n]*>\}|\s\{<[^{}\n]*[^\s{]\}(?:[*+?]| +<)|[^-]> +\{<[^{}\n]*[^\s{]\}`)
-	remarks   = lazy(`(?m)^[ \t]*(?://|#).*|/\*[^<|]*?\pL\pL[^<|]*?\*/|` + lastRemark)
+	pascalSign = lazy(`[^-]> +\{[^\s{}][^{}\n]*>\}|\s\{<[^{}\n]*[^\s{]\}(?:[*+?]| +<)|[^-]> +\{<[^{}\n]*[^\s{]\}`)
+	remarks    = lazy(`(?m)^[ \t]*(?://|#).*|/\*[^<|]*?\pL\pL[^<|]*?\*/|` + lastRemark)
 )
 
 func bnfWith(definers []string) (forms []form) {
-	d := dialect{name: angledName(), definers: definers, comments: bnfComments(), quotes: `"'`, bare: true}
+	d := dialect{name: angledName(), definers: definers, comments: bnfComments(), quotes: `"'`, unquotedWords: true}
 	for _, escapes := range []bool{true, false} {
 		d.escapes = escapes
 		fo := d.form(func(f *syntax.File) {
@@ -58,11 +58,11 @@ func bnfWith(definers []string) (forms []form) {
 				doubtBackslashes(f)
 			}
 		})
-		fo.suits = hasStrings
+		fo.appliesTo = hasStrings
 		forms = append(forms, fo)
 	}
 	d.comments = nil // their marks may be terminals too
-	for _, style := range []unquoted{sql, tight, algol} {
+	for _, style := range []unquoted{sql, pascal, algol} {
 		d.unquoted = style
 		fo := d.form(func(f *syntax.File) {
 			finishBNF(f)
@@ -70,8 +70,8 @@ func bnfWith(definers []string) (forms []form) {
 			doubtUnquoted(f, style)
 		})
 		fo.ignored = remarks()
-		fo.suits = func(text string) bool {
-			return !hasStrings(text) && (style == algol || style == sql && sqlSign().MatchString(text) || style == tight && tightSign().MatchString(text))
+		fo.appliesTo = func(text string) bool {
+			return !hasStrings(text) && (style == algol || style == sql && sqlSign().MatchString(text) || style == pascal && pascalSign().MatchString(text))
 		}
 		forms = append(forms, fo)
 	}
@@ -121,7 +121,7 @@ func (u unquoted) term(name, choice parser) parser {
 		prose := leaf(syntax.Prose, det.Map(det.Regexp(`!![^\n]*`), func(s string) string { return oneSpace(s[2:]) }))
 		in := func(open, close rune) parser { return det.Between(det.Symbol(open), choice, det.Symbol(close)) }
 		element := det.Alt(prose, repeated(in('[', ']'), 0, 1), bracketed(in('{', '}')), plain)
-		return placed(det.Map2(element, det.Option(det.Token("...")), func(e expr, more []string) expr {
+		return withSpan(det.Map2(element, det.Option(det.Token("...")), func(e expr, more []string) expr {
 			if len(more) > 0 {
 				return syntax.Repeated(e, 1, -1)
 			}
@@ -132,7 +132,7 @@ func (u unquoted) term(name, choice parser) parser {
 		return det.Between(det.Lexeme(det.Left(det.Symbol(open), det.Not(space))), choice, det.Adjacent(det.Symbol(close)))
 	}
 	times := det.Alt(det.Adjacent(det.OneOf("*+?")), det.Succeed[string]('*'))
-	braces := placed(det.Map2(in('{', '}'), times, func(e expr, mark rune) expr {
+	braces := withSpan(det.Map2(in('{', '}'), times, func(e expr, mark rune) expr {
 		return syntax.Repeated(e, suffixBounds[mark].First, suffixBounds[mark].Second)
 	}))
 	loose := det.Alt(

@@ -64,15 +64,15 @@ func leaf(kind syntax.Kind, p det.Text[string]) parser {
 	return det.MapSpan(p, func(text string, at det.Span) expr { return &syntax.Expr{Kind: kind, Text: text, At: at} })
 }
 
-// placed gives an expression the span of p, brackets and all.
-func placed(p parser) parser {
+// withSpan gives an expression the span of p, brackets and all.
+func withSpan(p parser) parser {
 	return det.MapSpan(p, func(e expr, at det.Span) expr {
 		e.At = at
 		return e
 	})
 }
 
-// bracketed is placed, but a terminal keeps its own span.
+// bracketed is withSpan, but a terminal keeps its own span.
 func bracketed(p parser) parser {
 	return det.MapSpan(p, func(e expr, at det.Span) expr {
 		if e.Kind > syntax.Name {
@@ -93,7 +93,7 @@ func group(kind syntax.Kind, p det.Text[[]expr]) parser {
 }
 
 func repeated(p parser, least, most int) parser {
-	return placed(det.Map(p, func(e expr) expr { return syntax.Repeated(e, least, most) }))
+	return withSpan(det.Map(p, func(e expr) expr { return syntax.Repeated(e, least, most) }))
 }
 
 func classOf(name string, ranges ...graph.Range) expr {

@@ -41,7 +41,7 @@ var w3cForms = sync.OnceValue(func() []form {
 	// A table copied from a page may have each rule's number on a line of its own.
 	table := fo
 	table.ignored = regexp.MustCompile(`(?m)^[\t\pZ]*\[\d+[a-z]*\][\t\pZ]*$`)
-	table.suits = func(text string) bool {
+	table.appliesTo = func(text string) bool {
 		first, _, _ := strings.Cut(strings.TrimSpace(sampleOf(text)), "\n")
 		return table.ignored.MatchString(first)
 	}
@@ -73,7 +73,7 @@ var wirthForms = sync.OnceValue(func() []form {
 		markLexical(f)
 	}
 	withColons := colons.form(finish)
-	withColons.suits = func(text string) bool { return definesByColon(sampleOf(text)) }
+	withColons.appliesTo = func(text string) bool { return definesByColon(sampleOf(text)) }
 	return []form{withColons, d.form(finish), plain.form(func(f *syntax.File) {
 		finish(f)
 		doubtBackslashes(f)

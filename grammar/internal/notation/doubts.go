@@ -81,7 +81,7 @@ func optionLike(f *syntax.File) (classes []expr) {
 		namesRule := slices.ContainsFunc(names().FindAllString(e.Text, -1), func(name string) bool {
 			return defined[name] && (len(name) > 2 || name == inner(e.Text))
 		})
-		hasRanges := strings.Contains(strs().ReplaceAllString(e.Text, ""), "-")
+		hasRanges := strings.Contains(quotedStrings().ReplaceAllString(e.Text, ""), "-")
 		if namesRule || !hasRanges && hasCharacterTwice(e) {
 			classes = append(classes, e)
 		}
@@ -102,13 +102,13 @@ func doubtClasses(f *syntax.File) bool {
 	return len(classes) > 0
 }
 
-// settleBrackets chooses between two readings of a file, in which [e] is a class
+// chooseClassOrOption chooses between two readings of a file, in which [e] is a class
 // and an option. Where the file is good W3C EBNF, the user is told either way.
-func settleBrackets(withClasses, withOptions *syntax.File) *syntax.File {
+func chooseClassOrOption(withClasses, withOptions *syntax.File) *syntax.File {
 	classes, defined := optionLike(withClasses), definedIn(withClasses)
 	// No class needs a character twice, and as an option it would lack no rule.
 	poorClass := slices.ContainsFunc(classes, func(e expr) bool {
-		return hasCharacterTwice(e) && !slices.ContainsFunc(names().FindAllString(strs().ReplaceAllString(e.Text, " "), -1), func(name string) bool { return !defined[name] })
+		return hasCharacterTwice(e) && !slices.ContainsFunc(names().FindAllString(quotedStrings().ReplaceAllString(e.Text, " "), -1), func(name string) bool { return !defined[name] })
 	})
 	hasOptions := withClasses.Has(func(e expr) bool { return e.Kind == syntax.Repeat && e.Min == 0 && e.Max == 1 })
 	switch {
@@ -130,7 +130,8 @@ func doubtNumbers(f *syntax.File) {
 		from := max(r.At.Start-20, 0)
 		if i == 0 && strings.HasSuffix(strings.TrimSpace(f.Text[:r.At.Start]), "]") {
 			return
-		} else if at := numberWithin().FindStringSubmatchIndex(f.Text[from:r.At.Start]); at != nil && i > 0 {
+		}
+		if at := numberWithin().FindStringSubmatchIndex(f.Text[from:r.At.Start]); at != nil && i > 0 {
 			warn(f, det.Span{Start: from + at[2], End: from + at[3]}, "this is read as the number of the next rule; if it is a class, begin a new line after it")
 		}
 	}
@@ -188,11 +189,20 @@ func doubtSign(f *syntax.File, e expr) {
 		warn(f, e.At, "this arrow is read as a terminal; if it is one, put it in quotes, and otherwise begin a new line")
 	case ebnfLike().MatchString(f.Text[e.At.Start:]):
 		warn(f, e.At, "this is read as it stands, and not as a range or a repetition; for those, put the file's terminals in quotes")
-	case len(e.Text) == 1 && strings.Contains("*+?", e.Text) && endsName().MatchString(f.Text[max(e.At.Start-2, 0):e.At.Start]) && strings.IndexAny(f.Text[e.At.End:min(e.At.End+1, len(f.Text))]+" ", " |\n") == 0:
+	case looksLikeSuffix(f, e):
 		warn(f, e.At, "this sign is read as a terminal, and repeats nothing; if it is one, put a blank before it")
 	case strings.HasSuffix(e.Text, "/ε") || e.Text == "/" && strings.HasPrefix(after, "ε"):
 		warn(f, e.At, "a / is read as a terminal; alternatives have | between them")
 	}
+}
+
+// looksLikeSuffix reports whether e is a *, + or ? that ends a name, as in digit+.
+func looksLikeSuffix(f *syntax.File, e expr) bool {
+	if e.Text != "*" && e.Text != "+" && e.Text != "?" {
+		return false
+	}
+	before, after := f.Text[max(e.At.Start-2, 0):e.At.Start], f.Text[e.At.End:]
+	return endsName().MatchString(before) && (after == "" || strings.Contains(" |\n", after[:1]))
 }
 
 // doubtUnquoted warns, in BNF without strings, of the first bracket that could
@@ -205,7 +215,7 @@ func doubtUnquoted(f *syntax.File, style unquoted) {
 	}
 	for e := range f.All() {
 		switch {
-		case style == tight && e.Kind == syntax.Repeat && strings.HasSuffix(f.Source(e), "}"):
+		case style == pascal && e.Kind == syntax.Repeat && strings.HasSuffix(f.Source(e), "}"):
 			warn(f, e.At, "these braces are read as a repetition; to be sure either way, put the file's terminals in quotes")
 			return
 		case style == algol && e.Kind == syntax.Seq && len(e.Kids) > 1:

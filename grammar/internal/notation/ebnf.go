@@ -26,8 +26,8 @@ type dialect struct {
 
 	prose bool // <some words> describe what is meant
 
-	bare     bool     // a word without quotes is a terminal
-	unquoted unquoted // if there are no strings at all
+	unquotedWords bool     // a word without quotes is a terminal
+	unquoted      unquoted // if there are no strings at all
 }
 
 // reader returns the grammar of a file in the dialect:
@@ -120,21 +120,26 @@ func (d dialect) choice(sequence parser) parser {
 
 // fillEllipses reads "a" | "b" | … | "z", in which the ellipsis is nil.
 func fillEllipses(arms []expr) (filled []expr, err error) {
-	for i := 0; i < len(arms) && err == nil; i++ {
-		if last := len(filled) - 1; arms[i] != nil {
+	for i := 0; i < len(arms); i++ {
+		if arms[i] != nil {
 			filled = append(filled, arms[i])
-		} else if last < 0 || arms[i+1] == nil {
-			err = errRangeEnds
-		} else {
-			i++
-			filled[last], err = literalRange(filled[last], arms[i])
+			continue
+		}
+		i++ // to the end of the range
+		last := len(filled) - 1
+		if last < 0 || arms[i] == nil {
+			return nil, errRangeEnds
+		}
+		filled[last], err = literalRange(filled[last], arms[i])
+		if err != nil {
+			return nil, err
 		}
 	}
-	return filled, err
+	return filled, nil
 }
 
 // nothing is the empty sequence, at the place where it is.
-var nothing = placed(det.Map(det.Succeed[string](syntax.Seq), func(kind syntax.Kind) expr { return syntax.New(kind) }))
+var nothing = withSpan(det.Map(det.Succeed[string](syntax.Seq), func(kind syntax.Kind) expr { return syntax.New(kind) }))
 
 func (d dialect) term(factor parser) parser {
 	// ISO 14977 writes "one or more" as {x}-, which is {x} but for the empty string.
@@ -148,28 +153,31 @@ func (d dialect) factor(primary parser) parser {
 	type suffix struct {
 		bounds
 		greedy bool
+		end    int
 	}
 	var suffixes []det.Text[suffix]
 	for _, r := range "*+?" {
 		mark, b := string(r), suffixBounds[r]
 		suffixes = append(suffixes,
-			when(d.home, det.As(det.Token(mark+mark), suffix{b, true})),
-			when(!d.iso || mark != "?", det.As(det.Token(mark), suffix{b, false})))
+			when(d.home, det.As(det.Token(mark+mark), suffix{bounds: b, greedy: true})),
+			when(!d.iso || mark != "?", det.As(det.Token(mark), suffix{bounds: b})))
 	}
 	counts := det.Alt(det.Seq(countOr(0), det.Right(det.Symbol(','), countOr(-1))), det.Map(count, exactly))
 	counted := det.Between(det.Symbol('{'), ordered(counts), det.Symbol('}'))
 	suffixes = append(suffixes, when(d.classes, det.Map(counted, func(b bounds) suffix { return suffix{bounds: b} })))
-	suffixed := det.Fold(primary, det.MapSpan(hidden(det.Alt(suffixes...)), func(s suffix, at det.Span) det.Pair[suffix, int] {
-		return det.Pair[suffix, int]{First: s, Second: at.End}
-	}), func(e expr, s det.Pair[suffix, int]) expr {
-		e = syntax.Repeated(e, s.First.First, s.First.Second)
-		e.Greedy, e.At.End = s.First.greedy, s.Second
+	anySuffix := det.MapSpan(hidden(det.Alt(suffixes...)), func(s suffix, at det.Span) suffix {
+		s.end = at.End
+		return s
+	})
+	suffixed := det.Fold(primary, anySuffix, func(e expr, s suffix) expr {
+		e = syntax.Repeated(e, s.First, s.Second)
+		e.Greedy, e.At.End = s.greedy, s.end
 		return e
 	})
 	lookahead := det.Alt(det.As(det.Symbol('&'), syntax.Peek), det.As(det.Symbol('!'), syntax.Not))
 	return det.Alt(
-		when(d.home, placed(det.Map2(lookahead, suffixed, func(kind syntax.Kind, e expr) expr { return syntax.New(kind, e) }))),
-		when(d.iso, placed(det.Map2(det.Left(count, det.Symbol('*')), det.Alt(suffixed, when(d.strict, nothing)), func(n int, e expr) expr { return syntax.Repeated(e, n, n) }))),
+		when(d.home, withSpan(det.Map2(lookahead, suffixed, func(kind syntax.Kind, e expr) expr { return syntax.New(kind, e) }))),
+		when(d.iso, withSpan(det.Map2(det.Left(count, det.Symbol('*')), det.Alt(suffixed, when(d.strict, nothing)), func(n int, e expr) expr { return syntax.Repeated(e, n, n) }))),
 		suffixed,
 	)
 }
@@ -203,12 +211,12 @@ func (d dialect) primary(name, literal, choice parser) parser {
 		when(!d.classes && !d.strict, det.Right(det.Peek(hidden(det.Regexp(surelyClass))), d.class())),
 		when(!d.classes, det.Alt(repeated(in("[", "]"), 0, 1), repeated(in("{", "}"), 0, -1))),
 		when(d.classes, d.class()),
-		when(d.anyChar, placed(det.Map(det.Symbol('.'), func(rune) expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }))),
-		when(d.home, placed(det.Map(det.Lexeme(hexChar), character))),
+		when(d.anyChar, withSpan(det.Map(det.Symbol('.'), func(rune) expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }))),
+		when(d.home, withSpan(det.Map(det.Lexeme(hexChar), character))),
 		when(d.home, leaf(syntax.Regexp, det.Map(det.Label(det.Regexp(`/(?:[^/\\\n*]|\\.)(?:[^/\\\n]|\\.)*/`), ""), inner))),
 		when(d.iso, leaf(syntax.Prose, det.Map(det.Label(det.Regexp(`\?[^?]*\?`), ""), func(s string) string { return strings.TrimSpace(inner(s)) }))),
 		when(d.prose, leaf(syntax.Prose, det.Map(hidden(det.Regexp(`<\pL+ [^>]+>`)), func(s string) string { return oneSpace(inner(s)) }))),
-		when(d.bare, leaf(syntax.Literal, det.Regexp(`[\pL\pN_]+`))),
+		when(d.unquotedWords, leaf(syntax.Literal, det.Regexp(`[\pL\pN_]+`))),
 	}
 	return det.Alt(arms...)
 }

@@ -10,22 +10,22 @@ var (
 	// The name of the first rule, and what comes after it.
 	firstHead = lazy(`(?m)^[\s\pZ]*(?:\[\w+\][\s\pZ]*)?([<⟨][^<>\n]+[>⟩]|[^\s%@][^\n"]*?)[\s\pZ]*(::=|∷=|⩴|:=|=>|=|[-–—−]+>|[→⟶⇒➔➝])`)
 
-	yaccMark  = lazy(`(?m)^[ \t]*%%`)
-	hexMark   = lazy(`#x[[:xdigit:]]`)
-	gbnfRoot  = lazy(`(?m)^[\s\pZ]*root[\s\pZ]*::=`)
-	endsInDot = lazy(`(?m)^[^;\n]*\.[\s\pZ]*$`)
-	endsInEnd = lazy(`(?m);[\s\pZ]*$`)
-	abnfMarks = lazy(`%[xXdDbB][[:xdigit:]]|%[si]"|=/|[\s(]\d*\*\d*[\pL(]|[\s\pZ]/[\s\pZ]`)
-	wirthMark = lazy(`[\s"\pL][|{]`)
-	strs      = lazy(`"[^"\n]*"|'[^'\n]*'`)
-	colonHead = lazy(`^\s*[\w-]+\s*:[^:=]`)
+	yaccMark        = lazy(`(?m)^[ \t]*%%`)
+	hexMark         = lazy(`#x[[:xdigit:]]`)
+	gbnfRoot        = lazy(`(?m)^[\s\pZ]*root[\s\pZ]*::=`)
+	endsInDot       = lazy(`(?m)^[^;\n]*\.[\s\pZ]*$`)
+	endsInSemicolon = lazy(`(?m);[\s\pZ]*$`)
+	abnfMarks       = lazy(`%[xXdDbB][[:xdigit:]]|%[si]"|=/|[\s(]\d*\*\d*[\pL(]|[\s\pZ]/[\s\pZ]`)
+	wirthMark       = lazy(`[\s"\pL][|{]`)
+	quotedStrings   = lazy(`"[^"\n]*"|'[^'\n]*'`)
+	colonHead       = lazy(`^\s*[\w-]+\s*:[^:=]`)
 	// What EBNF has, and a textbook or NLTK would not, once strings are blanked.
 	ebnfMarks = lazy(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
 	features  = lazy(`\w\[\w+ ?=`)
 	// A textbook's E ::= E + T, and what shows that a file is not of that kind.
-	bareSigns   = lazy(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
-	notTextbook = lazy(`["'“‘\[{%]|\s/[^\s/]\S*/|[\w)][*+?](?:\s|$)`)
-	heads       = lazy(`(?m)^[^=\n]+=`)
+	unquotedSigns = lazy(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
+	notTextbook   = lazy(`["'“‘\[{%]|\s/[^\s/]\S*/|[\w)][*+?](?:\s|$)`)
+	heads         = lazy(`(?m)^[^=\n]+=`)
 )
 
 // guess returns the notations that text may be in, the likeliest first.
@@ -50,7 +50,7 @@ func guess(text string) []string {
 		return guessByEquals(text, sample)
 	case hexMark().MatchString(sample):
 		return []string{"w3c"}
-	case bareSigns().MatchString(sample) && !notTextbook().MatchString(text):
+	case unquotedSigns().MatchString(sample) && !notTextbook().MatchString(text):
 		return []string{"arrows", "w3c"}
 	case gbnfRoot().MatchString(text) && !strings.Contains(text, "\n%"):
 		return []string{"gbnf", "w3c", "wirth", "iso"}
@@ -68,7 +68,7 @@ func sampleOf(text string) string {
 // definesByColon knows the rules of Python's grammar, or yacc's without their %%.
 // With no strings they would be the C standard's, which has a line for each alternative.
 func definesByColon(sample string) bool {
-	return colonHead().MatchString(sample) && strs().MatchString(sample) && !strings.ContainsAny(strs().ReplaceAllString(sample, ""), "=>→")
+	return colonHead().MatchString(sample) && quotedStrings().MatchString(sample) && !strings.ContainsAny(quotedStrings().ReplaceAllString(sample, ""), "=>→")
 }
 
 // guessByArrows tells apart the notations that define a rule with an arrow.
@@ -78,7 +78,7 @@ func guessByArrows(text, sample string) []string {
 		return []string{"arrows"}
 	case strings.Contains(sample, "=") && features().MatchString(sample): // which only its error can explain
 		return []string{"nltk"}
-	case strings.ContainsAny(sample, "({;*+?") && ebnfMarks().MatchString(strs().ReplaceAllString(sample, `""`)):
+	case strings.ContainsAny(sample, "({;*+?") && ebnfMarks().MatchString(quotedStrings().ReplaceAllString(sample, `""`)):
 		return []string{"wirth", "nltk", "arrows"}
 	case strings.Contains(sample, "→"):
 		return []string{"arrows"}
@@ -89,19 +89,19 @@ func guessByArrows(text, sample string) []string {
 // guessByEquals tells apart the notations that define a rule with =, by how
 // most rules end. ABNF has no mark there, and its ; begins a comment.
 func guessByEquals(text, sample string) []string {
-	bare := strs().ReplaceAllString(sample, `""`)
-	count := func(re *regexp.Regexp) int { return len(re.FindAllStringIndex(bare, -1)) }
+	withoutStrings := quotedStrings().ReplaceAllString(sample, `""`)
+	count := func(re *regexp.Regexp) int { return len(re.FindAllStringIndex(withoutStrings, -1)) }
 	switch rules := count(heads()); {
-	case 2*count(endsInEnd()) > rules && !strings.Contains(bare, "%"):
-		if ruleAfterSemicolon().MatchString(bare) { // ABNF would hide a mistake in it, as a comment
+	case 2*count(endsInSemicolon()) > rules && !strings.Contains(withoutStrings, "%"):
+		if ruleAfterSemicolon().MatchString(withoutStrings) { // ABNF would hide a mistake in it, as a comment
 			return []string{"iso", "wirth"}
 		}
 		return []string{"iso", "wirth", "abnf"}
 	case 2*count(endsInDot()) > rules:
 		return []string{"wirth", "iso"}
-	case !abnfMarks().MatchString(bare) && wirthMark().MatchString(bare):
+	case !abnfMarks().MatchString(withoutStrings) && wirthMark().MatchString(withoutStrings):
 		return []string{"wirth", "abnf", "iso"}
-	case !strings.Contains(bare, ",") && !endsLikeISO().MatchString(text): // ISO also has /, and would hide a mistake in ABNF
+	case !strings.Contains(withoutStrings, ",") && !endsLikeISO().MatchString(text): // ISO also has /, and would hide a mistake in ABNF
 		return []string{"abnf", "wirth"}
 	}
 	return []string{"abnf", "wirth", "iso"}

@@ -43,11 +43,11 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 	if err != nil {
 		return nil, err
 	}
-	f = reconsider(f, func(rivals ...string) *syntax.File {
-		rival, _ := readFirst(ctx, name, text, plain, rivals...)
-		return rival
+	f = reconsider(f, func(others ...string) *syntax.File {
+		other, _ := readFirst(ctx, name, text, plain, others...)
+		return other
 	})
-	if err := ctx.Err(); err != nil { // which may have cut a rival short
+	if err := ctx.Err(); err != nil { // which may have cut another reading short
 		return nil, err
 	}
 	return f, nil
@@ -62,16 +62,17 @@ func readFirst(ctx context.Context, name, text, plain string, candidates ...stri
 	)
 	for _, notation := range candidates {
 		for _, form := range notations[notation]() {
-			if form.suits != nil && !form.suits(plain) {
+			if form.appliesTo != nil && !form.appliesTo(plain) {
 				continue
 			}
 			f, err := form.read(ctx, name, notation, text)
 			if mistake, ok := errors.AsType[*det.SyntaxError](err); ok {
-				if furthest == nil || isRulesLater(text, mistake, furthest) {
+				if furthest == nil || gotARuleFurther(text, mistake, furthest) {
 					furthest = mistake
 				}
 				continue
-			} else if err != nil {
+			}
+			if err != nil {
 				return nil, err
 			}
 			if furthest != nil && furthest.Err != nil && f.Has(undefinedIn(f)) {
@@ -84,7 +85,7 @@ func readFirst(ctx context.Context, name, text, plain string, candidates ...stri
 			case misread(f):
 				doubtful = cmp.Or(doubtful, f)
 			case doubtful != nil && hasClasses(doubtful) && !hasClasses(f):
-				return settleBrackets(doubtful, f), nil
+				return chooseClassOrOption(doubtful, f), nil
 			default:
 				return f, nil
 			}
@@ -118,19 +119,19 @@ func countSymbols(text string) (n int) {
 // A fence is the line before or after a block of code in Markdown.
 var fence = lazy("(?m)^[ \t]*```+[\\w-]*[ \t]*$")
 
-// isRulesLater reports whether one reading got a whole rule further than another.
+// gotARuleFurther reports whether one reading got a whole rule further than another.
 // If it did not, both met the same mistake, and the likelier notation says it best.
-func isRulesLater(text string, a, b *det.SyntaxError) bool {
+func gotARuleFurther(text string, a, b *det.SyntaxError) bool {
 	return a.Line > b.Line && strings.ContainsAny(text[b.Offset:a.Offset], "=>→")
 }
 
 // A form is one way to read a notation. Most notations have two or three,
 // since people differ over backslashes and such.
 type form struct {
-	reader  func() det.Text[[]statement] // compiled when first tried
-	finish  func(*syntax.File)
-	suits   func(text string) bool // if nil, any text
-	ignored *regexp.Regexp         // what is blanked out first, if anything
+	reader    func() det.Text[[]statement] // compiled when first tried
+	finish    func(*syntax.File)
+	appliesTo func(text string) bool // if nil, any text
+	ignored   *regexp.Regexp         // what is blanked out first, if anything
 }
 
 // blankOut keeps offsets and lines as they are.
@@ -146,26 +147,7 @@ func blankOut(text string) string {
 
 func (fo form) read(ctx context.Context, name, notation, text string) (*syntax.File, error) {
 	f := &syntax.File{Name: name, Text: text, Notation: notation}
-	if fo.ignored != nil {
-		text = fo.ignored.ReplaceAllStringFunc(text, blankOut)
-	}
-	parse := func() ([]statement, error) {
-		return fo.reader().First(text, det.Context(ctx), det.FileName(name), det.MaxDepth(MaxNesting))
-	}
-	statements, err := parse()
-	for notation == "abnf" && len(f.Warnings) < 20 {
-		mistake, ok := errors.AsType[*det.SyntaxError](err)
-		if !ok {
-			break
-		}
-		line, wrapped := wrappedComment(text, mistake.Offset)
-		if !wrapped {
-			break
-		}
-		warn(f, line, "this is not ABNF; it is read as more of the comment above, which lacks a ;")
-		text = text[:line.Start] + blankOut(text[line.Start:line.End]) + text[line.End:]
-		statements, err = parse()
-	}
+	statements, err := fo.parse(ctx, f)
 	if limit, ok := errors.AsType[*det.LimitError](err); ok && limit.Limit == "MaxDepth" {
 		return nil, fmt.Errorf("%s: %w", name, errTooDeep)
 	} else if ok {
@@ -188,6 +170,29 @@ func (fo form) read(ctx context.Context, name, notation, text string) (*syntax.F
 		doubtParentheses(f)
 	}
 	return f, nil
+}
+
+// parse returns the statements in the text of f. In ABNF it passes over the
+// lines that seem to belong to a comment, and warns of them.
+func (fo form) parse(ctx context.Context, f *syntax.File) ([]statement, error) {
+	const maxWrapped = 20
+	text := f.Text
+	if fo.ignored != nil {
+		text = fo.ignored.ReplaceAllStringFunc(text, blankOut)
+	}
+	for {
+		statements, err := fo.reader().First(text, det.Context(ctx), det.FileName(f.Name), det.MaxDepth(MaxNesting))
+		mistake, ok := errors.AsType[*det.SyntaxError](err)
+		if !ok || f.Notation != "abnf" || len(f.Warnings) == maxWrapped {
+			return statements, err
+		}
+		line, wrapped := wrappedComment(text, mistake.Offset)
+		if !wrapped {
+			return nil, err
+		}
+		warn(f, line, "this is not ABNF; it is read as more of the comment above, which lacks a ;")
+		text = text[:line.Start] + blankOut(text[line.Start:line.End]) + text[line.End:]
+	}
 }
 
 var errTooDeep = fmt.Errorf("the grammar is nested more than %d deep", MaxNesting)

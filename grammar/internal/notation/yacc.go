@@ -1,7 +1,7 @@
 package notation
 
 import (
-	"slices"
+	"maps"
 	"strconv"
 	"strings"
 	"sync"
@@ -39,12 +39,12 @@ func yacc() det.Text[[]statement] {
 	skipped := det.As(det.Alt(det.BlockComment("%{", "%}"), det.Matched(other), det.Token(";")), func(*syntax.File) {})
 	declaration := det.Label(det.Alt(tokens, start(name), precedence(det.Many(det.Between(det.Many(tag), symbol, det.Option(number)))), skipped), "declaration")
 
-	noise := det.Many(det.Alt(code, tag, hidden(det.Alt(
+	annotations := det.Many(det.Alt(code, tag, hidden(det.Alt(
 		det.Keyword("%empty"), det.Right(det.Token("%?"), code), det.Right(anyOf("%dprec", "%merge", "%expect-rr", "%expect"), det.Alt(number, tag)),
 		det.Right(det.Symbol('='), code), det.Regexp(`\[[\pL\pN_.-]+\]`),
 	))))
-	sequence := det.Left(group(syntax.Seq, det.Many(det.Right(noise, symbol))), noise)
-	alternative := det.Left(withPrec(sequence, symbol), noise)
+	sequence := det.Left(group(syntax.Seq, det.Many(det.Right(annotations, symbol))), annotations)
+	alternative := det.Left(withPrec(sequence, symbol), annotations)
 	body := group(syntax.Alt, det.ListOf1(alternative, det.Right(det.Many(hidden(det.Symbol(';'))), det.Symbol('|'))))
 	rule := det.Map2(head, body, func(name, body expr) statement { return addRule(newRule(name, body)) })
 
@@ -75,7 +75,30 @@ func declareTokens(tokens []det.Pair[expr, []expr]) statement {
 // is blank or also a name.
 func findTokens(f *syntax.File) {
 	f.Merges, f.Words = true, true
-	declared, uses := map[string]bool{"error": true}, f.Tokens
+	declared, uses := tokenNames(f)
+	for _, e := range uses {
+		switch name, aliased := f.Aliases[e.Text]; {
+		case e.Text == "":
+		case e.Kind == syntax.Name:
+			if declared[e.Text] {
+				e.Kind = syntax.Literal
+			}
+		case aliased && f.Text[e.At.Start] == '"':
+			e.Text = name
+		case aliased || declared[e.Text] || strings.ContainsFunc(e.Text, isInvisible):
+			e.Text = "'" + strings.ReplaceAll(inner(strconv.Quote(e.Text)), " ", `\x20`) + "'"
+		}
+	}
+	f.Tokens = nil
+	maps.DeleteFunc(f.Aliases, func(alias, _ string) bool { return declared[alias] })
+}
+
+func isInvisible(r rune) bool { return !unicode.IsGraphic(r) || unicode.IsSpace(r) }
+
+// tokenNames returns the names that are declared and have no rule, and every
+// expression in f that could be a token.
+func tokenNames(f *syntax.File) (declared map[string]bool, uses []expr) {
+	declared, uses = map[string]bool{"error": true}, f.Tokens
 	for _, level := range f.Levels {
 		uses = append(uses, level.Operators...)
 	}
@@ -91,22 +114,5 @@ func findTokens(f *syntax.File) {
 			}
 		}
 	}
-	for _, e := range slices.DeleteFunc(uses, func(e expr) bool { return e.Text == "" }) {
-		switch name, aliased := f.Aliases[e.Text]; {
-		case e.Kind == syntax.Name:
-			if declared[e.Text] {
-				e.Kind = syntax.Literal
-			}
-		case aliased && f.Text[e.At.Start] == '"':
-			e.Text = name
-		case aliased || declared[e.Text] || strings.ContainsFunc(e.Text, func(r rune) bool { return !unicode.IsGraphic(r) || unicode.IsSpace(r) }):
-			e.Text = "'" + strings.ReplaceAll(inner(strconv.Quote(e.Text)), " ", `\x20`) + "'"
-		}
-	}
-	f.Tokens = nil
-	for alias := range f.Aliases {
-		if declared[alias] {
-			delete(f.Aliases, alias)
-		}
-	}
+	return declared, uses
 }

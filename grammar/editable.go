@@ -2,30 +2,30 @@ package grammar
 
 import "slices"
 
-// A sketch is a tree that can be changed, as an explanation trims its readings.
-type sketch struct {
+// An editableTree is a tree that can be changed, as an explanation trims its readings.
+type editableTree struct {
 	extent
 	label    *label // nil for a terminal
-	children []sketch
+	children []editableTree
 }
 
-func (t sketch) Rule() string { return t.label.name() }
+func (t editableTree) Rule() string { return t.label.name() }
 
-func (t sketch) Alternative() int { return t.label.number() }
+func (t editableTree) Alternative() int { return t.label.number() }
 
-func (t sketch) equal(u sketch) bool {
+func (t editableTree) equal(u editableTree) bool {
 	return t.Rule() == u.Rule() && t.Alternative() == u.Alternative() && t.Span() == u.Span() &&
-		slices.EqualFunc(t.children, u.children, sketch.equal)
+		slices.EqualFunc(t.children, u.children, editableTree.equal)
 }
 
 // finish returns t as a Tree of text.
-func (t sketch) finish(text string) Tree {
+func (t editableTree) finish(text string) Tree {
 	s := &store{text: text, labels: labels{nil}}
 	t.appendTo(s)
 	return s.root()
 }
 
-func (t sketch) appendTo(s *store) {
+func (t editableTree) appendTo(s *store) {
 	first, h := len(s.cells), leaf
 	for _, child := range t.children {
 		child.appendTo(s)

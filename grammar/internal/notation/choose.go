@@ -18,14 +18,14 @@ func reconsider(f *syntax.File, reread rereader) *syntax.File {
 	switch {
 	case len(f.Rules) == 0:
 	case f.Notation == "gbnf" && f.Start != nil:
-		return settleRoot(f, reread)
+		return chooseGBNFOrW3C(f, reread)
 	case f.Notation == "iso":
 		if abnf := reread("abnf"); abnf != nil && len(abnf.Warnings) == 0 {
-			return settleSemicolons(abnf, f)
+			return chooseABNFOrISO(abnf, f)
 		}
 	case f.Notation == "abnf" && (endsLikeISO().MatchString(f.Text) || ruleAfterSemicolon().MatchString(f.Text)):
 		if iso := reread("iso"); iso != nil && (isTerminated(iso) || len(iso.Rules) > len(f.Rules)) {
-			return settleSemicolons(f, iso)
+			return chooseABNFOrISO(f, iso)
 		}
 	}
 	return f
@@ -33,12 +33,13 @@ func reconsider(f *syntax.File, reread rereader) *syntax.File {
 
 var gbnfEscape = lazy(`\\[nrtxuU"\\]`)
 
-// settleRoot chooses between GBNF and W3C EBNF for a file with a rule called
+// chooseGBNFOrW3C chooses between GBNF and W3C EBNF for a file with a rule called
 // root. They differ in where they start, and in backslashes, dots and #x.
-func settleRoot(gbnf *syntax.File, reread rereader) *syntax.File {
+func chooseGBNFOrW3C(gbnf *syntax.File, reread rereader) *syntax.File {
 	first := gbnf.Rules[0].Name
-	down, up := leadsTo(gbnf, first, "root"), leadsTo(gbnf, "root", first)
-	firstIsTop, rootIsTop := down && !up, first == "root" || up && !down
+	firstUsesRoot, rootUsesFirst := leadsTo(gbnf, first, "root"), leadsTo(gbnf, "root", first)
+	firstIsTop := firstUsesRoot && !rootUsesFirst
+	rootIsTop := first == "root" || rootUsesFirst && !firstUsesRoot
 	dotsEndRules := !slices.ContainsFunc(gbnf.Rules, func(r *syntax.Rule) bool { return !strings.HasSuffix(gbnf.Source(r.Body), ".") })
 	hasGBNFMarks := gbnf.Has(func(e expr) bool {
 		return e.Kind <= syntax.Class && (gbnfEscape().MatchString(gbnf.Source(e)) || gbnf.Source(e) == "." && !dotsEndRules)
@@ -108,22 +109,22 @@ var (
 	usualInISO  = lazy(`[,{']|\*\)`)
 )
 
-// settleSemicolons chooses between ABNF, in which ; begins a comment, and ISO
+// chooseABNFOrISO chooses between ABNF, in which ; begins a comment, and ISO
 // EBNF, in which it ends a rule.
-func settleSemicolons(abnf, iso *syntax.File) *syntax.File {
-	bare := strs().ReplaceAllString(iso.Text, `""`)
-	slashes, terminated := strings.Contains(bare, "/"), isTerminated(iso)
+func chooseABNFOrISO(abnf, iso *syntax.File) *syntax.File {
+	withoutStrings := quotedStrings().ReplaceAllString(iso.Text, `""`)
+	slashes, terminated := strings.Contains(withoutStrings, "/"), isTerminated(iso)
 	inABNF, inISO, core := definedIn(abnf), definedIn(iso), definedIn(coreRules())
 	onlyISODefines := abnf.Has(func(e expr) bool { return e.Kind == syntax.Name && inISO[e.Text] && !inABNF[e.Text] })
 	onlyABNFDefines := iso.Has(func(e expr) bool {
 		return e.Kind == syntax.Name && !inISO[e.Text] && slices.ContainsFunc(strings.Fields(e.Text), func(w string) bool { return inABNF[w] || core[w] })
 	})
 	switch {
-	case terminated && (onlyISODefines || usualInISO().MatchString(bare)):
+	case terminated && (onlyISODefines || usualInISO().MatchString(withoutStrings)):
 		return iso
-	case onlyABNFDefines || usualInABNF().MatchString(bare):
+	case onlyABNFDefines || usualInABNF().MatchString(withoutStrings):
 		return abnf
-	case !slashes && strings.Contains(bare, "|"):
+	case !slashes && strings.Contains(withoutStrings, "|"):
 		return iso
 	}
 	f := abnf
