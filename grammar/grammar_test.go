@@ -152,6 +152,29 @@ spare ::= "q"`)
 	}
 }
 
+func TestCheckSeesThroughEachKindOfExpression(t *testing.T) {
+	for body, want := range map[string]string{
+		`s*`:              "cycle empty-repetition left-recursion",
+		`"x"+ s | "y"`:    "",
+		`s{2} | "x"`:      "left-recursion",
+		`s{1,2} | "x"`:    "cycle left-recursion",
+		`s{0} "x"`:        "",
+		`&s "x"`:          "left-recursion",
+		`!"x" s`:          "unproductive cycle left-recursion",
+		`/a*/ s | "x"`:    "cycle left-recursion",
+		`("x"? - "") s?`:  "",
+		`("x"? - "y") s?`: "cycle left-recursion",
+	} {
+		var kinds []string
+		for _, f := range read(t, "s ::= "+body, grammar.Notation("w3c")).Check() {
+			kinds = append(kinds, string(f.Kind))
+		}
+		if got := strings.Join(kinds, " "); got != want {
+			t.Errorf("%s: got %q, want %q", body, got, want)
+		}
+	}
+}
+
 func TestExplainNamesTheCause(t *testing.T) {
 	for _, c := range []struct {
 		text, input, span string
