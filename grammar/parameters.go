@@ -33,6 +33,9 @@ func (l *linker) instantiateAll() error {
 			if err := l.checkSize(r, e); err != nil {
 				return err
 			}
+			if len(e.Kids) == 0 { // as most are, which spares a look-up
+				continue
+			}
 			if target := l.targets[e]; target != nil && target.params != nil {
 				if err := l.instantiate(e, target); err != nil {
 					return err

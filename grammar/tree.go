@@ -15,7 +15,7 @@ type Tree struct {
 	_ [0]func() // trees cannot be compared with ==
 
 	store *store
-	head  int // of its record; complemented for the terminal in a lone one
+	head  int // of its record; complemented for the terminal in a terminalOnly one
 }
 
 // label returns nil for a terminal.
@@ -96,7 +96,7 @@ func (t Tree) form() head {
 	return head(t.store.cells[t.head]).form()
 }
 
-// onlyChild returns that of an alias or a lone record.
+// onlyChild returns that of an alias or a terminalOnly record.
 func (t Tree) onlyChild(form head) Tree {
 	if form == alias {
 		return Tree{store: t.store, head: t.head - 1}

@@ -37,7 +37,7 @@ func (l *lowering[I]) layout(n *graph.Node, outer mode) []cfg.Symbol {
 	}
 	parts := l.parts(n.Kids[0], inner)
 	switch {
-	case inner.inLayout && !outer.inLayout:
+	case inner.inLayout && !outer.inLayout: // the outermost also takes the last blanks
 		return slices.Concat(parts, l.afterBlanks(inner))
 	case outer.blank == nil || outer.blank == inner.blank:
 		return parts
