@@ -19,10 +19,25 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
+const usage = `calc [EXPRESSION]
+
+Calc evaluates an expression or, without one, each line of standard input.
+
+  expr ::= number | "(" expr ")"     such as 7 or 2.5e-3
+         | expr "**" expr            binds tightest, and groups to the right
+         | "-" expr
+         | expr ("*" | "/") expr
+         | expr ("+" | "-") expr     binds loosest
+
+For example:
+
+  $ calc '12 * (13 - 7) - 40 + 10'
+  42`
+
 func main() { cli.Main(run) }
 
 func run(args []string, in io.Reader, out *bufio.Writer) error {
-	rest, err := cli.Parse(cli.Flags("calc [EXPRESSION]"), args)
+	rest, err := cli.Parse(cli.Flags(usage), args)
 	switch {
 	case err != nil:
 		return err

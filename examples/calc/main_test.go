@@ -8,6 +8,8 @@ import (
 	"github.com/ambi/ambi/examples/internal/clitest"
 )
 
+func TestTheRunsInTheHelpAreTrue(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestCommand(t *testing.T) {
 	clitest.Check(t, run, []clitest.Case{
 		{Args: []string{"12 * (13 - 7) - 40 + 10"}, Out: "42\n"},

@@ -24,12 +24,37 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
+const usage = `golang [-with NAMES | -readings] [FILE]
+
+Golang reads Go with some extensions, and prints plain Go. With -readings, it
+lists what syntax alone leaves open in plain Go. Without a file, it reads
+standard input. Each extension adds a statement:
+
+  do     "do" Block "while" Expression
+  where  (ReturnStmt | SimpleStmt) "where" IdentifierList ":=" ExpressionList
+  then   "if" Expression "then" Statement ("else" Statement)?
+
+For example:
+
+  $ printf 'package p; func f() { if ok then g() }' | golang
+  package p
+
+  func f() {
+  	if ok {
+  		g()
+  	}
+  }
+  $ printf 'package p; var x = a[b](c)' | golang -readings
+  stdin:1:20: call or conversion: a[b](c)
+  stdin:1:20: index or instantiation: a[b]
+  readings: 3`
+
 func main() { cli.Main(run) }
 
 var extensions = map[string]grammar.Extension{"do": extension.DoWhile, "where": extension.Where, "then": extension.IfThen}
 
 func run(args []string, in io.Reader, out *bufio.Writer) error {
-	flags := cli.Flags("golang [-with NAMES | -readings] [FILE]")
+	flags := cli.Flags(usage)
 	with := flags.String("with", "do,where,then", "the `extensions` to allow")
 	readings := flags.Bool("readings", false, "list what syntax alone leaves open in plain Go")
 	depth := flags.Int("depth", 10_000, "the deepest tree to print")

@@ -15,6 +15,8 @@ import (
 	"github.com/ambi/ambi/examples/internal/clitest"
 )
 
+func TestTheRunsInTheHelpAreTrue(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestTheOutputCompilesAndRuns(t *testing.T) {
 	plain, err := clitest.Output(run, "", "testdata/collatz.gox")
 	if err != nil {

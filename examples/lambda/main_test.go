@@ -13,6 +13,8 @@ import (
 
 const omega = `(\x.(x x) \x.(x x))`
 
+func TestTheRunsInTheHelpAreTrue(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestCommand(t *testing.T) {
 	reduces := func(text, normal string) clitest.Case {
 		return clitest.Case{Args: []string{text}, Out: text + "\n=> " + normal + "\n"}
@@ -28,7 +30,7 @@ func TestCommand(t *testing.T) {
 		{Args: []string{omega}, Out: omega + "\n", Err: "no normal form within 10000 steps"},
 		{Args: []string{"-steps", "2", `(\x.x (\x.x y))`}, Out: "(\\x.x (\\x.x y))\n=> y\n"},
 		{Args: []string{"-steps", "1", `(\x.x (\x.x y))`}, Out: "(\\x.x (\\x.x y))\n", Err: "within 1 steps"},
-		{Args: []string{"(x)"}, Err: `1:3: unexpected ")", expected "(", "λ" or name`},
+		{Args: []string{"()"}, Err: `1:2: unexpected ")", expected "(", "λ" or name`},
 		{Args: []string{`\.x`}, Err: `1:2: unexpected ".", expected name`},
 		{Args: []string{"-ambiguous", `\x.x y z`}, Out: `readings: 5
 ((\x.x y) z)
@@ -37,6 +39,30 @@ func TestCommand(t *testing.T) {
 \x.((x y) z)
 \x.(x (y z))
 `},
+	})
+}
+
+func TestTheUsualNotation(t *testing.T) {
+	for text, want := range map[string]string{
+		`(x)`:              `x`,
+		`f x y`:            `((f x) y)`,
+		`f(g x)`:           `(f (g x))`,
+		`\x.x y`:           `\x.(x y)`,
+		`f λx.x y`:         `(f \x.(x y))`,
+		`(λx.x x)(λx.x x)`: omega,
+		`(\x.x y)`:         `(\x.x y)`, // which is bracketed too
+	} {
+		if got, err := read(text, false); err != nil || got.String() != want {
+			t.Errorf("%s: got %v, %v; want %s", text, got, err, want)
+		}
+		if _, err := usual.Unique(text); err != nil {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+	clitest.Check(t, run, []clitest.Case{
+		{Stdin: `(\x.\y.x) a b`, Out: "((\\x.\\y.x a) b)\n=> a\n"},
+		{Stdin: `(\x.x) y)`, Err: `1:9: unexpected ")"`},
+		{Stdin: strings.Repeat("x ", maxSize/2+1), Err: "more than 2000000 nodes"},
 	})
 }
 

@@ -19,6 +19,13 @@ func apply(function, argument *term) *term {
 	return &term{function: function, argument: argument, size: 1 + function.size + argument.size}
 }
 
+func applyAll(function *term, arguments []*term) *term {
+	for _, argument := range arguments {
+		function = apply(function, argument)
+	}
+	return function
+}
+
 // String writes t so that the bracketed grammar reads it back.
 func (t *term) String() string {
 	var out strings.Builder

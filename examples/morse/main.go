@@ -24,10 +24,29 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
+const usage = `morse [flags] [MESSAGE]
+
+Morse prints how many readings a message in Morse code has, and then each of
+them. Without an argument, it reads standard input.
+
+  message ::= word ("/" word)*
+  word    ::= letter+                with blanks between all letters, or none
+  letter  ::= ".-" | "-..." | ...    A to Z
+
+A message without blanks can be read in many ways:
+
+  $ morse '... --- ...'
+  readings: 1
+  SOS
+  $ morse -limit 2 ...---...
+  readings: 192
+  EEAGEE
+  EEAGI`
+
 func main() { cli.Main(run) }
 
 func run(args []string, in io.Reader, out *bufio.Writer) error {
-	flags := cli.Flags("morse [flags] [MESSAGE]")
+	flags := cli.Flags(usage)
 	wordFile := flags.String("words", "", "only readings made of the words in this `file`")
 	limit := flags.Int("limit", 0, "print no more than this many readings (0: all)")
 	var nth *big.Int

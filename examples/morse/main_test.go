@@ -11,6 +11,8 @@ import (
 	"github.com/ambi/ambi/examples/internal/clitest"
 )
 
+func TestTheRunsInTheHelpAreTrue(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestCommand(t *testing.T) {
 	args, dots := strings.Fields, strings.Repeat(".", 100)
 	clitest.Check(t, run, []clitest.Case{

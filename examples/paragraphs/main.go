@@ -32,10 +32,24 @@ var (
 	record    = nd.Layout(nd.OneOf(" \t\r\n"), paragraph)
 )
 
+const usage = `paragraphs [TEXT]
+
+Paragraphs counts the paragraphs and words of a text. Without an argument, it
+reads standard input as a stream, which may be of any length.
+
+  text      ::= paragraph*    with empty or blank lines between them
+  paragraph ::= word+         with spaces, tabs or one line end between them
+
+For example:
+
+  $ printf 'one two\nthree\n\nfour\n' | paragraphs
+  paragraphs: 2
+  words: 4`
+
 func main() { cli.Main(run) }
 
 func run(args []string, in io.Reader, out *bufio.Writer) error {
-	rest, err := cli.Parse(cli.Flags("paragraphs [TEXT]"), args)
+	rest, err := cli.Parse(cli.Flags(usage), args)
 	if err != nil {
 		return err
 	}

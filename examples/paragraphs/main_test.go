@@ -17,6 +17,8 @@ func report(paragraphs, words int) string {
 	return fmt.Sprintf("paragraphs: %d\nwords: %d\n", paragraphs, words)
 }
 
+func TestTheRunsInTheHelpAreTrue(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestCommand(t *testing.T) {
 	clitest.Check(t, run, []clitest.Case{
 		{Stdin: "", Out: report(0, 0)},

@@ -14,10 +14,28 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
+const usage = `parens [flags] [BRACKETS]
+
+Parens prints the list of successes of a grammar of nested brackets: each
+(rest of the input, result). Without an argument, it reads standard input.
+
+  tree    P ::= "(" P ")" P | ""                  gives a tree
+  depth   the same                                gives the depth of nesting
+  two     P ::= "(" P ")" P | "[" P "]" P | ""    gives a tree
+  cyclic  T ::= "(" T ")" | T T | ""              has infinitely many parses
+
+For example:
+
+  $ parens '()'
+  ("", Bin(Nil,Nil))
+  ("()", Nil)
+  $ parens -grammar depth -just '((()())())'
+  ("", 3)`
+
 func main() { cli.Main(run) }
 
 func run(args []string, in io.Reader, out *bufio.Writer) error {
-	flags := cli.Flags("parens [flags] [BRACKETS]")
+	flags := cli.Flags(usage)
 	name := flags.String("grammar", "tree", "tree, depth, two (kinds of bracket) or cyclic")
 	just := flags.Bool("just", false, "only the results that use the whole input")
 	text, err := cli.Input(flags, args, in)

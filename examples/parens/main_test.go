@@ -7,6 +7,8 @@ import (
 	"github.com/ambi/ambi/examples/internal/clitest"
 )
 
+func TestTheRunsInTheHelpAreTrue(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestCommand(t *testing.T) {
 	args := strings.Fields
 	clitest.Check(t, run, []clitest.Case{

@@ -8,7 +8,7 @@ import (
 
 type transition struct {
 	from  int
-	label rune // a, b or ε
+	label rune // a letter, or ε
 	to    int
 }
 
@@ -21,9 +21,9 @@ var automata = algebra[construction]{
 	leaf: func(symbol rune) construction {
 		return func(i, n int) (int, []transition) {
 			switch symbol {
-			case '0':
+			case noWord:
 				return n, nil
-			case '1':
+			case emptyWord:
 				return n, []transition{{i, 'ε', n}}
 			}
 			return n, []transition{{i, symbol, n}}

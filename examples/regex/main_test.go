@@ -10,6 +10,8 @@ import (
 	"github.com/ambi/ambi/examples/internal/clitest"
 )
 
+func TestTheRunsInTheHelpAreTrue(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestCommand(t *testing.T) {
 	clitest.Check(t, run, []clitest.Case{
 		{Args: []string{"a + b * . a"}, Out: `trees: 3
@@ -42,9 +44,45 @@ words up to length 3: {a, ba, bba}
 	})
 }
 
+func TestTheUsualNotation(t *testing.T) {
+	args := strings.Fields
+	clitest.Check(t, run, []clitest.Case{
+		{Args: args("-usual ab|c"), Out: "trees: 2\n  ((ab)|c)\n  (a(b|c))\nby priority: ((ab)|c)\nwords up to length 3: {c, ab}\n"},
+		{Args: args("-usual -length 1 (0|1)*"), Out: "trees: 1\n  (0|1)*\nby priority: (0|1)*\nwords up to length 1: {ε, 0, 1}\n"},
+		{Args: args("-usual ε|∅"), Out: "trees: 1\n  (ε|∅)\nby priority: (ε|∅)\nwords up to length 3: {ε}\n"},
+		{Args: args("-usual a+b"), Err: `1:2: unexpected "+"`},
+		{Args: args("(a|b)*c"), Err: `1:3: unexpected "|"`},
+	})
+}
+
+func TestBothNotationsMeanTheSame(t *testing.T) {
+	translate := strings.NewReplacer("+", "|", ".", "", "0", "∅", "1", "ε")
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 100 {
+		text := randomExpression(r, 4)
+		want, err := clitest.Output(run, text, "-dot")
+		if err != nil {
+			t.Fatal(err)
+		}
+		clitest.Check(t, run, []clitest.Case{{Args: []string{"-dot", "-usual"}, Stdin: translate.Replace(text), Out: want}})
+	}
+}
+
+func TestOnlyLargerAlphabetsHaveTheirWordsCutOff(t *testing.T) {
+	for text, end := range map[string]string{
+		"(a|b)*":                 ", bbbbbbba, bbbbbbbb}",
+		"(a|b|c|d|e|f|g|h|i|j)*": ", djj, ...}", // 1 + 10 + 100 + 400 words
+	} {
+		words, err := languages(8).prioritised(usual).First(text)
+		if err != nil || !strings.HasSuffix(words.String(), end) {
+			t.Errorf("%s: got %v, %v", text, words, err)
+		}
+	}
+}
+
 var goSyntax = algebra[string]{
 	leaf: func(symbol rune) string {
-		return map[rune]string{'0': "c", '1': "(?:)", 'a': "a", 'b': "b"}[symbol] // no word has a c
+		return map[rune]string{noWord: "c", emptyWord: "(?:)", 'a': "a", 'b': "b"}[symbol] // no word has a c
 	},
 	union:  func(x, y string) string { return "(?:" + x + "|" + y + ")" },
 	concat: func(x, y string) string { return x + y },
@@ -87,7 +125,7 @@ func FuzzAttributesAgreeWithRegexp(f *testing.F) {
 	for i := 0; len(words[i]) < length; i++ {
 		words = append(words, words[i]+"a", words[i]+"b")
 	}
-	patterns, constructions, sets, loose := goSyntax.prioritised(), automata.prioritised(), languages(length).prioritised(), trees.ambiguous()
+	patterns, constructions, sets, loose := goSyntax.prioritised(algebraic), automata.prioritised(algebraic), languages(length).prioritised(algebraic), algebraic.trees.ambiguous(algebraic)
 	f.Fuzz(func(t *testing.T, text string) {
 		if len(text) > 80 {
 			return
@@ -103,7 +141,7 @@ func FuzzAttributesAgreeWithRegexp(f *testing.F) {
 		set, _ := sets.First(text)
 		final, delta := build(0, 1)
 		for _, word := range words {
-			if want := re.MatchString(word); accepts(delta, 0, final, word) != want || set[word] != want {
+			if want := re.MatchString(word); accepts(delta, 0, final, word) != want || slices.Contains(set, word) != want {
 				t.Fatalf("%s on %q: want %v; the language is %v, and the automaton %v to %d", text, word, want, set, delta, final)
 			}
 		}

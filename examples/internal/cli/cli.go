@@ -33,11 +33,17 @@ func Main(run Command) {
 
 var errUsage = errors.New("bad usage")
 
-// Flags returns an empty set of flags, whose help begins with usage.
+// Flags returns an empty set of flags, whose help begins with usage: a synopsis,
+// what the command does, the syntax that it reads, and a run.
 func Flags(usage string) *flag.FlagSet {
 	flags := flag.NewFlagSet("", flag.ContinueOnError)
 	flags.Usage = func() {
 		fmt.Fprintln(flags.Output(), "usage:", usage)
+		hasFlags := false
+		flags.VisitAll(func(*flag.Flag) { hasFlags = true })
+		if hasFlags {
+			fmt.Fprintln(flags.Output(), "\nFlags:")
+		}
 		flags.PrintDefaults()
 	}
 	return flags
