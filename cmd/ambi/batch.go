@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
-	"github.com/ambi/ambi/cmd/ambi/internal/subject"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/nd"
 )
@@ -103,43 +103,60 @@ func (b *batch) run(files []string, do func(*task) error) error {
 	todo, ordered := make(chan *task), make(chan *task, 16*cores)
 	go b.feed(ctx, files, todo, ordered) // not waited for, since it may be waiting for a terminal
 	for range cores {
-		workers.Go(func() {
-			out := bufio.NewWriterSize(nil, 32<<10)
-			for {
-				select {
-				case t := <-todo:
-					t.perform(out, do)
-				case <-ctx.Done():
-					return
-				}
-			}
-		})
+		workers.Go(func() { work(ctx, todo, do) })
 	}
-	var outcome error
-	for count := 0; ; count++ {
-		t, ok := receive(ctx, ordered)
+	return b.printInOrder(ctx, ordered)
+}
+
+// work performs tasks until ctx is done.
+func work(ctx context.Context, todo <-chan *task, do func(*task) error) {
+	out := bufio.NewWriterSize(nil, 32<<10)
+	for {
+		t, ok := receive(ctx, todo)
+		if !ok {
+			return
+		}
+		t.perform(out, do)
+	}
+}
+
+// printInOrder prints what each task writes, and returns the outcome of them all.
+func (b *batch) printInOrder(ctx context.Context, tasks <-chan *task) (outcome error) {
+	for number := 1; ; number++ {
+		t, ok := receive(ctx, tasks)
 		if !ok {
 			return cmp.Or(ctx.Err(), outcome)
 		}
-		if b.screen.doing("parsing"); b.several {
-			b.screen.doing(fmt.Sprint("parsing input ", count+1))
+		if b.several {
+			b.screen.doing(fmt.Sprint("parsing input ", number))
+		} else {
+			b.screen.doing("parsing")
 		}
-		for p, ok := receive(ctx, t.pieces); ok; p, ok = receive(ctx, t.pieces) {
-			if err := b.screen.write(p.text, p.message); err != nil {
-				return err
-			}
-			select {
-			case t.spare <- p.text:
-			default:
-			}
+		if err := b.printPieces(ctx, t); err != nil {
+			return err
 		}
 		switch {
-		case ctx.Err() != nil:
-			return ctx.Err()
 		case errors.Is(t.err, errFound):
 			outcome = errFound
 		case t.err != nil:
 			return t.err
+		}
+	}
+}
+
+// printPieces prints what t writes. If it returns nil, t has ended.
+func (b *batch) printPieces(ctx context.Context, t *task) error {
+	for {
+		p, ok := receive(ctx, t.pieces)
+		if !ok {
+			return ctx.Err()
+		}
+		if err := b.screen.write(p.text, p.message); err != nil {
+			return err
+		}
+		select {
+		case t.spare <- p.text:
+		default:
 		}
 	}
 }
@@ -152,13 +169,14 @@ func receive[T any](ctx context.Context, from <-chan T) (v T, ok bool) {
 	return v, ok
 }
 
+// feed makes a task of each input, and sends it to a worker and to be printed.
 func (b *batch) feed(ctx context.Context, files []string, todo, ordered chan<- *task) {
 	defer close(ordered)
 	opts, spare := append(b.limits(), nd.Context(ctx)), make(chan []byte, 16)
 	for in, err := range b.source.inputs(files) {
 		t := &task{input: in, opts: slices.Clip(opts), ctx: ctx, quiet: b.quiet, pieces: make(chan piece, 8), spare: spare, err: err}
 		if amountOf(b.cmd, "max-memory") > 0 {
-			t.opts = slices.Clip(append(t.opts, subject.Holding(len(in.text))))
+			t.opts = slices.Clip(append(t.opts, query.Holding(len(in.text))))
 		}
 		for _, queue := range []chan<- *task{ordered, todo} {
 			select {
@@ -176,7 +194,8 @@ func (t *task) perform(out *bufio.Writer, do func(*task) error) {
 		return
 	}
 	out.Reset(t)
-	if t.out = out; t.note != "" {
+	t.out = out
+	if t.note != "" {
 		t.remark("%s", t.note)
 	}
 	t.err = do(t)

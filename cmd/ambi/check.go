@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
-	"github.com/ambi/ambi/cmd/ambi/internal/subject"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/nd"
 )
@@ -33,12 +33,13 @@ unproductive rules.`,
 			} else if v.quiet {
 				continue
 			}
-			if fmt.Fprintln(s, s.Strong(draw.Safe(f.Place.String()+":")), kind, draw.Safe(f.Message)); serious || f.Kind == grammar.Doubt {
+			fmt.Fprintln(s, s.Strong(draw.Safe(f.Place.String()+":")), kind, draw.Safe(f.Message))
+			if serious || f.Kind == grammar.Doubt {
 				fmt.Fprintln(s, f.Excerpt)
 			}
 		}
 		// What only a parser can tell, such as left recursion through a lookahead.
-		_, err := subject.New(g, false).Count("", subject.Terse, nd.Context(cmd.Context()), nd.MaxSteps(1_000_000))
+		_, err := query.NewParser(g, false).Count("", query.Terse, nd.Context(cmd.Context()), nd.MaxSteps(1_000_000))
 		if _, bad := errors.AsType[*nd.GrammarError](err); bad {
 			return err
 		}

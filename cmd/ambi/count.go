@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ambi/ambi/cmd/ambi/internal/subject"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/nd"
 )
@@ -21,17 +21,17 @@ func countCommand() *cobra.Command {
 	}
 	prefixes := cmd.Flags().Bool("prefixes", false, "count the parses of every prefix too")
 	return newBatch(cmd, func(b *batch, g *grammar.Grammar) (func(*task) error, error) {
-		s := subject.New(g, *prefixes)
+		parser := query.NewParser(g, *prefixes)
 		return func(t *task) error {
 			terse := b.several || b.quiet // then a 0 says it all
 			if terse {
-				t.opts = append(t.opts, subject.Terse)
+				t.opts = append(t.opts, query.Terse)
 			}
 			count := "0"
 			err := t.attempt(func(text string) error {
-				n, err := s.Count(text, t.opts...)
+				n, err := parser.Count(text, t.opts...)
 				if err == nil {
-					count = subject.Count(n)
+					count = query.FormatCount(n)
 				}
 				return err
 			})

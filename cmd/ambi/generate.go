@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
-	"github.com/ambi/ambi/cmd/ambi/internal/subject"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
 )
@@ -43,13 +43,13 @@ quotes; with --format json, every one is.`,
 		if err != nil {
 			return err
 		}
-		language, err := subject.NewLanguage(g)
+		language, err := query.NewLanguage(g)
 		if err != nil {
 			return err
 		}
 		sentences := take(language.Sentences(cmd.Context()), int(*limit))
 		if cmd.Flags().Changed("random") {
-			sentences = draws(language, rand.New(rand.NewPCG(seed(), 0)), *random, int(min(*size, 1<<30)))
+			sentences = randomSentences(language, rand.New(rand.NewPCG(seed(), 0)), *random, int(min(*size, 1<<30)))
 		}
 		s.doing("generating")
 		printed := 0
@@ -59,7 +59,8 @@ quotes; with --format json, every one is.`,
 			}
 			if errors.Is(err, explore.ErrNoSentence) {
 				break
-			} else if err = errors.Join(err, cmd.Context().Err()); err != nil {
+			}
+			if err := errors.Join(err, cmd.Context().Err()); err != nil {
 				return err
 			}
 			printed++
@@ -72,9 +73,12 @@ quotes; with --format json, every one is.`,
 	})
 }
 
-func draws(language subject.Language, r *rand.Rand, n uint, size int) iter.Seq2[string, error] {
+func randomSentences(language query.Language, r *rand.Rand, n uint, size int) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
-		for left := n; left > 0 && yield(language.Random(r, size)); left-- {
+		for range n {
+			if !yield(language.Random(r, size)) {
+				return
+			}
 		}
 	}
 }

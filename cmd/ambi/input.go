@@ -59,8 +59,7 @@ func (f *inputFlags) inputs(files []string) iter.Seq2[input, error] {
 	}
 	return func(yield func(input, error) bool) {
 		for _, text := range f.texts {
-			in := input{text: text}
-			if f.lines && !f.split(in, strings.NewReader(text), true, yield) || !f.lines && !yield(in, nil) {
+			if !f.literal(text, yield) {
 				return
 			}
 		}
@@ -70,6 +69,15 @@ func (f *inputFlags) inputs(files []string) iter.Seq2[input, error] {
 			}
 		}
 	}
+}
+
+// literal yields a text, or each of its lines, and reports whether to go on.
+func (f *inputFlags) literal(text string, yield func(input, error) bool) bool {
+	in := input{text: text}
+	if f.lines {
+		return f.split(in, strings.NewReader(text), true, yield)
+	}
+	return yield(in, nil)
 }
 
 // open yields a file, or each of its lines, and reports whether to go on.
@@ -123,7 +131,8 @@ func (f *inputFlags) read(in *input, r io.Reader) error {
 		return nil
 	}
 	var encoding string
-	if in.text, encoding, err = textfile.Decode(data); err != nil {
+	in.text, encoding, err = textfile.Decode(data)
+	if err != nil {
 		return fmt.Errorf("%w, or take its bytes with --exact", err)
 	}
 	if encoding == textfile.Windows1252 {
@@ -169,15 +178,21 @@ func (in input) attempt(parse func(text string) error) error {
 	short := strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
 	if retry && in.loose && short != text && mistake.Offset >= len(short)-nearEnd {
 		again := parse(short)
-		if shorter, failed := errors.AsType[*nd.SyntaxError](again); !failed || mistake.Offset <= len(short) {
-			mistake, err = shorter, again
+		if _, failed := errors.AsType[*nd.SyntaxError](again); !failed || mistake.Offset <= len(short) {
+			err = again
 		}
 	}
+	return in.locate(err, text)
+}
+
+// locate puts the input's file and line into an error about text, and adds a hint.
+func (in input) locate(err error, text string) error {
 	if limit, ok := errors.AsType[*nd.LimitError](err); ok && in.line > 0 {
 		limit.Line = in.line
 	}
-	if mistake != nil {
-		if mistake.File = in.file; in.line > 0 {
+	if mistake, ok := errors.AsType[*nd.SyntaxError](err); ok {
+		mistake.File = in.file
+		if in.line > 0 {
 			mistake.Line = in.line
 		}
 		if hint := hintFor(text, mistake); hint != "" {

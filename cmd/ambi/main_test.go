@@ -331,7 +331,8 @@ func TestServeShowsItsGrammarOnLoopback(t *testing.T) {
 	}
 	body, _ := io.ReadAll(response.Body)
 	response.Body.Close()
-	if stop(); <-codes != done || !strings.HasPrefix(url, "http://127.0.0.1:") || !strings.Contains(string(body), `s ::= \"mine\"`) {
+	stop()
+	if <-codes != done || !strings.HasPrefix(url, "http://127.0.0.1:") || !strings.Contains(string(body), `s ::= \"mine\"`) {
 		t.Errorf("%s: %s", url, body)
 	}
 }

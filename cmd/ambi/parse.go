@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
-	"github.com/ambi/ambi/cmd/ambi/internal/subject"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/nd"
 )
@@ -23,7 +23,7 @@ var formats = []string{"tree", "sexp", "json", "dot", "svg"}
 // A lister is the verb parse.
 type lister struct {
 	*batch
-	subject.Subject
+	query.Parser
 
 	format           string
 	limit, sample    int
@@ -56,7 +56,7 @@ It says on standard error how many it has left out.`,
 	cmd.MarkFlagsMutuallyExclusive("prefixes", "forest")
 	completeWith(cmd, "format", formats...)
 	return newBatch(cmd, func(b *batch, g *grammar.Grammar) (func(*task) error, error) {
-		l.batch, l.Subject = b, subject.New(g, l.prefixes)
+		l.batch, l.Parser = b, query.NewParser(g, l.prefixes)
 		return func(t *task) error {
 			return t.attempt(func(text string) error { return l.parse(t, text) })
 		}, l.checkFlags()
@@ -108,20 +108,24 @@ func take[K, V any](all iter.Seq2[K, V], limit int) iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) {
 		left := limit
 		for k, v := range all {
-			if left--; !yield(k, v) || left == 0 {
+			left--
+			if !yield(k, v) || left == 0 {
 				return
 			}
 		}
 	}
 }
 
-func (l *lister) picks(forest *nd.Forest[subject.Parse]) iter.Seq2[subject.Parse, error] {
-	return func(yield func(subject.Parse, error) bool) {
+func (l *lister) picks(forest *nd.Forest[query.Parse]) iter.Seq2[query.Parse, error] {
+	return func(yield func(query.Parse, error) bool) {
 		if l.index != nil {
 			yield(forest.Nth(l.index))
 		}
 		r := rand.New(rand.NewPCG(l.seed(), 0))
-		for i := 0; i < l.sample && yield(forest.Sample(r)); i++ {
+		for range l.sample {
+			if !yield(forest.Sample(r)) {
+				return
+			}
 		}
 	}
 }
@@ -133,8 +137,8 @@ func (l *lister) summarise(t *task, text string, printed int) {
 		about = t.name() + ": "
 	}
 	t.out.Flush()
-	frugal := []nd.RunOption{nd.MaxSteps(50_000_000 + 100*len(text)), nd.MaxMemory(400 << 20)}
-	n, err := l.Count(text, slices.Concat(frugal, t.opts)...)
+	limits := []nd.RunOption{nd.MaxSteps(50_000_000 + 100*len(text)), nd.MaxMemory(400 << 20)}
+	n, err := l.Count(text, slices.Concat(limits, t.opts)...)
 	switch _, limited := errors.AsType[*nd.LimitError](err); {
 	case limited:
 		t.remark("%smore parses may have been left out; the input is too large to count them in passing", about)
@@ -151,36 +155,19 @@ func (l *lister) summarise(t *task, text string, printed int) {
 // maxShownBits is the size of a count that fills a line.
 const maxShownBits = 256
 
-func (l *lister) print(t *task, parses iter.Seq2[subject.Parse, error]) (printed int, err error) {
+func (l *lister) print(t *task, parses iter.Seq2[query.Parse, error]) (printed int, err error) {
 	var pictured []grammar.Tree
 	for p, err := range parses {
 		if err != nil {
 			return printed, err
 		}
-		switch rest := strconv.Quote(p.Rest); l.format {
-		case "tree":
-			l.heading(t, printed)
-			if l.screen.Tree(t.out, p.Tree); l.prefixes {
-				fmt.Fprintln(t.out, "rest:", rest)
-			}
-		case "sexp":
-			p.Tree.WriteTo(t.out)
-			if l.prefixes {
-				t.out.WriteString(" " + rest)
-			}
-			t.out.WriteByte('\n')
-		case "json":
-			if l.prefixes {
-				draw.JSON(t.out, p.Tree, &p.Rest)
-			} else {
-				draw.JSON(t.out, p.Tree, nil)
-			}
-		case "dot":
-			draw.DOT(t.out, p.Tree)
-		case "svg":
-			if pictured = append(pictured, p.Tree); len(pictured) > draw.MaxPicture {
-				return printed, draw.SVG(t.out, pictured) // which refuses so many
-			}
+		if l.format != "svg" {
+			l.printOne(t, p, printed)
+		} else {
+			pictured = append(pictured, p.Tree)
+		}
+		if len(pictured) > draw.MaxPicture {
+			return printed, draw.SVG(t.out, pictured) // which refuses so many
 		}
 		printed++
 	}
@@ -188,6 +175,32 @@ func (l *lister) print(t *task, parses iter.Seq2[subject.Parse, error]) (printed
 		err = draw.SVG(t.out, pictured)
 	}
 	return printed, err
+}
+
+// printOne prints a parse in any format but svg, which has all in one picture.
+func (l *lister) printOne(t *task, p query.Parse, printed int) {
+	switch l.format {
+	case "tree":
+		l.heading(t, printed)
+		l.screen.Tree(t.out, p.Tree)
+		if l.prefixes {
+			fmt.Fprintln(t.out, "rest:", strconv.Quote(p.Rest))
+		}
+	case "sexp":
+		p.Tree.WriteTo(t.out)
+		if l.prefixes {
+			t.out.WriteString(" " + strconv.Quote(p.Rest))
+		}
+		t.out.WriteByte('\n')
+	case "json":
+		if l.prefixes {
+			draw.JSON(t.out, p.Tree, &p.Rest)
+		} else {
+			draw.JSON(t.out, p.Tree, nil)
+		}
+	case "dot":
+		draw.DOT(t.out, p.Tree)
+	}
 }
 
 // heading sets a tree apart from the one before it.

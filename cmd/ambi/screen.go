@@ -80,7 +80,8 @@ func (s *screen) tick(progress bool) {
 		case <-ticker.C:
 		}
 		s.lock.Lock()
-		if s.out.Flush(); progress && s.activity != "" && time.Since(s.quiet) > 500*time.Millisecond {
+		s.out.Flush()
+		if progress && s.activity != "" && time.Since(s.quiet) > 500*time.Millisecond {
 			fmt.Fprintf(s.cmd.ErrOrStderr(), "\r\x1b[K%c %s, %.0f s (Ctrl-C stops)", `|/-\`[frame%4], s.activity, time.Since(began).Seconds())
 			s.busy = true
 		}
@@ -92,7 +93,8 @@ func (s *screen) tick(progress bool) {
 func (s *screen) doing(activity string) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if s.activity = activity; activity == "" {
+	s.activity = activity
+	if activity == "" {
 		s.clear()
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
-	"github.com/ambi/ambi/cmd/ambi/internal/subject"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/text/source"
@@ -47,12 +47,13 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 		s.doing("searching")
 		opts.MaxMemory = memory.n
 		opts.Progress = func(checked, _ int) { s.doing(fmt.Sprint("searching beyond length ", max(checked, 0))) }
-		language, err := subject.NewLanguage(g)
+		language, err := query.NewLanguage(g)
 		if err != nil {
 			return err
 		}
 		finding, err := language.Search(ctx, opts)
-		if s.doing(""); err != nil {
+		s.doing("")
+		if err != nil {
 			return err
 		}
 		out := bufio.NewWriter(s)
@@ -68,7 +69,7 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
 	})
 }
 
-func reportJSON(out *bufio.Writer, f subject.Finding) {
+func reportJSON(out *bufio.Writer, f query.Finding) {
 	sentence, length := "null", "null"
 	if f.Verdict == explore.Ambiguous {
 		sentence, length = draw.JSONString(f.Sentence), fmt.Sprint(f.Length)
@@ -76,8 +77,8 @@ func reportJSON(out *bufio.Writer, f subject.Finding) {
 	fmt.Fprintf(out, `{"verdict":%q,"sentence":%s,"length":%s,"checked":%d}`+"\n", f.Verdict, sentence, length, f.Checked)
 }
 
-func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f subject.Finding, limits ...nd.RunOption) error {
-	fmt.Fprintln(out, s.Strong(subject.Summary(f)))
+func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f query.Finding, limits ...nd.RunOption) error {
+	fmt.Fprintln(out, s.Strong(query.Summary(f)))
 	if f.Verdict == explore.Unknown {
 		if flag := map[string]string{"context": "timeout", "MaxLength": "max-length", "MaxMemory": "max-memory"}[f.Stopped]; flag != "" {
 			fmt.Fprintf(out, "the search went as far as --%s lets it\n", flag)
@@ -91,7 +92,7 @@ func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f subject.Finding,
 	}
 	fmt.Fprintf(out, "  %q\n\n", f.Sentence)
 	var trees []grammar.Tree
-	for p, err := range take(subject.New(g, false).List(f.Sentence, limits...), 2) {
+	for p, err := range take(query.NewParser(g, false).List(f.Sentence, limits...), 2) {
 		if err != nil {
 			return err
 		}

@@ -42,7 +42,8 @@ only, needs no network, and reads no file but GRAMMAR, once.`,
 			if err != nil {
 				return err
 			}
-			if first.Grammar, err = textfile.Clean(data); err == nil && len(first.Grammar) > playground.MaxText {
+			first.Grammar, err = textfile.Clean(data)
+			if err == nil && len(first.Grammar) > playground.MaxText {
 				err = fmt.Errorf("the playground takes grammars of up to %d KiB", playground.MaxText>>10)
 			}
 			if err != nil {

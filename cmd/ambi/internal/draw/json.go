@@ -12,31 +12,36 @@ import (
 // JSON writes t on one line, with rest as a member of its root if that is not nil.
 // It does not use package json for the tree, which would recurse.
 func JSON(out *bufio.Writer, t grammar.Tree, rest *string) {
-	open, first := 0, true
+	open := 0     // lists of children
+	first := true // the next node is the first in its list
 	var scratch []byte
 	for depth, node := range t.Walk() {
-		for ; open > depth; open, first = open-1, false {
+		for ; open > depth; open-- {
 			out.WriteString("]}")
+			first = false
 		}
 		if !first {
 			out.WriteByte(',')
 		}
-		if first = !isLeaf(node); first {
-			scratch = appendString(append(scratch[:0], `{"rule":`...), node.Rule())
-		} else {
+		leaf := isLeaf(node)
+		if leaf {
 			scratch = appendString(append(scratch[:0], `{"text":`...), node.Text())
+		} else {
+			scratch = appendString(append(scratch[:0], `{"rule":`...), node.Rule())
 		}
 		scratch = strconv.AppendInt(append(scratch, `,"start":`...), int64(node.Span().Start), 10)
 		scratch = strconv.AppendInt(append(scratch, `,"end":`...), int64(node.Span().End), 10)
 		if depth == 0 && rest != nil {
 			scratch = appendString(append(scratch, `,"rest":`...), *rest)
 		}
-		if out.Write(scratch); first {
+		out.Write(scratch)
+		if leaf {
+			out.WriteByte('}')
+		} else {
 			out.WriteString(`,"children":[`)
 			open++
-		} else {
-			out.WriteByte('}')
 		}
+		first = !leaf
 	}
 	out.WriteString(strings.Repeat("]}", open) + "\n")
 }

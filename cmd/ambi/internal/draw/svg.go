@@ -37,7 +37,8 @@ func SVG(out *bufio.Writer, trees []grammar.Tree) error {
 	width, height, nodes := 0.0, 0.0, 0
 	for _, t := range trees {
 		for range t.Walk() {
-			if nodes++; nodes > MaxPicture {
+			nodes++
+			if nodes > MaxPicture {
 				return fmt.Errorf("the picture would have more than %d nodes", MaxPicture)
 			}
 		}

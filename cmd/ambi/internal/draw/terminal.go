@@ -76,27 +76,36 @@ func (p Palette) lines(t grammar.Tree, quote func([]byte, string) []byte, emit f
 		if depth > 0 {
 			line = p.end(appendBranches(p.begin(line, faint), left[1:]))
 		}
-		children := node.Children()
-		if !isLeaf(node) {
-			if names[node.Rule()] == "" {
-				names[node.Rule()] = p.rule(nameOf(node))
-			}
-			line = append(line, names[node.Rule()]...)
+		if isLeaf(node) {
+			emit(p.end(quote(p.begin(line, green), node.Text())))
+			continue
 		}
-		switch {
-		case len(children) == 0:
-			children = []grammar.Tree{node}
-		case len(children) > maxInline || slices.ContainsFunc(children, func(t grammar.Tree) bool { return !isLeaf(t) }):
-			left, children = append(left, children), nil
+		if names[node.Rule()] == "" {
+			names[node.Rule()] = p.rule(nameOf(node))
 		}
-		for _, leaf := range children {
-			if !isLeaf(node) {
-				line = append(line, ' ')
-			}
-			line = p.end(quote(p.begin(line, green), leaf.Text()))
+		line = append(line, names[node.Rule()]...)
+		inline, below := splitChildren(node)
+		for _, leaf := range inline {
+			line = p.end(quote(p.begin(append(line, ' '), green), leaf.Text()))
+		}
+		if below != nil {
+			left = append(left, below)
 		}
 		emit(line)
 	}
+}
+
+// splitChildren returns what has its text written on the line of a rule's node,
+// or else the children, which get lines of their own.
+func splitChildren(node grammar.Tree) (inline, below []grammar.Tree) {
+	children := node.Children()
+	switch {
+	case len(children) == 0:
+		return []grammar.Tree{node}, nil
+	case len(children) > maxInline || slices.ContainsFunc(children, func(t grammar.Tree) bool { return !isLeaf(t) }):
+		return nil, children
+	}
+	return children, nil
 }
 
 // nameOf names a node. One with no rule is a group within a rule.

@@ -9,7 +9,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
-	"github.com/ambi/ambi/cmd/ambi/internal/subject"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/nd"
@@ -108,7 +108,7 @@ func parse(ctx context.Context, q question) (a answer) {
 		return a
 	}
 	opts := []nd.RunOption{nd.Context(ctx), nd.MaxMemory(maxMemory), nd.MaxSteps(50_000_000)}
-	forest, err := subject.New(g, false).Forest(q.Input, opts...)
+	forest, err := query.NewParser(g, false).Forest(q.Input, opts...)
 	if _, none := errors.AsType[*nd.SyntaxError](err); none {
 		a.Count = "0"
 	}
@@ -116,7 +116,7 @@ func parse(ctx context.Context, q question) (a answer) {
 		return a.fail("input", q.Input, err)
 	}
 	count, _ := forest.Count()
-	a.Count = subject.Count(count)
+	a.Count = query.FormatCount(count)
 	if err := a.pick(forest, q.Index); err != nil {
 		a.fail("input", q.Input, err)
 	}
@@ -139,7 +139,7 @@ func parse(ctx context.Context, q question) (a answer) {
 }
 
 // pick draws the parse with an index, or the nearest that there is.
-func (a *answer) pick(forest *nd.Forest[subject.Parse], index string) error {
+func (a *answer) pick(forest *nd.Forest[query.Parse], index string) error {
 	k, one := new(big.Int), big.NewInt(1)
 	if _, ok := k.SetString(index, 10); !ok || k.Sign() < 0 {
 		k = new(big.Int)
@@ -155,7 +155,10 @@ func (a *answer) pick(forest *nd.Forest[subject.Parse], index string) error {
 		return err
 	}
 	next := new(big.Int).Add(k, one)
-	if a.Index, a.Last = k.String(), finite && next.Cmp(n) == 0; !finite {
+	a.Index = k.String()
+	if finite {
+		a.Last = next.Cmp(n) == 0
+	} else {
 		_, err := forest.Nth(next)
 		a.Last = err != nil
 	}
@@ -176,15 +179,16 @@ func search(ctx context.Context, q question) (a answer) {
 	if g == nil {
 		return a
 	}
-	language, err := subject.NewLanguage(g)
-	var f subject.Finding
+	language, err := query.NewLanguage(g)
+	var f query.Finding
 	if err == nil {
 		f, err = language.Search(ctx, explore.SearchOptions{MaxMemory: maxMemory, MaxLength: MaxText / 4})
 	}
 	if err != nil {
 		return a.fail("grammar", q.Grammar, err)
 	}
-	if a.Verdict = subject.Summary(f); f.Verdict == explore.Ambiguous {
+	a.Verdict = query.Summary(f)
+	if f.Verdict == explore.Ambiguous {
 		a.Sentence = &f.Sentence
 	}
 	return a

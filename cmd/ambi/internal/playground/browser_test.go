@@ -83,7 +83,8 @@ func (b *browser) call(method string, params ...any) map[string]any {
 			ID            int
 			Result, Error map[string]any
 		}
-		if json.Unmarshal(data[:len(data)-1], &reply); reply.Error != nil {
+		json.Unmarshal(data[:len(data)-1], &reply)
+		if reply.Error != nil {
 			b.t.Fatalf("%s: %v", method, reply.Error)
 		} else if reply.ID == b.id {
 			return reply.Result

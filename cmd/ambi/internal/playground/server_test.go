@@ -13,7 +13,8 @@ func send(method, path, body string, headers ...string) *httptest.ResponseRecord
 	r := httptest.NewRequest(method, "http://127.0.0.1:2624"+path, strings.NewReader(body))
 	r.Header.Set("Content-Type", "application/json")
 	for i := 0; i < len(headers); i += 2 {
-		if r.Header.Set(headers[i], headers[i+1]); headers[i] == "Host" {
+		r.Header.Set(headers[i], headers[i+1])
+		if headers[i] == "Host" {
 			r.Host = headers[i+1]
 		}
 	}

@@ -1,6 +1,7 @@
-// Package subject puts to a grammar file the questions that the command and the
-// playground ask, whether its input is text or words.
-package subject
+// Package query is what the command and the playground ask of a grammar file:
+// parses, counts, sentences and ambiguities. Input and answers are always text,
+// whether the grammar reads characters or words.
+package query
 
 import (
 	"fmt"
@@ -25,8 +26,9 @@ type Parse struct {
 	Rest string
 }
 
-// A Subject is a grammar's parser.
-type Subject interface {
+// A Parser answers questions about the parses of a text.
+type Parser interface {
+	// Forest returns all the parses.
 	Forest(text string, opts ...nd.RunOption) (*nd.Forest[Parse], error)
 	// List gives what the forest's All would, without making a forest.
 	List(text string, opts ...nd.RunOption) iter.Seq2[Parse, error]
@@ -38,13 +40,15 @@ type Subject interface {
 	Shared(text string, opts ...nd.RunOption) ([]chart.Shared, error)
 }
 
-// New returns the subject for g's complete parses, or for those of all prefixes.
-func New(g *grammar.Grammar, prefixes bool) Subject {
+// NewParser returns the parser for g's complete parses, or for those of all prefixes.
+func NewParser(g *grammar.Grammar, prefixes bool) Parser {
 	if g.ByWords() {
-		return newSubject(g.WordParser(), prefixes, grammar.SplitWords, wordSpan)
+		return newParser(g.WordParser(), prefixes, grammar.SplitWords, wordSpan)
 	}
-	return newSubject(g.Parser(), prefixes, func(text string) string { return text }, func(text string, at nd.Span) (string, nd.Span) { return text, at })
+	return newParser(g.Parser(), prefixes, func(text string) string { return text }, textSpan)
 }
+
+func textSpan(text string, at nd.Span) (string, nd.Span) { return text, at }
 
 // wordSpan returns the text that words were cut from, and where some of them are.
 func wordSpan(words []grammar.Word, at nd.Span) (text string, span nd.Span) {
@@ -59,45 +63,46 @@ func wordSpan(words []grammar.Word, at nd.Span) (text string, span nd.Span) {
 	return text, span
 }
 
-type subject[I any] struct {
-	parser nd.Parser[I, Parse]
-	just   func() nd.Parser[I, Parse]
-	silent nd.Parser[I, struct{}]
-	split  func(string) I
-	span   func(I, nd.Span) (string, nd.Span)
+// A parser is a Parser whose grammar reads input of type I.
+type parser[I any] struct {
+	trees      nd.Parser[I, Parse]
+	just       func() nd.Parser[I, Parse] // Just(trees)
+	recogniser nd.Parser[I, struct{}]     // trees, without building them
+	split      func(string) I
+	span       func(I, nd.Span) (string, nd.Span) // gives the text, and the span in bytes
 }
 
-func newSubject[I string | []grammar.Word](p nd.Parser[I, grammar.Tree], prefixes bool,
-	split func(string) I, span func(I, nd.Span) (string, nd.Span)) *subject[I] {
-	s := &subject[I]{parser: nd.Map(p, func(t grammar.Tree) Parse { return Parse{Tree: t} }), split: split, span: span}
+func newParser[I string | []grammar.Word](start nd.Parser[I, grammar.Tree], prefixes bool,
+	split func(string) I, span func(I, nd.Span) (string, nd.Span)) *parser[I] {
+	p := &parser[I]{trees: nd.Map(start, func(t grammar.Tree) Parse { return Parse{Tree: t} }), split: split, span: span}
 	if prefixes {
-		s.parser = nd.Map2(p, nd.Until(nd.Fail[I, bool]()), func(t grammar.Tree, rest I) Parse {
+		p.trees = nd.Map2(start, nd.Until(nd.Fail[I, bool]()), func(t grammar.Tree, rest I) Parse {
 			text, at := span(rest, nd.Span{End: len(rest)})
 			return Parse{t, text[at.Start:at.End]}
 		})
 	}
-	s.just = sync.OnceValue(func() nd.Parser[I, Parse] { return nd.Just(s.parser) })
-	s.silent = nd.As(s.parser, struct{}{})
-	return s
+	p.just = sync.OnceValue(func() nd.Parser[I, Parse] { return nd.Just(p.trees) })
+	p.recogniser = nd.As(p.trees, struct{}{})
+	return p
 }
 
 // input returns what to parse for text, and opts with that counted as memory.
-func (s *subject[I]) input(text string, opts []nd.RunOption) (I, []nd.RunOption) {
-	in := s.split(text)
+func (p *parser[I]) input(text string, opts []nd.RunOption) (I, []nd.RunOption) {
+	in := p.split(text)
 	if words, ok := any(in).([]grammar.Word); ok {
 		opts = append(slices.Clip(opts), Holding(meter.Bytes(words)))
 	}
 	return in, opts
 }
 
-func (s *subject[I]) Forest(text string, opts ...nd.RunOption) (*nd.Forest[Parse], error) {
-	in, opts := s.input(text, opts)
-	return s.parser.Forest(in, opts...)
+func (p *parser[I]) Forest(text string, opts ...nd.RunOption) (*nd.Forest[Parse], error) {
+	in, opts := p.input(text, opts)
+	return p.trees.Forest(in, opts...)
 }
 
-func (s *subject[I]) Count(text string, opts ...nd.RunOption) (*big.Int, error) {
-	in, opts := s.input(text, opts)
-	forest, err := s.silent.Forest(in, opts...)
+func (p *parser[I]) Count(text string, opts ...nd.RunOption) (*big.Int, error) {
+	in, opts := p.input(text, opts)
+	forest, err := p.recogniser.Forest(in, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -105,15 +110,15 @@ func (s *subject[I]) Count(text string, opts ...nd.RunOption) (*big.Int, error) 
 	return n, nil
 }
 
-func (s *subject[I]) MayCycle() bool {
-	p, err := plan.Of(typed.Parser[I, Parse](s.just()).Node(), plan.Variant{})
-	return err != nil || p.HasCycles
+func (p *parser[I]) MayCycle() bool {
+	planned, err := plan.Of(typed.Parser[I, Parse](p.just()).Node(), plan.Variant{})
+	return err != nil || planned.HasCycles
 }
 
-func (s *subject[I]) List(text string, opts ...nd.RunOption) iter.Seq2[Parse, error] {
+func (p *parser[I]) List(text string, opts ...nd.RunOption) iter.Seq2[Parse, error] {
 	return func(yield func(Parse, error) bool) {
-		in, opts := s.input(text, opts)
-		for result, err := range s.just().Results(in, opts...) {
+		in, opts := p.input(text, opts)
+		for result, err := range p.just().Results(in, opts...) {
 			if !yield(result.Value, err) {
 				return
 			}
@@ -124,11 +129,11 @@ func (s *subject[I]) List(text string, opts ...nd.RunOption) iter.Seq2[Parse, er
 // maxShared is about as many nodes and edges as Graphviz can lay out.
 const maxShared = 50_000
 
-func (s *subject[I]) Shared(text string, opts ...nd.RunOption) (nodes []chart.Shared, err error) {
-	if _, err := s.Forest(text, opts...); err != nil {
+func (p *parser[I]) Shared(text string, opts ...nd.RunOption) (nodes []chart.Shared, err error) {
+	if _, err := p.Forest(text, opts...); err != nil {
 		return nil, err
 	}
-	in, r, fits := s.split(text), engine.New(), false
+	in, r, fits := p.split(text), engine.New(), false
 	for _, o := range opts {
 		typed.Option(o).Apply(&r.Options)
 	}
@@ -138,14 +143,14 @@ func (s *subject[I]) Shared(text string, opts ...nd.RunOption) (nodes []chart.Sh
 	}
 	r.Options.Force = engine.UseChart
 	err = meter.Catch(func() {
-		r.Open(typed.Parser[I, Parse](s.parser).Node(), true, input, length)
+		r.Open(typed.Parser[I, Parse](p.trees).Node(), true, input, length)
 		nodes, fits = r.Forest().Query().Shared(maxShared)
 	})
 	if _, limited := err.(*meter.Exceeded); limited || err == nil && !fits {
 		return nil, fmt.Errorf("the forest is too large to draw: the limit is %d nodes and edges", maxShared)
 	}
 	for i, n := range nodes {
-		_, at := s.span(in, nd.Span{Start: n.Start, End: n.End})
+		_, at := p.span(in, nd.Span{Start: n.Start, End: n.End})
 		nodes[i].Start, nodes[i].End = at.Start, at.End
 	}
 	return nodes, err

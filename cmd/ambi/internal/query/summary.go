@@ -1,4 +1,4 @@
-package subject
+package query
 
 import (
 	"fmt"
@@ -7,8 +7,8 @@ import (
 	"github.com/ambi/ambi/explore"
 )
 
-// Count writes a number of parses, which is nil if there is no end to them.
-func Count(n *big.Int) string {
+// FormatCount writes a number of parses, which is nil if there is no end to them.
+func FormatCount(n *big.Int) string {
 	if n != nil {
 		return n.String()
 	}
