@@ -24,7 +24,8 @@ func expression() string {
 	r := rand.New(rand.NewPCG(1, 2))
 	var text strings.Builder
 	number := func() {
-		if fmt.Fprint(&text, 1+r.IntN(999)); r.IntN(4) == 0 {
+		fmt.Fprint(&text, 1+r.IntN(999))
+		if r.IntN(4) == 0 {
 			fmt.Fprint(&text, ".", r.IntN(100))
 		}
 	}

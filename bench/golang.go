@@ -27,7 +27,8 @@ func golangTrials() ([]trial, error) {
 		return contender{name: name, run: func() (_ any, err error) {
 			trees := make([]*ast.File, len(files))
 			for i := range trees {
-				if trees[i], err = parse(i); err != nil {
+				trees[i], err = parse(i)
+				if err != nil {
 					return nil, err
 				}
 				trees[i].GoVersion = "" // which comes from a comment

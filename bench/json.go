@@ -82,7 +82,8 @@ func jsonGrowth() ([]trial, error) {
 		values := make([]any, 10)
 		for i := range values {
 			var err error
-			if values[i], err = jsongrammar.JSON.First(text); err != nil {
+			values[i], err = jsongrammar.JSON.First(text)
+			if err != nil {
 				return nil, err
 			}
 		}

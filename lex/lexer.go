@@ -61,7 +61,8 @@ func New(rules ...Rule) (*Lexer, error) {
 		l.rules, patterns = append(l.rules, d), append(patterns, automaton.Pattern{Source: d.pattern, Longest: true})
 	}
 	var err error
-	if l.automaton, err = automaton.Compile(patterns...); err != nil {
+	l.automaton, err = automaton.Compile(patterns...)
+	if err != nil {
 		return nil, fmt.Errorf("lex: %w", err)
 	}
 	if i := l.automaton.Empty(); i != automaton.None {
@@ -93,14 +94,16 @@ func (l *Lexer) All(text string) iter.Seq2[Token, error] {
 				return
 			}
 			r := l.rules[m.Pattern]
-			if pos = m.End; r.skip {
+			pos = m.End
+			if r.skip {
 				continue
 			}
 			at = at.After(text[at.Offset:], span.Start-at.Offset)
 			t := Token{Text: text[span.Start:span.End], Offset: at.Offset, Line: at.Line, Column: at.Column, rule: r, source: &text}
 			if r.convert != nil {
 				var err error
-				if t.value, err = r.convert(t.Text); err != nil {
+				t.value, err = r.convert(t.Text)
+				if err != nil {
 					yield(Token{}, nd.ErrorAt(text, span, err))
 					return
 				}

@@ -135,7 +135,8 @@ func TestALexerIsSharedByGoroutines(t *testing.T) {
 func TestAMillionFalseStarts(t *testing.T) {
 	count := 0
 	for token, err := range lex.MustNew(lex.Regexp("long", `a*b`), lex.Literal("a")).All(strings.Repeat("a", 1_000_000)) {
-		if count++; err != nil || token.Text != "a" || token.Column != count {
+		count++
+		if err != nil || token.Text != "a" || token.Column != count {
 			t.Fatalf("token %d is %q at column %d, %v", count, token, token.Column, err)
 		}
 	}

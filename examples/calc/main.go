@@ -69,7 +69,8 @@ func session(in *bufio.Reader, out *bufio.Writer, prompt bool) error {
 		text, readErr := readLine(in)
 		text = strings.TrimSuffix(strings.TrimSuffix(text, "\n"), "\r")
 		for line := range strings.SplitSeq(text, "\r") { // which ends a line too
-			if number++; strings.TrimSpace(line) == "" {
+			number++
+			if strings.TrimSpace(line) == "" {
 				continue
 			}
 			err := evaluate(line, out)
@@ -102,7 +103,8 @@ func readLine(in *bufio.Reader) (string, error) {
 		if line.Len() > 1<<16 && line.Cap() < 1<<25 {
 			line.Grow(1 << 25)
 		}
-		if line.Write(piece); err != bufio.ErrBufferFull {
+		line.Write(piece)
+		if err != bufio.ErrBufferFull {
 			return line.String(), err
 		}
 	}

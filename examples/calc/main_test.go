@@ -32,7 +32,8 @@ func TestThePromptShowsMistakesAndGoesOn(t *testing.T) {
 	out := bufio.NewWriter(&printed)
 	err := session(bufio.NewReader(strings.NewReader("6*7\n)\n1\n")), out, true)
 	const want = ">> 42\n>> 2:1: unexpected \")\", expected \"(\", \"-\" or number\n  )\n  ^\n>> 1\n>> \n"
-	if out.Flush(); err != nil || printed.String() != want {
+	out.Flush()
+	if err != nil || printed.String() != want {
 		t.Errorf("got %q, %v", &printed, err)
 	}
 }

@@ -109,7 +109,8 @@ func preprocess(out io.Writer, g *grammar.Grammar, name, source string, maxDepth
 	if deepest > maxDepth { // go/printer recurses
 		return fmt.Errorf("%s: the tree is %d deep, which is more than -depth allows", name, deepest)
 	}
-	if file.Comments, err = grammar.Comments(source, limit); err != nil {
+	file.Comments, err = grammar.Comments(source, limit)
+	if err != nil {
 		return err
 	}
 	return format.Node(out, positions, file)

@@ -51,7 +51,8 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 	limit := flags.Int("limit", 0, "print no more than this many readings (0: all)")
 	var nth *big.Int
 	flags.Func("nth", "print only the reading with this `number`, from 0", func(s string) error {
-		if nth, _ = new(big.Int).SetString(s, 10); nth == nil {
+		nth, _ = new(big.Int).SetString(s, 10)
+		if nth == nil {
 			return errors.New("not a whole number")
 		}
 		return nil
@@ -82,7 +83,8 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 		if err == nil {
 			_, err = fmt.Fprintln(out, reading)
 		}
-		if *limit--; err != nil || *limit == 0 {
+		*limit--
+		if err != nil || *limit == 0 {
 			return err
 		}
 	}

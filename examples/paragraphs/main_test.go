@@ -45,7 +45,8 @@ func (g *generator) Read(p []byte) (int, error) {
 		return 0, io.EOF
 	}
 	n := copy(p, g.text[g.read%len(g.text):])
-	if g.read += n; g.read%(1<<20) < n {
+	g.read += n
+	if g.read%(1<<20) < n {
 		var stats runtime.MemStats
 		runtime.GC()
 		runtime.ReadMemStats(&stats)
@@ -64,7 +65,8 @@ func TestAHundredMegabytesAreStreamed(t *testing.T) {
 	var printed strings.Builder
 	out := bufio.NewWriter(&printed)
 	err := run(nil, in, out)
-	if out.Flush(); err != nil || printed.String() != report(n, 180*n) || in.peak > 16<<20 {
+	out.Flush()
+	if err != nil || printed.String() != report(n, 180*n) || in.peak > 16<<20 {
 		t.Errorf("got %q, %v, with %d bytes in use", &printed, err, in.peak)
 	}
 }
@@ -88,7 +90,8 @@ func FuzzAgreesWithSplitting(f *testing.F) {
 		var printed strings.Builder
 		out := bufio.NewWriter(&printed)
 		err := run(nil, iotest.OneByteReader(strings.NewReader(text)), out)
-		if out.Flush(); err != nil || printed.String() != report(paragraphs, words) {
+		out.Flush()
+		if err != nil || printed.String() != report(paragraphs, words) {
 			t.Errorf("%q: got %q, %v; want %d and %d", text, &printed, err, paragraphs, words)
 		}
 	})

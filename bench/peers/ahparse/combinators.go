@@ -27,7 +27,8 @@ func either(a, b rune) parse.Parser[string] {
 // token is p, and the blanks after it.
 func token[T any](p parse.Parser[T]) parse.Parser[T] {
 	return parse.Func(func(in *parse.Input) (v T, ok bool, err error) {
-		if v, ok, err = p.Parse(in); ok && err == nil {
+		v, ok, err = p.Parse(in)
+		if ok && err == nil {
 			_, err = blanks.Match(in) // parse.Match would build a slice of them
 		}
 		return v, ok, err
@@ -48,7 +49,8 @@ func convert[A, B any](p parse.Parser[A], f func(A) B) parse.Parser[B] {
 // ZeroOrMore would allocate a slice only to have it folded.
 func fold[A, B any](first parse.Parser[A], next parse.Parser[B], combine func(A, B) A) parse.Parser[A] {
 	return parse.Func(func(in *parse.Input) (a A, ok bool, err error) {
-		if a, ok, err = first.Parse(in); !ok || err != nil {
+		a, ok, err = first.Parse(in)
+		if !ok || err != nil {
 			return a, ok, err
 		}
 		for {

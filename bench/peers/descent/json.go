@@ -37,7 +37,8 @@ func (s *scanner) accept(b byte) bool {
 func (s *scanner) expect(b byte) { s.bad = s.bad || !s.accept(b) }
 
 func (s *scanner) finish() error {
-	if s.next(); s.bad || s.pos < len(s.text) {
+	s.next()
+	if s.bad || s.pos < len(s.text) {
 		return fmt.Errorf("syntax error near byte %d", s.pos)
 	}
 	return nil
@@ -97,7 +98,8 @@ func (s *scanner) value() any {
 }
 
 func (s *scanner) list(end byte, item func()) {
-	if s.pos++; s.accept(end) {
+	s.pos++
+	if s.accept(end) {
 		return
 	}
 	for item(); !s.bad && s.accept(','); {
@@ -107,7 +109,8 @@ func (s *scanner) list(end byte, item func()) {
 }
 
 func (s *scanner) word(text string, v any) any {
-	if s.bad = s.bad || !strings.HasPrefix(s.text[s.pos:], text); !s.bad {
+	s.bad = s.bad || !strings.HasPrefix(s.text[s.pos:], text)
+	if !s.bad {
 		s.pos += len(text)
 	}
 	return v
@@ -122,7 +125,8 @@ func (s *scanner) string() string {
 			s.pos++
 		}
 	}
-	if s.expect('"'); s.bad {
+	s.expect('"')
+	if s.bad {
 		return ""
 	}
 	if inside := s.text[start : s.pos-1]; !escaped && utf8.ValidString(inside) {
@@ -138,7 +142,8 @@ func Unquote(quoted string) (text string, err error) {
 	if !strings.Contains(quoted, `\`) && utf8.ValidString(quoted) {
 		return quoted[1 : len(quoted)-1], nil
 	}
-	if text, err = strconv.Unquote(quoted); err != nil { // Go's escapes are nearly the same
+	text, err = strconv.Unquote(quoted)
+	if err != nil { // Go's escapes are nearly the same
 		err = json.Unmarshal([]byte(quoted), &text)
 	}
 	return text, err

@@ -40,7 +40,8 @@ func (l *lexer) Lex(v *yySymType) int {
 		v.x = decimal.Float(l.text[start:l.pos]) // as ambi converts them
 		return NUMBER
 	}
-	if l.pos++; l.text[start] == '*' && l.pos < len(l.text) && l.text[l.pos] == '*' {
+	l.pos++
+	if l.text[start] == '*' && l.pos < len(l.text) && l.text[l.pos] == '*' {
 		l.pos++
 		return POWER
 	}

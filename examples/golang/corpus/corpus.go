@@ -30,7 +30,8 @@ func Sample(every int) (files []File, err error) {
 		case entry.IsDir() || filepath.Ext(name) != ".go":
 			return nil
 		}
-		if seen++; seen%every == 0 {
+		seen++
+		if seen%every == 0 {
 			var data []byte
 			data, err = fs.ReadFile(src, name)
 			files = append(files, File{name, string(data)})

@@ -107,7 +107,8 @@ func New(extensions ...Extension) *Grammar {
 func declare[T any](g *Rules, rule *nd.Text[T], name, label string) {
 	var alternatives []nd.Text[T]
 	p, define := nd.Declare[string, T](name)
-	if *rule = p; label != "" {
+	*rule = p
+	if label != "" {
 		*rule = nd.Label(p, label)
 	}
 	g.alternatives[rule] = &alternatives

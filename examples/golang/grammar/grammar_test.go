@@ -172,7 +172,8 @@ func TestMemoryIsLinear(t *testing.T) {
 	}
 	perByte(1)
 	small, large := perByte(500), perByte(16_000)
-	if t.Logf("%.1f and %.1f bytes per byte", small, large); large > 1.5*small {
+	t.Logf("%.1f and %.1f bytes per byte", small, large)
+	if large > 1.5*small {
 		t.Error("a file 32 times as long takes more than its share")
 	}
 }

@@ -41,7 +41,7 @@ func (a *Automaton) Match(text string, pos int, memo *Memo) Match {
 	m := Match{Pattern: int(a.accepts[start]), End: pos}
 	state, stop := int32(start), len(text)
 	if memo != nil {
-		stop = min(stop, (pos+shortScan)|(milestone-1))
+		stop = min(stop, (pos+shortScan)|(memoInterval-1))
 	}
 	state, pos = a.scan(text, state, pos, stop, &m)
 	if state != dead && pos < len(text) {

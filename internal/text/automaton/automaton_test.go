@@ -129,7 +129,7 @@ func TestScansDoNotReadAStretchAgain(t *testing.T) {
 				t.Fatalf("%v: the scan from %d gave %+v", c.patterns, pos, m)
 			}
 		}
-		if len(memo.known) > 2*n/milestone {
+		if len(memo.known) > 2*n/memoInterval {
 			t.Errorf("%d places are kept for %d bytes", len(memo.known), n)
 		}
 	}

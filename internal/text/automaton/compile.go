@@ -54,7 +54,8 @@ func Compile(patterns ...Pattern) (*Automaton, error) {
 	c.state(first)
 	c.index[""] = dead
 	for s, work := 0, 0; s < len(c.states); s++ {
-		if work += len(c.samples) * (1 + len(c.states[s])); len(c.states) > MaxStates || work > maxWork {
+		work += len(c.samples) * (1 + len(c.states[s]))
+		if len(c.states) > MaxStates || work > maxWork {
 			return nil, errors.New("the automaton for the regular expressions is too large")
 		}
 		final := true
@@ -150,17 +151,10 @@ func (c *compiler) state(threads []thread) int32 {
 
 // divideCharacters gives a column to each set that no instruction tells apart.
 func (c *compiler) divideCharacters() {
-	var readers []*syntax.Inst
-	seen := map[string]bool{}
+	readers := c.distinctReaders()
 	c.bounds = []rune{0}
-	for _, program := range c.programs {
-		for i := range program.Inst {
-			in := &program.Inst[i]
-			key, _ := binary.Append([]byte{byte(in.Arg)}, binary.LittleEndian, in.Rune)
-			if len(in.Rune) > 0 && !seen[string(key)] {
-				seen[string(key)], readers, c.bounds = true, append(readers, in), append(c.bounds, edges(in)...)
-			}
-		}
+	for _, in := range readers {
+		c.bounds = append(c.bounds, edges(in)...)
 	}
 	slices.Sort(c.bounds)
 	c.bounds = slices.DeleteFunc(slices.Compact(c.bounds), func(r rune) bool { return r > unicode.MaxRune })
@@ -168,7 +162,8 @@ func (c *compiler) divideCharacters() {
 	c.columns = make([]int32, len(c.bounds))
 	for i, r := range c.bounds {
 		for k, in := range readers {
-			if signature[k] = 0; in.MatchRune(r) {
+			signature[k] = 0
+			if in.MatchRune(r) {
 				signature[k] = 1
 			}
 		}
@@ -183,6 +178,22 @@ func (c *compiler) divideCharacters() {
 	for r := range c.ascii {
 		c.ascii[r] = c.column(rune(r))
 	}
+}
+
+// distinctReaders returns the instructions that read a character, one of each kind.
+func (c *compiler) distinctReaders() (readers []*syntax.Inst) {
+	seen := map[string]bool{}
+	for _, program := range c.programs {
+		for i := range program.Inst {
+			in := &program.Inst[i]
+			key, _ := binary.Append([]byte{byte(in.Arg)}, binary.LittleEndian, in.Rune)
+			if len(in.Rune) > 0 && !seen[string(key)] {
+				seen[string(key)] = true
+				readers = append(readers, in)
+			}
+		}
+	}
+	return readers
 }
 
 // edges returns the characters at which in may begin or cease to match.

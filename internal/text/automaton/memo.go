@@ -16,10 +16,10 @@ type visit struct {
 }
 
 const (
-	// A scan consults the memo at each multiple of milestone, once it is longer
+	// A scan consults the memo at each multiple of memoInterval, once it is longer
 	// than shortScan.
-	milestone = 64
-	shortScan = 128
+	memoInterval = 64
+	shortScan    = 128
 )
 
 // finish goes on with a scan that has so far found m.
@@ -33,7 +33,7 @@ func (memo *Memo) finish(at visit, text string, m Match) Match {
 			}
 			trail = append(trail, at)
 		}
-		at.state, at.pos = a.scan(text, at.state, at.pos, min(len(text), (at.pos+1)|(milestone-1)), &m)
+		at.state, at.pos = a.scan(text, at.state, at.pos, min(len(text), (at.pos+1)|(memoInterval-1)), &m)
 	}
 	memo.reached = max(memo.reached, at.pos)
 	m.SawEnd = !a.final[at.state]

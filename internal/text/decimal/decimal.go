@@ -19,7 +19,9 @@ func Float(text string) (x float64) {
 	for i := 0; i < len(unsigned); i++ {
 		if digit := unsigned[i] - '0'; digit <= 9 {
 			digits = 10*digits + uint64(digit)
-		} else if places = len(unsigned) - 1 - i; unsigned[i] != '.' {
+		} else if unsigned[i] == '.' {
+			places = len(unsigned) - 1 - i
+		} else {
 			plain = false
 		}
 	}

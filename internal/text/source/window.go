@@ -48,7 +48,8 @@ func (w *Window) Fill() {
 	w.slide()
 	rest := len(w.Rest())
 	want := rest + 1
-	if w.redone += rest; w.redone > 1<<20+8*rest {
+	w.redone += rest
+	if w.redone > 1<<20+8*rest {
 		want = 2 * rest
 	}
 	for len(w.Rest()) < want && w.err == nil {
@@ -73,13 +74,15 @@ func (w *Window) slide() {
 func (w *Window) read() {
 	n := 0
 	for tries := 0; n == 0 && w.err == nil; tries++ {
-		if n, w.err = w.r.Read(w.chunk); tries == 100 && n == 0 && w.err == nil {
+		n, w.err = w.r.Read(w.chunk)
+		if tries == 100 && n == 0 && w.err == nil {
 			w.err = io.ErrNoProgress
 		}
 	}
 	w.buffer.Grow(n) // which doubles
 	w.buffer.Write(w.chunk[:n])
-	if w.text = w.buffer.String(); w.err != io.EOF {
+	w.text = w.buffer.String()
+	if w.err != io.EOF {
 		w.text = WholeCharacters(w.text)
 	}
 }

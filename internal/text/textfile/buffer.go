@@ -10,50 +10,50 @@ import (
 // ErrTooLong is the error for a text or a line of more bytes than are allowed.
 var ErrTooLong = errors.New("the text is too long")
 
-// A pile collects bytes in pieces. An array that grew would leave its own size
+// A chunkedBuffer collects bytes in chunks. An array that grew would leave its own size
 // behind as garbage, even for an endless input that is then refused.
-type pile struct {
+type chunkedBuffer struct {
 	full   [][]byte
 	last   []byte
 	length int
 }
 
-const pieceSize = 1 << 20
+const chunkSize = 1 << 20
 
 // add appends data, unless that would make more than limit bytes.
-func (p *pile) add(data []byte, limit int) bool {
-	if len(data) > limit-p.length {
+func (b *chunkedBuffer) add(data []byte, limit int) bool {
+	if len(data) > limit-b.length {
 		return false
 	}
-	if len(p.last)+len(data) > max(pieceSize, cap(p.last)) {
-		p.full, p.last = append(p.full, p.last), make([]byte, 0, pieceSize)
+	if len(b.last)+len(data) > max(chunkSize, cap(b.last)) {
+		b.full, b.last = append(b.full, b.last), make([]byte, 0, chunkSize)
 	}
-	p.last, p.length = append(p.last, data...), p.length+len(data)
+	b.last, b.length = append(b.last, data...), b.length+len(data)
 	return true
 }
 
-func (p *pile) bytes() []byte {
-	if p.full == nil {
-		return p.last
+func (b *chunkedBuffer) bytes() []byte {
+	if b.full == nil {
+		return b.last
 	}
-	return slices.Concat(append(p.full, p.last)...)
+	return slices.Concat(append(b.full, b.last)...)
 }
 
 // ReadAll reads r to its end, or fails with ErrTooLong after limit bytes.
 func ReadAll(r io.Reader, limit int) ([]byte, error) {
-	var p pile
+	var b chunkedBuffer
 	if file, ok := r.(*os.File); ok { // which can go straight into an array of its size
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() <= int64(limit) {
-			p.last = make([]byte, 0, info.Size())
+			b.last = make([]byte, 0, info.Size())
 		}
 	}
 	for piece := make([]byte, 64<<10); ; {
 		n, err := r.Read(piece)
 		switch {
-		case !p.add(piece[:n], limit):
+		case !b.add(piece[:n], limit):
 			return nil, ErrTooLong
 		case err == io.EOF:
-			return p.bytes(), nil
+			return b.bytes(), nil
 		case err != nil:
 			return nil, err
 		}

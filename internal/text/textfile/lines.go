@@ -47,13 +47,13 @@ func Lines(r io.Reader, longest int, exact bool) iter.Seq2[Line, error] {
 type lineReader struct {
 	in      *bufio.Reader
 	longest int
-	line    pile
+	line    chunkedBuffer
 	afterCR bool // so an LF is no new line end; to wait and see would hold up the line
 }
 
 // next returns the next line, which is valid until it is called again.
 func (r *lineReader) next() ([]byte, error) {
-	r.line = pile{last: r.line.last[:0]}
+	r.line = chunkedBuffer{last: r.line.last[:0]}
 	for {
 		if _, err := r.in.Peek(1); err == io.EOF && r.line.length > 0 {
 			r.in.Reset(bytes.NewReader(nil)) // a terminal would wait for more

@@ -8,7 +8,7 @@ import (
 )
 
 func TestLinesAreDecodedOneByOne(t *testing.T) {
-	long := strings.Repeat("x", 3*pieceSize)
+	long := strings.Repeat("x", 3*chunkSize)
 	for data, want := range map[string]string{
 		"":                         ``,
 		"a\nb\r\n\rc":              `"a" "b" "" "c" `,

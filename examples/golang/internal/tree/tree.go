@@ -16,7 +16,8 @@ func Walk(root ast.Node, visit func(n ast.Node, depth int) bool) {
 	for stack := []entry{{root, 1}}; len(stack) > 0; {
 		last := len(stack) - 1
 		parent := stack[last]
-		if stack = stack[:last]; !visit(parent.node, parent.depth) {
+		stack = stack[:last]
+		if !visit(parent.node, parent.depth) {
 			continue
 		}
 		ast.Inspect(parent.node, func(n ast.Node) bool {
