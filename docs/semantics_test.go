@@ -45,3 +45,11 @@ func Example_limit() {
 	// Output:
 	// the input is nested too deeply (MaxDepth is 1000) in rule nested at 1:1001
 }
+
+func Example_spanAroundLayout() {
+	a := nd.Layout(nd.Space(), nd.Token("a"))
+	inside, _ := nd.Matched(a).First(" a ")
+	outside, _ := nd.Matched(nd.Label(a, "a")).First(" a ")
+	fmt.Printf("%q %q\n", inside, outside)
+	// Output: "a" " a "
+}

@@ -20,6 +20,6 @@ func TestExploreAgreesWithBruteForceWhereBlanksAreApart(t *testing.T) {
 	}
 	checkExplore(t, 200, draw, func(c model.Case, verdicts map[explore.Verdict]int) string {
 		spaced := nd.Layout(nd.Symbol('é'), model.Text.Builder(c)(c.Parsers[0]))
-		return agreesWithCensus(model.Text, spaced, false, false, verdicts)
+		return agreesWithEnumeration(model.Text, spaced, false, false, verdicts)
 	})
 }

@@ -73,7 +73,8 @@ func (s caseSource[C]) result(c C, onCrash func(error) []C) *gopter.GenResult {
 		given, asked := 0, 0
 		fill := func() error {
 			for next := range s.smaller(v.(C)) {
-				if batch = append(batch, next); len(batch) == asked {
+				batch = append(batch, next)
+				if len(batch) == asked {
 					break
 				}
 			}
@@ -142,13 +143,13 @@ func (s caseSource[C]) try(test func(C) error, c C, params *gopter.GenParameters
 		}
 		return ""
 	}
-	suspects := func(err error) []C {
+	candidates := func(err error) []C {
 		if c, ok := culprit[C](err); ok {
 			return []C{c}
 		}
 		return nil
 	}
-	return prop.ForAll(condition, func(*gopter.GenParameters) *gopter.GenResult { return s.result(c, suspects) })(params)
+	return prop.ForAll(condition, func(*gopter.GenParameters) *gopter.GenResult { return s.result(c, candidates) })(params)
 }
 
 // failure reports an error that was met in looking for a case. If that is a

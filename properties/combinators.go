@@ -129,7 +129,8 @@ func operandsOf[T any](combinator func(p, q, r nd.Text[string]) nd.Text[T]) case
 // whose characters need not be found by trying them all.
 func withoutPredicates(terms []*model.Term) {
 	for _, t := range terms {
-		if withoutPredicates(t.Kids); t.Op == model.Satisfy {
+		withoutPredicates(t.Kids)
+		if t.Op == model.Satisfy {
 			t.Op = model.OneOf
 		}
 	}
@@ -146,7 +147,8 @@ func eachResult[T any](p nd.Text[T], input string, failure *error) iter.Seq[nd.R
 			if err != nil && !isRefusal(err) {
 				*failure = err
 			}
-			if n++; err != nil || !yield(r) || n == maxResults {
+			n++
+			if err != nil || !yield(r) || n == maxResults {
 				return
 			}
 		}

@@ -39,10 +39,11 @@ func TestLeftRecursionGivesLeftmostDerivationsInOrder(t *testing.T) {
 	}
 }
 
-// cyclicButForFilters reports whether c has a cycle that only a Filter cuts.
-// The order is open there too, as docs/limits.md says.
+// cyclicButForFilters reports whether c has a Filter on a cycle, and enters a
+// cycle if its Filters pass. The order and whether the count is finite are then
+// not defined, as docs/limits.md says.
 func cyclicButForFilters(c model.Case) bool {
-	if !c.Uses(model.Filter) {
+	if !c.FilterOnCycle() {
 		return false
 	}
 	c = c.Rewrite(func(t *model.Term) *model.Term {
@@ -51,7 +52,8 @@ func cyclicButForFilters(c model.Case) bool {
 		}
 		return t
 	})
-	return c.BruteForce(c.Parsers[0]).Cyclic
+	verdict := c.BruteForce(c.Parsers[0])
+	return verdict.Cyclic || verdict.GaveUp || verdict.IllFounded
 }
 
 func TestTakeCountsTokensAsItDoesBytes(t *testing.T) {
@@ -75,13 +77,17 @@ func listsAgree[I any](a model.Alphabet[I], c model.Case, want model.Verdict) st
 	}
 	first := complete(want.List)
 	if want.Cyclic {
-		first = complete(parse(a, nd.Just(p), c.Input))
+		whole := complete(parse(a, nd.Just(p), c.Input))
+		if fault := differ("Just, as multisets", multiset(whole), multiset(first)); fault != "" {
+			return fault
+		}
+		first = whole
 	}
 	for _, e := range engines {
 		var got []string
 		if v, err := p.First(a.From(c.Input), e.option); err == nil {
 			got = []string{v}
-		} else if _, ok := errors.AsType[*nd.SyntaxError](err); !ok {
+		} else if !is[*nd.SyntaxError](err) {
 			return fmt.Sprintf("First, %s: %v", e.name, err)
 		}
 		if fault := cmp.Or(
@@ -98,18 +104,29 @@ func listsAgree[I any](a model.Alphabet[I], c model.Case, want model.Verdict) st
 func TestNoTwoResultsShareASlice(t *testing.T) {
 	type slice = nd.Text[[]string]
 	checked := func(p slice) slice { return nd.Filter(p, func([]string) bool { return true }) }
-	check(t, 200, cases(model.All, 2, modest(meaningful)), func(c model.Case) string {
-		build := model.Text.Builder(c)
+	count := func(c model.Case, p *model.Term) int {
+		return len(c.BruteForce(model.New(model.Left, p, c.Parsers[1])).List)
+	}
+	ofFirst := func(c model.Case) int { return count(c, model.New(model.Determ, c.Parsers[0])) }
+	mayShare := func(c model.Case) bool { return meaningful(c) && ofFirst(c) > 1 }
+	check(t, 200, cases(model.All, 2, modest(mayShare)), func(c model.Case) string {
+		build, all := model.Text.Builder(c), count(c, c.Parsers[0])
 		list, q := nd.Sequence(build(c.Parsers[0])), build(c.Parsers[1])
-		for shape, p := range []slice{
-			nd.Left(list, q),
-			nd.Left(checked(list), q),
-			nd.Left(nd.Determ(checked(list)), q),
-			nd.Bind(list, func(vs []string) slice { return nd.As(q, vs) }),
-			nd.Bind(list, func(vs []string) slice { return checked(nd.As(q, vs)) }),
+		for shape, s := range []struct {
+			parser  slice
+			results int
+		}{
+			{nd.Left(list, q), all},
+			{nd.Left(checked(list), q), all},
+			{nd.Left(nd.Determ(checked(list)), q), ofFirst(c)},
+			{nd.Bind(list, func(vs []string) slice { return nd.As(q, vs) }), all},
+			{nd.Bind(list, func(vs []string) slice { return checked(nd.As(q, vs)) }), all},
 		} {
 			for _, e := range engines {
-				results, _ := p.Parse(c.Input, e.option)
+				results, err := s.parser.Parse(c.Input, e.option)
+				if err != nil || len(results) != s.results {
+					return fmt.Sprintf("shape %d, %s: %d results and %v, want %d", shape, e.name, len(results), err, s.results)
+				}
 				for i, r := range results {
 					r.Value[0] = fmt.Sprint(i)
 				}
@@ -150,16 +167,35 @@ func TestCountNthAllAndAmbiguitiesAgree(t *testing.T) {
 	}
 }
 
+// Such a Filter may come before, after or around the cycle, and may refuse
+// every parse that goes through it.
+func TestAFilterOffACycleLeavesTheCountExact(t *testing.T) {
+	suits := func(c model.Case) bool {
+		return c.Uses(model.Filter) && !c.FilterOnCycle() && leftRecursive(c) && c.BruteForce(c.Parsers[0]).Cyclic
+	}
+	check(t, 300, cases(model.ContextFree.With(model.Filter, model.Filter, model.Filter, model.Filter), 1, suits), func(c model.Case) string {
+		want := c.BruteForce(c.Parsers[0])
+		for _, e := range unmixed {
+			if fault := forestAgrees(c, want, e.option); fault != "" {
+				return e.name + ": " + fault
+			}
+		}
+		return ""
+	})
+}
+
 // ambiguitiesAgree compares with the chart, which has an item for every span.
 func ambiguitiesAgree(c model.Case, option nd.RunOption) string {
 	p := model.Text.Builder(c)(c.Parsers[0])
 	found := func(option nd.RunOption) []string {
 		f, err := p.Forest(c.Input, option)
-		if err != nil {
+		if is[*nd.SyntaxError](err) {
 			return nil
 		}
+		must(err)
 		all, err := f.Ambiguities()
-		return []string{fmt.Sprint(all, err)}
+		must(err)
+		return []string{fmt.Sprint(all)}
 	}
 	return differ("Ambiguities", found(option), found(engines[2].option))
 }
@@ -167,7 +203,7 @@ func ambiguitiesAgree(c model.Case, option nd.RunOption) string {
 func forestAgrees(c model.Case, verdict model.Verdict, option nd.RunOption) string {
 	p, want := model.Text.Builder(c)(c.Parsers[0]), complete(verdict.List)
 	f, err := p.Forest(c.Input, option)
-	if _, syntax := errors.AsType[*nd.SyntaxError](err); syntax && len(want) == 0 {
+	if is[*nd.SyntaxError](err) && len(want) == 0 {
 		return ""
 	} else if err != nil {
 		return fmt.Sprintf("Forest: %v, want %q", err, want)
@@ -184,25 +220,25 @@ func forestAgrees(c model.Case, verdict model.Verdict, option nd.RunOption) stri
 		return "Nth goes beyond All"
 	}
 	count, finite := f.Count()
-	// Where a Filter is in a cycle, it is taken to pass on every round.
-	if finite == verdict.Infinite && !c.Uses(model.Filter) || finite && count.Int64() != int64(len(want)) {
+	undefined := cyclicButForFilters(c)
+	if finite == verdict.Infinite && !undefined || finite && count.Int64() != int64(len(want)) {
 		return fmt.Sprintf("Count is %v, %v; want %d, %v", count, finite, len(want), !verdict.Infinite)
 	}
 	ambiguous := !finite || len(want) > 1
 	found, err := f.Ambiguities()
-	if err != nil || ambiguous != (len(found) > 0) && !(verdict.Cyclic && c.Uses(model.Filter)) {
+	if err != nil || ambiguous != (len(found) > 0) && !undefined {
 		return fmt.Sprintf("Ambiguities is %v, %v, for %q", found, err, want)
 	}
 	for _, a := range found {
-		if len(a.Readings) < 2 && !verdict.Cyclic && !c.Uses(model.Filter) {
+		if len(a.Readings) < 2 && !verdict.Cyclic && !undefined {
 			return fmt.Sprintf("one reading: %+v", a)
 		}
 	}
 	v, err := p.Unique(c.Input, option)
-	if _, is := errors.AsType[*nd.AmbiguityError](err); is != ambiguous || !is && v != want[0] {
+	if ambiguous && !is[*nd.AmbiguityError](err) || !ambiguous && (err != nil || v != want[0]) {
 		return fmt.Sprintf("Unique is %q, %v, for %q", v, err, want)
 	}
-	if verdict.Cyclic && !(finite && !c.Uses(model.Filter, model.Bind)) {
+	if !finite || undefined || verdict.Cyclic && c.Uses(model.Bind) { // the order is not defined
 		return cmp.Or(differ("Nth", nth, all), differ("All, as multisets", multiset(all), multiset(want)))
 	}
 	return cmp.Or(differ("Nth", nth, all), differ("All", all, want))
@@ -219,10 +255,12 @@ func errorsAgree(c model.Case) string {
 	offset, expected := c.Failure(c.Parsers[0])
 	p := model.Text.Builder(c)(c.Parsers[0])
 	for i, e := range unmixed {
-		if i > 1 && c.Uses(model.Determ) {
-			continue // all but the machine also look at what comes after a Determ's first result
+		_, err := p.First(c.Input, e.option)
+		// All but the machine also look at what comes after a Determ's first result.
+		if i > 1 && c.Uses(model.Determ) && blamesAtLeast(err, offset, expected) {
+			continue
 		}
-		if _, err := p.First(c.Input, e.option); !blames(err, offset, expected) {
+		if !blames(err, offset, expected) {
 			return fmt.Sprintf("%s: got %v\nwant %q at %d", e.name, err, expected, offset)
 		}
 	}
@@ -240,10 +278,24 @@ func blames(err error, offset int, expected []string) bool {
 	return ok && got.Offset == offset && slices.Equal(got.Expected, expected)
 }
 
+// blamesAtLeast is blames for a search that may have tried more.
+func blamesAtLeast(err error, offset int, expected []string) bool {
+	got, ok := errors.AsType[*nd.SyntaxError](err)
+	missing := func(name string) bool { return !slices.Contains(got.Expected, name) }
+	return ok && (got.Offset > offset || got.Offset == offset && !slices.ContainsFunc(expected, missing))
+}
+
 func TestEveryEngineGivesTheSameErrorsInLeftRecursion(t *testing.T) {
-	check(t, 500, cases(model.ContextFree, 1, leftRecursive), func(c model.Case) string {
+	fails := func(c model.Case) bool {
+		c = c.On(c.Input + "b")
+		return leftRecursive(c) && len(complete(c.BruteForce(c.Parsers[0]).List)) == 0
+	}
+	check(t, 500, cases(model.ContextFree, 1, fails), func(c model.Case) string {
 		p := model.Text.Builder(c)(c.Parsers[0])
 		_, got := p.First(c.Input + "b")
+		if !is[*nd.SyntaxError](got) {
+			return fmt.Sprint("no syntax error, but ", got)
+		}
 		for _, e := range unmixed[2:] {
 			_, want := p.First(c.Input+"b", e.option)
 			if fault := differ(e.name, []string{fmt.Sprint(got)}, []string{fmt.Sprint(want)}); fault != "" {
@@ -264,14 +316,15 @@ func TestForbiddenCyclesAreRefused(t *testing.T) {
 	}
 	check(t, 600, cases(model.All, 1, forbidden), func(c model.Case) string {
 		p, want := model.Text.Builder(c)(c.Parsers[0]), c.BruteForce(c.Parsers[0])
+		// These need only a first result, which may come before the cycle that brute force enters.
+		mayStopEarly := c.Uses(model.Determ, model.Not, model.Peek)
 		for _, e := range unmixed {
 			_, err := p.Parse(c.Input, e.option, nd.MaxSteps(1_000_000))
-			refused, is := errors.AsType[*nd.GrammarError](err)
-			_, syntax := errors.AsType[*nd.SyntaxError](err)
+			refusal, refused := errors.AsType[*nd.GrammarError](err)
 			switch {
-			case is && len(refused.Rules) > 0:
-			case err != nil && !syntax:
-				return fmt.Sprintf("%s: %v", e.name, err)
+			case refused && len(refusal.Rules) > 0:
+			case err != nil && !is[*nd.SyntaxError](err), want.IllFounded && !mayStopEarly:
+				return fmt.Sprintf("%s: no refusal, but %v", e.name, err)
 			case !want.IllFounded:
 				if fault := differ(e.name, parse(model.Text, p, c.Input, e.option), want.List); fault != "" {
 					return fault

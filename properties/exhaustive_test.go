@@ -61,7 +61,7 @@ func TestEveryTinyRuleOnEveryTinyInput(t *testing.T) {
 				c := model.Case{Parsers: []*model.Term{self}, Rules: []*model.Term{body}, Input: input}
 				want := c.BruteForce(self)
 				if want.GaveUp {
-					continue
+					t.Fatal(c, "\nis too much for brute force")
 				}
 				if fault := cmp.Or(listsAgree(model.Text, c, want), forestAgrees(c, want, engines[0].option)); fault != "" {
 					t.Fatal(c, "\n", fault)

@@ -1,6 +1,7 @@
 package properties
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,34 +41,34 @@ func terms(v model.Vocabulary, n int) func(*rand.Rand) model.Case {
 	return func(r *rand.Rand) model.Case { return model.Random(r, v, n).On("") }
 }
 
-// A census is what comes of parsing every input up to some length.
-type census struct {
+// An enumeration is what comes of parsing every input up to some length.
+type enumeration struct {
 	sentences []string
 	ambiguous int // the length of the shortest, or -1
 }
 
-const censusLength = 5
+const enumeratedLength = 5
 
-func takeCensus[I any](a model.Alphabet[I], p nd.Parser[I, string]) (c census, ok bool) {
-	c.ambiguous = -1
+func enumerate[I any](a model.Alphabet[I], p nd.Parser[I, string]) (enumeration, error) {
+	all := enumeration{ambiguous: -1}
 	for inputs := []string{""}; len(inputs) > 0; inputs = inputs[1:] {
 		input := inputs[0]
 		length := len([]rune(input))
-		if length < censusLength {
+		if length < enumeratedLength {
 			inputs = append(inputs, input+"a", input+"b", input+"é")
 		}
 		forest, err := p.Forest(a.From(input), nd.MaxSteps(100_000))
-		if errors.As(err, new(*nd.SyntaxError)) {
+		if is[*nd.SyntaxError](err) {
 			continue
 		} else if err != nil {
-			return c, false
+			return all, err
 		}
-		c.sentences = append(c.sentences, input)
-		if c.ambiguous < 0 && several(forest) {
-			c.ambiguous = length
+		all.sentences = append(all.sentences, input)
+		if all.ambiguous < 0 && several(forest) {
+			all.ambiguous = length
 		}
 	}
-	return c, true
+	return all, nil
 }
 
 func several[T any](forest *nd.Forest[T]) bool {
@@ -75,55 +76,89 @@ func several[T any](forest *nd.Forest[T]) bool {
 	return !finite || count.Cmp(big.NewInt(1)) > 0
 }
 
-// agreesWithCensus checks a search and the generators. If the parser is plain,
-// nothing in it is unseen, and they must miss nothing. If some of it is hidden,
-// the list of sentences may be short.
-func agreesWithCensus[I any](a model.Alphabet[I], p nd.Parser[I, string], plain, hidden bool, verdicts map[explore.Verdict]int) string {
-	c, ok := takeCensus(a, p)
+// An exploration sets what explore says of a parser against an enumeration.
+type exploration[I any] struct {
+	alphabet model.Alphabet[I]
+	parser   nd.Parser[I, string]
+	plain    bool // explore sees all of the parser, and must miss nothing
+	hidden   bool // some of it is opaque, so the list of sentences may be short
+
+	language *explore.Language[I, string]
+	want     enumeration
+}
+
+// agreesWithEnumeration checks a search and the generators.
+func agreesWithEnumeration[I any](a model.Alphabet[I], p nd.Parser[I, string], plain, hidden bool, verdicts map[explore.Verdict]int) string {
+	want, err := enumerate(a, p)
+	if is[*nd.LimitError](err) || !plain && is[*nd.GrammarError](err) {
+		return ""
+	}
+	must(err)
 	language, err := explore.New(p)
-	if !ok || err != nil {
-		return ""
-	}
+	must(err)
 	language.Patience = 5000
-	f, err := language.Search(context.Background(), explore.SearchOptions{MaxSteps: 60_000, MaxLength: 10})
-	if err != nil {
-		if plain {
-			return err.Error()
-		}
+	c := exploration[I]{a, p, plain, hidden, language, want}
+	return cmp.Or(c.search(verdicts), c.sentences(), c.random())
+}
+
+// excuses reports whether err is one that explore may give for this parser: it
+// has run out of patience, or has met a forbidden cycle on a longer input.
+func (c exploration[I]) excuses(err error) bool {
+	return !c.plain && (errors.Is(err, explore.ErrGaveUp) || is[*nd.GrammarError](err))
+}
+
+func (c exploration[I]) search(verdicts map[explore.Verdict]int) string {
+	f, err := c.language.Search(context.Background(), explore.SearchOptions{MaxSteps: 60_000, MaxLength: 10})
+	if c.excuses(err) {
 		return ""
 	}
+	must(err)
 	verdicts[f.Verdict]++
-	switch ambiguous := c.ambiguous >= 0; {
-	case ambiguous && (f.Verdict == explore.Unambiguous || f.Checked >= c.ambiguous),
-		ambiguous && f.Shortest && f.Length != c.ambiguous,
-		ambiguous && plain && !f.Shortest:
-		return fmt.Sprintf("the shortest ambiguous sentence has length %d, but %+v", c.ambiguous, f)
+	switch shortest := c.want.ambiguous; {
+	case shortest >= 0 && (f.Verdict == explore.Unambiguous || f.Checked >= shortest),
+		shortest >= 0 && f.Shortest && f.Length != shortest,
+		shortest >= 0 && c.plain && !f.Shortest:
+		return fmt.Sprintf("the shortest ambiguous sentence has length %d, but %+v", shortest, f)
 	case f.Verdict == explore.Ambiguous:
-		if forest, err := p.Forest(f.Sentence); err != nil || !several(forest) {
+		if forest, err := c.parser.Forest(f.Sentence); err != nil || !several(forest) {
 			return fmt.Sprintf("a false witness: %+v", f)
 		}
 	}
+	return ""
+}
 
+func (c exploration[I]) sentences() string {
 	var listed []string
-	for sentence, err := range language.Sentences(context.Background()) {
-		if hidden = hidden || err != nil; err != nil || len([]rune(a.To(sentence))) > censusLength {
+	mayBeShort := c.hidden
+	for sentence, err := range c.language.Sentences(context.Background()) {
+		if c.excuses(err) {
+			mayBeShort = true
 			break
 		}
-		listed = append(listed, a.To(sentence))
+		must(err)
+		if len([]rune(c.alphabet.To(sentence))) > enumeratedLength {
+			break
+		}
+		listed = append(listed, c.alphabet.To(sentence))
 	}
-	if !slices.IsSortedFunc(listed, func(x, y string) int { return len([]rune(x)) - len([]rune(y)) }) ||
-		!hidden && !slices.Equal(slices.Sorted(slices.Values(listed)), slices.Sorted(slices.Values(c.sentences))) {
-		return fmt.Sprintf("the sentences are %q, not %q", c.sentences, listed)
+	want := c.want.sentences
+	if mayBeShort { // but it has nothing else, and nothing twice
+		want = slices.DeleteFunc(slices.Clone(want), func(s string) bool { return !slices.Contains(listed, s) })
 	}
+	if !slices.IsSortedFunc(listed, func(x, y string) int { return len([]rune(x)) - len([]rune(y)) }) {
+		return fmt.Sprintf("the sentences are not listed shortest first: %q", listed)
+	}
+	return differ("Sentences", multiset(listed), multiset(want))
+}
 
-	sentence, err := language.Random(randv2.New(randv2.NewPCG(1, 1)), 4)
-	if err == nil {
-		_, err = p.First(sentence)
-	} else if !plain || c.sentences == nil {
+func (c exploration[I]) random() string {
+	sentence, err := c.language.Random(randv2.New(randv2.NewPCG(1, 1)), 4)
+	if c.excuses(err) || errors.Is(err, explore.ErrNoSentence) && (c.hidden || c.want.sentences == nil) {
 		return ""
 	}
-	if err != nil {
-		return fmt.Sprintf("Random gives %q: %v", a.To(sentence), err)
+	must(err)
+	if _, err := c.parser.First(sentence); err != nil {
+		return fmt.Sprintf("Random gives %q: %v", c.alphabet.To(sentence), err)
 	}
 	return ""
 }
@@ -132,14 +167,15 @@ func agreesWithCensus[I any](a model.Alphabet[I], p nd.Parser[I, string], plain,
 func checkExplore(t *testing.T, count int, draw func(*rand.Rand) model.Case, property func(model.Case, map[explore.Verdict]int) string) {
 	verdicts := map[explore.Verdict]int{}
 	check(t, count, suitable(draw, func(model.Case) bool { return true }), func(c model.Case) string { return property(c, verdicts) })
-	if t.Log(verdicts); verdicts[explore.Ambiguous] < count/10 || verdicts[explore.Unambiguous] < count/10 {
+	t.Log(verdicts)
+	if verdicts[explore.Ambiguous] < count/10 || verdicts[explore.Unambiguous] < count/10 {
 		t.Errorf("the cases are lopsided: %v", verdicts)
 	}
 }
 
 func onText(c model.Case, verdicts map[explore.Verdict]int) string {
 	plain := !c.Uses(model.End, model.Filter, model.Bind, model.Just, model.Determ, model.Not, model.Peek)
-	return agreesWithCensus(model.Text, model.Text.Builder(c)(c.Parsers[0]), plain, c.Uses(model.Bind), verdicts)
+	return agreesWithEnumeration(model.Text, model.Text.Builder(c)(c.Parsers[0]), plain, c.Uses(model.Bind), verdicts)
 }
 
 func TestExploreAgreesWithBruteForceOnPlainGrammars(t *testing.T) {
@@ -153,7 +189,7 @@ func TestExploreAgreesWithBruteForceOnAnyCombinators(t *testing.T) {
 func TestExploreAgreesWithBruteForceOnTokens(t *testing.T) {
 	checkExplore(t, 100, terms(model.ContextFree, 1), func(c model.Case, verdicts map[explore.Verdict]int) string {
 		p := model.Runes.Builder(c)(c.Parsers[0])
-		return agreesWithCensus(model.Runes, p, !c.Uses(model.End, model.Satisfy), c.Uses(model.Satisfy), verdicts)
+		return agreesWithEnumeration(model.Runes, p, !c.Uses(model.End, model.Satisfy), c.Uses(model.Satisfy), verdicts)
 	})
 }
 
@@ -163,6 +199,6 @@ func TestExploreAgreesWithBruteForceUnderLayout(t *testing.T) {
 		build := model.Text.Builder(c)
 		p, lexeme := build(c.Parsers[0]), nd.Lexeme(build(c.Parsers[1]))
 		whole := nd.Layout(nd.Symbol('b'), nd.Alt(nd.Left(lexeme, p), nd.Left(nd.Token("é"), nd.Left(p, nd.Adjacent(lexeme)))))
-		return agreesWithCensus(model.Text, whole, false, false, verdicts)
+		return agreesWithEnumeration(model.Text, whole, false, false, verdicts)
 	})
 }

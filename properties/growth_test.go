@@ -51,7 +51,7 @@ func growsLinearly(p nd.Text[string], short, long string) string {
 
 func TestRefusingIsLinearWithoutRecursion(t *testing.T) {
 	t.Parallel()
-	for name, v := range map[string]model.Vocabulary{"plain": model.ContextFree, "layout": model.ContextFree.Laid()} {
+	for name, v := range map[string]model.Vocabulary{"plain": model.ContextFree, "layout": model.ContextFree.WithLayout()} {
 		t.Run(name, func(t *testing.T) {
 			draw := func(r *rand.Rand) model.Case {
 				c := model.Random(r, v, 2)
@@ -99,17 +99,18 @@ func TestRefusingIsLinearOnLR1Grammars(t *testing.T) {
 	// sentences returns nil unless the grammar is LR(1), and has long ones.
 	sentences := func(c model.Case) (texts []string) {
 		language, err := explore.New(model.Text.Builder(c)(c.Parsers[0]))
-		if err != nil {
-			return nil
-		}
-		if found, _ := language.Search(t.Context(), explore.SearchOptions{MaxSteps: 5000}); !strings.Contains(found.Proof, "LR(1)") {
+		must(err)
+		found, err := language.Search(t.Context(), explore.SearchOptions{MaxSteps: 5000})
+		must(err)
+		if !strings.Contains(found.Proof, "LR(1)") {
 			return nil
 		}
 		for _, size := range []int{shortInput, longInput} {
 			text, err := language.Random(randv2.New(randv2.NewPCG(1, 1)), size)
-			if err != nil || len(text) < size/2 {
+			if errors.Is(err, explore.ErrNoSentence) || err == nil && len(text) < size/2 {
 				return nil
 			}
+			must(err)
 			texts = append(texts, text)
 		}
 		return texts

@@ -76,20 +76,20 @@ func meaningful(c model.Case) bool {
 }
 
 func leftRecursive(c model.Case) bool {
-	is, _ := c.LeftRecursive()
-	return is && (model.Case{Parsers: c.Parsers}).Uses(model.Call) && meaningful(c)
+	recursive, _ := c.LeftRecursive()
+	return recursive && (model.Case{Parsers: c.Parsers}).Uses(model.Call) && meaningful(c)
 }
 
 func notLeftRecursive(c model.Case) bool {
-	is, _ := c.LeftRecursive()
-	return !is && meaningful(c)
+	recursive, _ := c.LeftRecursive()
+	return !recursive && meaningful(c)
 }
 
 // affordable is for the cases that the textbook can do, which may be far larger
 // than those for brute force.
 func affordable(c model.Case) bool {
-	is, _ := c.LeftRecursive()
-	return !is && !slices.ContainsFunc(c.Parsers, func(t *model.Term) bool { return !c.Affordable(t) })
+	recursive, _ := c.LeftRecursive()
+	return !recursive && !slices.ContainsFunc(c.Parsers, func(t *model.Term) bool { return !c.Affordable(t) })
 }
 
 // search runs a property, which returns what is wrong or "", on count cases.
@@ -151,6 +151,19 @@ func parse[I any](a model.Alphabet[I], p nd.Parser[I, string], input string, opt
 		list = append(list, model.Result{Rest: a.To(r.Rest), Value: r.Value})
 	}
 	return list
+}
+
+// is reports whether err is an E.
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}
+
+// must fails the property, or the drawing of its case, on an error.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
 }
 
 // differ says how two lists differ, if they do.

@@ -1,7 +1,6 @@
 package properties
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"math/rand"
@@ -33,7 +32,7 @@ func TestTheLatticeAgreesWithTheChartOnLongInputs(t *testing.T) {
 	for name, v := range map[string]model.Vocabulary{
 		"context-free": model.ContextFree,
 		"terminals":    model.Wide.Without(model.Filter, model.Bind),
-		"layout":       model.ContextFree.Laid().Without(model.Adjacent),
+		"layout":       model.ContextFree.WithLayout().Without(model.Adjacent),
 	} {
 		t.Run(name, func(t *testing.T) {
 			suits := func(c model.Case) bool {
@@ -54,21 +53,24 @@ func TestTheLatticeAgreesWithTheChartOnLongInputs(t *testing.T) {
 }
 
 // answers asks all that can be asked of a forest. It returns nil if there is no
-// finite one, or that takes long.
+// finite one, or that takes long, and panics on any other error.
 func answers(c model.Case, opts ...nd.RunOption) (all []string) {
 	p := model.Text.Builder(c)(c.Parsers[0])
 	opts = append([]nd.RunOption{nd.MaxSteps(300_000)}, opts...)
 	limited := false
 	note := func(v any, err error) {
-		if _, is := errors.AsType[*nd.LimitError](err); is {
+		if is[*nd.LimitError](err) {
 			limited = true
+			return
 		}
-		all = append(all, fmt.Sprint(v, err))
+		must(err)
+		all = append(all, fmt.Sprint(v))
 	}
 	f, err := p.Forest(c.Input, opts...)
-	if err != nil {
+	if is[*nd.SyntaxError](err) || is[*nd.LimitError](err) {
 		return nil
 	}
+	must(err)
 	count, finite := f.Count()
 	if !finite {
 		return nil
@@ -80,12 +82,14 @@ func answers(c model.Case, opts ...nd.RunOption) (all []string) {
 		note(f.Nth(k.Mul(k, big.NewInt(sevenths)).Div(k, big.NewInt(7))))
 	}
 	for v, err := range f.All() {
-		if note(v, err); len(all) > 60 {
+		note(v, err)
+		if len(all) > 60 {
 			break
 		}
 	}
 	for result, err := range p.Results(c.Input, opts...) {
-		if note(result, err); len(all) > 150 {
+		note(result, err)
+		if len(all) > 150 {
 			break
 		}
 	}

@@ -2,6 +2,7 @@ package properties
 
 import (
 	"cmp"
+	"math/rand"
 	"strings"
 	"testing"
 
@@ -12,17 +13,18 @@ import (
 // The lists, spans and errors under layout are checked wherever a property
 // runs on each of the vocabularies. These are the laws of layout itself.
 
-// spansALayout reports whether a span is taken right around a Layout. The
-// references leave out only the blanks of the layout around a span.
-func spansALayout(c model.Case) bool {
+// spansInnerBlanks reports whether a span is taken right around a Layout within
+// another, on an input that has blanks of the inner one. Whether the span leaves
+// those out is not defined, as docs/semantics.md says.
+func spansInnerBlanks(c model.Case) bool {
 	return c.Has(func(t *model.Term) bool {
-		if t.Op != model.Matched && t.Op != model.MapSpan {
-			return false
+		layout := t.SpannedLayout()
+		for i := 0; layout != nil && i < len(c.Input); i++ {
+			if c.Within(layout).Skip(c.Input[i:]) != c.Input[i:] {
+				return true
+			}
 		}
-		for t = t.Kids[0]; t.Op == model.Map; {
-			t = t.Kids[0]
-		}
-		return t.Op == model.Layout
+		return false
 	})
 }
 
@@ -54,13 +56,21 @@ func TestBlanksNeverAddOrLoseAParse(t *testing.T) {
 	})
 }
 
-func TestASpanAroundALayoutLeavesOutItsBlanks(t *testing.T) {
-	suits := func(c model.Case) bool { return c.Parsers[0].Op == model.Layout && !spansALayout(c) && affordable(c) }
-	check(t, 200, cases(model.Wide.Laid(), 1, suits), func(c model.Case) string {
-		outside, inside := model.New(model.MapSpan, c.Parsers[0]), *c.Parsers[0]
-		inside.Kids = []*model.Term{model.New(model.MapSpan, inside.Kids...)}
-		c.Parsers = []*model.Term{outside}
-		return listsAgree(model.Text, c, model.Verdict{List: c.Textbook(&inside, c.Input)})
+// The outermost Layout is wrapped in spans, and in what may or may not come
+// between it and a span.
+func TestASpanRightAroundALayoutIsTakenInsideIt(t *testing.T) {
+	wrappers := []model.Op{model.Matched, model.MapSpan, model.Map, model.Label, model.Lexeme}
+	draw := func(r *rand.Rand) model.Case {
+		c := model.Random(r, model.Wide.WithLayout().Without(model.Layout), 1)
+		term := &model.Term{Op: model.Layout, N: r.Intn(len(model.Blanks)), Kids: c.Parsers}
+		for range r.Intn(3) {
+			term = model.New(wrappers[r.Intn(len(wrappers))], term)
+		}
+		c.Parsers = []*model.Term{model.New(wrappers[r.Intn(2)], term)}
+		return c.On(" " + c.Input + " ")
+	}
+	check(t, 600, suitable(draw, affordable), func(c model.Case) string {
+		return cmp.Or(textbookAgrees(c), differ("det", atMostOne(model.DetBuilder(c)(c.Parsers[0]), c.Input), pegList(c)))
 	})
 }
 

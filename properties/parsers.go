@@ -84,11 +84,13 @@ func Agree[I, T any](p, q nd.Parser[I, T], samples ...I) gopter.Prop {
 	draw := func(params *gopter.GenParameters) (input I, err error) {
 		first := params.Rng.Intn(2)
 		if params.Rng.Intn(3) == 0 {
-			if input, err = sides[first].nearMisses().draw(params); err == nil {
+			input, err = sides[first].nearMisses().draw(params)
+			if err == nil {
 				return input, nil
 			}
 		}
-		if input, err = sides[first].sentences().draw(params); errors.Is(err, explore.ErrNoSentence) || errors.Is(err, explore.ErrGaveUp) {
+		input, err = sides[first].sentences().draw(params)
+		if errors.Is(err, explore.ErrNoSentence) || errors.Is(err, explore.ErrGaveUp) {
 			return sides[1-first].sentences().draw(params)
 		}
 		return input, err
@@ -123,7 +125,8 @@ func firstParses[I, T any](p nd.Parser[I, T], input I) (values []any, err error)
 		} else if err != nil {
 			return nil, err
 		}
-		if values = append(values, r.Value); len(values) == compared {
+		values = append(values, r.Value)
+		if len(values) == compared {
 			break
 		}
 	}

@@ -15,9 +15,9 @@ var vocabularies = map[string]model.Vocabulary{
 	"wide":                  model.Wide,
 	"literals":              model.Literals,
 	"bytes":                 model.Bytes,
-	"bytes, with layout":    model.Bytes.Laid(),
-	"wide, with layout":     model.Wide.Laid(),
-	"literals, with layout": model.Literals.Laid(),
+	"bytes, with layout":    model.Bytes.WithLayout(),
+	"wide, with layout":     model.Wide.WithLayout(),
+	"literals, with layout": model.Literals.WithLayout(),
 }
 
 // onEach checks a property on count cases of each of the vocabularies.
@@ -25,7 +25,7 @@ func onEach(t *testing.T, count int, suits func(model.Case) bool, property func(
 	t.Parallel()
 	for name, v := range vocabularies {
 		t.Run(name, func(t *testing.T) {
-			check(t, count, cases(v, 1, func(c model.Case) bool { return !spansALayout(c) && suits(c) }), property)
+			check(t, count, cases(v, 1, func(c model.Case) bool { return !spansInnerBlanks(c) && suits(c) }), property)
 		})
 	}
 }
@@ -42,19 +42,19 @@ func TestLargeSharedParsersKeepTheTextbooksList(t *testing.T) {
 	shares := func(c model.Case) bool {
 		seen := map[*model.Term]bool{}
 		return c.Has(func(t *model.Term) (again bool) {
-			again, seen[t] = seen[t], t.Op == model.Bulky
+			again, seen[t] = seen[t], t.Op == model.Padded
 			return again
 		}) && affordable(c)
 	}
-	check(t, 100, cases(model.Wide.With(model.Bulky, model.Bulky, model.Bulky), 1, shares), textbookAgrees)
+	check(t, 100, cases(model.Wide.With(model.Padded, model.Padded, model.Padded), 1, shares), textbookAgrees)
 }
 
 // No engine is forced here but the default, which gives up by itself wherever
-// it meets a maze: at the start, between results, or under a Determ or a Bind.
+// it meets a SlowFail: at the start, between results, or under a Determ or a Bind.
 func TestAnOverrunLosesAndRepeatsNothing(t *testing.T) {
-	maze := model.New(model.Maze)
-	overruns := func(c model.Case) bool { return c.Uses(model.Maze) && affordable(c) }
-	check(t, 200, cases(model.All.And(maze, maze, maze), 1, overruns), func(c model.Case) string {
+	slow := model.New(model.SlowFail)
+	overruns := func(c model.Case) bool { return c.Uses(model.SlowFail) && affordable(c) }
+	check(t, 200, cases(model.All.And(slow, slow, slow), 1, overruns), func(c model.Case) string {
 		p, want := model.Text.Builder(c)(c.Parsers[0]), c.Textbook(c.Parsers[0], c.Input)
 		return cmp.Or(differ("Parse", parse(model.Text, p, c.Input), want), forestAgrees(c, model.Verdict{List: want}, engines[0].option))
 	})
@@ -64,7 +64,7 @@ func TestLeftRecursionOverEveryTerminal(t *testing.T) {
 	t.Parallel()
 	for name, v := range vocabularies {
 		t.Run(name, func(t *testing.T) {
-			suits := func(c model.Case) bool { return !spansALayout(c) && leftRecursive(c) }
+			suits := func(c model.Case) bool { return !spansInnerBlanks(c) && leftRecursive(c) }
 			check(t, 150, cases(v.Upto(5), 1, suits), func(c model.Case) string {
 				want := c.BruteForce(c.Parsers[0])
 				return cmp.Or(listsAgree(model.Text, c, want), forestAgrees(c, want, engines[0].option))
@@ -115,8 +115,8 @@ func TestEverySmallChoiceBetweenLiterals(t *testing.T) {
 	forAllTriples(t, leaves, inputs, func(x, y, z *model.Term) (cases []model.Case) {
 		either := model.New(model.Alt, x, y)
 		for _, p := range []*model.Term{model.New(model.Seq, either, z), model.New(model.Seq, self, z)} {
-			laid := &model.Term{Op: model.Layout, N: len(model.Blanks) - 1, Kids: []*model.Term{p}}
-			for _, p := range []*model.Term{p, laid} {
+			withLayout := &model.Term{Op: model.Layout, N: len(model.Blanks) - 1, Kids: []*model.Term{p}}
+			for _, p := range []*model.Term{p, withLayout} {
 				cases = append(cases, model.Case{Parsers: []*model.Term{p}, Rules: []*model.Term{either}})
 			}
 		}
@@ -141,13 +141,13 @@ func TestLongChoicesKeepTheTextbooksListAndErrors(t *testing.T) {
 	onEach(t, 25, func(c model.Case) bool { return c.Uses(model.Alt) && affordable(c) && affordable(padded(c)) }, func(c model.Case) string {
 		c = padded(c)
 		if explicable(c) && len(complete(c.Textbook(c.Parsers[0], c.Input))) == 0 {
-			return errorsAgree(c)
+			return cmp.Or(errorsAgree(c), differ("Parse", parse(model.Text, model.Text.Builder(c)(c.Parsers[0]), c.Input), c.Textbook(c.Parsers[0], c.Input)))
 		}
 		return textbookAgrees(c)
 	})
 }
 
-// What reads far from every place is remembered at milestones, by the machine
+// What reads far from every place is remembered at intervals, by the machine
 // and by the lattice, and these inputs pass several.
 func TestRememberedStretchesKeepTheTextbooksList(t *testing.T) {
 	stretch := strings.Repeat("aaé", 35)

@@ -62,6 +62,8 @@ func TestAStreamIsRepeatedFirstResultsHoweverItIsCut(t *testing.T) {
 						got = append(got, v)
 					} else if errors.As(err, &failure) {
 						places = append(places, fmt.Sprint(failure.Offset, failure.Line, failure.Column, failure.Expected))
+					} else {
+						return fmt.Sprintf("%s, cut %d: %v", e.name, i, err)
 					}
 				}
 				if ok != (failure == nil) {
@@ -69,7 +71,8 @@ func TestAStreamIsRepeatedFirstResultsHoweverItIsCut(t *testing.T) {
 				}
 				fault = cmp.Or(fault, differ(fmt.Sprint(e.name, ", cut ", i), got, want))
 			}
-			if places = slices.Compact(places); len(places) > 1 {
+			places = slices.Compact(places)
+			if len(places) > 1 {
 				return fmt.Sprintf("%s: the error depends on the cut: %q", e.name, places)
 			}
 		}

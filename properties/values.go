@@ -75,14 +75,16 @@ func (seen assumptions) follow(c comparison, todo []comparison) (_ []comparison,
 	a, b := c.a, c.b
 	pair := references{a: a.Pointer(), b: b.Pointer(), of: a.Type()}
 	if a.Kind() != reflect.Pointer {
-		if pair.length = a.Len(); pair.length != b.Len() {
+		pair.length = a.Len()
+		if pair.length != b.Len() {
 			return nil, false
 		}
 	}
 	if a.IsNil() || b.IsNil() || pair.a == pair.b || seen[pair] {
 		return todo, a.IsNil() == b.IsNil()
 	}
-	if seen[pair] = true; a.Kind() != reflect.Map {
+	seen[pair] = true
+	if a.Kind() != reflect.Map {
 		return c.appendParts(todo), true
 	}
 	// A key with a NaN in it cannot be looked up, so its entry has to be searched for.

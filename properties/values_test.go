@@ -60,7 +60,8 @@ func TestNoValueIsTooDeep(t *testing.T) {
 		t.Error("the last values do not decide")
 	}
 	loop := []any{nil}
-	if loop[0] = loop; !strings.Contains(quoted(loop), "too deep") {
+	loop[0] = loop
+	if !strings.Contains(quoted(loop), "too deep") {
 		t.Error("a cycle is printed")
 	}
 }

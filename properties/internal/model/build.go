@@ -134,7 +134,7 @@ func (a Alphabet[I]) build(t *Term, kids, rules []nd.Parser[I, string]) nd.Parse
 		return nd.MapSpan(kids[0], atSpan)
 	case Recover:
 		return nd.Recover(kids[0], kids[1])
-	case Bulky:
+	case Padded:
 		return nd.Left(kids[0], nd.Sequence(slices.Repeat([]nd.Parser[I, struct{}]{nd.Epsilon[I]()}, 80)...))
 	}
 	return a.other(t, kids)
@@ -158,10 +158,10 @@ func textOnly(t *Term, kids []nd.Text[string]) nd.Text[string] {
 		return nd.Lexeme(kids[0])
 	case Adjacent:
 		return nd.Adjacent(kids[0])
-	case Maze:
+	case SlowFail:
 		twice := nd.Alt(nd.Epsilon[string](), nd.Epsilon[string]())
-		wall := nd.Scan("", func(string) (string, int, bool) { return "", 0, false })
-		return nd.Right(nd.Repeat(twice, 14, 14), wall)
+		refusal := nd.Scan("", func(string) (string, int, bool) { return "", 0, false })
+		return nd.Right(nd.Repeat(twice, 14, 14), refusal)
 	}
 	panic("no parser for " + t.Op)
 }

@@ -77,11 +77,13 @@ func (b *brute) list(t *Term, i int) (all []derivation) {
 }
 
 func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
-	if b.fuel--; b.fuel < 0 || b.IllFounded {
+	b.fuel--
+	if b.fuel < 0 || b.IllFounded {
 		b.GaveUp = !b.IllFounded
 		return nil
 	}
 	defer func() { b.fuel -= len(all) }()
+	t = b.spanInside(t)
 	switch t.Op {
 	case Call:
 		return b.call(t.N, i, j, up)
@@ -104,9 +106,12 @@ func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
 		}
 	case Just:
 		return b.derive(New(Left, t.Kids[0], New(End)), i, j, up)
-	case Map, Matched, MapSpan, Label, Filter, Adjacent, Recover, Bulky:
+	case Filter:
+		return filter(t, b.derive(t.Kids[0], i, j, up))
+	case Map, Matched, MapSpan, Label, Adjacent, Recover, Padded:
 		for _, d := range b.derive(t.Kids[0], i, j, up) {
-			if r, ok := b.transform(t, b.Input[i:], Result{b.Input[j:], d.value}); ok || slices.Contains(d.choices, reached) && t.Op == Filter {
+			r, ok := b.transform(t, b.Input[i:], Result{b.Input[j:], d.value})
+			if ok {
 				d.value = r.Value
 				all = append(all, d)
 			}
@@ -135,6 +140,19 @@ func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
 		}
 	}
 	return all
+}
+
+// filter returns the derivations of one span that t keeps. It cannot be tried on
+// the infinitely many that go round a cycle, and is taken to pass them.
+func filter(t *Term, all []derivation) (kept []derivation) {
+	pumps := slices.ContainsFunc(all, func(d derivation) bool { return d.pumps })
+	for _, d := range all {
+		if t.Keep(d.value) || slices.Contains(d.choices, reached) {
+			d.pumps = pumps
+			kept = append(kept, d)
+		}
+	}
+	return kept
 }
 
 func (b *brute) call(rule, i, j int, up *ancestor) []derivation {

@@ -27,7 +27,8 @@ type progress struct {
 func newFailure(c Case) failure { return failure{c, &progress{tried: map[string]bool{}}} }
 
 func (f failure) report() (offset int, expected []string) {
-	if delete(f.tried, ""); f.furthest == len(f.Input) {
+	delete(f.tried, "")
+	if f.furthest == len(f.Input) {
 		delete(f.tried, "end of input")
 	}
 	return f.furthest, slices.Sorted(maps.Keys(f.tried))
@@ -47,6 +48,7 @@ func (f failure) try(name, s, labelled string) {
 
 // run passes t's results to next until that returns true.
 func (f failure) run(t *Term, s, labelled string, next func(Result) bool) bool {
+	t = f.spanInside(t)
 	kid := func(i int, s string, next func(Result) bool) bool { return f.run(t.Kids[i], s, labelled, next) }
 	switch t.Op {
 	case Call:
@@ -69,7 +71,7 @@ func (f failure) run(t *Term, s, labelled string, next func(Result) bool) bool {
 		})
 	case Just:
 		return f.run(New(Left, t.Kids[0], New(End)), s, labelled, next)
-	case Map, Matched, MapSpan, Recover, Bulky:
+	case Map, Matched, MapSpan, Recover, Padded:
 		return kid(0, s, func(a Result) bool {
 			r, _ := f.transform(t, s, a)
 			return next(r)

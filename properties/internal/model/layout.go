@@ -17,7 +17,8 @@ func (c Case) Skip(s string) string {
 	for c.blank != nil {
 		before := s
 		for _, r := range (Case{Input: c.Input}).Textbook(c.blank, s) {
-			if s = r.Rest; s != before {
+			if r.Rest != before {
+				s = r.Rest
 				break
 			}
 		}
@@ -30,15 +31,17 @@ func (c Case) Skip(s string) string {
 
 // Within returns c as the kid of t, a Layout or a Lexeme, sees it.
 func (c Case) Within(t *Term) Case {
-	if c.blank = nil; t.Op == Layout {
-		c.blank, c.laid = Blanks[t.N], true
+	c.blank = nil
+	if t.Op == Layout {
+		c.blank, c.inLayout = Blanks[t.N], true
 	}
 	return c
 }
 
 // enter returns the case for the kid of t, and where that kid starts.
 func (c Case) enter(t *Term, s string) (inner Case, start string) {
-	if inner = c.Within(t); inner.blank == c.blank {
+	inner = c.Within(t)
+	if inner.blank == c.blank {
 		return inner, s
 	}
 	return inner, c.Skip(s)
@@ -47,12 +50,49 @@ func (c Case) enter(t *Term, s string) (inner Case, start string) {
 // leave returns the rest of a Layout or a Lexeme on s, given that of its kid.
 func (c Case) leave(inner Case, s, start, rest string) string {
 	switch {
-	case inner.laid && !c.laid:
+	case inner.inLayout && !c.inLayout:
 		return inner.Skip(rest)
 	case rest == start:
 		return s
 	}
 	return rest
+}
+
+// spanInside returns t as the references evaluate it. That is t itself, unless
+// it is a span right around an outermost Layout, which is taken inside instead.
+func (c Case) spanInside(t *Term) *Term {
+	layout := t.SpannedLayout()
+	if layout == nil || c.inLayout {
+		return t
+	}
+	return &Term{Op: Layout, N: layout.N, Kids: []*Term{t.without(layout)}}
+}
+
+// SpannedLayout returns the Layout that t takes a span right around, or nil.
+// A Map may come between them. Under a Matched, so may another span, since its
+// value is not built.
+func (t *Term) SpannedLayout() *Term {
+	if !t.isSpan() {
+		return nil
+	}
+	kid := t.Kids[0]
+	for kid.Op == Map || t.Op == Matched && kid.isSpan() {
+		kid = kid.Kids[0]
+	}
+	if kid.Op != Layout {
+		return nil
+	}
+	return kid
+}
+
+func (t *Term) isSpan() bool { return t.Op == Matched || t.Op == MapSpan }
+
+// without returns t, a chain of terms with one kid each, less one link.
+func (t *Term) without(link *Term) *Term {
+	if t == link {
+		return t.Kids[0]
+	}
+	return &Term{t.Op, t.Text, t.N, []*Term{t.Kids[0].without(link)}}
 }
 
 // span returns what lies between s and rest, less the blanks before it.

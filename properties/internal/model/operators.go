@@ -68,7 +68,8 @@ func RandomTable(r *rand.Rand) (t Table) {
 		}
 		return s
 	}
-	if t.Input = expression(2); r.Intn(5) == 0 {
+	t.Input = expression(2)
+	if r.Intn(5) == 0 {
 		t.Input = pick(r, shorter(t.Input))
 	}
 	return t

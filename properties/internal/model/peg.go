@@ -12,15 +12,17 @@ func (c Case) PEGFailure(t *Term) (offset int, expected []string) {
 }
 
 func (f failure) peg(t *Term, s, labelled string) (r Result, ok bool) {
+	t = f.spanInside(t)
 	kid := func(i int, s string) (Result, bool) { return f.peg(t.Kids[i], s, labelled) }
 	switch t.Op {
 	case Succeed:
 		return Result{s, t.Text}, true
-	case Fail, Maze:
+	case Fail, SlowFail:
 		f.try("", f.Skip(s), labelled)
 	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural, End:
 		f.try(t.name(), f.Skip(s), labelled)
-		if r, ok = f.terminal(t, s); ok && r.Rest != s {
+		r, ok = f.terminal(t, s)
+		if ok && r.Rest != s {
 			f.try("", r.Rest, labelled)
 		}
 	case Call:
@@ -56,7 +58,8 @@ func (f failure) peg(t *Term, s, labelled string) (r Result, ok bool) {
 		return Result{s, List(values)}, len(values) >= least
 	case Not, Peek:
 		a, found := newFailure(f.Case).peg(t.Kids[0], s, labelled)
-		if r, ok = (Result{Rest: s}), found == (t.Op == Peek); !ok {
+		r, ok = Result{Rest: s}, found == (t.Op == Peek)
+		if !ok {
 			f.try("", f.Skip(s), labelled)
 		} else if found {
 			r.Value = a.Value
@@ -68,7 +71,8 @@ func (f failure) peg(t *Term, s, labelled string) (r Result, ok bool) {
 		return f.peg(New(Left, t.Kids[0], New(End)), s, labelled)
 	case Layout, Lexeme:
 		inner, start := f.enter(t, s)
-		if r, ok = (failure{inner, f.progress}).peg(t.Kids[0], start, labelled); ok {
+		r, ok = failure{inner, f.progress}.peg(t.Kids[0], start, labelled)
+		if ok {
 			r.Rest = f.leave(inner, s, start, r.Rest)
 		}
 	default:

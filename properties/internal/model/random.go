@@ -7,7 +7,7 @@ import (
 )
 
 // Random returns a case with n parsers. Its input is mostly what they match
-// one after another, sometimes with a slip in it.
+// one after another, sometimes with a typo in it.
 func Random(r *rand.Rand, v Vocabulary, n int) Case {
 	g := &generator{Rand: r, Vocabulary: v, rules: r.Intn(3)}
 	var c Case
@@ -25,12 +25,13 @@ func Random(r *rand.Rand, v Vocabulary, n int) Case {
 		if slices.Contains(v.Ops, Layout) {
 			t = &Term{Op: Layout, N: r.Intn(len(Blanks)), Kids: []*Term{t}}
 		}
-		if c.Parsers = append(c.Parsers, t); len(g.input) == 0 || r.Intn(2) == 0 {
+		c.Parsers = append(c.Parsers, t)
+		if len(g.input) == 0 || r.Intn(2) == 0 {
 			g.sentence(c, t, 12)
 		}
 	}
 	if r.Intn(4) == 0 {
-		g.input = slices.Insert(g.input, r.Intn(len(g.input)+1), pick(r, v.Slips))
+		g.input = slices.Insert(g.input, r.Intn(len(g.input)+1), pick(r, v.Typos))
 	}
 	return c.On(strings.Join(g.input[:min(len(g.input), v.MaxInput)], ""))
 }
@@ -73,7 +74,7 @@ func (g *generator) sentence(c Case, t *Term, depth int) {
 	}
 	kid := func(i int) { g.sentence(c, t.Kids[i], depth-1) }
 	switch t.Op {
-	case Succeed, Fail, End, Not, Peek, Maze:
+	case Succeed, Fail, End, Not, Peek, SlowFail:
 	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural:
 		g.blank(c)
 		g.input = append(g.input, strings.Split(g.word(t), "")...)
@@ -116,7 +117,7 @@ func (g *generator) word(t *Term) string {
 	case Take:
 		s := ""
 		for len(s) < t.N {
-			s += pick(g.Rand, g.Slips)
+			s += pick(g.Rand, g.Typos)
 		}
 		return s[:max(t.N, len(s)*g.Intn(2))] // cut to length, or with its last character whole
 	case Natural:
@@ -125,7 +126,7 @@ func (g *generator) word(t *Term) string {
 		return pick(g.Rand, strings.Split(t.Text, ""))
 	}
 	for range 20 {
-		s := pick(g.Rand, g.Slips) + pick(g.Rand, g.Slips)
+		s := pick(g.Rand, g.Typos) + pick(g.Rand, g.Typos)
 		if _, length, ok := t.match(s); ok {
 			return s[:length]
 		}

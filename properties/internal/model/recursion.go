@@ -5,6 +5,29 @@ import "slices"
 // LeftRecursive reports whether a rule may call itself before consuming
 // anything, and whether it may do so through one of ops. It errs towards true.
 func (c Case) LeftRecursive(ops ...Op) (atAll, through bool) {
+	return c.recursive(ops, func(t *Term, i int, nullable []bool) bool {
+		return i == 0 || t.Op == Alt || t.Op == Recover || t.Kids[0].nullable(nullable)
+	})
+}
+
+// FilterOnCycle reports whether a rule may derive itself over one span by way
+// of a Filter. It errs towards true.
+func (c Case) FilterOnCycle() bool {
+	_, through := c.recursive([]Op{Filter}, func(t *Term, i int, nullable []bool) bool {
+		switch t.Op {
+		case Seq, Left, Right:
+			return t.Kids[1-i].nullable(nullable)
+		case Repeat:
+			return t.N <= 1 || t.Kids[0].nullable(nullable)
+		}
+		return true
+	})
+	return through
+}
+
+// recursive reports whether a rule reaches itself, and whether it does through
+// one of ops, going from a term to its i-th kid only where follow allows.
+func (c Case) recursive(ops []Op, follow func(t *Term, i int, nullable []bool) bool) (atAll, through bool) {
 	nullable := make([]bool, len(c.Rules))
 	for range c.Rules {
 		for i, rule := range c.Rules {
@@ -25,7 +48,7 @@ func (c Case) LeftRecursive(ops ...Op) (atAll, through bool) {
 				visit(c.Rules[t.N], through)
 			}
 			for i, kid := range t.Kids {
-				if i == 0 || t.Op == Alt || t.Op == Recover || t.Kids[0].nullable(nullable) {
+				if follow(t, i, nullable) {
 					visit(kid, through)
 				}
 			}
@@ -40,7 +63,7 @@ func (c Case) LeftRecursive(ops ...Op) (atAll, through bool) {
 func (t *Term) nullable(rules []bool) bool {
 	is := func(kid *Term) bool { return kid.nullable(rules) }
 	switch t.Op {
-	case Succeed, End, Option, Many, Not, Peek, Maze, Scan:
+	case Succeed, End, Option, Many, Not, Peek, SlowFail, Scan:
 		return true
 	case Fail, OneOf, NoneOf, Satisfy, Take, Natural:
 		return false

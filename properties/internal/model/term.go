@@ -53,8 +53,8 @@ const (
 	Recover Op = "Recover"
 
 	// These mean nothing new, but drive the engines off their usual paths.
-	Bulky Op = "Bulky" // its kid, made too large to be compiled in line
-	Maze  Op = "Maze"  // Fail, after so much backtracking that the machine gives up
+	Padded   Op = "Padded"   // its kid, made too large to be compiled in line
+	SlowFail Op = "SlowFail" // Fail, after so much backtracking that the machine gives up
 )
 
 // A Term is a parser.
@@ -123,9 +123,9 @@ type Case struct {
 	Rules   []*Term
 	Input   string
 
-	blank *Term // of the layout in force, if any
-	laid  bool  // within a Layout
-	fuel  *int  // if not nil, the work that Textbook may still do
+	blank    *Term // of the layout in force, if any
+	inLayout bool  // within a Layout, if only in a Lexeme of it
+	fuel     *int  // if not nil, the work that Textbook may still do
 }
 
 // On returns c with another input.

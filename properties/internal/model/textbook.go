@@ -11,10 +11,12 @@ func (c Case) Affordable(t *Term) bool {
 // other references, s is a suffix of the input.
 func (c Case) Textbook(t *Term, s string) (list []Result) {
 	if c.fuel != nil {
-		if *c.fuel--; *c.fuel < 0 {
+		*c.fuel--
+		if *c.fuel < 0 {
 			return nil
 		}
 	}
+	t = c.spanInside(t)
 	add := func(rest, value string) { list = append(list, Result{rest, value}) }
 	kid := func(i int, s string) []Result { return c.Textbook(t.Kids[i], s) }
 	switch t.Op {
@@ -45,7 +47,7 @@ func (c Case) Textbook(t *Term, s string) (list []Result) {
 		for _, a := range kid(0, s) {
 			list = append(list, c.Textbook(t.Continuation(a.Value), a.Rest)...)
 		}
-	case Map, Matched, MapSpan, Label, Filter, Just, Adjacent, Recover, Bulky:
+	case Map, Matched, MapSpan, Label, Filter, Just, Adjacent, Recover, Padded:
 		for _, a := range kid(0, s) {
 			if r, ok := c.transform(t, s, a); ok {
 				add(r.Rest, r.Value)

@@ -7,7 +7,7 @@ import "slices"
 type Vocabulary struct {
 	Ops      []Op
 	Leaves   []*Term
-	Slips    []string // put into inputs at random
+	Typos    []string // put into inputs at random
 	MaxInput int      // in characters
 }
 
@@ -53,7 +53,7 @@ var (
 			texts(Token, "a", "a", "a", "a", "a", "b", "b", "b", "ab", "aa", "é"),
 			texts(OneOf, "a", "ab", "bé"), texts(Satisfy, "b", "aé"),
 			texts(Succeed, "x", "x", "yy", "yy"), []*Term{New(Fail), New(End)}),
-		Slips:    []string{"a", "b", "é"},
+		Typos:    []string{"a", "b", "é"},
 		MaxInput: 5,
 	}
 
@@ -69,7 +69,7 @@ var (
 			texts(OneOf, "ab", "ab", "abc", "bé", "éè", "a\ufffd"), texts(NoneOf, "a", "bc", "aé"), texts(Satisfy, "ab", "a€"),
 			texts(Regexp, "a+", "a|ab", "(ab)*", "[^a]b?", "a*?b"), []*Term{{Op: Scan, Text: "a"}, {Op: Scan, Text: "bé", N: 1}},
 			texts(Succeed, "x", "yy"), []*Term{New(Natural), New(Fail), New(End)}),
-		Slips:    []string{"a", "b", "c", "é", "😀", "\xff", "\xc3", "\xa9", "\xe2\x82"},
+		Typos:    []string{"a", "b", "c", "é", "😀", "\xff", "\xc3", "\xa9", "\xe2\x82"},
 		MaxInput: 12,
 	}
 
@@ -82,7 +82,7 @@ var (
 			texts(Token, "a\xff", "\xe2\x82", "\xa9é", "a\ufffd"),
 			texts(OneOf, "aé", "a\ufffd"), texts(NoneOf, "a", "é", "\ufffd"), texts(Satisfy, "é\ufffd"),
 			texts(Regexp, "[^a]+", "é|a"), []*Term{text(Succeed, "x"), New(End)}),
-		Slips:    []string{"a", "é", "€", "\ufffd", "\xff", "\xc3", "\xa9", "\xe2\x82"},
+		Typos:    []string{"a", "é", "€", "\ufffd", "\xff", "\xc3", "\xa9", "\xe2\x82"},
 		MaxInput: 8,
 	}
 
@@ -93,13 +93,13 @@ var (
 	Literals = Vocabulary{
 		Ops:      []Op{Alt, Alt, Alt, Seq, Seq, Seq, Many, Option, Matched, Determ},
 		Leaves:   append(texts(Token, "a", "a", "b", "aa", "aa", "ab", "ab", "aab", "aba", "bb"), text(OneOf, "ab"), text(Succeed, "x")),
-		Slips:    []string{"a", "b"},
+		Typos:    []string{"a", "b"},
 		MaxInput: 10,
 	}
 )
 
-// Laid returns v with layout, around each parser and within it.
-func (v Vocabulary) Laid() Vocabulary {
-	v.Slips = slices.Concat(v.Slips, []string{" ", " ", "-", "#"})
+// WithLayout returns v with layout, around each parser and within it.
+func (v Vocabulary) WithLayout() Vocabulary {
+	v.Typos = slices.Concat(v.Typos, []string{" ", " ", "-", "#"})
 	return v.With(Layout, Lexeme, Lexeme, Adjacent, MapSpan).And(text(Token, " "), text(Token, "-"))
 }
