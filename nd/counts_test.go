@@ -17,7 +17,8 @@ func readEBNF(t *testing.T, grammar string) nd.Text[string] {
 	var start string
 	for line := range strings.Lines(grammar) {
 		name, _, _ := strings.Cut(line, " ")
-		if rules[name], bodies[name] = nd.Declare[string, string](name); start == "" {
+		rules[name], bodies[name] = nd.Declare[string, string](name)
+		if start == "" {
 			start = name
 		}
 	}

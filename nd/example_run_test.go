@@ -25,7 +25,8 @@ func ExampleParser_Results() {
 	seen := 0
 	for result, err := range p.Results(strings.Repeat("a", 100)) {
 		fmt.Println(len(result.Value), err)
-		if seen++; seen == 2 {
+		seen++
+		if seen == 2 {
 			break
 		}
 	}

@@ -45,7 +45,8 @@ func (p Parser[I, T]) forest(j *job[I]) (*Forest[T], error) {
 	f := &Forest[T]{take: p.take(), try: j.try}
 	return f, j.try(func() {
 		j.open(p.node(), true)
-		if f.forest = j.run.Forest(); f.forest == nil {
+		f.forest = j.run.Forest()
+		if f.forest == nil {
 			j.run.Explain()
 		}
 	})
@@ -61,7 +62,8 @@ func (p Parser[I, T]) Unique(in I, opts ...RunOption) (v T, err error) {
 		return v, err
 	}
 	var found []Ambiguity
-	if found, err = f.ambiguities(1); err != nil {
+	found, err = f.ambiguities(1)
+	if err != nil {
 		return v, err
 	}
 	if len(found) > 0 {
@@ -89,7 +91,8 @@ func (f *Forest[T]) All() iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		q := f.forest.Query()
 		stream(yield, f.try, func() (v T, ok bool) {
-			if ok = q.Next(); ok {
+			ok = q.Next()
+			if ok {
 				v = f.take(q.Build())
 			}
 			return v, ok

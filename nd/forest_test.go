@@ -34,7 +34,8 @@ func forestOf(t *testing.T, p nd.Text[string], text string) (forest *nd.Forest[s
 		t.Fatal(err)
 	}
 	for v, err := range forest.All() {
-		if all = append(all, v); err != nil {
+		all = append(all, v)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -63,7 +63,8 @@ func TestALimitNeverShortensAListInSilence(t *testing.T) {
 func TestResultsHasNoLimitOnTheWhole(t *testing.T) {
 	count := 0
 	for _, err := range nd.Just(nd.Many(nd.Identifier())).Results("abcdefghijklmno", nd.MaxSteps(2000), nd.MaxOutput(1)) {
-		if count++; err != nil {
+		count++
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -79,7 +80,8 @@ type impatient struct {
 }
 
 func (c *impatient) Err() error {
-	if c.left--; c.left < 0 {
+	c.left--
+	if c.left < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -120,7 +122,8 @@ func TestAContextStopsAList(t *testing.T) {
 	seen := 0
 	for _, err = range forest.All() {
 		cancel()
-		if seen++; seen > 2 {
+		seen++
+		if seen > 2 {
 			break
 		}
 	}

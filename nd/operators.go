@@ -130,7 +130,8 @@ func reduce[T any](operators *value.Column[pending[T]], operands *value.Column[T
 			left := operands.Top()
 			*left = op.binary(*left, right)
 		}
-		if operators.Pop(); op.clash != nil && operators.Top().clash == nil {
+		operators.Pop()
+		if op.clash != nil && operators.Top().clash == nil {
 			operators.Top().clash = op.clash
 		}
 	}
@@ -157,7 +158,8 @@ func (y yard[T]) infix(op *graph.Node, take func(*builder) func(T, T) T, rank in
 		return graph.Then(graph.New(graph.Span, op), func(b *builder) {
 			span := b.PopSpan()
 			next, operators := pending[T]{rank: rank, binary: take(b)}, y.operators.Used(b)
-			if reduce(operators, y.operands.Used(b), rank); operators.Top().rank == rank {
+			reduce(operators, y.operands.Used(b), rank)
+			if operators.Top().rank == rank {
 				next.clash = new(run.Blame(errClash, span.Start, span.End))
 			}
 			operators.Push(next)

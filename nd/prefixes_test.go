@@ -19,7 +19,8 @@ func TestTheLongestPrefixOfALeftRecursiveListTakesLinearSteps(t *testing.T) {
 		if result.Value != want || err != nil {
 			t.Fatalf("got %d, %v; want %d", result.Value, err, want)
 		}
-		if want--; want < n-2 {
+		want--
+		if want < n-2 {
 			break
 		}
 	}

@@ -13,7 +13,8 @@ import (
 func TestEachMemberOfAFamilyIsMadeOnce(t *testing.T) {
 	made := map[int]int{}
 	expr := nd.Family("expr", func(expr func(int) nd.Text[string], priority int) nd.Text[string] {
-		if made[priority]++; priority == 2 {
+		made[priority]++
+		if priority == 2 {
 			return nd.Alt(letterA, nd.Parenthesized(expr(0)))
 		}
 		left := nd.Map3(expr(priority), infix("+*"[priority:][:1]), expr(priority+1), func(a string, op func(a, b string) string, b string) string { return op(a, b) })

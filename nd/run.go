@@ -85,7 +85,8 @@ func (p Parser[I, T]) First(in I, opts ...RunOption) (v T, err error) {
 	j := newJob(in, opts)
 	defer j.run.Close()
 	err = j.try(func() {
-		if j.open(p.node(), true); !j.run.First() {
+		j.open(p.node(), true)
+		if !j.run.First() {
 			j.run.Explain()
 		}
 		v = p.take()(j.run.Build())

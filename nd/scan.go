@@ -21,7 +21,8 @@ func Regexp(pattern string) Text[string] {
 	a.Firsts(func(lo, hi rune) { firsts = append(firsts, graph.Range{Lo: lo, Hi: hi}) })
 	detail := graph.Detail{Class: graph.Union(firsts...), Pattern: pattern, Scan: func(in *graph.Input, pos int) int {
 		m := a.Match(in.Text, pos, &in.Scans)
-		if in.SawEnd = in.SawEnd || m.SawEnd; m.Pattern == automaton.None {
+		in.SawEnd = in.SawEnd || m.SawEnd
+		if m.Pattern == automaton.None {
 			return -1
 		}
 		return m.End

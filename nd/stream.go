@@ -93,14 +93,16 @@ func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool,
 	err = j.try(func() {
 		j.open(node, false)
 		end, found := j.run.Next()
-		switch decided = atEOF || !j.run.SawEnd(); {
+		decided = atEOF || !j.run.SawEnd()
+		switch {
 		case !decided && cut:
 			meter.Stop(&meter.Exceeded{Resource: meter.Input, Max: limit})
 		case !decided:
 		case !found:
 			// The run that explains prunes less, so it may look further ahead.
 			mismatch = j.run.Diagnose()
-			if decided = atEOF || cut || !j.run.SawEnd(); !decided {
+			decided = atEOF || cut || !j.run.SawEnd()
+			if !decided {
 				mismatch = nil
 			}
 		case take == nil:

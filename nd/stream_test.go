@@ -93,12 +93,14 @@ func TestPositionsCountFromTheStartOfTheStream(t *testing.T) {
 		want := errorOf(nd.Layout(nd.Space(), nd.Many(name)).First(text, nd.FileName("f")))
 		var last error
 		for ok, err := range nd.Stream(p, iotest.HalfReader(strings.NewReader(text)), nd.FileName("f")) {
-			if last = err; err == nil && !ok {
+			last = err
+			if err == nil && !ok {
 				t.Fatal("a span does not slice the stream")
 			}
 		}
 		got := as[*nd.SyntaxError](t, last)
-		if got.Expected = as[*nd.SyntaxError](t, want).Expected; got.Error() != want.Error() || text[got.Offset] != '?' {
+		got.Expected = as[*nd.SyntaxError](t, want).Expected
+		if got.Error() != want.Error() || text[got.Offset] != '?' {
 			t.Errorf("got\n%v\nwant\n%v", got, want)
 		}
 	}
@@ -126,7 +128,8 @@ func TestARecordIsYieldedBeforeTheNextIsRead(t *testing.T) {
 	} {
 		reads, records := 0, 0
 		for _, err := range nd.Stream(p, readerFunc(func() (string, error) { reads++; return piece, nil })) {
-			if records++; err != nil || reads != records {
+			records++
+			if err != nil || reads != records {
 				t.Errorf("%q: record %d came after %d reads, %v", piece, records, reads, err)
 			}
 			if records == 2 {
@@ -146,7 +149,8 @@ func TestAStreamKeepsOnlyItsRecord(t *testing.T) {
 	piece := strings.Repeat("a", 999) + "\n"
 	before, records := inUse(), 0
 	for _, err := range nd.Stream(line, readerFunc(func() (string, error) { return piece, nil })) {
-		if records++; err != nil {
+		records++
+		if err != nil {
 			t.Fatal(err)
 		} else if records == 20_000 {
 			if grown := inUse() - before; grown > 2<<20 {

@@ -113,7 +113,8 @@ func Class(pattern string) Text[rune] {
 		}
 	case re.Op == syntax.OpLiteral && len(re.Rune) == 1: // what [a] and [Aa] are parsed to
 		for r := re.Rune[0]; len(ranges) == 0 || r != re.Rune[0]; {
-			if ranges = append(ranges, graph.Range{Lo: r, Hi: r}); re.Flags&syntax.FoldCase != 0 {
+			ranges = append(ranges, graph.Range{Lo: r, Hi: r})
+			if re.Flags&syntax.FoldCase != 0 {
 				r = unicode.SimpleFold(r)
 			}
 		}

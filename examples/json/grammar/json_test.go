@@ -42,7 +42,8 @@ func TestJSONTestSuite(t *testing.T) {
 			t.Fatal(err)
 		}
 		name := filepath.Base(file)
-		if seen[name[:1]]++; len(data) > 10_000 { // deeper than encoding/json goes
+		seen[name[:1]]++
+		if len(data) > 10_000 { // deeper than encoding/json goes
 			if _, err := JSON.First(string(data)); err == nil || name[0] != 'n' {
 				t.Errorf("%s: %v", name, err)
 			}

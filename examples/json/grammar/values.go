@@ -55,7 +55,8 @@ func codePoint(s string) (r rune, size int) {
 		n, _ := strconv.ParseUint(escape[2:6], 16, 16)
 		return rune(n)
 	}
-	if r = unit(s); strings.HasPrefix(s[6:], `\u`) {
+	r = unit(s)
+	if strings.HasPrefix(s[6:], `\u`) {
 		if pair := utf16.DecodeRune(r, unit(s[6:])); pair != utf8.RuneError {
 			return pair, 12
 		}

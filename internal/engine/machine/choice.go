@@ -40,7 +40,8 @@ func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 		c.place(targets[k])
 		fails := true
 		for j, i := range list {
-			if fails = j < len(list)-1 || commits(i); fails {
+			fails = j < len(list)-1 || commits(i)
+			if fails {
 				c.emit(instruction{op: opTry, arg: starts[i], demand: demand{first: first}})
 				c.openChoices += bit(!first)
 			} else {
@@ -80,7 +81,8 @@ func commonBlank(arms []arm) *plan.Blank {
 			blanks = append(blanks, a.ahead.Blank)
 		}
 	}
-	if blanks = slices.Compact(blanks); len(blanks) == 1 {
+	blanks = slices.Compact(blanks)
+	if len(blanks) == 1 {
 		return blanks[0]
 	}
 	for i := range arms {
@@ -110,7 +112,8 @@ func (c *compiler) candidates(arms []arm, blank *plan.Blank, first bool) *dispat
 		}
 		a.ahead.Minus(settled).All()(extend)
 		extend(plan.Wild)
-		if d.heads[i] = a.node; first && a.node != nil {
+		d.heads[i] = a.node
+		if first && a.node != nil {
 			settled = settled.Or(a.node.SucceedsOn(blank))
 		}
 	}
@@ -170,7 +173,8 @@ func (c *compiler) many(n *plan.Node, follow plan.Look, how demand) {
 	ahead := kid.First
 	if stride := kid.Stride(how.silent, how.first, stops); stride != (plan.Set{}) && !c.explaining() {
 		c.emit(instruction{op: opStride, stride: c.byteSet(stride)})
-		if ahead = (plan.Look{Set: ahead.Raw().Minus(stride)}); ahead == (plan.Look{}) {
+		ahead = (plan.Look{Set: ahead.Raw().Minus(stride)})
+		if ahead == (plan.Look{}) {
 			return
 		}
 	}

@@ -130,7 +130,8 @@ func (c *compiler) call(n *plan.Node, follow plan.Look, how demand) {
 	if n.Named() {
 		call.depth = 1
 	}
-	if c.openChoices += bit(!how.first); !c.remembers() || !how.first {
+	c.openChoices += bit(!how.first)
+	if !c.remembers() || !how.first {
 		c.emit(call)
 		return
 	}
@@ -187,7 +188,8 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how demand) {
 	case plan.Fail:
 		emit(opFail)
 	case plan.Literal:
-		if at.arg = int32(n.Text[0]); len(n.Text) == 1 {
+		at.arg = int32(n.Text[0])
+		if len(n.Text) == 1 {
 			emit(opByte)
 		} else {
 			emit(opLiteral)
@@ -289,7 +291,8 @@ func (c *compiler) act(n *plan.Node, how demand) {
 
 // leave follows a call of another program.
 func (c *compiler) leave(how demand) {
-	if c.openChoices += bit(!how.first); !how.silent {
+	c.openChoices += bit(!how.first)
+	if !how.silent {
 		c.op(opLeave)
 	}
 }

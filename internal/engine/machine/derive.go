@@ -17,7 +17,8 @@ func (m *Machine) derive(in *instruction, first bool, pos int, top int32) (end i
 		m.cursors = append(m.cursors, openCursor{s.Engines.Derive(in.node, at, *in.follow, in.silent), len(m.choices)})
 	}
 	cursor := m.cursors[len(m.cursors)-1]
-	if end, ok = cursor.Next(); ok && !in.first && cursor.More() {
+	end, ok = cursor.Next()
+	if ok && !in.first && cursor.More() {
 		m.try(in.address+1, pos, top, s.Trace.Here())
 	} else {
 		m.closeCursors(cursor.choice)

@@ -34,19 +34,22 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			pos++
 		case opStride:
 		case opSkip:
-			if pos = skipWhile(&in.blank.Plain, text, pos); pos == len(text) || in.blank.NeedsPlan[text[pos]] {
+			pos = skipWhile(&in.blank.Plain, text, pos)
+			if pos == len(text) || in.blank.NeedsPlan[text[pos]] {
 				return in, pos, top
 			}
 
 		case opSwitch:
-			if m.stepsLeft--; pos >= m.state.Horizon || m.stepsLeft < 0 {
+			m.stepsLeft--
+			if pos >= m.state.Horizon || m.stepsLeft < 0 {
 				return in, pos, top
 			}
 			in, seen = in.on(text[pos]), pos
 			continue
 		case opSwitchPast:
 			seen = skipWhile(&in.blank.Plain, text, pos)
-			if m.stepsLeft--; seen >= m.state.Horizon || in.blank.NeedsPlan[text[seen]] || m.stepsLeft < 0 {
+			m.stepsLeft--
+			if seen >= m.state.Horizon || in.blank.NeedsPlan[text[seen]] || m.stepsLeft < 0 {
 				return in, pos, top
 			}
 			in = in.on(text[seen])
@@ -59,7 +62,8 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			}
 			pos = end
 		case opSwitchPrefix:
-			if seen = pos; in.blank != nil {
+			seen = pos
+			if in.blank != nil {
 				seen = skipWhile(&in.blank.Plain, text, pos)
 			}
 			if seen+int(in.arg) > len(text) || in.blank != nil && in.blank.NeedsPlan[text[seen]] {
@@ -77,7 +81,8 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 		case opAdvance:
 			pos = seen + int(in.arg)
 		case opAdvanceActs:
-			if pos = seen + int(in.arg); t.Full() {
+			pos = seen + int(in.arg)
+			if t.Full() {
 				return in.next, pos, top
 			}
 			t.PutActs(in.acts)
@@ -117,7 +122,8 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			}
 			caller, at := &m.frames[top], max(top, m.pinned)+1
 			depth := caller.depth + int32(in.depth)
-			if m.stepsLeft--; int(depth) > m.state.Meter.MaxDepth || m.stepsLeft < 0 {
+			m.stepsLeft--
+			if int(depth) > m.state.Meter.MaxDepth || m.stepsLeft < 0 {
 				return in, pos, top
 			}
 			m.frames[at], top = frame{top, in.arg, depth, caller.scope}, at
@@ -154,14 +160,16 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			start, below := int(m.held), top
 			if in.start != held {
 				f := &m.frames[top]
-				if start = min(int(f.value), pos); in.start == popped {
+				start = min(int(f.value), pos)
+				if in.start == popped {
 					below = f.parent
 				}
 			}
 			if t.Full() || in.op == opGuard && (pos-start >= int(in.arg) || skipWhile(in.bytes, text[:pos], start) < pos) {
 				return in, pos, top
 			}
-			switch top = below; {
+			top = below
+			switch {
 			case in.silent:
 			case t.Near(start, pos):
 				t.PutNearSpan(start, pos)
@@ -190,7 +198,8 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			if len(m.cursors) > 0 {
 				return in, pos, top
 			}
-			if top = f.parent; int(f.value) < len(m.choices) {
+			top = f.parent
+			if int(f.value) < len(m.choices) {
 				m.cut(int(f.value))
 			}
 		case opCheckpoint:
@@ -204,7 +213,8 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			return in, pos, top
 		}
 		if in.stride != nil {
-			if pos = skipWhile(in.stride, text, pos); pos == len(text) {
+			pos = skipWhile(in.stride, text, pos)
+			if pos == len(text) {
 				m.state.Input.SawEnd = true
 			}
 		}

@@ -35,7 +35,8 @@ func (a *assembler) link(explaining bool) {
 	}
 	for i := range a.code {
 		in := &a.code[i]
-		if in.fuse(); in.op == opTry && !explaining {
+		in.fuse()
+		if in.op == opTry && !explaining {
 			a.attachLiteral(in)
 		}
 	}
@@ -49,7 +50,8 @@ func (in *instruction) fuse() {
 		return
 	}
 	next := in.next
-	if in.acts = 0; in.op == opAct {
+	in.acts = 0
+	if in.op == opAct {
 		next = in
 	}
 	writes := in.op == opAct || in.op == opSpan || in.op == opGuard || in.op == opAdvanceActs

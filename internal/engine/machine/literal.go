@@ -106,7 +106,8 @@ func (d *dryRun) mayReturn(in *instruction, text string, before *plan.Blank, ret
 	d.seen[returning{in.arg, len(text), before}] = true
 	callers := d.callers[in.arg]
 	for _, call := range callers {
-		if d.budget--; d.mayMatch(&d.code[call.arg], text, before, nil) {
+		d.budget--
+		if d.mayMatch(&d.code[call.arg], text, before, nil) {
 			return true
 		}
 	}

@@ -87,7 +87,8 @@ func (c *compiler) wordsOf(d *dispatch, least int) []plan.Prefixes {
 	}
 	words := make([]plan.Prefixes, len(d.heads))
 	for i, head := range d.heads {
-		if words[i].Other = plan.Anything.Set; head != nil {
+		words[i].Other = plan.Anything.Set
+		if head != nil {
 			words[i] = c.prefixes.Of(head, d.blank)
 		}
 	}
@@ -107,7 +108,8 @@ func firstBytes(words []plan.Prefixes) (s plan.Set) {
 func distinguishing(words []plan.Prefixes, list []int, symbol int) (texts []string) {
 	for _, arm := range list {
 		for _, text := range words[arm].Literals {
-			if text = clip(text); int(text[0]) == symbol && !words[arm].Other.Has(symbol) && !slices.Contains(texts, text) {
+			text = clip(text)
+			if int(text[0]) == symbol && !words[arm].Other.Has(symbol) && !slices.Contains(texts, text) {
 				texts = append(texts, text)
 			}
 		}

@@ -252,7 +252,8 @@ func programFor(p *plan.Plan, style Style, how demand) *Program {
 	cache, _ := p.Programs.Load().(*programs)
 	if cache == nil {
 		cacheLock.Lock()
-		if cache, _ = p.Programs.Load().(*programs); cache == nil {
+		cache, _ = p.Programs.Load().(*programs)
+		if cache == nil {
 			cache = new(programs)
 			p.Programs.Store(cache)
 		}

@@ -62,7 +62,8 @@ func (m *Machine) enter(in *instruction, pos int, top int32) int32 {
 		if err != nil {
 			meter.Stop(err)
 		}
-		if next = unit.Own; !in.silent {
+		next = unit.Own
+		if !in.silent {
 			t.Enter(n.Slot)
 		}
 	}

@@ -87,7 +87,8 @@ func (a *assembler) shortenAll(switches []*instruction) {
 			}
 			left = left.Minus(to.bytes)
 		}
-		if in.routes = s.routes[routes]; in.routes == nil {
+		in.routes = s.routes[routes]
+		if in.routes == nil {
 			in.routes = new(routes)
 			s.routes[routes] = in.routes
 		}

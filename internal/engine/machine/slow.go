@@ -9,7 +9,8 @@ func (m *Machine) Next() (end int, status Status) {
 		m.next.pc = -1
 	}
 	for {
-		if in, pos, top = m.runFast(in, pos, top); in.op == opYield {
+		in, pos, top = m.runFast(in, pos, top)
+		if in.op == opYield {
 			m.reportSteps(pos)
 			return pos, Found
 		}
@@ -95,7 +96,8 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 		m.stepsLeft -= pos - back
 		pos = back
 	case opCut:
-		if top = f.parent; int(f.value) < len(m.choices) {
+		top = f.parent
+		if int(f.value) < len(m.choices) {
 			m.cut(int(f.value))
 			m.closeCursors(len(m.choices))
 		}
@@ -104,7 +106,8 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 		m.restoreScope(top)
 	case opUnskip:
 		before := m.frames[f.parent]
-		if top = before.parent; int(f.value) == pos {
+		top = before.parent
+		if int(f.value) == pos {
 			pos = int(before.value)
 		}
 	case opGuard:
@@ -117,7 +120,8 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 		s.Working(in.node, pos)
 		start := m.frames[f.parent]
 		err := t.CloseCheck(f.value, in.node, m.scope.instance, !in.silent)
-		if top, ok = start.parent, err == nil; !ok {
+		top, ok = start.parent, err == nil
+		if !ok {
 			s.Refuse(in.node, int(start.value), pos, err)
 		}
 	case opPermit:

@@ -29,7 +29,8 @@ func (c *compiler) span(n *plan.Node, follow plan.Look, how demand) {
 		c.mark(n)
 	}
 	c.node(kid, n.FollowOfKid(0, follow), how)
-	if c.emit(end); twice {
+	c.emit(end)
+	if twice {
 		c.emit(instruction{op: opAct, arg: sameSpan})
 	}
 }

@@ -60,7 +60,8 @@ func (m *Meter) Restart() { m.Steps, m.nextCheck = 0, 0 }
 
 // Step counts n steps.
 func (m *Meter) Step(n int) {
-	if m.Steps += n; m.Steps >= m.nextCheck {
+	m.Steps += n
+	if m.Steps >= m.nextCheck {
 		m.check(n)
 	}
 }

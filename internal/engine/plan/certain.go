@@ -17,7 +17,8 @@ func (n *Node) Stride(silent, first bool, except Set) Set {
 }
 
 func (n *Node) stride(silent, first bool, budget *int) (s Set) {
-	switch *budget--; {
+	*budget--
+	switch {
 	case *budget < 0:
 	case n.Kind == Char && hasAllNonASCII(n.Source.Class):
 		return n.First.Set
@@ -51,7 +52,8 @@ func (n *Node) stride(silent, first bool, budget *int) (s Set) {
 func (n *Node) SucceedsOn(blank *Blank) Set { return n.succeedsOn(blank, new(maxNearby)) }
 
 func (n *Node) succeedsOn(blank *Blank, budget *int) (s Set) {
-	if *budget--; *budget < 0 || n.Guarded() {
+	*budget--
+	if *budget < 0 || n.Guarded() {
 		return s
 	}
 	switch n.Kind {

@@ -74,7 +74,8 @@ func mayBeEmpty(source *graph.Node) bool {
 	budget := 200
 	var may func(n *graph.Node) bool
 	may = func(n *graph.Node) bool {
-		if budget--; n == nil || budget < 0 {
+		budget--
+		if n == nil || budget < 0 {
 			return true
 		}
 		switch n.Kind {

@@ -112,7 +112,8 @@ func (k *Linker) template(root *graph.Node, mode Mode) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if k.count++; k.templates == nil || k.count > maxTemplates {
+	k.count++
+	if k.templates == nil || k.count > maxTemplates {
 		k.templates, k.count = map[Mode]map[string]*Plan{}, 0
 	}
 	if k.templates[mode] == nil {
@@ -139,7 +140,8 @@ func hasSlot(n *graph.Node) bool {
 // describe appends to k.shape all that a plan for n depends on, and to
 // k.sources the nodes that fill its slots. It reports false if it gives up.
 func (k *Linker) describe(n *graph.Node, mode Mode) bool {
-	if k.budget--; n == nil || k.budget < 0 {
+	k.budget--
+	if n == nil || k.budget < 0 {
 		return false
 	}
 	if k.isExtern(n) {
@@ -241,7 +243,8 @@ func (k *Linker) copy(n *graph.Node, mode Mode, t *template) *graph.Node {
 // place gives n, a node of the template's plan, its slot.
 func (t *template) place(n *Node, p *Plan) {
 	p.sourceIndex = append(p.sourceIndex, t.slots[n.Source])
-	if n.Unit = t.externs[n.Source]; n.Unit != nil {
+	n.Unit = t.externs[n.Source]
+	if n.Unit != nil {
 		root := n.Unit.Root
 		n.First, n.Nullable, n.Passable = root.First.under(n.Mode.Blank), root.Nullable, root.Passable
 	}

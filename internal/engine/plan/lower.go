@@ -61,7 +61,8 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	}
 	for i := 0; i < len(l.pending); i++ {
 		next := l.pending[i]
-		if l.within = nil; next.rule.Source != nil {
+		l.within = nil
+		if next.rule.Source != nil {
 			l.within = next.rule
 		}
 		body := l.node(next.body, next.rule.Mode)
@@ -319,7 +320,8 @@ func (l *lowering) terminal(source *graph.Node, mode Mode) *Node {
 	case source.Kind == graph.Scan:
 		n = l.slotted(Scan, source, mode)
 		n.Nullable, n.Passable = source.Min == 0, source.Min == 0
-		if n.First.Set = l.tokenCodes(source, mode); source.Class != nil {
+		n.First.Set = l.tokenCodes(source, mode)
+		if source.Class != nil {
 			n.First.Set = firstBytes(source.Class)
 		}
 	case l.template != nil && source.Class.Predicate != nil: // the next instance has another

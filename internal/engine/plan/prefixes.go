@@ -30,7 +30,8 @@ func (v PrefixCache) of(n *Node, blank *Blank, depth int) Prefixes {
 		return Prefixes{Other: everySymbol}
 	}
 	unknown := Prefixes{Other: n.First.Set}
-	if depth--; depth < 0 || n.Loop != nil || n.WatchedLoop != nil {
+	depth--
+	if depth < 0 || n.Loop != nil || n.WatchedLoop != nil {
 		return unknown
 	}
 	switch n.Kind {
@@ -61,7 +62,8 @@ func (v PrefixCache) of(n *Node, blank *Blank, depth int) Prefixes {
 			w = Prefixes{append(w.Literals, more.Literals...), w.Other.Or(more.Other)}
 		}
 		slices.Sort(w.Literals)
-		if w.Literals = slices.Compact(w.Literals); len(w.Literals) > maxPrefixes {
+		w.Literals = slices.Compact(w.Literals)
+		if len(w.Literals) > maxPrefixes {
 			w = unknown
 		}
 		v[prefixKey{n, blank}] = w

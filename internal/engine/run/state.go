@@ -162,7 +162,8 @@ func (s *State) Match(n *plan.Node, source *graph.Node, pos, depth int) int {
 		}
 	case plan.GateIn, plan.GateOut:
 		next := s.Skip(n.Mode.Blank, pos)
-		if s.Failure.Reach(n, next); s.Gates.pass(n.Kind == plan.GateIn, pos, next) {
+		s.Failure.Reach(n, next)
+		if s.Gates.pass(n.Kind == plan.GateIn, pos, next) {
 			return pos
 		}
 	case plan.Log:

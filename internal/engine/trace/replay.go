@@ -81,7 +81,8 @@ func (t *Trace) recall(header []byte, current *instance) bool {
 		return false
 	}
 	r := &t.records[index]
-	if r.used = true; r.stack == inLinks {
+	r.used = true
+	if r.stack == inLinks {
 		t.enter(current, t.takeLink(r.place))
 	} else {
 		t.Values.Restore(int(r.stack), int(r.place))

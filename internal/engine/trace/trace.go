@@ -200,7 +200,8 @@ func (t *Trace) PutSpan(start, end int) {
 
 // Span records a span, in as little room as it can.
 func (t *Trace) Span(start, end int) {
-	if t.Grow(); t.Near(start, end) {
+	t.Grow()
+	if t.Near(start, end) {
 		t.PutNearSpan(start, end)
 	} else {
 		t.PutSpan(start, end)
