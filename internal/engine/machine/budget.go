@@ -39,6 +39,7 @@ func (m *Machine) Allow(b Budget) {
 	m.reached, m.stepsToReach, m.idle, m.overBudget = 0, 0, 0, false
 }
 
+// update notes how far the search is after so many steps, and whether it is over budget.
 func (p *progress) update(reached, steps int) {
 	p.nextUpdate = steps + 2*stepsPerReport
 	steps -= p.began

@@ -19,43 +19,46 @@ func pass(ahead plan.Look, then label) arm { return arm{ahead: ahead, emit: func
 
 // choose compiles a choice among arms, in order. If first is set, the first
 // arm to succeed is the only one.
+//
+// The code is a switch on the next symbol, then a row of tries for each list of
+// arms that a symbol leaves, and then the arms themselves.
 func (c *compiler) choose(arms []arm, first bool, mode plan.Mode) {
 	blank := commonBlank(arms)
 	d := c.candidates(arms, blank, first)
 	starts := make([]label, len(arms))
-	contested := make([]bool, len(arms)) // on some symbol, a later arm is left too
 	for i := range arms {
 		starts[i] = c.label()
 	}
+	// An arm that drops its choice point on success needs one on every path.
+	commits := make([]bool, len(arms))
 	for _, list := range d.lists {
 		for _, i := range list[:max(len(list)-1, 0)] {
-			contested[i] = true
+			commits[i] = first
 		}
 	}
-	// An arm that drops its choice point on success needs one on every path.
-	commits := func(i int) bool { return first && contested[i] }
 
 	targets := c.dispatch(d, 2)
 	for k, list := range d.lists {
 		c.place(targets[k])
-		fails := true
-		for j, i := range list {
-			fails = j < len(list)-1 || commits(i)
-			if fails {
-				c.emit(instruction{op: opTry, arg: starts[i], demand: demand{first: first}})
-				c.openChoices += bit(!first)
-			} else {
-				c.goTo(opJump, starts[i])
-			}
+		tried, last := list, len(list)-1
+		jumps := last >= 0 && !commits[list[last]] // to the last arm, with no choice point
+		if jumps {
+			tried = list[:last]
 		}
-		if fails {
+		for _, i := range tried {
+			c.emit(instruction{op: opTry, arg: starts[i], demand: demand{first: first}})
+			c.openChoices += bit(!first)
+		}
+		if jumps {
+			c.goTo(opJump, starts[list[last]])
+		} else {
 			c.fail(blank, mode.Quiet)
 		}
 	}
 	for i, a := range arms {
 		c.place(starts[i])
 		a.emit()
-		if commits(i) {
+		if commits[i] {
 			c.op(opCommit)
 		}
 		c.goTo(opJump, a.then)
@@ -95,49 +98,73 @@ func commonBlank(arms []arm) *plan.Blank {
 // for each symbol the index of its list.
 func (c *compiler) candidates(arms []arm, blank *plan.Blank, first bool) *dispatch {
 	d := &dispatch{blank: blank, heads: make([]*plan.Node, len(arms))}
-	// The lists form a tree: each is an earlier list and one more arm.
-	type list struct{ parent, arm, lastArm, lastChild int }
-	tree := []list{{lastArm: -1}}
-	var listOf [plan.Symbols]int
-	var settled plan.Set // an earlier arm cannot fail on these
+	lists := armLists{cells: []armCell{{}}}
+	var taken plan.Set // an earlier arm cannot fail on these, and only the first is wanted
 	for i, a := range arms {
-		extend := func(symbol int) bool {
-			old := listOf[symbol]
-			if tree[old].lastArm != i {
-				tree[old].lastArm, tree[old].lastChild = i, len(tree)
-				tree = append(tree, list{parent: old, arm: i, lastArm: -1})
-			}
-			listOf[symbol] = tree[old].lastChild
-			return true
-		}
-		a.ahead.Minus(settled).All()(extend)
-		extend(plan.Wild)
 		d.heads[i] = a.node
+		for symbol := range a.ahead.Minus(taken).All() {
+			lists.add(symbol, i)
+		}
+		lists.add(plan.Wild, i)
 		if first && a.node != nil {
-			settled = settled.Or(a.node.SucceedsOn(blank))
+			taken = taken.Or(a.node.SucceedsOn(blank))
 		}
 	}
-	if !c.explaining() {
-		listOf[plan.Wild] = listOf[plan.EndSymbol]
+	if !c.explaining() { // then Wild never comes, and needs no code of its own
+		lists.last[plan.Wild] = lists.last[plan.EndSymbol]
 	}
-	index := map[int]int{}
-	for symbol, at := range listOf {
-		k, ok := index[at]
-		if !ok {
-			k, index[at] = len(d.lists), len(d.lists)
-			var arms []int
-			for ; at != 0; at = tree[at].parent {
-				arms = append(arms, tree[at].arm)
-			}
-			slices.Reverse(arms)
-			d.lists = append(d.lists, arms)
-		}
-		d.table[symbol] = uint16(k)
-	}
+	d.table, d.lists = lists.distinct()
 	return d
 }
 
-// explaining reports whether the program may meet plan.Wild.
+// armLists has a list of arms for each symbol. Lists are linked from their ends,
+// and share their cells, so that equal ones end in the same cell.
+type armLists struct {
+	cells []armCell         // the first is the empty list
+	last  [plan.Symbols]int // by symbol, the cell in which its list ends
+}
+
+type armCell struct {
+	arm, previous int
+	extended      int // the latest cell to be put after this one, or 0
+}
+
+// add appends arm to the list of symbol. Arms must come in order.
+func (l *armLists) add(symbol, arm int) {
+	end := l.last[symbol]
+	next := l.cells[end].extended
+	if next == 0 || l.cells[next].arm != arm {
+		next = len(l.cells)
+		l.cells = append(l.cells, armCell{arm: arm, previous: end})
+		l.cells[end].extended = next
+	}
+	l.last[symbol] = next
+}
+
+// distinct returns each list once, and for each symbol the index of its list.
+func (l *armLists) distinct() (table [plan.Symbols]uint16, lists [][]int) {
+	index := map[int]uint16{} // by last cell
+	for symbol, end := range l.last {
+		k, known := index[end]
+		if !known {
+			k = uint16(len(lists))
+			index[end], lists = k, append(lists, l.endingIn(end))
+		}
+		table[symbol] = k
+	}
+	return table, lists
+}
+
+func (l *armLists) endingIn(cell int) (arms []int) {
+	for ; cell != 0; cell = l.cells[cell].previous {
+		arms = append(arms, l.cells[cell].arm)
+	}
+	slices.Reverse(arms)
+	return arms
+}
+
+// explaining reports whether the program is for a run that explains a failure.
+// That may meet plan.Wild, on which every arm must be tried.
 func (c *compiler) explaining() bool { return c.plan.Root.Mode.Wild }
 
 func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how demand) {
@@ -154,6 +181,7 @@ func (c *compiler) alternatives(n *plan.Node, follow plan.Look, how demand) {
 	c.place(done)
 }
 
+// fork compiles a switch that takes the first kid on plan.Wild, and else the second.
 func (c *compiler) fork(n *plan.Node, follow plan.Look, how demand) {
 	targets, done := c.branch([plan.Symbols]uint16{plan.Wild: 1}, 2, n.Mode.Blank), c.label()
 	for i := range targets {
@@ -164,6 +192,8 @@ func (c *compiler) fork(n *plan.Node, follow plan.Look, how demand) {
 	c.place(done)
 }
 
+// many compiles a loop: a stride over the bytes that allow one, and then a choice
+// between another round and leaving.
 func (c *compiler) many(n *plan.Node, follow plan.Look, how demand) {
 	kid, top, done := n.Kids[0], c.here(), c.label()
 	stops := follow.Raw() // the bytes on which leaving the loop is worth a choice point

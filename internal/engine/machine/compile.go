@@ -10,7 +10,8 @@ import (
 // where it is known more exactly what follows it.
 const maxInline = 200
 
-// An arm of more than smallArm nodes is called if its copies would have maxCopied.
+// An arm of more than smallArm nodes becomes a procedure if its copies, at all the
+// uses of its choice, would have maxCopied nodes together.
 const smallArm, maxCopied = 6, 1000
 
 type compiler struct {
@@ -46,19 +47,9 @@ func compile(p *plan.Plan, style Style, how demand) *Program {
 		}
 	}
 	rightRecursive := p.RightRecursive()
-	for i := 0; i < len(c.pending); i++ {
+	for i := 0; i < len(c.pending); i++ { // a procedure may add more
 		next := c.pending[i]
-		c.place(c.procedures[next])
-		c.layout = append(c.layout, section{int32(len(c.code)), next.node})
-		c.body(next.node, next.node.Follow, next.demand)
-		if rightRecursive[next.node.ID] && !next.first && next.node.Follow != plan.Anything {
-			// A wrong guess in a right-recursive list must fail here, and
-			// not after returning through the whole list.
-			done := c.label()
-			c.choose([]arm{pass(next.node.Follow, done)}, false, next.node.Mode)
-			c.place(done)
-		}
-		c.emit(instruction{op: opReturn, arg: c.procedures[next], quiet: true})
+		c.define(next, rightRecursive[next.node.ID])
 	}
 	c.link(c.explaining())
 	for n, l := range entries {
@@ -67,10 +58,27 @@ func compile(p *plan.Plan, style Style, how demand) *Program {
 	return &Program{plan: p, style: style, code: c.code, root: c.resolve(root), entries: entries, layout: c.layout}
 }
 
+// define compiles the code of a procedure.
+func (c *compiler) define(p procedure, rightRecursive bool) {
+	n := p.node
+	c.place(c.procedures[p])
+	c.layout = append(c.layout, section{int32(len(c.code)), n})
+	c.body(n, n.Follow, p.demand)
+	if rightRecursive && !p.first && n.Follow != plan.Anything {
+		// A wrong guess in a right-recursive list must fail here, and
+		// not after returning through the whole list.
+		done := c.label()
+		c.choose([]arm{pass(n.Follow, done)}, false, n.Mode)
+		c.place(done)
+	}
+	c.emit(instruction{op: opReturn, arg: c.procedures[p], quiet: true})
+}
+
 // remembers reports whether the program keeps results and uses the chart. A
 // template's does not, since each instance has other functions in its slots.
 func (c *compiler) remembers() bool { return c.style == Memoizing && !c.plan.Template }
 
+// entry compiles a procedure for n that a run, or another program, can start at.
 func (c *compiler) entry(n *plan.Node, how demand) label {
 	l := c.here()
 	c.layout = append(c.layout, section{int32(len(c.code)), n})
@@ -107,6 +115,8 @@ func (c *compiler) arm(n *plan.Node, follow plan.Look, how demand) {
 	}
 }
 
+// call compiles a call of n's procedure, or hands n to another engine if it is
+// left-recursive and cannot be run as a loop.
 func (c *compiler) call(n *plan.Node, follow plan.Look, how demand) {
 	if n.Single {
 		how.first = true
@@ -145,6 +155,7 @@ func (c *compiler) call(n *plan.Node, follow plan.Look, how demand) {
 	c.place(done)
 }
 
+// derive compiles a request for n's results to the lattice or the chart.
 func (c *compiler) derive(n *plan.Node, follow plan.Look, how demand) {
 	if how.first {
 		follow = plan.Anything
@@ -166,53 +177,26 @@ func (c *compiler) body(n *plan.Node, follow plan.Look, how demand) {
 		c.loop(n, how)
 	case n.WatchedLoop != nil:
 		c.emit(instruction{op: opWatch, node: n})
-		c.construct(n, follow, how)
+		c.byKind(n, follow, how)
 		c.op(opPop)
 	default:
-		c.construct(n, follow, how)
+		c.byKind(n, follow, how)
 	}
 }
 
-func (c *compiler) construct(n *plan.Node, follow plan.Look, how demand) {
-	at := instruction{node: n, quiet: n.Mode.Quiet, demand: how}
-	emit := func(op opcode) {
-		at.op = op
-		c.emit(at)
-	}
+// byKind compiles n as its kind requires, with no regard to left recursion.
+func (c *compiler) byKind(n *plan.Node, follow plan.Look, how demand) {
 	if how.first && needsSearch(n) {
 		c.search(n, how)
 		return
 	}
 	switch n.Kind {
 	case plan.Empty:
-	case plan.Fail:
-		emit(opFail)
-	case plan.Literal:
-		at.arg = int32(n.Text[0])
-		if len(n.Text) == 1 {
-			emit(opByte)
-		} else {
-			emit(opLiteral)
-		}
-	case plan.Char:
-		at.bytes = c.byteSet(n.First.Set)
-		emit(opChar)
-	case plan.Skip:
-		at.blank = n.Mode.Blank
-		emit(opSkip)
-	case plan.Scan, plan.End, plan.Expect, plan.Tight, plan.Log, plan.GateIn, plan.GateOut:
-		emit(opMatch)
+	case plan.Fail, plan.Literal, plan.Char, plan.Skip, plan.Scan, plan.End,
+		plan.Expect, plan.Tight, plan.Log, plan.GateIn, plan.GateOut:
+		c.leaf(n, how)
 	case plan.Seq:
-		done := c.label()
-		if literal, ends, ok := n.Keyword(); ok && !c.explaining() {
-			slow := c.label()
-			c.emit(instruction{op: opKeyword, arg: slow, node: literal, bytes: c.byteSet(ends)})
-			c.goTo(opJump, done)
-			c.place(slow)
-		}
-		c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
-		c.node(n.Kids[1], follow, how)
-		c.place(done)
+		c.sequence(n, follow, how)
 	case plan.Alt:
 		c.alternatives(n, follow, how)
 	case plan.Fork:
@@ -224,27 +208,16 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how demand) {
 			c.many(n, follow, how)
 		}
 	case plan.Consume, plan.Stay:
-		if n.Kind == plan.Consume && !n.Kids[0].Nullable {
-			c.node(n.Kids[0], follow, how)
-			break
-		}
-		c.op(opMark)
-		c.node(n.Kids[0], follow, how)
-		at.quiet = at.quiet || n.Kind == plan.Consume // an empty round is no fault of the input
-		emit(opMoved)
+		c.consumeOrStay(n, follow, how)
 	case plan.Spaced:
-		c.op(opMark)
-		c.emit(instruction{op: opSkip, blank: n.Mode.Blank})
-		c.op(opMark)
-		c.node(n.Kids[2], n.FollowOfKid(2, follow), how)
-		c.op(opUnskip)
+		c.spaced(n, follow, how)
 	case plan.Rule:
 		c.node(n.Kids[0], follow, how)
 	case plan.Drop:
 		how.silent = true
 		c.node(n.Kids[0], follow, how)
 	case plan.Determ:
-		c.node(n.Kids[0], plan.Anything, demand{how.silent, true, true})
+		c.node(n.Kids[0], plan.Anything, demand{silent: how.silent, first: true, ordered: true})
 	case plan.Not, plan.Peek:
 		c.lookahead(n, how)
 	case plan.Act:
@@ -252,26 +225,103 @@ func (c *compiler) construct(n *plan.Node, follow plan.Look, how demand) {
 		c.act(n, how)
 	case plan.Span:
 		c.span(n, follow, how)
-	case plan.Check, plan.Bind:
-		if n.Textual() {
-			c.op(opMark)
-			c.node(n.Kids[0], follow, how)
-			emit(opPermit)
-			break
-		}
-		c.op(opOpen)
-		c.node(n.Kids[0], n.FollowOfKid(0, follow), demand{false, how.first, how.ordered})
-		if n.Kind == plan.Check {
-			emit(opCheck)
-			break
-		}
-		emit(opBind)
-		c.leave(how)
+	case plan.Check:
+		c.check(n, follow, how)
+	case plan.Bind:
+		c.openSection(n, follow, how)
+		c.callProgram(opBind, n, how)
 	case plan.Extern:
-		emit(opExtern)
-		c.leave(how)
+		c.callProgram(opExtern, n, how)
 	default:
 		panic(fmt.Sprint("machine: unknown kind ", n.Kind))
+	}
+}
+
+// instructionFor returns an instruction that works on n.
+func instructionFor(op opcode, n *plan.Node, how demand) instruction {
+	return instruction{op: op, node: n, quiet: n.Mode.Quiet, demand: how}
+}
+
+func (c *compiler) leaf(n *plan.Node, how demand) {
+	in := instructionFor(opMatch, n, how)
+	switch {
+	case n.Kind == plan.Fail:
+		in.op = opFail
+	case n.Kind == plan.Literal && len(n.Text) == 1:
+		in.op, in.arg = opByte, int32(n.Text[0])
+	case n.Kind == plan.Literal:
+		in.op = opLiteral
+	case n.Kind == plan.Char:
+		in.op, in.bytes = opChar, c.byteSet(n.First.Set)
+	case n.Kind == plan.Skip:
+		in.op, in.blank = opSkip, n.Mode.Blank
+	}
+	c.emit(in)
+}
+
+// sequence compiles a Seq. A keyword first gets one instruction that matches it
+// in the usual case, and otherwise goes on to the general code.
+func (c *compiler) sequence(n *plan.Node, follow plan.Look, how demand) {
+	done := c.label()
+	if literal, ends, ok := n.Keyword(); ok && !c.explaining() {
+		general := c.label()
+		c.emit(instruction{op: opKeyword, arg: general, node: literal, bytes: c.byteSet(ends)})
+		c.goTo(opJump, done)
+		c.place(general)
+	}
+	c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
+	c.node(n.Kids[1], follow, how)
+	c.place(done)
+}
+
+// consumeOrStay compiles the kid, and a test of whether it has consumed anything.
+func (c *compiler) consumeOrStay(n *plan.Node, follow plan.Look, how demand) {
+	kid := n.Kids[0]
+	if n.Kind == plan.Consume && !kid.Nullable {
+		c.node(kid, follow, how)
+		return
+	}
+	c.op(opMark)
+	c.node(kid, follow, how)
+	test := instructionFor(opMoved, n, how)
+	test.quiet = test.quiet || n.Kind == plan.Consume // an empty round is no fault of the input
+	c.emit(test)
+}
+
+// spaced compiles blanks and the last kid, and gives the blanks back if that is empty.
+func (c *compiler) spaced(n *plan.Node, follow plan.Look, how demand) {
+	c.op(opMark)
+	c.emit(instruction{op: opSkip, blank: n.Mode.Blank})
+	c.op(opMark)
+	c.node(n.Kids[2], n.FollowOfKid(2, follow), how)
+	c.op(opUnskip)
+}
+
+func (c *compiler) check(n *plan.Node, follow plan.Look, how demand) {
+	if n.Textual() {
+		c.op(opMark)
+		c.node(n.Kids[0], follow, how)
+		c.emit(instructionFor(opPermit, n, how))
+		return
+	}
+	c.openSection(n, follow, how)
+	c.emit(instructionFor(opCheck, n, how))
+}
+
+// openSection compiles the kid of a Check or a Bind, which needs the kid's value
+// even if its own is not wanted.
+func (c *compiler) openSection(n *plan.Node, follow plan.Look, how demand) {
+	how.silent = false
+	c.op(opOpen)
+	c.node(n.Kids[0], n.FollowOfKid(0, follow), how)
+}
+
+// callProgram compiles an opBind or an opExtern, and what it returns to.
+func (c *compiler) callProgram(op opcode, n *plan.Node, how demand) {
+	c.emit(instructionFor(op, n, how))
+	c.openChoices += bit(!how.first)
+	if !how.silent {
+		c.op(opLeave)
 	}
 }
 
@@ -286,14 +336,6 @@ func (c *compiler) fail(blank *plan.Blank, quiet bool) {
 func (c *compiler) act(n *plan.Node, how demand) {
 	if !how.silent {
 		c.emit(instruction{op: opAct, arg: n.Slot})
-	}
-}
-
-// leave follows a call of another program.
-func (c *compiler) leave(how demand) {
-	c.openChoices += bit(!how.first)
-	if !how.silent {
-		c.op(opLeave)
 	}
 }
 
@@ -315,7 +357,7 @@ func (c *compiler) search(n *plan.Node, how demand) {
 		c.derive(n, plan.Anything, how)
 		return
 	}
-	all, openChoices := demand{how.silent, false, true}, c.openChoices
+	all, openChoices := demand{silent: how.silent, ordered: true}, c.openChoices
 	barrier := len(c.code)
 	c.op(opBarrier)
 	inside := c.here()
@@ -323,7 +365,7 @@ func (c *compiler) search(n *plan.Node, how demand) {
 		c.node(n.Kids[0], n.FollowOfKid(0, plan.Anything), all)
 		c.node(n.Kids[1], plan.Anything, how)
 	} else {
-		c.construct(n, plan.Anything, all)
+		c.byKind(n, plan.Anything, all)
 	}
 	if c.openChoices == openChoices { // the next symbol settles every choice
 		c.code[barrier] = instruction{op: opJump, arg: inside}
@@ -333,10 +375,12 @@ func (c *compiler) search(n *plan.Node, how demand) {
 	c.op(opCut)
 }
 
+// lookahead compiles a Not or a Peek: a choice point, the kid, and a rewind to that
+// point. A Not first has a switch, which passes it if the kid cannot begin there.
 func (c *compiler) lookahead(n *plan.Node, how demand) {
 	kid, done := c.label(), c.label()
 	if ahead := n.Kids[0].Ahead(plan.Anything); n.Kind == plan.Not && ahead != plan.Anything {
-		d := &dispatch{[plan.Symbols]uint16{plan.Wild: 1}, [][]int{{}, {0}}, n.Kids, ahead.Blank}
+		d := &dispatch{table: [plan.Symbols]uint16{plan.Wild: 1}, lists: [][]int{{}, {0}}, heads: n.Kids, blank: ahead.Blank}
 		for symbol := range ahead.All() {
 			d.table[symbol] = 1
 		}
@@ -351,7 +395,7 @@ func (c *compiler) lookahead(n *plan.Node, how demand) {
 		c.fail(n.Mode.Blank, n.Mode.Quiet)
 	}
 	c.place(kid)
-	c.node(n.Kids[0], plan.Anything, demand{how.silent || n.Kind == plan.Not, true, true})
+	c.node(n.Kids[0], plan.Anything, demand{silent: how.silent || n.Kind == plan.Not, first: true, ordered: true})
 	c.op(opRewind)
 	if n.Kind == plan.Not {
 		c.fail(n.Mode.Blank, n.Mode.Quiet)

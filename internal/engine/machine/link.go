@@ -12,25 +12,10 @@ func (a *assembler) link(explaining bool) {
 	}
 	var switches []*instruction
 	for i := range a.code {
-		in, following := &a.code[i], a.pastJumps(int32(min(i+1, len(a.code)-1)))
-		in.address, in.next = int32(i), &a.code[following]
-		switch in.op {
-		case opTry, opCall:
-			if in.op == opCall {
-				a.callers[in.arg] = append(a.callers[in.arg], in)
-			}
-			in.next, in.arg = &a.code[a.resolve(in.arg)], following
-		case opRecall, opKeyword, opCheckpoint:
-			in.arg = a.resolve(in.arg)
-		case opSwitch, opSwitchPast:
+		in := &a.code[i]
+		a.resolveLabels(in, int32(i))
+		if in.op == opSwitch || in.op == opSwitchPast {
 			switches = append(switches, in)
-		}
-		if b := in.branch; b != nil {
-			b.targets = make([]*instruction, len(b.labels))
-			for k, l := range b.labels {
-				b.targets[k] = &a.code[a.resolve(l)]
-			}
-			b.labels, in.shortcuts = nil, b.targets
 		}
 	}
 	for i := range a.code {
@@ -40,10 +25,34 @@ func (a *assembler) link(explaining bool) {
 			a.attachLiteral(in)
 		}
 	}
-	a.shortenAll(switches)
+	a.addShortcuts(switches)
 }
 
-// fuse sets what runFast does in passing after in.
+// resolveLabels tells in its address, and where it leads.
+func (a *assembler) resolveLabels(in *instruction, address int32) {
+	following := a.pastJumps(min(address+1, int32(len(a.code)-1)))
+	in.address, in.next = address, &a.code[following]
+	switch in.op {
+	case opCall:
+		a.callers[in.arg] = append(a.callers[in.arg], in)
+		fallthrough
+	case opTry: // these go to their label now, and to what follows them later
+		in.next, in.arg = &a.code[a.resolve(in.arg)], following
+	case opRecall, opKeyword, opCheckpoint:
+		in.arg = a.resolve(in.arg)
+	}
+	if b := in.branch; b != nil {
+		b.targets = make([]*instruction, len(b.labels))
+		for k, l := range b.labels {
+			b.targets[k] = &a.code[a.resolve(l)]
+		}
+		b.labels, in.shortcuts = nil, b.targets
+	}
+}
+
+// fuse lets in also do the work of the instructions after it: write the actions
+// that follow, if it writes to the trace anyway, and then run over a stride or
+// over plain blanks. It sets acts, stride and after.
 func (in *instruction) fuse() {
 	if in.op == opStride {
 		in.after = in.next

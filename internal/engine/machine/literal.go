@@ -6,13 +6,14 @@ import (
 	"github.com/ambi/ambi/internal/engine/plan"
 )
 
-// One byte does not settle a choice between * and **. A choice point for each
-// power would be kept to the end of the input, which is what cost DeCaP 400 MB
-// on a 6 MB sum. So where an arm begins with a literal, the whole literal is
+// One byte does not settle a choice between * and **, and a choice point for each
+// power would be kept to the end of the input, taking memory in proportion to it.
+// So where an arm begins with a literal, the whole literal is
 // looked at: if it is not there the arm is passed over, and if it is, the later
 // arms can often be shown to fail on it.
 
-// attachLiteral gives try the literal that its arm begins with, if there is one.
+// attachLiteral gives try the literal that its arm begins with, if there is one,
+// and notes whether that is decisive: whether the later arms all fail on it.
 func (a *assembler) attachLiteral(try *instruction) {
 	first, blanks := try.next, a.byteSet(plan.Set{})
 	if first.op == opSkip {
@@ -37,6 +38,7 @@ type dryRun struct {
 	seen   map[returning]bool
 }
 
+// A returning is a return to unknown callers, which need be followed only once.
 type returning struct {
 	from   label
 	left   int // bytes of the text
@@ -96,6 +98,8 @@ func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, retu
 	return true
 }
 
+// mayReturn is mayMatch for an opReturn. It goes to the latest of returns or, if
+// the dry run has not seen the call, to every caller.
 func (d *dryRun) mayReturn(in *instruction, text string, before *plan.Blank, returns []int32) bool {
 	if last := len(returns) - 1; last >= 0 {
 		return d.mayMatch(&d.code[returns[last]], text, before, returns[:last])

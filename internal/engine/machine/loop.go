@@ -1,6 +1,10 @@
 package machine
 
-import "github.com/ambi/ambi/internal/engine/plan"
+import (
+	"slices"
+
+	"github.com/ambi/ambi/internal/engine/plan"
+)
 
 // Left recursion is compiled bottom-up, as in left-corner parsing (Rosenkrantz
 // and Lewis). The nodes of a Loop form a spine, along which each calls the
@@ -47,25 +51,43 @@ func climbable(n *plan.Node) bool {
 type spine struct {
 	entry   *plan.Node
 	parents map[*plan.Node][]*plan.Node
-	matched map[*plan.Node]label
-	after   map[*plan.Node]plan.Look
+	matched map[*plan.Node]label     // where the code goes once a node has matched
+	after   map[*plan.Node]plan.Look // see follow
 }
 
-func (c *compiler) loop(entry *plan.Node, how demand) {
+func (c *compiler) newSpine(entry *plan.Node) spine {
 	s := spine{entry, map[*plan.Node][]*plan.Node{}, map[*plan.Node]label{}, map[*plan.Node]plan.Look{}}
-	g, spans := entry.Loop, false
-	for _, n := range g.Nodes {
+	for _, n := range entry.Loop.Nodes {
 		s.matched[n] = c.label()
-		spans = spans || n.Kind == plan.Span && !how.silent
 		for i, kid := range n.Kids {
-			if kid.Loop == g && (i == 0 || n.Kind == plan.Alt) {
+			if kid.Loop == entry.Loop && (i == 0 || n.Kind == plan.Alt) {
 				s.parents[kid] = append(s.parents[kid], n)
 			}
 		}
 	}
+	return s
+}
+
+// loop compiles a call of entry, which is left-recursive, as a seed and a climb.
+func (c *compiler) loop(entry *plan.Node, how demand) {
+	s, done := c.newSpine(entry), c.label()
+	spans := !how.silent && slices.ContainsFunc(entry.Loop.Nodes, func(n *plan.Node) bool { return n.Kind == plan.Span })
 	if spans {
 		c.mark(entry) // every node of the spine starts here
 	}
+	c.seeds(s, how)
+	for _, n := range entry.Loop.Nodes {
+		c.afterMatch(s, n, done, how)
+	}
+	c.place(done)
+	if spans {
+		c.op(opPop)
+	}
+}
+
+// seeds compiles the choice among the arms that are off the spine.
+func (c *compiler) seeds(s spine, how demand) {
+	g := s.entry.Loop
 	var seeds []arm
 	for _, n := range g.Nodes {
 		for _, kid := range n.Kids {
@@ -75,28 +97,25 @@ func (c *compiler) loop(entry *plan.Node, how demand) {
 			}
 		}
 	}
-	c.choose(seeds, false, entry.Mode)
+	c.choose(seeds, false, s.entry.Mode)
+}
 
-	done := c.label()
-	for _, n := range g.Nodes {
-		var arms []arm
-		for _, parent := range s.parents[n] {
-			arms = append(arms, arm{s.ahead(parent), func() { c.climb(parent, s.follow(parent), how) }, s.matched[parent], nil})
-		}
-		if n == entry {
-			arms = append(arms, pass(entry.Outside, done))
-		}
-		c.place(s.matched[n])
-		if len(arms) > 1 {
-			c.choose(arms, false, n.Mode)
-		} else {
-			arms[0].emit()
-			c.goTo(opJump, arms[0].then)
-		}
+// afterMatch compiles the choice, once n has matched, of a parent to climb to. At
+// the entry, the last arm is to stop, and go to done.
+func (c *compiler) afterMatch(s spine, n *plan.Node, done label, how demand) {
+	var arms []arm
+	for _, parent := range s.parents[n] {
+		arms = append(arms, arm{s.ahead(parent), func() { c.climb(parent, s.follow(parent), how) }, s.matched[parent], nil})
 	}
-	c.place(done)
-	if spans {
-		c.op(opPop)
+	if n == s.entry {
+		arms = append(arms, pass(n.Outside, done))
+	}
+	c.place(s.matched[n])
+	if len(arms) > 1 {
+		c.choose(arms, false, n.Mode)
+	} else {
+		arms[0].emit()
+		c.goTo(opJump, arms[0].then)
 	}
 }
 

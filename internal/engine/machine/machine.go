@@ -26,7 +26,7 @@ type Machine struct {
 
 	next      registers // where Next is to go on; if its pc is -1, it backtracks
 	start     int
-	stepsLeft int
+	stepsLeft int // before the next report to the meter
 	progress
 }
 
@@ -35,6 +35,7 @@ type registers struct {
 	pos     int
 }
 
+// A frame is a call in progress, or something that an instruction has pushed.
 type frame struct {
 	parent int32
 	value  int32 // a return address, a position, or a count
@@ -42,6 +43,7 @@ type frame struct {
 	scope  int32 // index in scopes
 }
 
+// A choicePoint has all that backtracking restores.
 type choicePoint struct {
 	pc, pos     int32
 	top, pinned int32

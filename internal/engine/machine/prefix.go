@@ -12,7 +12,7 @@ import (
 // where several arms are left and some begin with literals, the next eight
 // bytes are compared with each of those, and only the arms that fit are tried.
 
-// A word is the beginning of a literal, as the low bytes of a number.
+// A word is the beginning of a literal, in the low bytes of a machine word.
 type word struct{ mask, bytes uint64 }
 
 const (
@@ -37,66 +37,81 @@ func load(text string, pos int) (bytes uint64) {
 
 // A dispatch sends the input to the list of the arms that may succeed on it.
 type dispatch struct {
-	table [plan.Symbols]uint16 // by symbol, an index in lists
-	lists [][]int
-	heads []*plan.Node // by arm, the node that it begins with, or nil
-	blank *plan.Blank
+	table  [plan.Symbols]uint16 // by symbol, an index in lists
+	lists  [][]int
+	labels []label      // by list
+	heads  []*plan.Node // by arm, the node that it begins with, or nil
+	blank  *plan.Blank
 }
 
-// dispatch compiles d, and spells out the lists that have at least so many arms.
-// It may add to d.lists, and returns a label for each list, to be placed.
-func (c *compiler) dispatch(d *dispatch, least int) (labels []label) {
-	labelOf := func(list []int) label {
-		k := slices.IndexFunc(d.lists, func(l []int) bool { return slices.Equal(l, list) })
-		if k < 0 {
-			k, d.lists, labels = len(d.lists), append(d.lists, list), append(labels, c.label())
-		}
-		return labels[k]
-	}
+// dispatch compiles d as a switch. Where a symbol leaves at least so many arms,
+// and literals can tell them apart, that leads to an opSwitchPrefix. It may add to
+// d.lists, and returns a label for each list, to be placed.
+func (c *compiler) dispatch(d *dispatch, least int) []label {
 	for range d.lists {
-		labels = append(labels, c.label())
+		d.labels = append(d.labels, c.label())
 	}
-	table, targets, spells := d.table, slices.Clone(labels), []instruction(nil)
-	words := c.wordsOf(d, least)
-	for symbol := range firstBytes(words).All() {
+	table, targets := d.table, slices.Clone(d.labels)
+	var seconds []instruction // the switches after the first
+	prefixes := c.prefixesOf(d, least)
+	for symbol := range firstBytes(prefixes).All() {
 		list := d.lists[d.table[symbol]]
-		texts := distinguishing(words, list, symbol)
+		texts := distinguishing(prefixes, list, symbol)
 		if len(list) < least || len(texts) == 0 || len(texts) > maxWords {
 			continue
 		}
-		b := new(branch)
-		for _, text := range texts {
-			b.words, b.labels = append(b.words, wordOf(text)), append(b.labels, labelOf(survivors(words, list, symbol, text)))
-		}
-		b.labels = append(b.labels, labelOf(survivors(words, list, symbol, "")), labelOf(list))
-		spells = append(spells, instruction{op: opSwitchPrefix, arg: int32(len(texts[0])), blank: d.blank, branch: b})
-		table[symbol], targets = uint16(len(targets)), append(targets, c.label())
+		seconds = append(seconds, c.prefixSwitch(d, prefixes, symbol, texts))
+		table[symbol] = uint16(len(targets))
+		targets = append(targets, c.label())
 	}
 	copy(c.branch(table, len(targets), d.blank), targets)
-	for i, spell := range spells {
-		c.place(targets[len(targets)-len(spells)+i])
-		c.emit(spell)
+	for i, l := range targets[len(targets)-len(seconds):] {
+		c.place(l)
+		c.emit(seconds[i])
 	}
-	return labels
+	return d.labels
 }
 
-// wordsOf returns the words of each arm, or nil if they cannot be of use.
-func (c *compiler) wordsOf(d *dispatch, least int) []plan.Prefixes {
+// prefixSwitch returns the opSwitchPrefix for a symbol. It has a target for each of
+// texts, one for none of them, and one for when the input is too short to tell.
+func (c *compiler) prefixSwitch(d *dispatch, prefixes []plan.Prefixes, symbol int, texts []string) instruction {
+	list, b := d.lists[d.table[symbol]], new(branch)
+	for _, text := range texts {
+		b.words = append(b.words, wordOf(text))
+		b.labels = append(b.labels, c.labelOf(d, survivors(prefixes, list, symbol, text)))
+	}
+	b.labels = append(b.labels, c.labelOf(d, survivors(prefixes, list, symbol, "")), c.labelOf(d, list))
+	return instruction{op: opSwitchPrefix, arg: int32(len(texts[0])), blank: d.blank, branch: b}
+}
+
+// labelOf returns the label of a list of arms, which it adds to d if it is new.
+func (c *compiler) labelOf(d *dispatch, list []int) label {
+	k := slices.IndexFunc(d.lists, func(l []int) bool { return slices.Equal(l, list) })
+	if k >= 0 {
+		return d.labels[k]
+	}
+	l := c.label()
+	d.lists, d.labels = append(d.lists, list), append(d.labels, l)
+	return l
+}
+
+// prefixesOf returns the prefixes of each arm, or nil if they cannot be of use.
+func (c *compiler) prefixesOf(d *dispatch, least int) []plan.Prefixes {
 	if c.explaining() || !slices.ContainsFunc(d.lists, func(list []int) bool { return len(list) >= least }) {
 		return nil
 	}
-	words := make([]plan.Prefixes, len(d.heads))
+	prefixes := make([]plan.Prefixes, len(d.heads))
 	for i, head := range d.heads {
-		words[i].Other = plan.Anything.Set
+		prefixes[i].Other = plan.Anything.Set
 		if head != nil {
-			words[i] = c.prefixes.Of(head, d.blank)
+			prefixes[i] = c.prefixes.Of(head, d.blank)
 		}
 	}
-	return words
+	return prefixes
 }
 
-func firstBytes(words []plan.Prefixes) (s plan.Set) {
-	for _, w := range words {
+func firstBytes(prefixes []plan.Prefixes) (s plan.Set) {
+	for _, w := range prefixes {
 		for _, text := range w.Literals {
 			s = s.Or(plan.Only(int(text[0])))
 		}
@@ -105,11 +120,11 @@ func firstBytes(words []plan.Prefixes) (s plan.Set) {
 }
 
 // distinguishing returns the texts that some arm of list needs after symbol, longest first.
-func distinguishing(words []plan.Prefixes, list []int, symbol int) (texts []string) {
+func distinguishing(prefixes []plan.Prefixes, list []int, symbol int) (texts []string) {
 	for _, arm := range list {
-		for _, text := range words[arm].Literals {
+		for _, text := range prefixes[arm].Literals {
 			text = clip(text)
-			if int(text[0]) == symbol && !words[arm].Other.Has(symbol) && !slices.Contains(texts, text) {
+			if int(text[0]) == symbol && !prefixes[arm].Other.Has(symbol) && !slices.Contains(texts, text) {
 				texts = append(texts, text)
 			}
 		}
@@ -120,10 +135,10 @@ func distinguishing(words []plan.Prefixes, list []int, symbol int) (texts []stri
 
 // survivors returns the arms of list that may succeed if found is the longest
 // of the distinguishing texts that is there.
-func survivors(words []plan.Prefixes, list []int, symbol int, found string) []int {
+func survivors(prefixes []plan.Prefixes, list []int, symbol int, found string) []int {
 	fits := func(text string) bool { return strings.HasPrefix(found, clip(text)) }
 	return slices.DeleteFunc(slices.Clone(list), func(arm int) bool {
-		return !words[arm].Other.Has(symbol) && !slices.ContainsFunc(words[arm].Literals, fits)
+		return !prefixes[arm].Other.Has(symbol) && !slices.ContainsFunc(prefixes[arm].Literals, fits)
 	})
 }
 

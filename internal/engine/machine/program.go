@@ -91,6 +91,8 @@ const (
 	styles
 )
 
+// An opcode says what an instruction does. Its comment names the fields of the
+// instruction that it uses.
 type opcode uint8
 
 const (
@@ -104,7 +106,7 @@ const (
 	opSwitch                     // go to targets[table[next symbol]]
 	opSwitchPast                 // likewise, by the symbol after blank
 	opKeyword                    // match node's text if one of bytes comes after it, or else go to the address arg
-	opSwitchPrefix               // go to the target of the first of words after blank, or to the next, or to the last if arg bytes cannot be seen
+	opSwitchPrefix               // go to a target by which of words comes after blank; the longest has arg bytes
 	opAdvance                    // advance to arg bytes past the symbol that the latest switch has seen
 	opAdvanceActs                // likewise, and then record acts
 	opAdvanceHold                // hold the position of that symbol, and then opAdvance
@@ -163,15 +165,16 @@ type instruction struct {
 	arg      int32
 	address  int32
 
-	// If next leads through opActs and an opStride, runFast does those in passing,
-	// and goes to what is after.
+	// When the instruction has succeeded, runFast writes acts, advances over the bytes
+	// of stride, and goes to after. Those stand for next and what follows; see fuse.
 	acts   trace.Acts
 	stride *[256]bool
 	after  *instruction
 
 	blank *plan.Blank
 
-	// A switch goes to shortcuts[routes[byte]], which is direct[byte] if it has that.
+	// In runFast a switch goes to shortcuts[routes[byte]]. In a small program,
+	// direct[byte] gives the same with one load less.
 	direct    *[256]*instruction
 	routes    *[256]uint8
 	shortcuts []*instruction
@@ -203,7 +206,7 @@ type branch struct {
 	labels  []label // of the targets, until linked
 }
 
-// A demand is how a node is to be run.
+// A demand is what the context of a node needs of it. A node is compiled once for each.
 type demand struct {
 	silent  bool // its value is not needed
 	first   bool // only its first result is, and it must leave no choice point

@@ -9,10 +9,20 @@ import (
 )
 
 // A switch has seen the next byte, and the rules that it leads into would each
-// look at that byte again. So runFast takes a shortcut for each byte: a copy of
-// the instructions up to where the byte is consumed, without those whose
-// outcome is known. A copy keeps the address of its original, at which step
-// takes over if anything unusual comes up.
+// look at that byte again. In JSON, say, the switch that finds another element of
+// an array calls value, which switches on the same byte, skips the same blanks,
+// and matches the byte once more:
+//
+//	switch past blanks; call value; switch past blanks; skip; byte "{"; ...
+//
+// So each switch is partially evaluated for each byte. Its shortcut for the byte
+// is a copy of the instructions up to where that is consumed, without those whose
+// outcome is known:
+//
+//	switch past blanks; call value; advance 1; ...
+//
+// Only runFast advances shortcuts. A copy keeps the address of its original, at
+// which runSlow advances over if anything unusual comes up.
 
 const (
 	// maxDirect bounds the switches of a program whose tables hold pointers.
@@ -27,7 +37,8 @@ const (
 	maxCopies = 2
 )
 
-type shortener struct {
+// A specializer makes the shortcuts of one program.
+type specializer struct {
 	*assembler
 	sets   map[any]plan.Set // by *[256]bool or by outcome, the bytes that it has
 	routes map[[256]uint8]*[256]uint8
@@ -64,116 +75,186 @@ var (
 	asciiBytes = plan.Set{^uint64(0), ^uint64(0)}
 )
 
-func (a *assembler) shortenAll(switches []*instruction) {
-	s := shortener{assembler: a, sets: map[any]plan.Set{}, routes: map[[256]uint8]*[256]uint8{},
+// addShortcuts gives each switch its shortcuts, and the table that leads to them.
+func (a *assembler) addShortcuts(switches []*instruction) {
+	s := specializer{assembler: a, sets: map[any]plan.Set{}, routes: map[[256]uint8]*[256]uint8{},
 		called: map[entrance]shortcut{}, copies: 1000 + maxCopies*len(a.code)}
 	for set, bytes := range a.byteSets {
 		s.sets[bytes] = set
 	}
 	for _, in := range switches {
-		var routes [256]uint8
-		s.blank, in.shortcuts = in.blank, nil
-		for left := anyByte; left != (plan.Set{}); {
-			for s.symbol = range left.All() {
-				break
-			}
-			to := s.shorten(in, in.blank == nil, maxShortcut)
-			k := slices.Index(in.shortcuts, to.in)
-			if k < 0 {
-				k, in.shortcuts = len(in.shortcuts), append(in.shortcuts, to.in)
-			}
-			for b := range left.And(to.bytes).All() {
-				routes[b] = uint8(k)
-			}
-			left = left.Minus(to.bytes)
-		}
-		in.routes = s.routes[routes]
-		if in.routes == nil {
-			in.routes = new(routes)
-			s.routes[routes] = in.routes
-		}
+		in.routes = s.share(s.route(in))
 		if len(switches) <= maxDirect {
 			in.direct = new([256]*instruction)
-			for b, k := range routes {
+			for b, k := range in.routes {
 				in.direct[b] = in.shortcuts[k]
 			}
 		}
 	}
 }
 
-// shorten returns a shortcut for in. If skipped, the blanks are already consumed.
-func (s *shortener) shorten(in *instruction, skipped bool, budget int) shortcut {
+// route sets the shortcuts of a switch, and returns for each byte the index of its
+// own. A shortcut is made for one byte, and then serves all that it is valid for.
+func (s *specializer) route(in *instruction) (routes [256]uint8) {
+	s.blank, in.shortcuts = in.blank, nil
+	for left := anyByte; left != (plan.Set{}); {
+		s.symbol = lowest(left)
+		to := s.specialize(in, in.blank == nil, maxShortcut)
+		k := slices.Index(in.shortcuts, to.in)
+		if k < 0 {
+			k = len(in.shortcuts)
+			in.shortcuts = append(in.shortcuts, to.in)
+		}
+		for b := range left.And(to.bytes).All() {
+			routes[b] = uint8(k)
+		}
+		left = left.Minus(to.bytes)
+	}
+	return routes
+}
+
+func lowest(set plan.Set) int {
+	for symbol := range set.All() {
+		return symbol
+	}
+	return -1
+}
+
+// share returns the one table that is equal to routes.
+func (s *specializer) share(routes [256]uint8) *[256]uint8 {
+	shared := s.routes[routes]
+	if shared == nil {
+		shared = new(routes)
+		s.routes[routes] = shared
+	}
+	return shared
+}
+
+// specialize returns a shortcut for in, given that s.symbol comes after s.blank.
+// If skipped, those blanks are already consumed, so the symbol is the very next.
+// It looks at budget instructions at most.
+func (s *specializer) specialize(in *instruction, skipped bool, budget int) shortcut {
+	if budget == 0 {
+		return unchanged(in)
+	}
 	budget--
-	switch ascii := s.symbol < utf8.RuneSelf; {
-	case budget < 0:
-	case in.op == opSwitch && skipped, in.op == opSwitchPast && in.blank == s.blank:
+	switch in.op {
+	case opSwitch:
+		if skipped {
+			return s.decide(in, skipped, budget)
+		}
+	case opSwitchPast, opSkip:
+		return s.pastBlanks(in, skipped, budget)
+	case opByte, opChar, opStride:
+		if skipped {
+			return s.consume(in, budget)
+		}
+	default:
+		if s.copies > 0 {
+			return s.passThrough(in, skipped, budget)
+		}
+	}
+	return unchanged(in)
+}
+
+// unchanged returns in as its own shortcut.
+func unchanged(in *instruction) shortcut { return shortcut{in, anyByte} }
+
+// pastBlanks returns a shortcut for an opSwitchPast or an opSkip.
+func (s *specializer) pastBlanks(in *instruction, skipped bool, budget int) shortcut {
+	switch {
+	case in.blank == s.blank && in.op == opSwitchPast:
 		return s.decide(in, skipped, budget)
-	case (in.op == opSwitchPast || in.op == opSkip) && in.blank != s.blank && skipped:
-		if in.blank.First.Has(s.symbol) {
-			return shortcut{in, in.blank.First}
-		}
-		if in.op == opSwitchPast { // there are no blanks of that other kind either
-			return s.decide(in, skipped, budget).without(in.blank.First)
-		}
-		return s.shorten(in.next, skipped, budget).without(in.blank.First)
-	case in.op == opSkip && in.blank == s.blank:
-		to := s.shorten(in.next, true, budget)
-		if !skipped && !to.in.takes() {
-			to.in = s.take(0, to.in)
+	case in.blank == s.blank:
+		to := s.specialize(in.next, true, budget)
+		if !skipped && !to.in.advances() {
+			to.in = s.advance(0, to.in)
 		}
 		return to
-	case in.op == opByte && skipped && int(in.arg) == s.symbol:
-		return shortcut{s.take(1, in.next), plan.Only(s.symbol)}
-	case in.op == opByte && skipped:
+
+	// From here on, the instruction skips blanks of another kind.
+	case !skipped:
+		return unchanged(in)
+	case in.blank.First.Has(s.symbol): // there may be some
+		return shortcut{in, in.blank.First}
+	case in.op == opSwitchPast:
+		return s.decide(in, skipped, budget).without(in.blank.First)
+	}
+	return s.specialize(in.next, skipped, budget).without(in.blank.First)
+}
+
+// consume returns a shortcut for an opByte, opChar or opStride at the symbol.
+func (s *specializer) consume(in *instruction, budget int) shortcut {
+	switch {
+	case in.op == opByte && int(in.arg) == s.symbol:
+		return shortcut{s.advance(1, in.next), plan.Only(s.symbol)}
+	case in.op == opByte: // it fails, as on every other byte
 		return shortcut{in, anyByte.Minus(plan.Only(int(in.arg)))}
-	case in.op == opChar && skipped && ascii && in.bytes[s.symbol]:
-		return shortcut{s.take(1, in.next), s.sets[in.bytes].And(asciiBytes)}
-	case in.op == opStride && skipped && !in.stride[s.symbol]:
-		return s.shorten(in.next, skipped, budget).without(s.sets[in.stride])
-	case in.op == opStride && skipped:
+	case in.op == opChar && s.symbol < utf8.RuneSelf && in.bytes[s.symbol]:
+		return shortcut{s.advance(1, in.next), s.sets[in.bytes].And(asciiBytes)}
+	case in.op == opStride && in.stride[s.symbol]:
 		return shortcut{in, s.sets[in.stride]}
-	case s.copies <= 0:
+	case in.op == opStride: // it consumes nothing
+		return s.specialize(in.next, true, budget).without(s.sets[in.stride])
+	}
+	return unchanged(in)
+}
+
+// passThrough returns a shortcut for an instruction that has to be run whatever
+// the symbol is. If it consumes nothing, that is a copy which leads to a shortcut.
+func (s *specializer) passThrough(in *instruction, skipped bool, budget int) shortcut {
+	switch {
 	case in.op == opHold && skipped:
-		return s.hold(s.shorten(in.next, skipped, budget))
-	case in.op == opSwitchPrefix && (in.blank == s.blank || skipped && (in.blank == nil || !in.blank.First.Has(s.symbol))):
-		spell := s.copy(in)
-		spell.shortcuts = nil
-		for _, target := range in.branch.targets {
-			spell.shortcuts = append(spell.shortcuts, s.shorten(target, skipped, budget).in)
-		}
-		return shortcut{spell, plan.Only(s.symbol)}
+		return s.hold(s.specialize(in.next, skipped, budget))
+	case in.op == opSwitchPrefix && s.looksAtSymbol(in, skipped):
+		return s.switchPrefix(in, skipped, budget)
 	case in.op == opCall:
 		return s.call(in, skipped, budget)
 	case in.op == opTry:
-		to := s.shorten(in.next, skipped, budget)
-		return shortcut{s.secondByte(s.before(in, to).in), to.bytes}
+		to := s.before(in, s.specialize(in.next, skipped, budget))
+		return shortcut{s.secondByte(to.in), to.bytes}
 	case in.op == opMarkPast && in.blank == s.blank, in.op == opMark, in.op == opHold, in.op == opAct,
 		in.op == opSpan, in.op == opGuard, in.op == opCommit, in.op == opBarrier:
-		return s.before(in, s.shorten(in.next, skipped, budget))
+		return s.before(in, s.specialize(in.next, skipped, budget))
 	}
-	return shortcut{in, anyByte}
+	return unchanged(in)
+}
+
+// looksAtSymbol reports whether in, after its own blanks, comes to the symbol.
+func (s *specializer) looksAtSymbol(in *instruction, skipped bool) bool {
+	return in.blank == s.blank || skipped && (in.blank == nil || !in.blank.First.Has(s.symbol))
+}
+
+// switchPrefix returns a copy of an opSwitchPrefix, with a shortcut for each target.
+func (s *specializer) switchPrefix(in *instruction, skipped bool, budget int) shortcut {
+	copied := s.copy(in)
+	copied.shortcuts = nil
+	for _, target := range in.branch.targets {
+		copied.shortcuts = append(copied.shortcuts, s.specialize(target, skipped, budget).in)
+	}
+	return shortcut{copied, plan.Only(s.symbol)}
 }
 
 // decide returns a shortcut for the target that a switch will go to.
-func (s *shortener) decide(in *instruction, skipped bool, budget int) shortcut {
+func (s *specializer) decide(in *instruction, skipped bool, budget int) shortcut {
 	k := in.branch.table[s.symbol]
-	return s.shorten(in.branch.targets[k], skipped, budget).within(s.leadingTo(outcome{in.branch.table, k}))
+	return s.specialize(in.branch.targets[k], skipped, budget).within(s.leadingTo(outcome{in.branch.table, k}))
 }
 
 // hold returns a shortcut for an opHold at the symbol, which goes on with to.
-func (s *shortener) hold(to shortcut) shortcut {
+func (s *specializer) hold(to shortcut) shortcut {
 	if to.in.op == opAdvance || to.in.op == opAdvanceActs {
-		return shortcut{s.advance(opAdvanceHold, to.in.arg, to.in.next), to.bytes}
+		return shortcut{s.fused(opAdvanceHold, to.in.arg, to.in.next), to.bytes}
 	}
-	return shortcut{s.advance(opAdvanceHold, 0, to.in), to.bytes}
+	return shortcut{s.fused(opAdvanceHold, 0, to.in), to.bytes}
 }
 
 // call returns a shortcut for an opCall, and shares what lies beyond it.
-func (s *shortener) call(in *instruction, skipped bool, budget int) shortcut {
+func (s *specializer) call(in *instruction, skipped bool, budget int) shortcut {
 	key := entrance{in.next, s.blank, s.symbol, skipped}
 	to, known := s.called[key]
 	if !known {
-		to = s.shorten(in.next, skipped, budget)
+		to = s.specialize(in.next, skipped, budget)
 		s.called[key] = to
 	}
 	inner := to.in
@@ -187,12 +268,12 @@ func (s *shortener) call(in *instruction, skipped bool, budget int) shortcut {
 
 // secondByte returns a shortcut for try that looks one byte further, if that
 // may save the choice point: as at the dot of a number, which needs a digit.
-func (s *shortener) secondByte(try *instruction) *instruction {
-	take := try.next
-	if take.op != opAdvance || take.arg != 1 || take.next.op != opByte && take.next.op != opChar {
+func (s *specializer) secondByte(try *instruction) *instruction {
+	first := try.next
+	if first.op != opAdvance || first.arg != 1 || first.next.op != opByte && first.next.op != opChar {
 		return try
 	}
-	second := take.next
+	second := first.next
 	look := s.copy(&instruction{op: opSecondByte, quiet: second.quiet, address: try.address, arg: try.arg, bytes: second.bytes, after: try})
 	if second.op == opByte {
 		look.bytes = s.byteSet(plan.Only(int(second.arg)))
@@ -202,7 +283,7 @@ func (s *shortener) secondByte(try *instruction) *instruction {
 		if second.stride != nil {
 			next = s.copy(&instruction{op: opStride, stride: second.stride, next: next, after: next})
 		}
-		look.after = s.take(2, next)
+		look.after = s.advance(2, next)
 	}
 	return look
 }
@@ -212,7 +293,7 @@ func (to shortcut) within(bytes plan.Set) shortcut { return shortcut{to.in, to.b
 func (to shortcut) without(bytes plan.Set) shortcut { return shortcut{to.in, to.bytes.Minus(bytes)} }
 
 // before returns in, which consumes nothing, followed by to.
-func (s *shortener) before(in *instruction, to shortcut) shortcut {
+func (s *specializer) before(in *instruction, to shortcut) shortcut {
 	if to.in != in.next {
 		in = s.copy(in)
 		in.next = to.in
@@ -221,29 +302,29 @@ func (s *shortener) before(in *instruction, to shortcut) shortcut {
 	return shortcut{in, to.bytes}
 }
 
-func (s *shortener) copy(in *instruction) *instruction {
+func (s *specializer) copy(in *instruction) *instruction {
 	s.copies--
 	return new(*in)
 }
 
-// take returns an instruction that consumes the blanks and n bytes more.
-func (s *shortener) take(n int32, next *instruction) *instruction {
+// advance returns an instruction that consumes the blanks and n bytes more.
+func (s *specializer) advance(n int32, next *instruction) *instruction {
 	if next.op == opAct {
-		return s.advance(opAdvanceActs, n, next)
+		return s.fused(opAdvanceActs, n, next)
 	}
-	return s.advance(opAdvance, n, next)
+	return s.fused(opAdvance, n, next)
 }
 
-func (s *shortener) advance(op opcode, n int32, next *instruction) *instruction {
+func (s *specializer) fused(op opcode, n int32, next *instruction) *instruction {
 	in := s.copy(&instruction{op: op, arg: n, next: next})
 	in.fuse()
 	return in
 }
 
-func (in *instruction) takes() bool { return opAdvance <= in.op && in.op <= opAdvanceHold }
+func (in *instruction) advances() bool { return opAdvance <= in.op && in.op <= opAdvanceHold }
 
 // leadingTo returns the bytes that have an outcome.
-func (s *shortener) leadingTo(o outcome) plan.Set {
+func (s *specializer) leadingTo(o outcome) plan.Set {
 	bytes, known := s.sets[o]
 	if !known {
 		for b, index := range o.table[:256] {

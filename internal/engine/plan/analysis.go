@@ -86,6 +86,7 @@ func (n *Node) firstInfo() firstInfo {
 	return firstInfo{n.First, n.Nullable, n.surelyNullable, n.Passable}
 }
 
+// findFirsts sets First, Nullable and Passable. They begin empty and false, and only grow.
 func (p *Plan) findFirsts(parents parentIndex, order []*Node) {
 	fixedPoint(order, func(n *Node, again func(*Node)) {
 		if o := n.firstInfoFromKids(); o != n.firstInfo() {
@@ -119,13 +120,14 @@ func (n *Node) firstInfoFromKids() firstInfo {
 		return o
 	case Seq:
 		a, b := n.Kids[0], n.Kids[1]
-		switch nullable, surelyNullable := a.Nullable && b.Nullable, a.surelyNullable && b.surelyNullable; {
-		case a.Kind == Skip:
-			return firstInfo{b.Ahead(Anything).past(a.Mode.Blank), nullable, surelyNullable, false}
-		case b.Kind == Skip:
-			return firstInfo{a.Ahead(Anything), nullable, surelyNullable, false}
+		nullable, surely := a.Nullable && b.Nullable, a.surelyNullable && b.surelyNullable
+		switch {
+		case a.Kind == Skip: // what b begins with, after the blanks
+			return firstInfo{b.Ahead(Anything).past(a.Mode.Blank), nullable, surely, false}
+		case b.Kind == Skip: // what follows is seen only after the blanks
+			return firstInfo{a.Ahead(Anything), nullable, surely, false}
 		}
-		return firstInfo{a.Ahead(a.allowed(b.First)), a.Nullable && b.Nullable, a.surelyNullable && b.surelyNullable, a.Passable && b.Passable}
+		return firstInfo{a.Ahead(a.lettingThrough(b.First)), nullable, surely, a.Passable && b.Passable}
 	}
 	o := n.Kids[0].firstInfo()
 	switch n.Kind {
@@ -149,10 +151,13 @@ func (n *Node) firstInfoFromKids() firstInfo {
 	return o
 }
 
-// allowed returns next without the byte that n rules out, if n is a Not of one
-// byte after the blanks that next looks past. A Look only ever gives up its
-// Blank, so this keeps the fixed point of First growing.
-func (n *Node) allowed(next Look) Look {
+// lettingThrough returns the symbols of next that may come after n at the same
+// place. That is all of them, unless n is a Not of one byte, after the blanks that
+// next looks past. So Right(Not(Symbol('-')), Float()) cannot begin with a minus,
+// which saves the det calculator a choice point for each operand.
+//
+// A Look only ever gives up its Blank, so the fixed point of First still grows.
+func (n *Node) lettingThrough(next Look) Look {
 	not := n.undropped()
 	if not.Kind != Not || not.Mode.Wild || next.Blank == nil {
 		return next
@@ -164,7 +169,8 @@ func (n *Node) allowed(next Look) Look {
 	return Look{next.Minus(kid.Kids[1].SucceedsOn(nil)), next.Blank}.normal()
 }
 
-// findSingles assumes that every node is Single, and retracts.
+// findSingles assumes that every node is Single, and retracts that where a node's
+// kind or its kids say otherwise.
 func (p *Plan) findSingles(parents parentIndex, order []*Node) {
 	for _, n := range p.Nodes {
 		n.Single = true
@@ -209,6 +215,7 @@ func (p *Plan) spreadFollows(order []*Node, last Look, follow func(*Node) *Look)
 	})
 }
 
+// findFollows sets Follow, and Outside for the nodes that are in a Loop.
 func (p *Plan) findFollows(order []*Node) {
 	p.spreadFollows(order, Anything, func(n *Node) *Look { return &n.Follow })
 	p.Root.Outside = Anything

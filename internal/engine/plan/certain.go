@@ -1,7 +1,7 @@
 package plan
 
-// Unlike the other analyses, these err towards smaller sets, and look only at
-// what is near: this many nodes, and no rules.
+// The other analyses say what a node may do, and these what it is certain to do.
+// So they err towards smaller sets. They look at this many nodes, and into no rule.
 const maxNearby = 200
 
 // Stride returns the bytes that n is sure to consume alone, with nothing to
@@ -20,12 +20,14 @@ func (n *Node) stride(silent, first bool, budget *int) (s Set) {
 	*budget--
 	switch {
 	case *budget < 0:
+		return Set{}
 	case n.Kind == Char && hasAllNonASCII(n.Source.Class):
 		return n.First.Set
 	case n.Kind == Scan && n.Source.AnySymbol:
 		return anyByte
-	case n.Kind == Seq && n.Kids[0].undropped().Kind == Not:
-		return n.Kids[1].stride(silent, first, budget).Minus(n.Kids[0].undropped().Kids[0].Ahead(Anything).Raw())
+	case n.Kind == Seq && n.Kids[0].undropped().Kind == Not: // as in Until
+		excluded := n.Kids[0].undropped().Kids[0]
+		return n.Kids[1].stride(silent, first, budget).Minus(excluded.Ahead(Anything).Raw())
 	case n.Kind == Char, n.Kind == Literal && len(n.Text) == 1:
 		return n.First.Minus(highBytes)
 	case n.Kind == Consume, n.Kind == Act && silent, n.Kind == Span && silent && !n.Guarded():
@@ -34,7 +36,7 @@ func (n *Node) stride(silent, first bool, budget *int) (s Set) {
 		return n.Kids[0].stride(true, first, budget)
 	case n.Kind == Determ:
 		return n.Kids[0].stride(silent, true, budget)
-	case n.Kind == Alt:
+	case n.Kind == Alt: // a byte counts if no earlier arm may take it, nor a later one that matters
 		var earlier Set
 		for _, kid := range n.Kids {
 			ahead := kid.Ahead(Anything).Raw()

@@ -53,8 +53,8 @@ type Blank struct {
 	Plan  *Plan
 	First Set
 
-	// Plain bytes are blanks by themselves. At a NeedsPlan one, it takes the Plan to
-	// tell. At any other, the blanks end.
+	// A Plain byte is a blank by itself, as a space is. At one that NeedsPlan, such
+	// as the first of a comment, the Plan is run. At any other, the blanks end.
 	Plain, NeedsPlan [256]bool
 	PlainSet         Set
 }

@@ -40,7 +40,7 @@ type lowering struct {
 	grown      int // the size of the members, in all
 	err        error
 	missing    []string // rules declared and never defined
-	spare      []Node
+	spare      []Node   // allocated together, and not yet used
 }
 
 type pendingRule struct {
@@ -59,16 +59,8 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	if variant.Complete {
 		p.Root = l.seq(variant.Mode, p.Root, l.node(graph.New(graph.End), variant.Mode))
 	}
-	for i := 0; i < len(l.pending); i++ {
-		next := l.pending[i]
-		l.within = nil
-		if next.rule.Source != nil {
-			l.within = next.rule
-		}
-		body := l.node(next.body, next.rule.Mode)
-		body = l.logged(next.rule.Text, next.rule.Mode, body)
-		body.Uses++
-		next.rule.Kids = []*Node{body}
+	for i := 0; i < len(l.pending); i++ { // a body may add more
+		l.define(l.pending[i])
 	}
 	if l.missing != nil {
 		return nil, &Error{Rules: sortedSet(l.missing), Reason: "declared and never defined"}
@@ -79,6 +71,20 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	return p, nil
 }
 
+// define lowers the body of a rule. That waits until the rule has a node, so that
+// the body can lead back to it.
+func (l *lowering) define(pending pendingRule) {
+	rule := pending.rule
+	l.within = nil
+	if rule.Named() {
+		l.within = rule
+	}
+	body := l.logged(rule.Text, rule.Mode, l.node(pending.body, rule.Mode))
+	body.Uses++
+	rule.Kids = []*Node{body}
+}
+
+// node returns the one node for source in mode.
 func (l *lowering) node(source *graph.Node, mode Mode) *Node {
 	if source == nil {
 		return l.reject(errZeroParser)
@@ -181,6 +187,7 @@ func (l *lowering) kids(source *graph.Node, mode Mode) []*Node {
 	return kids
 }
 
+// make returns a new node, with an unnamed rule above any kid that is too high.
 func (l *lowering) make(kind Kind, mode Mode, kids ...*Node) *Node {
 	for i, kid := range kids {
 		if kid.height >= maxHeight {
@@ -209,6 +216,7 @@ func (l *lowering) add(kind Kind, mode Mode, kids []*Node) *Node {
 	return n
 }
 
+// grow counts size towards maxFamilySize, within a member of a family.
 func (l *lowering) grow(size int) {
 	if l.within != nil && l.within.Source.Detail != nil {
 		l.grown += size
@@ -228,6 +236,7 @@ func (l *lowering) slotted(kind Kind, source *graph.Node, mode Mode, kids ...*No
 	return n
 }
 
+// reject notes the first error, and returns a node with which lowering can go on.
 func (l *lowering) reject(err error) *Node {
 	if l.err == nil {
 		l.err = err

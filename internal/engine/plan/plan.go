@@ -116,7 +116,8 @@ type Node struct {
 	Within *Node // the rule in which it was first found, if any
 	Unit   *Plan // of an Extern: the plan of the first node that filled the slot
 
-	// These err towards true, and towards larger sets.
+	// These err towards true, and towards larger sets. Nullable and Passable differ
+	// where an empty match depends on what comes next: an End is only Nullable.
 	Nullable bool // may consume nothing
 	Passable bool // may succeed whatever the next symbol is
 	First    Look // the next symbols that it may succeed on, if not Passable
@@ -138,7 +139,7 @@ type Node struct {
 	Uses           int32 // by other nodes
 	Size           int32 // nodes from here down to the nearest rules; saturates
 	height         int32
-	surelyNullable bool // Nullable, without needing the consent of the user's code
+	surelyNullable bool // Nullable, whatever the user's functions say
 }
 
 // Ahead returns the next symbols on which n, and then follow, may succeed.
@@ -179,8 +180,21 @@ func (n *Node) IsException() bool {
 	return n.Kind == Check && n.Source.Allowed != nil && n.Mode.Blank == nil
 }
 
+// barsLeftRecursion reports whether n needs an outcome of its kid, such as its
+// first result or its value, before it can say what it matches itself.
 func (n *Node) barsLeftRecursion() bool {
 	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Guarded()
+}
+
+// needsMoreThanAByte reports whether the next byte may leave open what n does.
+func (n *Node) needsMoreThanAByte() bool {
+	switch {
+	case n.Opaque(), n.Kind == Check, n.Index != nil:
+		return true
+	case n.Kind == Scan:
+		return n.First.Minus(highBytes) != Set{}
+	}
+	return n.Kind == Spaced && n.Nullable
 }
 
 // A Mode is the context in which a node is lowered. A graph node that is
@@ -289,6 +303,7 @@ func cacheOf(root *graph.Node, variant Variant) *cachedPlan {
 	}
 }
 
+// build lowers root and analyses it. Each analysis needs those before it.
 func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p, err := lower(root, variant, t)
 	if err != nil {
@@ -305,9 +320,7 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p.findExits(order)
 	p.indexChoices()
 	p.findCycles()
-	p.HasOpaque = slices.ContainsFunc(p.Nodes, func(n *Node) bool {
-		return n.Opaque() || n.Kind == Scan && n.First.Minus(highBytes) != Set{} || n.Index != nil || n.Kind == Check || n.Kind == Spaced && n.Nullable
-	})
+	p.HasOpaque = slices.ContainsFunc(p.Nodes, (*Node).needsMoreThanAByte)
 	p.HasExceptions = slices.ContainsFunc(p.Slotted, (*Node).IsException)
 	p.summary = summarise(p.Root, variant.Blank)
 	if variant.blank {

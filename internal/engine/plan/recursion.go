@@ -38,44 +38,62 @@ func LoopError(n *Node, rules []string) *Error {
 	return &Error{Rules: sortedSet(rules), Reason: reason}
 }
 
-// findLoops finds left recursion, and refuses it where it has no meaning.
+// findLoops finds left recursion, and refuses it where it has no meaning: through
+// a node that barsLeftRecursion.
+//
+// Whether there is a loop may depend on the user's code, as when a rule calls
+// itself after a Check that may or may not accept the empty string. Such a loop
+// may never be entered, so it is not refused in advance, but watched by the run.
 func (p *Plan) findLoops() error {
-	// A loop that exists only if a Bind or Check accepts the empty string may
-	// never be entered, so it is not refused in advance, but watched.
-	doubtful := false
-	for _, g := range p.groups(func(n *Node) []*Node { return n.leftKids(n.Kids[0].Nullable) }, nil) {
-		p.HasLoops = true
-		for _, n := range g.Nodes {
-			n.Loop = g
-			if n.barsLeftRecursion() {
-				n.WatchedLoop, doubtful = g, true
-			}
+	loops := p.groups(possibleLeftKids, nil)
+	if markWatched(loops) {
+		if err := p.refuseCertainLoops(); err != nil {
+			return err
 		}
+		loops = p.groups(unbarredLeftKids, nil)
 	}
-	if !doubtful {
-		return nil
-	}
-	for _, g := range p.groups(func(n *Node) []*Node { return n.leftKids(n.Kids[0].surelyNullable) }, nil) {
-		if i := slices.IndexFunc(g.Nodes, (*Node).barsLeftRecursion); i >= 0 {
-			return LoopError(g.Nodes[i], g.Rules())
-		}
-	}
-	p.HasLoops = false
-	for _, n := range p.Nodes {
-		n.Loop = nil
-	}
-	for _, g := range p.groups(func(n *Node) []*Node {
-		if n.barsLeftRecursion() {
-			return nil
-		}
-		return n.leftKids(n.Kids[0].Nullable)
-	}, nil) {
-		p.HasLoops = true
+	p.HasLoops = len(loops) > 0
+	for _, g := range loops {
 		for _, n := range g.Nodes {
 			n.Loop = g
 		}
 	}
 	return nil
+}
+
+// markWatched sets WatchedLoop on the nodes of loops that bar left recursion, and
+// reports whether there are any.
+func markWatched(loops []*Group) (found bool) {
+	for _, g := range loops {
+		for _, n := range g.Nodes {
+			if n.barsLeftRecursion() {
+				n.WatchedLoop, found = g, true
+			}
+		}
+	}
+	return found
+}
+
+// refuseCertainLoops returns the error for a barred loop that is there whatever
+// the user's code does.
+func (p *Plan) refuseCertainLoops() error {
+	for _, g := range p.groups(certainLeftKids, nil) {
+		if i := slices.IndexFunc(g.Nodes, (*Node).barsLeftRecursion); i >= 0 {
+			return LoopError(g.Nodes[i], g.Rules())
+		}
+	}
+	return nil
+}
+
+func possibleLeftKids(n *Node) []*Node { return n.leftKids(n.Kids[0].Nullable) }
+
+func certainLeftKids(n *Node) []*Node { return n.leftKids(n.Kids[0].surelyNullable) }
+
+func unbarredLeftKids(n *Node) []*Node {
+	if n.barsLeftRecursion() {
+		return nil
+	}
+	return possibleLeftKids(n)
 }
 
 // leftKids returns the kids that may begin where n does.

@@ -21,6 +21,8 @@ const bytesPerAction = 32
 // Build replays the whole trace, which leaves the parse on the value stacks.
 func (t *Trace) Build(in *plan.Instance) { t.replay(t.events, in) }
 
+// replay carries out events, whose slots are those of root. It follows Binds,
+// Externs and fragments on stacks of its own, so that it never recurses.
 func (t *Trace) replay(events []byte, root *plan.Instance) {
 	b, r, included := &t.Values, reader{events: events}, len(t.pending)
 	current := instance{link: link{Instance: root}}

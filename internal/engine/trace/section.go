@@ -11,11 +11,12 @@ import (
 // A record says where the outcome of a section waits for its one use.
 type record struct {
 	header, end int32 // of the section
-	stack       int32 // whose shelf has the value, or inLinks
-	place       int32
+	stack       int32 // that has saved the value, or inLinks
+	place       int32 // among what is saved there
 	used        bool
 }
 
+// inLinks is the stack of the record of a Bind, whose outcome is in Trace.links.
 const inLinks = -1
 
 // A link is the parser that a Bind goes on with.
@@ -73,6 +74,7 @@ func linkSize(in link) int {
 	return 64 + 64*len(in.Sources)
 }
 
+// continuation calls the function of a Bind, and plans the parser that it returns.
 func (t *Trace) continuation(slot int32, in *plan.Instance) link {
 	root, last := in.Sources[slot].Continue(&t.Values)
 	t.Meter.Step(stepsPerBind)
@@ -86,11 +88,13 @@ func (t *Trace) continuation(slot int32, in *plan.Instance) link {
 // stepsPerBind is about the time that a Bind takes, in steps of the machine.
 const stepsPerBind = 20
 
+// evaluate replays the open section at header.
 func (t *Trace) evaluate(header int32, in *plan.Instance) {
 	t.replay(t.events[header+headerSize:], in)
 	t.dropRecords(header) // those within the section are used up
 }
 
+// remember closes the section at header, with a record of where its outcome is.
 func (t *Trace) remember(header int32, stack, place int) {
 	t.records = meter.Append(t.Meter, t.records, record{header, int32(len(t.events)), int32(stack), int32(place), false})
 	t.writeHeader(header, evSection, t.inherited+len(t.records))

@@ -54,11 +54,11 @@ type Trace struct {
 
 	events    []byte
 	lastEnd   uint32 // of the latest span; 0 at the edges of sections and fragments
-	longEnd   uint32 // the end of some recent span, wherever that was
+	longEnd   uint32 // of the latest long span, which tells grow how far the parse is
 	fragments []byte // the events of all fragments
 
 	records   []record
-	links     []link // the shelf for the records of Binds
+	links     []link // what the records of Binds have saved
 	pinned    int    // records below this are needed by fragments
 	inherited int    // records below this belong to another Trace
 

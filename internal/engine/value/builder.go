@@ -68,13 +68,14 @@ func (b *Builder) PopText() string {
 // Drop discards the top of a stack.
 func (b *Builder) Drop(stack int) { b.columns[stack].drop() }
 
-// Save moves the top of a stack to that stack's shelf, and returns its place.
+// Save moves the top of a stack to a list of saved values, where it waits until
+// the parse needs it, and returns its place there.
 func (b *Builder) Save(stack int) int { return b.columns[stack].save() }
 
-// Restore moves a shelved value back to the top of its stack.
+// Restore moves a saved value back to the top of its stack.
 func (b *Builder) Restore(stack, place int) { b.columns[stack].restore(place) }
 
-// DiscardSaved empties a stack's shelf from place on.
+// DiscardSaved drops a stack's saved values from place on.
 func (b *Builder) DiscardSaved(stack, place int) { b.columns[stack].discardSaved(place) }
 
 // Reset lets go of the input and of every value, and keeps the memory.
