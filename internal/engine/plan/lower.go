@@ -28,19 +28,17 @@ const (
 var errZeroParser = &Error{Reason: "a parser is used before it is assigned; use Fix or Declare for recursion"}
 
 type lowering struct {
-	plan       *Plan
-	template   *template                      // nil unless the plan is one
-	done       map[Mode]map[*graph.Node]*Node // in two steps, since a key of one word is much the fastest
-	latest     map[*graph.Node]*Node          // of done, for latestMode
-	latestMode Mode
-	pending    []pendingRule
-	within     *Node // the rule whose body is being lowered
-	depth      int
-	members    int
-	grown      int // the size of the members, in all
-	err        error
-	missing    []string // rules declared and never defined
-	spare      []Node   // allocated together, and not yet used
+	plan     *Plan
+	template *template                      // nil unless the plan is one
+	done     map[Mode]map[*graph.Node]*Node // in two steps, since a key of one word is much the fastest
+	pending  []pendingRule
+	within   *Node // the rule whose body is being lowered
+	depth    int
+	members  int
+	grown    int // the size of the members, in all
+	err      error
+	missing  []string // rules declared and never defined
+	spare    []Node   // allocated together, and not yet used
 }
 
 type pendingRule struct {
@@ -104,13 +102,12 @@ func (l *lowering) node(source *graph.Node, mode Mode) *Node {
 }
 
 func (l *lowering) doneIn(mode Mode) map[*graph.Node]*Node {
-	if l.latest == nil || mode != l.latestMode {
-		if l.done[mode] == nil {
-			l.done[mode] = map[*graph.Node]*Node{}
-		}
-		l.latest, l.latestMode = l.done[mode], mode
+	done := l.done[mode]
+	if done == nil {
+		done = map[*graph.Node]*Node{}
+		l.done[mode] = done
 	}
-	return l.latest
+	return done
 }
 
 func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
