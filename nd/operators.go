@@ -76,11 +76,11 @@ func Operators[I, T any](atom Parser[I, T], levels ...Level[I, T]) Parser[I, T] 
 			infixes = append(infixes, y.infix(op.node(), op.take(), rank, level.fixity))
 		}
 	}
-	bare, before := atom.pushed(), empty
-	operand := bare
+	plain, before := atom.pushed(), empty
+	operand := plain
 	if prefixes != nil {
 		before = many(graph.New(graph.Alt, prefixes...))
-		operand = graph.New(graph.Seq, before, bare)
+		operand = graph.New(graph.Seq, before, plain)
 	}
 	after := many(graph.New(graph.Alt, append(postfixes, graph.New(graph.Seq, graph.New(graph.Alt, infixes...), operand))...))
 
@@ -96,9 +96,9 @@ func Operators[I, T any](atom Parser[I, T], levels ...Level[I, T]) Parser[I, T] 
 		parts := append([]*graph.Node{opened, graph.New(graph.Consume, some)}, rest...)
 		return graph.Then(graph.New(graph.Seq, parts...), func(b *builder) { _ = y.close(b, len(levels)) })
 	}
-	node := graph.New(graph.Seq, bare, graph.New(graph.Alt, grouped(after), empty))
+	node := graph.New(graph.Seq, plain, graph.New(graph.Alt, grouped(after), empty))
 	if prefixes != nil {
-		node = graph.New(graph.Alt, grouped(before, bare, after), node)
+		node = graph.New(graph.Alt, grouped(before, plain, after), node)
 	}
 	return stacked[I, T](node)
 }

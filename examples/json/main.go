@@ -18,9 +18,24 @@ import (
 
 	"github.com/ambi/ambi/examples/internal/cli"
 	"github.com/ambi/ambi/examples/json/grammar"
-	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
+
+const usage = `json [-recover] [TEXT]
+
+Json reads a JSON text, and prints it on one line with sorted keys. Without an
+argument, it reads standard input. The syntax is that of RFC 8259, in UTF-8:
+
+  value  = false / null / true / object / array / number / string
+  object = "{" [ string ":" value *( "," string ":" value ) ] "}"
+  array  = "[" [ value *( "," value ) ] "]"
+  number = [ "-" ] int [ frac ] [ exp ]         as in 0, -1.5 and 2e3
+  string = %x22 *char %x22                      as in "a\n\u00e9"
+
+For example:
+
+  $ json '{"b": [1, 2e3], "a": null}'
+  {"a":null,"b":[1,2000]}`
 
 func main() { cli.Main(run) }
 
@@ -28,7 +43,7 @@ func main() { cli.Main(run) }
 var shallow = nd.MaxDepth(1_500_000)
 
 func run(args []string, in io.Reader, out *bufio.Writer) error {
-	flags := cli.Flags("json [-recover] [TEXT]")
+	flags := cli.Flags(usage)
 	recovering := flags.Bool("recover", false, "report every mistake, and print the value around them")
 	rest, err := cli.Parse(flags, args)
 	data := []byte(strings.Join(rest, " "))
@@ -39,13 +54,12 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 		return err
 	}
 	// RFC 8259 allows only UTF-8, and lets a parser ignore a byte-order mark.
-	text, encoding, err := textfile.Decode(data)
+	text, encoding, err := cli.Decode(data)
 	if err != nil {
 		return err
 	} else if encoding != "UTF-8" {
 		return fmt.Errorf("the text looks like %s, but JSON must be UTF-8", encoding)
 	}
-	text = strings.TrimPrefix(text, textfile.BOM)
 	var v any
 	var mistakes []*nd.SyntaxError
 	if *recovering {

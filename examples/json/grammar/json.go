@@ -4,41 +4,64 @@ package grammar
 
 import "github.com/ambi/ambi/nd"
 
-// JSON is the grammar of a JSON text.
+// JSON is the grammar of a JSON text. The comments have the rules of the RFC,
+// with characters in place of their names. The Layout stands for its ws, which
+// may come around any token. The calls of recoverValue and recoverMember matter
+// only to Partial.
 //
-//	value  ::= object | array | string | number | "true" | "false" | "null"
-//	object ::= "{" (member ("," member)*)? "}"
-//	member ::= string ":" value
-//	array  ::= "[" (value ("," value)*)? "]"
-//	string ::= '"' ([^"\#x00-#x1F] | escape)* '"'
-//	escape ::= "\" (["\/bfnrt] | "u" hex hex hex hex)
-//	number ::= "-"? ("0" | [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+-]? [0-9]+)?
-var JSON = nd.Layout(nd.OneOf(" \t\r\n"), nd.Fix("value", func(value nd.Text[any]) nd.Text[any] {
-	hex := nd.Label(nd.Class(`[0-9a-fA-F]`), "hex digit")
-	escape := nd.Right(nd.Symbol('\\'), nd.Alt(nd.OneOf(`"\/bfnrt`), nd.Left(nd.Symbol('u'), nd.Repeat(hex, 4, 4))))
-	char := nd.Label(nd.Alt(nd.Class(`[^"\\\x00-\x1f]`), escape), "character")
-	quoted := nd.Lexeme(nd.Between(nd.Symbol('"'), nd.Matched(nd.Many(char)), nd.Symbol('"')))
-	str := nd.Label(nd.Map(quoted, unescape), "string")
+//	JSON-text = ws value ws
+//	ws        = *( %x20 / %x09 / %x0A / %x0D )
+var JSON = nd.Layout(nd.OneOf(" \t\n\r"), nd.Fix("value", func(value nd.Text[any]) nd.Text[any] {
+	str := nd.Map(stringToken(), unescape)
+	number := nd.TryMap(numberToken(), toFloat)
 
-	leadingZero := nd.Lexeme(nd.Between(nd.Option(nd.Symbol('-')), nd.Symbol('0'), nd.Digit()))
-	number := nd.Right(nd.Not(leadingZero), nd.Float())
-
-	// After a mistake, Partial skips to the next comma or closing bracket of this level.
-	junk := nd.Map(nd.Fix("junk", func(junk nd.Text[string]) nd.Text[string] {
-		nested := nd.Between(nd.OneOf("[{"), nd.ListOf1(junk, nd.Symbol(',')), nd.OneOf("]}"))
-		return nd.Matched(nd.Greedy(nd.Alt(quoted, nd.Matched(nested), nd.Matched(nd.NoneOf(",[]{}")))))
-	}), toMistake)
-
-	member := nd.Recover(nd.Seq(nd.Left(str, nd.Symbol(':')), value), nd.Seq(nd.Succeed[string]("?"), junk))
+	// member = string ":" value
+	// object = "{" [ member *( "," member ) ] "}"
+	// array  = "[" [ value *( "," value ) ] "]"
+	member := recoverMember(nd.Seq(nd.Left(str, nd.Symbol(':')), value))
 	object := nd.Between(nd.Symbol('{'), nd.CommaList(member), nd.Symbol('}'))
 	array := nd.Between(nd.Symbol('['), nd.CommaList(value), nd.Symbol(']'))
-	return nd.Recover(nd.Label(nd.Alt(
-		nd.Map(object, toMap),
-		nd.Map(array, toAny),
-		nd.Map(str, toAny),
-		nd.Map(number, toAny),
-		nd.As(nd.Token("true"), any(true)),
+
+	// value = false / null / true / object / array / number / string
+	return recoverValue(nd.Label(nd.Alt(
 		nd.As(nd.Token("false"), any(false)),
 		nd.As(nd.Token("null"), any(nil)),
-	), "value"), junk)
+		nd.As(nd.Token("true"), any(true)),
+		nd.Map(object, toMap),
+		nd.Map(array, toAny),
+		nd.Map(number, toAny),
+		nd.Map(str, toAny),
+	), "value"))
 }))
+
+// numberToken gives the text of the longest number. The empty labels keep errors
+// from listing the ways in which a number could go on.
+//
+//	number = [ "-" ] int [ frac ] [ exp ]
+//	int    = "0" / ( digit1-9 *DIGIT )
+//	frac   = "." 1*DIGIT
+//	exp    = ( "e" / "E" ) [ "-" / "+" ] 1*DIGIT
+func numberToken() nd.Text[string] {
+	digits := nd.Many(nd.Label(nd.Digit(), ""))
+	digits1 := nd.Seq(nd.Digit(), digits)
+
+	minus := nd.Option(nd.Symbol('-'))
+	integer := nd.Label(nd.Alt(nd.Symbol('0'), nd.Left(nd.Range('1', '9'), digits)), "digit")
+	frac := nd.Option(nd.Seq(nd.Symbol('.'), digits1))
+	exp := nd.Option(nd.Between(nd.OneOf("eE"), nd.Label(nd.Option(nd.OneOf("-+")), ""), digits1))
+	number := nd.Seq(nd.Seq(minus, integer), nd.Seq(nd.Label(frac, ""), nd.Label(exp, "")))
+	return nd.Lexeme(nd.Matched(nd.Determ(number)))
+}
+
+// stringToken gives the text between the quotes of a string.
+//
+//	string    = %x22 *char %x22
+//	char      = unescaped / "\" ( %x22 / "\" / "/" / "b" / "f" / "n" / "r" / "t" / "u" 4HEXDIG )
+//	unescaped = %x20-21 / %x23-5B / %x5D-10FFFF
+func stringToken() nd.Text[string] {
+	hex := nd.Label(nd.Class(`[0-9a-fA-F]`), "hex digit")
+	unescaped := nd.Class(`[\x20-\x21\x23-\x5B\x5D-\x{10FFFF}]`)
+	escaped := nd.Alt(nd.OneOf(`"\/bfnrt`), nd.Left(nd.Symbol('u'), nd.Repeat(hex, 4, 4)))
+	char := nd.Label(nd.Alt(unescaped, nd.Right(nd.Symbol('\\'), escaped)), "character")
+	return nd.Label(nd.Lexeme(nd.Between(nd.Symbol('"'), nd.Matched(nd.Many(char)), nd.Symbol('"'))), "string")
+}

@@ -1,20 +1,46 @@
 package grammar
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
+	"flag"
+	"fmt"
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/ambi/ambi/examples/internal/clitest"
-	"github.com/ambi/ambi/internal/corpora"
 	"github.com/ambi/ambi/nd"
 )
 
-func TestTheSameGrammarServesDet(t *testing.T) { clitest.CheckDetCopy(t, "json", "JSON") }
+// toDet changes the import, and the names that the two files declare.
+var toDet = strings.NewReplacer("nd.", "det.", `/nd"`, `/det"`, "JSON is ", "Deterministic is ", "JSON = ", "Deterministic = ",
+	"numberToken", "detNumberToken", "stringToken", "detStringToken",
+	"recoverValue", "detRecoverValue", "recoverMember", "detRecoverMember", "skipMistake", "detSkipMistake")
+
+func TestTheSameGrammarServesDet(t *testing.T) {
+	for _, name := range []string{"json", "recover"} {
+		source, err := os.ReadFile(name + ".go")
+		if err != nil {
+			t.Fatal(err)
+		}
+		code := source[bytes.Index(source, []byte("package grammar\n")):]
+		copied := fmt.Sprintf("// Code generated from %s.go by go test -update. DO NOT EDIT.\n\n%s", name, toDet.Replace(string(code)))
+		path := name + "_det.go"
+		if flag.Lookup("update").Value.String() == "true" { // the flag is clitest's
+			err = os.WriteFile(path, []byte(copied), 0o666)
+		}
+		if found, _ := os.ReadFile(path); err != nil || string(found) != copied {
+			t.Errorf("%s is out of date; run go test -update (%v)", path, err)
+		}
+	}
+}
 
 // agree checks both grammars against encoding/json, and reports whether text is valid.
 func agree(t *testing.T, text string) bool {
@@ -36,7 +62,7 @@ func agree(t *testing.T, text string) bool {
 
 func TestJSONTestSuite(t *testing.T) {
 	seen := map[string]int{}
-	for _, file := range corpora.Glob(t, "json/[yni]_*.json") {
+	for _, file := range clitest.Corpus(t, "json/[yni]_*.json") {
 		data, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
@@ -69,6 +95,22 @@ func FuzzJSON(f *testing.F) {
 	})
 }
 
+func TestNumbersAreRoundedAsStrconvDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	texts := []string{"0", "-0", "-0.0", "0.00000000000000001", "9999999999999999999", "9007199254740993", "9007199254740993.0", "9007199254740993.01", "1e2", "1.5E-3"}
+	for range 100_000 {
+		digits := fmt.Sprintf("%0*d", r.IntN(20), r.Uint64()>>r.IntN(64))
+		point := 1 + r.IntN(len(digits))
+		texts = append(texts, digits, "-"+digits[:point]+"."+digits[point:]+"5")
+	}
+	for _, text := range texts {
+		want, _ := strconv.ParseFloat(text, 64)
+		if got, err := toFloat(text); math.Float64bits(got) != math.Float64bits(want) || err != nil {
+			t.Fatalf("%s: got %v, %v; want %v", text, got, err, want)
+		}
+	}
+}
+
 func TestErrorsBlameTheRightPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		`[1, 2,, 3]`:        `1:7: unexpected ",", expected value`,
@@ -77,6 +119,11 @@ func TestErrorsBlameTheRightPlace(t *testing.T) {
 		`[1 2]`:             `1:4: unexpected "2", expected "," or "]"`,
 		`["\u12x4"]`:        `1:7: unexpected "x", expected hex digit`,
 		`[1e999]`:           `1:2: number out of range`,
+		`[01]`:              `1:3: unexpected "1", expected "," or "]"`,
+		`[-x]`:              `1:3: unexpected "x", expected digit`,
+		`[1.x]`:             `1:4: unexpected "x", expected digit`,
+		`[1ex]`:             `1:4: unexpected "x", expected digit`,
+		`[1x]`:              `1:3: unexpected "x", expected "," or "]"`,
 		`[`:                 `1:2: unexpected end of input, expected "]" or value`,
 	} {
 		for _, p := range []nd.Text[any]{JSON, Deterministic.ND()} {

@@ -143,14 +143,13 @@ func (l *armLists) add(symbol, arm int) {
 
 // distinct returns each list once, and for each symbol the index of its list.
 func (l *armLists) distinct() (table [plan.Symbols]uint16, lists [][]int) {
-	index := map[int]uint16{} // by last cell
-	for symbol, end := range l.last {
-		k, known := index[end]
-		if !known {
-			k = uint16(len(lists))
-			index[end], lists = k, append(lists, l.endingIn(end))
+	number := make([]uint16, len(l.cells)) // by last cell: 1 + the index of the list, or 0
+	for symbol, end := range &l.last {
+		if number[end] == 0 {
+			lists = append(lists, l.endingIn(end))
+			number[end] = uint16(len(lists))
 		}
-		table[symbol] = k
+		table[symbol] = number[end] - 1
 	}
 	return table, lists
 }
