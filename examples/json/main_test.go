@@ -24,6 +24,8 @@ func TestCommand(t *testing.T) {
 	})
 }
 
+func TestHelp(t *testing.T) { clitest.CheckHelp(t, run) }
+
 func TestRecoverReportsEveryMistakeInOrder(t *testing.T) {
 	out, err := clitest.Output(run, `[1, 2,, tru, {"a" 4}]`, "-recover")
 	if want := `[1,2,<mistake "">,<mistake "tru">,{"?":<mistake "\"a\" 4">}]` + "\n"; out != want || err == nil {
