@@ -25,6 +25,7 @@ type builder struct {
 	survivors []*stack
 	edges     []edge
 	entries   map[*plan.Node]*entry
+	inlined   map[recursion]int // how many stacks have asked for each
 	sorter    sorter
 }
 
@@ -40,6 +41,7 @@ func (b *builder) build(from *set, pos int) (*layer, *set) {
 	b.layer = &layer{threads: int32(len(from.threads)), accept: none}
 	b.vertices, b.survivors, b.edges = b.vertices[:0], b.survivors[:0], b.edges[:0]
 	clear(b.entries)
+	clear(b.inlined)
 	for _, thread := range from.threads {
 		b.vertexOf(thread)
 	}

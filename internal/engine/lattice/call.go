@@ -18,17 +18,23 @@ type callers struct {
 	returns []*stack // by waiter
 }
 
-// An entry is what has become of a recursive rule in this layer.
+// An entry is the shared call of a rule in this layer.
 type entry struct {
-	inlined int
-	done    *stack // of its shared call, if there is one
-	index   int32  // of that in layer.calls
+	done  *stack
+	index int32 // in layer.calls
+}
+
+// A recursion is a recursive rule, above the base of some stacks.
+type recursion struct {
+	rule *plan.Node
+	base *stack
 }
 
 // A recursive rule is run separately for each stack that asks for it, since
 // threads can then merge whatever position they began at. But stacks can
 // multiply at every level of nesting, as for E ::= T "+" E | T. So when more
-// than this many ask at one position, they share a call, now and from then on.
+// than this many with one base ask at one position, they share a call, now and
+// from then on. Those with other bases are only as many as the grammar makes.
 const maxInlined = 8
 
 // enter runs a rule, in line or as a shared call.
@@ -42,10 +48,10 @@ func (b *builder) enter(v int32, s *stack) {
 		b.stay(v, 0, b.expand(rule.Kids[0], next))
 		return
 	}
-	e := b.entryOf(rule)
-	if e.done == nil {
-		b.unique, e.index = true, int32(len(b.layer.calls))
-		e.done = b.bottom(done, rule)
+	e := b.entries[rule]
+	if e == nil {
+		e = &entry{b.bottom(done, rule), int32(len(b.layer.calls))}
+		b.unique, b.entries[rule] = true, e
 		e.done.callers = &callers{call: &call{rule: rule, start: b.pos, entry: none}}
 		b.layer.calls = append(b.layer.calls, e.done.callers.call)
 		if first := b.expand(rule.Kids[0], e.done); first != nowhere {
@@ -66,13 +72,6 @@ func (b *builder) enter(v int32, s *stack) {
 	}
 }
 
-func (b *builder) entryOf(rule *plan.Node) *entry {
-	if b.entries[rule] == nil {
-		b.entries[rule] = new(entry)
-	}
-	return b.entries[rule]
-}
-
 // mustShare reports whether the rule on top of s is to be a shared call. A tail
 // call is not, since a chain of those would all have to end at every place
 // where the last one can (Leo, 1991).
@@ -86,10 +85,11 @@ func (b *builder) mustShare(s *stack) bool {
 	case b.SharesAll:
 		return true
 	}
-	e := b.entryOf(rule)
-	e.inlined++
-	b.crowded[rule.ID] = b.crowded[rule.ID] || e.inlined > maxInlined
-	return b.crowded[rule.ID] && e.inlined > 1
+	key := recursion{rule, s.next.base}
+	stacks := b.inlined[key] + 1
+	b.inlined[key] = stacks
+	b.crowded[rule.ID] = b.crowded[rule.ID] || stacks > maxInlined
+	return b.crowded[rule.ID] && stacks > 1
 }
 
 // complete has the waiters of a call go on.

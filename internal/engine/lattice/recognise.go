@@ -91,7 +91,7 @@ type Recogniser struct {
 // New returns a recogniser for the plan of a site.
 func New(s *run.State, p *plan.Plan, o Options) *Recogniser {
 	r := &Recogniser{Options: o, state: s, trusted: maps.Clone(o.Trusted), recursive: p.Recursive(), crowded: make([]bool, len(p.Nodes))}
-	r.builder = builder{Recogniser: r, entries: map[*plan.Node]*entry{}}
+	r.builder = builder{Recogniser: r, entries: map[*plan.Node]*entry{}, inlined: map[recursion]int{}}
 	r.Reset()
 	return r
 }
@@ -142,6 +142,7 @@ func (r *Recogniser) begin(root *plan.Node, at run.Site) point {
 	}
 	if r.accept == nil {
 		r.accept = r.bottom(accept, nil)
+		r.accept.base = r.accept
 	}
 	var threads []*stack
 	if first := r.expand(root, r.accept); first != nowhere {

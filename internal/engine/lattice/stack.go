@@ -18,6 +18,7 @@ type stack struct {
 	next    *stack
 	callers *callers // of a done
 	id      int64
+	base    *stack // what is below all recursive rules; nil within a shared call
 
 	resolved *stack // see resolve; nil until known
 	moved    *stack // the same after any text has been read, if known
@@ -53,7 +54,7 @@ type stackKey struct {
 }
 
 // stackSize estimates a stack and its entry in the table.
-const stackSize = 136
+const stackSize = 144
 
 // nowhere is what a stack resolves to if it can only fail.
 var nowhere = func() *stack {
@@ -78,6 +79,10 @@ func (r *Recogniser) push(o op, n *plan.Node, arg int32, next *stack) *stack {
 	if s == nil {
 		s = r.bottom(o, n)
 		s.arg, s.next, s.guarded = arg, next, next.guarded || o == mustMove || o == exclude
+		s.base = next.base
+		if next.base == next && (n == nil || !r.recursive[n.ID]) {
+			s.base = s
+		}
 		r.stacks[key] = s
 	}
 	return s
@@ -127,6 +132,9 @@ func (r *Recogniser) expand(n *plan.Node, next *stack) *stack {
 			continue
 		case isSequence:
 			next = r.push(match, n.Kids[1].Core, 0, next)
+			if r.recursive[n.ID] {
+				next.base = next.next.base
+			}
 		case isConsume:
 			next = r.push(mustMove, nil, 0, next)
 		case isException:
