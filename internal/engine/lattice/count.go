@@ -72,9 +72,9 @@ type term struct {
 }
 
 // These keep a sum of terms within a word.
-const maxThreads, maxPaths, maxSmall = 1 << 6, 1 << 16, 1 << 40
+const maxThreads, maxPaths, maxSmall = 1 << 10, 1 << 13, 1 << 40
 
-func newMatrix(l *layer) *matrix {
+func newMatrix(l *layer, step func(int)) *matrix {
 	if len(l.calls) > 0 || l.cyclic || l.accept != none || l.threads > maxThreads {
 		return new(matrix)
 	}
@@ -84,6 +84,7 @@ func newMatrix(l *layer) *matrix {
 		c.threads = zeroed(c.threads, int(l.threads))
 		c.threads[from] = one
 		c.pass(l, none)
+		step(len(l.edges) / 4)
 		for to, paths := range c.threads {
 			if paths.large != nil || paths.small > maxPaths {
 				return new(matrix)
@@ -95,6 +96,16 @@ func newMatrix(l *layer) *matrix {
 		}
 	}
 	return m
+}
+
+// apply adds to each of to the paths from the threads, and reports whether all are still small.
+func (m *matrix) apply(to, from []uint64) bool {
+	var all uint64
+	for _, term := range m.terms {
+		to[term.to] += from[term.from] * term.paths
+		all |= to[term.to]
+	}
+	return all < maxSmall
 }
 
 func bit(b bool) int {
@@ -120,6 +131,7 @@ type tally struct {
 	small      []uint64 // stands for threads, if they all fit
 	spare      []uint64
 	isSmall    bool
+	unsettled  *unsettled // if not nil, it stands for threads
 
 	maxWords int // for arithmetic, beyond which the tally is abandoned
 	cyclic   bool
@@ -131,53 +143,80 @@ func (t *tally) visit(l *layer, pos, times int) {
 	if l.matrix != nil && l.matrix.identity {
 		return
 	}
-	r := t.recogniser
 	t.cyclic = t.cyclic || l.cyclic
 	t.accepted = t.accepted || l.accept != none
 	if t.cyclic || t.words > t.maxWords {
 		return
 	}
-	if l.matrix == nil && l.counted {
-		l.matrix = newMatrix(l)
+	if l.matrix == nil {
+		t.considerMatrix(l)
 	}
-	l.counted = true
 	for ; times > 0; times, pos = times-1, pos+1 {
-		if t.isSmall && l.matrix != nil && l.matrix.usable {
-			t.apply(l)
-			continue
+		switch {
+		case l.matrix == nil || !l.matrix.usable:
+			t.passEdges(l, pos)
+		case t.isSmall:
+			t.passSmall(l)
+		default:
+			t.passUnsettled(l)
 		}
-		if t.isSmall {
-			t.widen()
-		}
-		words := t.words
-		t.pass(l, pos)
-		if l.accept != none {
-			t.total = t.vertices[l.accept]
-		}
-		t.settle()
-		r.state.Meter.Step(len(l.edges) + (t.words-words)/4)
 	}
 }
 
-// apply is pass for small counts.
-func (t *tally) apply(l *layer) {
-	from, to := t.small, zeroed(t.spare, int(l.survivors))
-	var all uint64
-	for _, term := range l.matrix.terms {
-		to[term.to] += from[term.from] * term.paths
-		all |= to[term.to]
+// considerMatrix gives l a matrix, which takes a pass for each thread to make,
+// once a fair part of that work has gone into counting l without one.
+func (t *tally) considerMatrix(l *layer) {
+	if t.unsettled != nil {
+		l.passes += longest(t.unsettled.start[0])
 	}
-	t.small, t.spare = to, from
-	if all >= maxSmall {
-		t.widen()
+	l.passes++
+	if l.passes > 1+int(l.threads)/16 {
+		l.matrix = newMatrix(l, t.recogniser.state.Meter.Step)
+	}
+}
+
+// passEdges is pass for any layer and any counts.
+func (t *tally) passEdges(l *layer, pos int) {
+	t.expand()
+	words := t.words
+	t.pass(l, pos)
+	if l.accept != none {
+		t.total = t.vertices[l.accept]
+	}
+	t.settle()
+	t.recogniser.state.Meter.Step(len(l.edges) + (t.words-words)/4)
+}
+
+func (t *tally) passSmall(l *layer) {
+	t.small, t.spare = zeroed(t.spare, int(l.survivors)), t.small
+	if !l.matrix.apply(t.small, t.spare) {
+		t.expand()
 		t.settle()
 	}
 }
 
-func (t *tally) widen() {
-	t.threads, t.isSmall = t.threads[:0], false
-	for _, paths := range t.small {
-		t.threads = append(t.threads, number{small: paths})
+func (t *tally) passUnsettled(l *layer) {
+	if l.survivors == 0 {
+		t.threads, t.unsettled = nil, nil
+		return
+	}
+	if t.unsettled == nil {
+		t.unsettled = newUnsettled(t.threads, &t.arithmetic, t.recogniser.state.Meter.Step)
+	}
+	t.unsettled.apply(l)
+	if l.survivors == 1 {
+		t.expand()
+		t.settle()
+	}
+}
+
+// expand has the counts written out in threads.
+func (t *tally) expand() {
+	switch {
+	case t.isSmall:
+		t.threads, t.isSmall = appendNumbers(t.threads[:0], t.small), false
+	case t.unsettled != nil:
+		t.threads, t.unsettled = t.unsettled.counts(), nil
 	}
 }
 

@@ -21,10 +21,10 @@ type layer struct {
 	cyclic    bool  // a rule derives itself, so the edges have no order and are left out
 	reached   bool  // some thread is not in the middle of a terminal
 
-	id      int32 // in Recogniser.layers, once a Lattice has it
-	lives   []*live
-	counted bool // a matrix is made only for a layer that is counted twice
-	matrix  *matrix
+	id     int32 // in Recogniser.layers, once a Lattice has it
+	lives  []*live
+	passes int // by a tally, until it has a matrix
+	matrix *matrix
 }
 
 type vertex struct {

@@ -22,6 +22,13 @@ func numberOf(n *big.Int) number {
 	return number{1, n}
 }
 
+func appendNumbers(list []number, small []uint64) []number {
+	for _, n := range small {
+		list = append(list, number{small: n})
+	}
+	return list
+}
+
 // asBig returns n, in an Int that must not be changed.
 func (n number) asBig() *big.Int {
 	if n.small == 1 && n.large != nil {
