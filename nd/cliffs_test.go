@@ -119,18 +119,72 @@ func TestNoCliffs(t *testing.T) {
 			t.Run(c.Name+"/"+name, func(t *testing.T) {
 				t.Parallel()
 				rate := func(size int) int {
-					steps := 0
-					tally := typed.NewOption(func(o *engine.Options) { o.Tally = func(n int) { steps += n } })
-					if err := ask(c, size, nd.RunOption(tally)); err != nil {
-						t.Fatal(err)
-					}
-					return steps / size
+					return stepsPerByte(t, size, func(tally nd.RunOption) error { return ask(c, size, tally) })
 				}
 				before, after := rate(short), rate(long)
 				if after > 2*before+10 {
 					t.Errorf("%d steps a byte on %d bytes, and %d on %d", before, short, after, long)
 				}
 			})
+		}
+	}
+}
+
+func stepsPerByte(t *testing.T, size int, work func(tally nd.RunOption) error) int {
+	t.Helper()
+	steps := 0
+	tally := typed.NewOption(func(o *engine.Options) { o.Tally = func(n int) { steps += n } })
+	if err := work(nd.RunOption(tally)); err != nil {
+		t.Fatal(err)
+	}
+	return steps / size
+}
+
+// leftLists are those of L ::= L word | word, with the arms in each order. A
+// parse is a hash of the lengths of its words.
+func leftLists() []nd.Text[int] {
+	word := nd.Left(cliffs.Length(nd.Many1(nd.Range('a', 'z'))), nd.Option(nd.Symbol(' ')))
+	longer := func(list nd.Text[int]) nd.Text[int] {
+		return nd.Map2(list, word, func(hash, length int) int { return 31*hash + length })
+	}
+	return []nd.Text[int]{
+		nd.Fix("most", func(list nd.Text[int]) nd.Text[int] { return nd.Alt(longer(list), word) }),
+		nd.Fix("fewest", func(list nd.Text[int]) nd.Text[int] { return nd.Alt(word, longer(list)) }),
+		nd.Fix("optional", func(list nd.Text[int]) nd.Text[int] { return nd.Alt(longer(list), nd.Succeed[string](0)) }),
+	}
+}
+
+func TestALeftRecursiveListOfAnyLengthTakesLinearSteps(t *testing.T) {
+	for i, list := range leftLists() {
+		for _, item := range []string{"lorem ipsum ", "lorem"} {
+			rate := func(size int) int {
+				return stepsPerByte(t, size, func(tally nd.RunOption) error {
+					text, results := strings.Repeat(item, size/len(item)), 0
+					for _, err := range nd.Just(list).Results(text, tally) {
+						results++
+						if err != nil || results == 10 {
+							return err
+						}
+					}
+					return fmt.Errorf("%d results", results)
+				})
+			}
+			if before, after := rate(short/2), rate(long/2); after > 2*before {
+				t.Errorf("list %d of %q: %d steps a byte, and %d on eight times as many", i, item, before, after)
+			}
+		}
+	}
+}
+
+// The lattice lists the parses with nearly the most or fewest words, and the chart the rest.
+func TestALeftRecursiveListOfAnyLengthIsListedInOrder(t *testing.T) {
+	for _, p := range leftLists() {
+		for _, text := range []string{"abc de fgh", "abcdefghi", "a b c d e f g hi"} {
+			for _, p := range []nd.Text[int]{p, nd.Just(p)} {
+				if got, want := list(p, text, force(engine.UseSharedCalls)), list(p, text, force(engine.UseChart)); got != want {
+					t.Errorf("%q: got %s, want %s", text, got, want)
+				}
+			}
 		}
 	}
 }

@@ -86,7 +86,7 @@ func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
 
 func (v *surveyor) survey() {
 	x := v.lattice
-	whole := x.route(x.ends, true)
+	whole := x.route(x.ends, true, bound{})
 	v.threads = []*origin{{openings: unnested}}
 	for pos := range whole.lives.length {
 		v.pass(x.recogniser.lives[whole.lives.at(whole.lives.length-1-pos)], pos)

@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ambi/ambi/internal/engine/plan"
@@ -9,15 +10,16 @@ import (
 
 // A Lattice has the layers of one node from one position on.
 type Lattice struct {
-	recogniser *Recogniser
-	root       *plan.Node
-	site       run.Site
-	layers     ids    // by position past the site
-	ends       []seed // where the root can end
-	cyclic     bool
-	held       int
-	crossings  int // that the walk for one parse has found
-	summaries  int // in all its layers
+	recogniser    *Recogniser
+	root          *plan.Node
+	site          run.Site
+	layers        ids    // by position past the site
+	ends          []seed // where the root can end
+	cyclic        bool
+	held          int
+	crossingsLeft int              // that the walk for one parse may yet find
+	summaries     int              // in all its layers
+	spines        map[*call]*spine // nil unless its walks are bounded
 }
 
 // ids is a list that grows without being copied.
@@ -69,7 +71,7 @@ func (r *Recogniser) build(root *plan.Node, at run.Site, last int) *Lattice {
 	x := new(Lattice)
 	r.read(root, at, last, func() visitor {
 		x.Close()
-		*x = Lattice{recogniser: r, root: root, site: at}
+		*x = Lattice{recogniser: r, root: root, site: at, crossingsLeft: math.MaxInt}
 		return x.add
 	})
 	return x

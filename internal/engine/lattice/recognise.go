@@ -52,7 +52,8 @@ type Options struct {
 	// is told of any more. It must not be nil.
 	Trusted map[*graph.Node]bool
 
-	// These are for tests. SharesAll also clears the tables at every byte.
+	// These are for tests. SharesAll also clears the tables at every byte, and
+	// bounds every walk.
 	SharesAll, TrustsAll bool
 }
 

@@ -3,7 +3,10 @@ package lattice
 import (
 	"cmp"
 	"container/heap"
+	"errors"
 	"slices"
+
+	"github.com/ambi/ambi/internal/engine/meter"
 )
 
 // A route has all the paths from the start of the root, or of a shared call, to
@@ -32,9 +35,9 @@ type crossing struct {
 }
 
 // route finds the paths to some ends, which are by rising position, by going
-// backwards from them.
-func (x *Lattice) route(ends []seed, deep bool) *route {
-	r, found := x.recogniser, &route{ends: ends}
+// backwards from them. It has only the crossings that a bound keeps.
+func (x *Lattice) route(ends []seed, deep bool, b bound) *route {
+	r, found, firstEnd := x.recogniser, &route{ends: ends}, b.firstEnd()
 	var (
 		waiters  seeds
 		vertices []int32
@@ -62,10 +65,13 @@ func (x *Lattice) route(ends []seed, deep bool) *route {
 		}
 		v := r.liveOf(x.layerAt(pos), pos, after, vertices, deep)
 		for _, e := range v.summaries {
-			c := &crossing{v.layer.callAt(e.via), e, place, pos, place}
-			found.crossings = append(found.crossings, c)
+			c := crossing{v.layer.callAt(e.via), e, place, pos, place}
+			if c.call.start < pos && b.governs(&c) && !b.keeps(pos) {
+				continue
+			}
+			found.crossings = append(found.crossings, new(c))
 			if c.call.start < pos {
-				waiters.push(seed{pos: c.call.start, vertex: e.from, of: c})
+				waiters.push(seed{pos: c.call.start, vertex: e.from, of: found.crossings[len(found.crossings)-1]})
 			}
 			x.cross()
 		}
@@ -80,6 +86,9 @@ func (x *Lattice) route(ends []seed, deep bool) *route {
 		if pos == x.site.Pos {
 			break
 		}
+		if pos <= firstEnd && waiters.topPosition() == b.call.start && len(ends) == 0 {
+			after = nil
+		}
 	}
 	slices.SortFunc(found.crossings, func(a, b *crossing) int {
 		return cmp.Or(a.compare(b.waiterPlace, b.summary.from), cmp.Compare(a.end, b.end))
@@ -87,15 +96,17 @@ func (x *Lattice) route(ends []seed, deep bool) *route {
 	return found
 }
 
+// errManyCrossings stops a walk that had better be bounded: see spine.
+var errManyCrossings = errors.New("lattice: too many crossings")
+
 // cross counts a crossing. Where a left-recursive list can end in many places,
-// the route of each shorter list has most of the same crossings again. That is
-// quadratic, and the chart has a way round it.
+// the route of each shorter list has most of the same crossings again.
 func (x *Lattice) cross() {
 	x.recogniser.spend(stepsPerVertex)
 	x.hold(64)
-	x.crossings++
-	if x.crossings > 100_000+4*x.summaries {
-		x.recogniser.giveUp()
+	x.crossingsLeft--
+	if x.crossingsLeft < 0 {
+		meter.Stop(errManyCrossings)
 	}
 }
 

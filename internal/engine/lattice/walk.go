@@ -65,6 +65,7 @@ type visit struct {
 	caller    *visit
 	crossings []*crossing // of the caller, one for each end
 	weights   *weights    // when seeking, for the places that have them
+	below     bound       // for the next call down the spine
 }
 
 // A frame is what is left to do for a node when its kid has ended.
@@ -98,9 +99,12 @@ type choicePoint struct {
 	noted  int // the length of the outline
 }
 
+// firstWindow is the number of choices that get choice points in the second walk.
+const firstWindow = 16
+
 // Walk returns a walker for the parses in x.
 func (x *Lattice) Walk(silent bool) *Walker {
-	w := &Walker{lattice: x, state: x.recogniser.state, window: 16}
+	w := &Walker{lattice: x, state: x.recogniser.state, window: firstWindow}
 	w.origin = registers{pos: x.site.Pos, depth: int32(x.site.Depth), silent: silent}
 	w.begun = !x.Accepts()
 	return w
@@ -111,9 +115,36 @@ func (w *Walker) More() bool { return !w.begun || len(w.choices) > 0 || w.keepFr
 
 // Next writes the next parse to the trace, and returns where it ends.
 func (w *Walker) Next() (end int, ok bool) {
+	x, first := w.lattice, !w.begun
+	mayBound := first && w.seeker == nil && x.spines == nil
+	if mayBound && x.recogniser.SharesAll {
+		x.findSpines()
+	}
+	// A walk meets each summary once, unless the lists in it can end in many places.
+	x.crossingsLeft = 100_000 + 2*(1+slack)*x.summaries
+	if mayBound && x.spines == nil {
+		x.crossingsLeft = 100_000 + x.summaries
+	}
+	held := x.held
+	err := meter.Catch(func() { end, ok = w.next() })
+	switch {
+	case err == nil:
+		return end, ok
+	case err != errManyCrossings:
+		meter.Stop(err)
+	case !mayBound || x.spines != nil:
+		x.recogniser.giveUp()
+	}
+	w.state.Trace.Rewind(w.before)
+	*w = Walker{lattice: x, state: w.state, outline: w.outline, origin: w.origin, window: firstWindow}
+	x.hold(held - x.held)
+	x.findSpines()
+	return w.Next()
+}
+
+func (w *Walker) next() (end int, ok bool) {
 	x := w.lattice
 	x.recogniser.allow(x.layers.length)
-	x.crossings = 0
 	if !w.begun {
 		w.begun, w.keepFrom, w.stopAt = true, math.MaxInt, none
 		w.before = w.state.Trace.Here()
@@ -141,7 +172,7 @@ func (w *Walker) Next() (end int, ok bool) {
 func (w *Walker) restart() *plan.Node {
 	x := w.lattice
 	if w.whole == nil {
-		w.whole = x.route(x.ends, false)
+		w.whole = x.route(x.ends, false, bound{})
 	}
 	w.state.Trace.Rewind(w.before)
 	w.outline.Rewind(0)
@@ -304,11 +335,15 @@ func (w *Walker) enter(rule *plan.Node) {
 	default:
 		w.trial.many = nil
 		crossings := w.within.crossingsOf(w.place, e.from)
+		var b bound
+		if x.spines != nil {
+			crossings, b = w.narrow(crossings)
+		}
 		ends := make([]seed, len(crossings))
 		for i, c := range crossings {
 			ends[i] = seed{pos: c.end, vertex: c.summary.via}
 		}
-		callee := &visit{route: x.route(ends, false), caller: w.within, crossings: crossings}
+		callee := &visit{route: x.route(ends, false, b.below()), caller: w.within, crossings: crossings, below: b.below()}
 		if w.seeker != nil {
 			w.seeker.enter(w, callee)
 		}
@@ -419,6 +454,12 @@ func (w *Walker) choose(n *plan.Node) {
 		w.seeker.choose(w)
 		return
 	}
+	w.leaveChoicePoint(n)
+}
+
+// leaveChoicePoint leaves one for n, if this walk is to. To backtrack to one for
+// nil is to give up.
+func (w *Walker) leaveChoicePoint(n *plan.Node) {
 	w.passed++
 	if w.passed <= w.keepFrom {
 		return
@@ -433,6 +474,9 @@ func (w *Walker) choose(n *plan.Node) {
 func (w *Walker) backtrack() *plan.Node {
 	last := len(w.choices) - 1
 	c := w.choices[last]
+	if c.node == nil {
+		w.lattice.recogniser.giveUp()
+	}
 	w.choices, w.registers, w.pinned = w.choices[:last], c.registers, c.pinned
 	w.state.Trace.Rewind(c.trace)
 	w.outline.Rewind(c.noted)
