@@ -29,7 +29,7 @@ type cursor struct {
 
 	recogniser *lattice.Recogniser // nil on the chart
 	lattice    *lattice.Lattice
-	history    *history // that is to have the recogniser back
+	derivation *derivation // that is to have the recogniser back
 	chart      *chart.Chart
 	before     trace.Point
 	listed     int
@@ -52,7 +52,7 @@ func (r *Run) onLattice(q request, recogniser *lattice.Recogniser) *cursor {
 
 // tryLattice calls f, which works on a lattice, and reports whether it got through.
 func (r *Run) tryLattice(f func()) bool {
-	err := r.attempt(r.bindAllowance(), func() {
+	err := r.attempt(r.stepLimitForBinds(), func() {
 		r.lattices++
 		f()
 		r.lattices--
@@ -101,9 +101,9 @@ func (c *cursor) Close() {
 	switch {
 	case c.recogniser == nil:
 		c.chart.Close(&c.run.state.Meter)
-	case c.history != nil && c.history.idle == nil:
+	case c.derivation != nil && c.derivation.idle == nil:
 		c.lattice.Close()
-		c.history.idle = c.recogniser
+		c.derivation.idle = c.recogniser
 	default:
 		c.recogniser.Reset()
 	}

@@ -16,8 +16,8 @@ const (
 	maxLatticeNesting = 2
 )
 
-// A history is what has come of deriving one node in a run.
-type history struct {
+// A derivation has what a run has learnt from deriving one node so far.
+type derivation struct {
 	read     int                 // symbols, by all its charts
 	unsuited bool                // to the lattice
 	idle     *lattice.Recogniser // which is warm
@@ -31,7 +31,7 @@ func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) r
 	if short || r.nested+r.lattices >= maxLatticeNesting || r.variant.Log {
 		return r.onChart(r.chart(n, at), q)
 	}
-	h := r.historyOf(n)
+	h := r.derivationOf(n)
 	if force == Auto && !h.unsuited && h.read <= 4*length {
 		var c *chart.Chart
 		if r.attempt(smallDerivation, func() { c = r.chart(n, at) }) == nil {
@@ -44,11 +44,11 @@ func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) r
 		recogniser := h.idle
 		h.idle = nil
 		if recogniser == nil {
-			recogniser = lattice.New(&r.state, at.Plan, r.steady())
+			recogniser = lattice.New(&r.state, at.Plan, r.whileLinear())
 		}
 		recogniser.Reuse()
 		if c := r.onLattice(q, recogniser); c != nil {
-			c.history = h
+			c.derivation = h
 			return c
 		}
 		h.unsuited = true
@@ -56,12 +56,12 @@ func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) r
 	return r.onChart(r.chart(n, at), q)
 }
 
-func (r *Run) historyOf(n *plan.Node) *history {
-	if r.histories[n] == nil {
-		if r.histories == nil {
-			r.histories = map[*plan.Node]*history{}
+func (r *Run) derivationOf(n *plan.Node) *derivation {
+	if r.derivations[n] == nil {
+		if r.derivations == nil {
+			r.derivations = map[*plan.Node]*derivation{}
 		}
-		r.histories[n] = new(history)
+		r.derivations[n] = new(derivation)
 	}
-	return r.histories[n]
+	return r.derivations[n]
 }

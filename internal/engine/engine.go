@@ -33,22 +33,22 @@ type Run struct {
 	state   run.State
 	trace   trace.Trace
 
-	machine  machine.Machine
-	cursor   *cursor // once the lattice or the chart has taken over
-	direct   bool    // one of those is to be used from the start
-	settled  bool    // the one result, or none, has been found out of order
-	listed   int     // results from the machine so far
-	crowded  bool    // it has left too many choice points once already
-	overran  bool    // it has overrun its budget in a census
-	unsuited bool    // the lattice could not take over
-	gaveUp   error   // why the chart could not, if it was tried
+	machine             machine.Machine
+	cursor              *cursor // once the lattice or the chart has taken over
+	skipsMachine        bool    // one of those is to be used from the start
+	finished            bool    // the one result, or none, has been found out of order
+	listed              int     // results from the machine so far
+	hadManyChoicePoints bool    // it has left too many choice points once already
+	overBudget          bool    // it has overrun its budget in tryUniqueParse
+	unsuited            bool    // the lattice could not take over
+	chartErr            error   // why the chart could not, if it was tried
 
 	// These outlast a run's start, for the run that explains its failure.
-	refuted bool                 // the lattice has shown that there is no result
+	noParse bool                 // the lattice has shown that there is no result
 	trusted map[*graph.Node]bool // see lattice.Options
 
 	memo        machine.Memo
-	histories   map[*plan.Node]*history
+	derivations map[*plan.Node]*derivation
 	machines    []*machine.Machine // idle
 	recognisers []*chart.Recogniser
 	nested      int // charts under way, which is how many recognisers are busy
@@ -66,7 +66,7 @@ func (r *Run) Close() {
 	r.clear()
 	r.Options, r.root, r.plan, r.state.Input = Options{}, nil, nil, graph.Input{}
 	r.state.Meter.Context, r.state.Gates, r.state.Log = nil, nil, nil
-	r.refuted, r.trusted = false, nil
+	r.noParse, r.trusted = false, nil
 	if r.kept() <= maxKept {
 		idle.Put(r)
 	}
@@ -82,8 +82,8 @@ func (r *Run) clear() {
 	r.trace.Reset()
 	r.state.Reset()
 	r.cursor, r.listed, r.lattices, r.blankSteps = nil, 0, 0, 0
-	r.settled, r.crowded, r.overran, r.unsuited, r.gaveUp = false, false, false, false, nil
-	r.memo, r.machines, r.histories = machine.Memo{}, nil, nil
+	r.finished, r.hadManyChoicePoints, r.overBudget, r.unsuited, r.chartErr = false, false, false, false, nil
+	r.memo, r.machines, r.derivations = machine.Memo{}, nil, nil
 	r.releaseRecognisers()
 }
 
@@ -91,8 +91,8 @@ func (r *Run) clear() {
 // complete is set, only parses of the whole input are wanted.
 func (r *Run) Open(root *graph.Node, complete bool, in graph.Input, length int) {
 	r.root, r.variant, r.length = root, plan.Variant{Complete: complete}, length
-	if r.variant.Log = r.Options.Log != nil; r.variant.Log {
-		r.state.Log = r.log
+	if r.Options.Log != nil {
+		r.variant.Log, r.state.Log = true, r.log
 	}
 	r.state.Input = in
 	if limit := r.Options.InputLimit(); length > limit {
@@ -104,7 +104,8 @@ func (r *Run) Open(root *graph.Node, complete bool, in graph.Input, length int) 
 // begin sets the run to its start, for r.variant.
 func (r *Run) begin(horizon, beyond int) {
 	var err error
-	if r.plan, err = plan.Of(r.root, r.variant); err != nil {
+	r.plan, err = plan.Of(r.root, r.variant)
+	if err != nil {
 		meter.Stop(err)
 	}
 	s, o := &r.state, &r.Options
@@ -131,8 +132,8 @@ func (r *Run) begin(horizon, beyond int) {
 	if r.plan.HasBinds {
 		r.trace.Linker.Epoch = graph.NewEpoch()
 	}
-	r.direct, r.refuted = r.startsDirectly(), false
-	if !r.direct {
+	r.skipsMachine, r.noParse = r.shouldSkipMachine(), false
+	if !r.skipsMachine {
 		r.start(machine.Ordered)
 	}
 }

@@ -110,7 +110,8 @@ func (r *Run) Ends(list []int32, n *plan.Node, at run.Site) (_ []int32, ok bool)
 	}
 	for status == machine.Found && m.More() {
 		var end int
-		if end, status = m.Next(); status == machine.Found {
+		end, status = m.Next()
+		if status == machine.Found {
 			list = append(list, int32(end))
 		}
 	}

@@ -42,7 +42,8 @@ func (r *Run) Diagnose() *Mismatch {
 	err := meter.Catch(func() {
 		// Where some arms skip blanks and others do not, the first run may have
 		// put the place on the wrong side of them.
-		if found = explainFrom(first.Furthest); found.Place() != first.Furthest {
+		found = explainFrom(first.Furthest)
+		if found.Place() != first.Furthest {
 			if again := explainFrom(found.Place()); again.Place() == found.Place() {
 				found = again
 			}

@@ -31,16 +31,16 @@ type Forest struct {
 // open for complete parses, and belongs to the forest afterwards.
 func (r *Run) Forest() *Forest {
 	f := &Forest{run: r}
-	count, _ := r.census()
-	if count == many && r.suitsLattice() {
-		count = f.countBeyondMachine()
+	count, _ := r.tryUniqueParse()
+	if count == several && r.suitsLattice() {
+		count = f.countWithoutMachine()
 	}
 	switch {
 	case count == 0:
 		return nil
 	case count == 1:
 		f.only, f.total = new(r.trace.Keep(trace.Point{})), big.NewInt(1)
-	case count == many && !f.fillChart():
+	case count == several && !f.fillChart():
 		return nil
 	}
 	r.trace.Rewind(trace.Point{})
@@ -59,20 +59,20 @@ const (
 	chartStepsPerSymbol = 200
 )
 
-// countBeyondMachine is census for the other engines.
-func (f *Forest) countBeyondMachine() int {
+// countWithoutMachine is tryUniqueParse for the other engines.
+func (f *Forest) countWithoutMachine() int {
 	r := f.run
 	if r.Options.Force == Auto && r.length <= maxChartInput && r.plan.HasLoops && !r.plan.HasChecks && !r.plan.HasBinds {
 		if r.length > quickChartInput {
-			if count := f.countPaths(r.tentative()); count != many {
+			if count := f.countPaths(r.whileCached()); count != several {
 				return count
 			}
 		}
 		if f.trySmallChart() {
-			return many
+			return several
 		}
 	}
-	return f.countPaths(r.thorough())
+	return f.countPaths(r.whileLinearOverall())
 }
 
 // trySmallChart gives f a chart and its counts, if those take linear time.
@@ -94,20 +94,20 @@ func (f *Forest) countPaths(o lattice.Options) int {
 	r := f.run
 	r.state.Meter.Restart()
 	recogniser := lattice.New(&r.state, r.plan, o)
-	var census lattice.Census
-	ok := r.tryLattice(func() { census = recogniser.Count(r.plan, false) })
+	var total lattice.Total
+	ok := r.tryLattice(func() { total = recogniser.Count(r.plan, false) })
 	recogniser.Reset()
 	switch {
 	case !ok:
-		return many
-	case !census.Accepted:
-		r.refuted = !recogniser.Trusting()
+		return several
+	case !total.Accepted:
+		r.noParse = !recogniser.Trusting()
 		return 0
 	case !recogniser.Trusting():
-		f.total = census.Paths
+		f.total = total.Paths
 		return counted
-	case census.Paths == nil || census.Paths.Cmp(big.NewInt(1)) > 0 || !r.toLattice(r.thorough()):
-		return many
+	case total.Paths == nil || total.Paths.Cmp(big.NewInt(1)) > 0 || !r.toLattice(r.whileLinearOverall()):
+		return several
 	case r.First():
 		return 1
 	}

@@ -11,16 +11,16 @@ import (
 // Next finds the next result, and returns where it ends.
 func (r *Run) Next() (end int, ok bool) {
 	r.state.Meter.Restart()
-	if r.settled {
+	if r.finished {
 		return 0, false
 	}
 	if r.listed == 0 && r.cursor == nil && r.plan.HasLoops {
-		if count, end := r.census(); count < many {
-			r.settled = true
+		if count, end := r.tryUniqueParse(); count < several {
+			r.finished = true
 			return end, count == 1
 		}
 	}
-	if r.cursor == nil && r.bypassesMachine() && !r.toLattice(r.thorough()) {
+	if r.cursor == nil && r.bypassesMachine() && !r.toLattice(r.whileLinearOverall()) {
 		r.takeOver(r.onChart(r.chart(r.plan.Root, r.site()), r.whole()))
 	}
 	if r.cursor == nil {
@@ -46,7 +46,7 @@ func (r *Run) whole() request { return request{r.plan.Root, r.site(), plan.Anyth
 // bypassesMachine reports whether the next result is not to be the machine's.
 func (r *Run) bypassesMachine() bool {
 	if r.Options.Force == Auto {
-		return r.direct
+		return r.skipsMachine
 	}
 	return r.Options.Force != UseMachine && r.listed == r.Options.SwitchAfter
 }
@@ -57,8 +57,8 @@ func (r *Run) search() (end int, status machine.Status) {
 		r.machine.Allow(machine.Unlimited)
 		return r.machine.Next()
 	}
-	for r.gaveUp == nil {
-		if r.overran && r.suitsLattice() { // in order, it would only take longer
+	for r.chartErr == nil {
+		if r.overBudget && r.suitsLattice() { // in order, it would only take longer
 			status = machine.OverBudget
 		} else {
 			r.machine.Allow(r.budget())
@@ -68,12 +68,12 @@ func (r *Run) search() (end int, status machine.Status) {
 		case status == machine.Found || status == machine.Done:
 			return end, status
 		case status == machine.TooManyChoicePoints:
-			r.crowded = true
-			if r.toLattice(r.tentative()) {
+			r.hadManyChoicePoints = true
+			if r.toLattice(r.whileCached()) {
 				return 0, status
 			}
 		case r.suitsLattice():
-			if r.toLattice(r.thorough()) {
+			if r.toLattice(r.whileLinearOverall()) {
 				return 0, status
 			}
 			r.unsuited = true
@@ -100,8 +100,8 @@ func (r *Run) takeOver(c *cursor) {
 func (r *Run) resume() (end int, status machine.Status) {
 	r.machine.Allow(machine.Unlimited)
 	err := meter.Catch(func() { end, status = r.machine.Next() })
-	if ranOut(err, meter.Steps) && ranOut(r.gaveUp, meter.Memory) {
-		err = r.gaveUp
+	if ranOut(err, meter.Steps) && ranOut(r.chartErr, meter.Memory) {
+		err = r.chartErr
 	}
 	if err != nil {
 		meter.Stop(err)
@@ -109,14 +109,14 @@ func (r *Run) resume() (end int, status machine.Status) {
 	return end, status
 }
 
-// many is what census returns if there are several results, or it cannot tell.
-const many = 2
+// several is what tryUniqueParse returns if there are several results, or it cannot tell.
+const several = 2
 
-// census has the machine look for results in whatever order is quickest. If
-// there is only one, order is moot, and census leaves that one in the trace.
-func (r *Run) census() (count, end int) {
-	if r.Options.Force != Auto || r.direct || r.plan.HasCycles || r.variant.Log {
-		return many, 0
+// tryUniqueParse has the machine look for results in whatever order is quickest. If
+// there is only one, order is moot, and tryUniqueParse leaves that one in the trace.
+func (r *Run) tryUniqueParse() (count, end int) {
+	if r.Options.Force != Auto || r.skipsMachine || r.plan.HasCycles || r.variant.Log {
+		return several, 0
 	}
 	if r.plan.HasLoops {
 		r.start(machine.Looping)
@@ -130,13 +130,14 @@ func (r *Run) census() (count, end int) {
 		return 1, end
 	case status == machine.Found:
 		only := r.trace.Keep(trace.Point{})
-		if _, status = r.machine.Next(); status == machine.Done {
+		_, status = r.machine.Next()
+		if status == machine.Done {
 			r.trace.Rewind(trace.Point{})
 			r.trace.Include(only)
 			return 1, end
 		}
 	}
-	r.overran = status == machine.OverBudget
+	r.overBudget = status == machine.OverBudget
 	r.start(machine.Ordered)
-	return many, 0
+	return several, 0
 }

@@ -38,7 +38,7 @@ func (q *Query) onLattice(f func(*lattice.Recogniser)) bool {
 		return false
 	}
 	r := q.run
-	recogniser := lattice.New(&r.state, r.plan, r.thorough())
+	recogniser := lattice.New(&r.state, r.plan, r.whileLinearOverall())
 	defer recogniser.Reset()
 	return r.tryLattice(func() { f(recogniser) })
 }
@@ -107,7 +107,7 @@ func (q *Query) Next() (ok bool) {
 		return ok
 	}
 	if r.cursor == nil && f.chart == nil {
-		r.cursor = r.onLattice(r.whole(), lattice.New(&r.state, r.plan, r.thorough()))
+		r.cursor = r.onLattice(r.whole(), lattice.New(&r.state, r.plan, r.whileLinearOverall()))
 	}
 	if r.cursor == nil {
 		r.cursor = r.onChart(q.chart(), r.whole())

@@ -22,7 +22,7 @@ func (r *Run) Recover(report func(*Mismatch)) {
 	r.state.Gates = gates
 	rerun := func() bool {
 		r.clear()
-		r.refuted, r.variant.Mode = false, plan.Mode{Recover: true}
+		r.noParse, r.variant.Mode = false, plan.Mode{Recover: true}
 		r.begin(r.length, plan.EndSymbol)
 		return r.First()
 	}
@@ -38,7 +38,8 @@ func (r *Run) Recover(report func(*Mismatch)) {
 		mended := slices.ContainsFunc(slices.Compact(gates.Offers), func(offer value.Span) bool {
 			before := gates.Open[offer.Start]
 			gates.Open[offer.Start] = append(before, offer.End)
-			if found = rerun(); found || r.state.Failure.Furthest > gates.Mistake {
+			found = rerun()
+			if found || r.state.Failure.Furthest > gates.Mistake {
 				return true
 			}
 			gates.Open[offer.Start] = before

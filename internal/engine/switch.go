@@ -36,13 +36,13 @@ const (
 	bindStepsPerSymbol = 100
 )
 
-// startsDirectly reports whether the machine is not worth trying. Besides a
+// shouldSkipMachine reports whether the machine is not worth trying. Besides a
 // large grammar, that is so for an exception, which it could only test too late.
-func (r *Run) startsDirectly() bool {
+func (r *Run) shouldSkipMachine() bool {
 	p := r.plan
 	wordList := p.HasIndex && p.Lexicon == nil // which is large, and yet quick to compile
 	large := len(p.Nodes) > largePlan+50*r.length && !p.HasBinds && !wordList
-	return r.Options.Force == Auto && (large || r.suitsLattice() && (p.HasExceptions || r.refuted))
+	return r.Options.Force == Auto && (large || r.suitsLattice() && (p.HasExceptions || r.noParse))
 }
 
 func (r *Run) suitsLattice() bool {
@@ -66,15 +66,15 @@ func (r *Run) budget() machine.Budget {
 	if !r.plan.HasBinds {
 		b.StepsPerByte = stepsBeforeLattice
 	}
-	if !r.crowded && !r.plan.HasOpaque && !r.plan.HasLoops {
+	if !r.hadManyChoicePoints && !r.plan.HasOpaque && !r.plan.HasLoops {
 		b.ChoicePoints = maxChoicePoints
 	}
 	return b
 }
 
-// tentative returns the options of a lattice that is to go on only as long as
+// whileCached returns the options of a lattice that is to go on only as long as
 // it finds most of its layers cached.
-func (r *Run) tentative() lattice.Options {
+func (r *Run) whileCached() lattice.Options {
 	if r.trusted == nil {
 		r.trusted = map[*graph.Node]bool{}
 	}
@@ -83,18 +83,18 @@ func (r *Run) tentative() lattice.Options {
 		SharesAll: force == UseSharedCalls, TrustsAll: force == UseTrust}
 }
 
-// steady returns the options of one that is to go on as long as it visits each
+// whileLinear returns the options of one that is to go on as long as it visits each
 // node about once at a position. Beyond that, the chart does better.
-func (r *Run) steady() lattice.Options {
-	o := r.tentative()
+func (r *Run) whileLinear() lattice.Options {
+	o := r.whileCached()
 	o.Steps, o.StepsPerByte = 200_000, 500+16*len(r.plan.Nodes)
 	return o
 }
 
-// thorough is steady for the whole input, any part of which may use the steps
+// whileLinearOverall is whileLinear for the whole input, any part of which may use the steps
 // of the rest: the chart would be charged for all of it.
-func (r *Run) thorough() lattice.Options {
-	o := r.steady()
+func (r *Run) whileLinearOverall() lattice.Options {
+	o := r.whileLinear()
 	o.Steps, o.StepsPerByte = int(min(int64(o.Steps)+int64(o.StepsPerByte)*int64(r.length), math.MaxInt/2)), 0
 	return o
 }
@@ -108,7 +108,7 @@ func (r *Run) toLattice(o lattice.Options) bool {
 	if c == nil {
 		return false
 	}
-	r.refuted = !c.More() && !c.recogniser.Trusting()
+	r.noParse = !c.More() && !c.recogniser.Trusting()
 	r.takeOver(c)
 	return true
 }
@@ -116,15 +116,15 @@ func (r *Run) toLattice(o lattice.Options) bool {
 // toChart is toLattice for the chart.
 func (r *Run) toChart() bool {
 	var c *chart.Chart
-	r.gaveUp = r.attempt(r.bindAllowance(), func() { c = r.chart(r.plan.Root, r.site()) })
-	if r.gaveUp != nil {
+	r.chartErr = r.attempt(r.stepLimitForBinds(), func() { c = r.chart(r.plan.Root, r.site()) })
+	if r.chartErr != nil {
 		return false
 	}
 	r.takeOver(r.onChart(c, r.whole()))
 	return true
 }
 
-func (r *Run) bindAllowance() int {
+func (r *Run) stepLimitForBinds() int {
 	if r.plan.HasBinds {
 		return bindSteps + bindStepsPerSymbol*r.length
 	}

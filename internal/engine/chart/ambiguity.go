@@ -8,22 +8,22 @@ import (
 	"github.com/ambi/ambi/internal/engine/run"
 )
 
-// A survey looks at the items that take part in a complete parse.
-type survey struct {
+// A usage says which items take part in a complete parse, and in how many ways.
+type usage struct {
 	chart *Chart
 	state *run.State
 	ways  []uint8 // by item, 1 + its number of parses up to 2; nil without checks
 	forks []uint8 // by item, 1 + whether it forks, once known
 }
 
-func (c *Chart) survey(s *run.State) *survey {
-	v := &survey{chart: c, state: s}
+func (c *Chart) usage(s *run.State) *usage {
+	v := &usage{chart: c, state: s}
 	if !slices.ContainsFunc(c.site.Plan.Slotted, isOpenCheck) {
 		return v
 	}
 	// An item may owe all its parses to values that a check refuses.
 	v.ways = make([]uint8, len(c.items))
-	order := c.mark(s, c.whole(len(s.Input.Text)), func(parent, _, _ ref) bool { return !isOpenCheck(c.nodeOf(parent)) })
+	order := c.reachable(s, c.rootItem(len(s.Input.Text)), func(parent, _, _ ref) bool { return !isOpenCheck(c.nodeOf(parent)) })
 	for changed := true; changed; {
 		changed = false
 		for _, r := range order {
@@ -31,7 +31,7 @@ func (c *Chart) survey(s *run.State) *survey {
 			if !isOpenCheck(c.nodeOf(r)) {
 				v.ways[r] = 1 + uint8(v.options(r))
 			} else if before == 0 {
-				v.ways[r] = 1 + uint8(c.tryOut(s, r, nil, 2))
+				v.ways[r] = 1 + uint8(c.countByListing(s, r, nil, 2))
 			}
 			changed = changed || v.ways[r] != before
 		}
@@ -42,15 +42,15 @@ func (c *Chart) survey(s *run.State) *survey {
 // isOpenCheck reports whether n is a Check whose kid's parses are in the chart.
 func isOpenCheck(n *plan.Node) bool { return n.Kind == plan.Check && !n.Opaque() }
 
-func (v *survey) live(first, second ref) bool {
+func (v *usage) live(first, second ref) bool {
 	return v.ways == nil || (first == none || v.ways[first] > 1) && (second == none || v.ways[second] > 1)
 }
 
-// unrefused is live for an item that may be within a check, and so not surveyed.
-func (v *survey) unrefused(r ref) bool { return r == none || v.ways == nil || v.ways[r] != 1 }
+// mayPass is live for an item that may be within a check, and so has no ways.
+func (v *usage) mayPass(r ref) bool { return r == none || v.ways == nil || v.ways[r] != 1 }
 
 // options returns how many ways to match r its own node has, up to 2.
-func (v *survey) options(r ref) (count int) {
+func (v *usage) options(r ref) (count int) {
 	if isOpenCheck(v.chart.nodeOf(r)) {
 		return int(v.ways[r]) - 1
 	}
@@ -63,33 +63,33 @@ func (v *survey) options(r ref) (count int) {
 }
 
 // used returns the items of complete parses, but for those within checks.
-func (v *survey) used() []ref {
+func (v *usage) used() []ref {
 	c := v.chart
-	return c.mark(v.state, c.whole(len(v.state.Input.Text)), func(parent, first, second ref) bool {
+	return c.reachable(v.state, c.rootItem(len(v.state.Input.Text)), func(parent, first, second ref) bool {
 		return !isOpenCheck(c.nodeOf(parent)) && v.live(first, second)
 	})
 }
 
 // Infinite reports whether a rule derives itself within a complete parse.
 func (c *Chart) Infinite(s *run.State) bool {
-	return c.site.Plan.HasCycles && len(c.survey(s).cycles()) > 0
+	return c.site.Plan.HasCycles && len(c.usage(s).cycles()) > 0
 }
 
 // cycles returns the items of complete parses whose rules derive themselves.
 // A check around or within one is taken to pass on every round.
-func (v *survey) cycles() []ref {
+func (v *usage) cycles() []ref {
 	c, s := v.chart, v.state
 	if !c.site.Plan.HasCycles {
 		return nil
 	}
-	used := c.mark(s, c.whole(len(s.Input.Text)), func(_, first, second ref) bool { return v.unrefused(first) && v.unrefused(second) })
+	used := c.reachable(s, c.rootItem(len(s.Input.Text)), func(_, first, second ref) bool { return v.mayPass(first) && v.mayPass(second) })
 	return slices.DeleteFunc(used, func(r ref) bool {
-		return !c.cyclic(&s.Meter, r) || v.ways != nil && c.tryOut(s, r, nil, 1) == 0
+		return !c.cyclic(&s.Meter, r) || v.ways != nil && c.countByListing(s, r, nil, 1) == 0
 	})
 }
 
 // forked reports whether there is a choice within r, short of the next rules.
-func (v *survey) forked(r ref) bool {
+func (v *usage) forked(r ref) bool {
 	if v.forks[r] == 0 {
 		forks := v.options(r) > 1
 		if !forks && !isOpenCheck(v.chart.nodeOf(r)) {
@@ -99,7 +99,8 @@ func (v *survey) forked(r ref) bool {
 				}
 			})
 		}
-		if v.forks[r] = 1; forks {
+		v.forks[r] = 1
+		if forks {
 			v.forks[r] = 2
 		}
 	}
@@ -108,9 +109,9 @@ func (v *survey) forked(r ref) bool {
 
 // Ambiguities returns the first limit of the smallest ambiguous spans, in order.
 func (c *Chart) Ambiguities(s *run.State, limit int) []outline.Ambiguity {
-	v := c.survey(s)
+	v := c.usage(s)
 	v.forks = make([]uint8, len(c.items))
-	root := c.whole(len(s.Input.Text))
+	root := c.rootItem(len(s.Input.Text))
 	cyclic := v.cycles()
 	ambiguous := slices.DeleteFunc(v.used(), func(r ref) bool { return !v.forked(r) || r != root && !c.nodeOf(r).Named() })
 	var items []outline.Item

@@ -158,7 +158,7 @@ func (c *Chart) find(n *plan.Node, start, end int32) ref {
 
 // splits calls visit with each way to match a and then b from start to end,
 // and returns the work that took. It walks the ends of a beside the starts of
-// b, leaping in either, so a long list on one side costs only a search.
+// b, galloping in either, so a long list on one side costs only a search.
 func (c *Chart) splits(a, b *plan.Node, start, end int32, visit func(first, second ref)) (steps int) {
 	left := c.from(a, start)
 	r, stop := c.seek(b.Core.ID, start, end), c.seek(b.Core.ID+1, 0, end)
@@ -169,16 +169,16 @@ func (c *Chart) splits(a, b *plan.Node, start, end int32, visit func(first, seco
 			visit(left[0].item, r)
 			left, r = left[1:], r+1
 		case mid < next:
-			left = left[leap(len(left), func(i int) bool { return left[i].end >= next }):]
+			left = left[gallop(len(left), func(i int) bool { return left[i].end >= next }):]
 		default:
-			r += ref(leap(int(stop-r), func(i int) bool { return c.items[int(r)+i].start >= mid }))
+			r += ref(gallop(int(stop-r), func(i int) bool { return c.items[int(r)+i].start >= mid }))
 		}
 	}
 	return steps + 1
 }
 
-// leap is sort.Search, for an answer that is above 0 and probably small.
-func leap(n int, reached func(int) bool) int {
+// gallop is sort.Search, for an answer that is above 0 and probably small.
+func gallop(n int, reached func(int) bool) int {
 	lo, hi := 0, 1
 	for hi < n && !reached(hi) {
 		lo, hi = hi, 2*hi
@@ -193,7 +193,8 @@ func (c *Chart) parts(m *meter.Meter, r ref, visit func(first, second ref)) {
 	switch {
 	case n.Opaque():
 		for _, o := range c.outcomes[opaqueCall{it.node, it.start}] {
-			if m.Step(1); o.End == it.end {
+			m.Step(1)
+			if o.End == it.end {
 				visit(none, none)
 			}
 		}

@@ -69,7 +69,7 @@ func (w *Walker) option(c *choicePoint, option int) (g goal, end int32) {
 		return goal{}, w.pos
 	case n.Kind == plan.Many:
 		g = c.of(n.Kids[0])
-		g.ends = *c.stations
+		g.ends = *c.boundaries
 	case n.Kind == plan.Rule:
 		g = c.goal
 		g.ends = c.ends.only(len(c.ends.at) - 1 - option)
@@ -116,15 +116,15 @@ func (w *Walker) take(c *choicePoint, option int) goal {
 		g.ban = w.chart.prepare(w.meter(), w.chart.banning(w.chart.find(n, w.pos, g.ends.at[0]), g.ban))
 		return w.enter(g)
 	case n.Kind == plan.Many:
-		w.push(c.goal).stations = c.stations
+		w.push(c.goal).boundaries = c.boundaries
 		w.note(n, 0)
 	case w.outline != nil:
 		w.push(c.goal)
 		w.note(n, option)
 	}
 	if c.node.Kind == plan.Alt {
-		if stretch, ok := w.narrowStretch(c.goal, g.node, w.pos); ok {
-			g.ends = stretch
+		if endRange, ok := w.narrowRange(c.goal, g.node, w.pos); ok {
+			g.ends = endRange
 			return g
 		}
 	}

@@ -35,17 +35,17 @@ type counter struct {
 	forward []place
 }
 
-// whole returns the item for all parses of the root up to end, if there is one.
-func (c *Chart) whole(end int) ref {
+// rootItem returns the item for all parses of the root up to end, if there is one.
+func (c *Chart) rootItem(end int) ref {
 	if end-c.site.Pos+1 >= len(c.endsAt) {
 		return none
 	}
 	return c.find(c.root, int32(c.site.Pos), int32(end))
 }
 
-// mark returns the items below root, smaller spans first and kids before
+// reachable returns the items below root, smaller spans first and kids before
 // parents. It goes only through the parts that follow accepts.
-func (c *Chart) mark(s *run.State, root ref, follow func(parent, first, second ref) bool) []ref {
+func (c *Chart) reachable(s *run.State, root ref, follow func(parent, first, second ref) bool) []ref {
 	s.Meter.Afford(5 * len(c.items))
 	marked := make([]bool, len(c.items))
 	marked[root] = true
@@ -79,11 +79,16 @@ func (c *Chart) mark(s *run.State, root ref, follow func(parent, first, second r
 			c.parts(&s.Meter, parent, visit)
 		}
 	}
+	return c.bottomUp(todo[:0], marked)
+}
+
+// bottomUp appends the marked items to order, each after all that it may be made of, cycles aside.
+func (c *Chart) bottomUp(order []ref, marked []bool) []ref {
 	type ranked struct {
-		key  int64 // puts an item after all that it may be made of, cycles aside
+		key  int64
 		item ref
 	}
-	order, bucket := todo[:0], []ranked(nil)
+	var bucket []ranked
 	for i := 1; i < len(c.endsAt); i++ {
 		bucket = bucket[:0]
 		for r := c.endsAt[i] - 1; r >= c.endsAt[i-1]; r-- {
@@ -108,7 +113,7 @@ func (c *Chart) Count(s *run.State) *Counts {
 	s.Meter.Afford(8 * len(c.items))
 	k.forward = make([]place, len(c.items))
 	outsideChecks := func(parent, _, _ ref) bool { return c.nodeOf(parent).Kind != plan.Check }
-	for _, r := range c.mark(s, c.whole(len(s.Input.Text)), outsideChecks) {
+	for _, r := range c.reachable(s, c.rootItem(len(s.Input.Text)), outsideChecks) {
 		k.ways(r, nil)
 	}
 	return counts
@@ -153,7 +158,7 @@ func (k *counter) add(r ref, b *ban) natural.Number {
 	case b.has(r):
 		return nil
 	case isOpenCheck(n):
-		return new(big.Int).SetUint64(c.tryOut(k.state, r, b, 1<<63)).Bits()
+		return new(big.Int).SetUint64(c.countByListing(k.state, r, b, 1<<63)).Bits()
 	case mayCycle(n):
 		b = c.banning(r, b)
 	}
@@ -171,8 +176,8 @@ func (k *counter) add(r ref, b *ban) natural.Number {
 
 // addSplits adds up the parses of the item of a Seq. It is Chart.splits with
 // the arithmetic written in, since nearly all the time of a count is spent here.
-func (k *counter) addSplits(total *natural.Sum, whole ref) {
-	c, it, n := k.chart, k.chart.items[whole], k.chart.nodeOf(whole)
+func (k *counter) addSplits(total *natural.Sum, seq ref) {
+	c, it, n := k.chart, k.chart.items[seq], k.chart.nodeOf(seq)
 	left := c.from(n.Kids[0], it.start)
 	lefts := k.forward[cap(c.forward)-cap(left):]
 	r, stop := c.seek(n.Kids[1].Core.ID, it.start, it.end), c.seek(n.Kids[1].Core.ID+1, 0, it.end)
@@ -180,9 +185,9 @@ func (k *counter) addSplits(total *natural.Sum, whole ref) {
 	for i := 0; i < len(left) && r < stop; work += 4 {
 		switch mid, next := left[i].end, c.items[r].start; {
 		case mid < next:
-			i += leap(len(left)-i, func(j int) bool { return left[i+j].end >= next })
+			i += gallop(len(left)-i, func(j int) bool { return left[i+j].end >= next })
 		case mid > next:
-			r += ref(leap(int(stop-r), func(j int) bool { return c.items[int(r)+j].start >= mid }))
+			r += ref(gallop(int(stop-r), func(j int) bool { return c.items[int(r)+j].start >= mid }))
 		default:
 			if lefts[i].to == 0 || k.of[r].to == 0 {
 				k.ways(left[i].item, nil)
@@ -211,8 +216,8 @@ func (k *counter) addProduct(total *natural.Sum, x, y natural.Number) {
 	total.AddProduct(x, y)
 }
 
-// tryOut counts the parses of an item by listing them, up to a limit.
-func (c *Chart) tryOut(s *run.State, r ref, b *ban, limit uint64) (count uint64) {
+// countByListing counts the parses of an item by listing them, up to a limit.
+func (c *Chart) countByListing(s *run.State, r ref, b *ban, limit uint64) (count uint64) {
 	if b != nil && b.open == nil {
 		c.prepare(&s.Meter, b)
 	}
@@ -239,7 +244,7 @@ func (c *Chart) walkItem(s *run.State, r ref, b *ban) *Walker {
 
 // Total returns the number of parses that were counted.
 func (c *Chart) Total(s *run.State, counts *Counts) *big.Int {
-	return new(big.Int).Set(counts.at(counts.of[c.whole(len(s.Input.Text))]).Big())
+	return new(big.Int).Set(counts.at(counts.of[c.rootItem(len(s.Input.Text))]).Big())
 }
 
 // Seek writes the parse with index k to the trace. It must be below Total.

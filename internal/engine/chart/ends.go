@@ -27,7 +27,8 @@ func (e ends) only(i int) ends {
 }
 
 func (e *ends) add(pos int32, weight *big.Int) {
-	if e.at = append(e.at, pos); weight != nil {
+	e.at = append(e.at, pos)
+	if weight != nil {
 		e.weights = append(e.weights, weight)
 	}
 }
@@ -45,9 +46,9 @@ func (g goal) of(kid *plan.Node) goal {
 	return g
 }
 
-// hits yields the items of g's node that begin at start and suit g, each with
+// matches yields the items of g's node that begin at start and suit g, each with
 // the index of its end. It goes through the shorter list and searches the other.
-func (w *Walker) hits(g goal, start int32) iter.Seq2[int, ref] {
+func (w *Walker) matches(g goal, start int32) iter.Seq2[int, ref] {
 	return func(yield func(int, ref) bool) {
 		c := w.chart
 		if at := g.ends.at; len(at) == 1 {
@@ -84,7 +85,7 @@ func indexOfEnd(entries []entry, end int32) int {
 
 // viable reports whether g can be met from start.
 func (w *Walker) viable(g goal, start int32) bool {
-	for range w.hits(g, start) {
+	for range w.matches(g, start) {
 		return true
 	}
 	return false
@@ -94,7 +95,7 @@ func (w *Walker) viable(g goal, start int32) bool {
 // start. The ends must have weights.
 func (w *Walker) total(g goal, start int32) *big.Int {
 	sum, product := new(big.Int), new(big.Int)
-	for i, r := range w.hits(g, start) {
+	for i, r := range w.matches(g, start) {
 		sum.Add(sum, product.Mul(w.counter.ways(r, g.ban).Big(), g.ends.weights[i]))
 		w.meter().Step(len(product.Bits()))
 	}
@@ -107,7 +108,7 @@ func (w *Walker) narrow(g goal, start int32) goal {
 		return g
 	}
 	var kept ends
-	for i := range w.hits(g, start) {
+	for i := range w.matches(g, start) {
 		one := g.ends.only(i)
 		kept.at, kept.weights = append(kept.at, one.at...), append(kept.weights, one.weights...)
 	}
@@ -117,13 +118,14 @@ func (w *Walker) narrow(g goal, start int32) goal {
 	return g
 }
 
-// middles returns the goal for the first kid of a Seq.
-func (w *Walker) middles(g goal, start int32) goal {
+// splitPoints returns the goal for the first kid of a Seq.
+func (w *Walker) splitPoints(g goal, start int32) goal {
 	c, first, second := w.chart, g.of(g.node.Kids[0]), g.of(g.node.Kids[1])
-	var ok bool
-	if first.ends, ok = w.middleStretch(g, start); ok {
+	if points, ok := w.splitPointsOfRange(g, start); ok {
+		first.ends = points
 		return first
 	}
+	first.ends = ends{}
 	candidates := c.from(first.node, start)
 	if len(candidates) > 8*len(g.ends.at) { // as on the left edge of a long list
 		candidates = nil
@@ -147,45 +149,56 @@ func (w *Walker) middles(g goal, start int32) goal {
 	return first
 }
 
-// stations returns the places, from start on, at which a Many may be between
-// two iterations.
-func (w *Walker) stations(g goal, start int32) ends {
-	c, kid := w.chart, g.node.Kids[0]
-	all := c.from(g.node, start)
-	place := func(pos int32) int { return indexOfEnd(all, pos) }
-	all = all[:place(g.ends.at[len(g.ends.at)-1])+1]
+// boundaries returns the places, from start on, at which a Many may be between
+// two iterations. It goes back from g's ends, an iteration at a time.
+func (w *Walker) boundaries(g goal, start int32) (found ends) {
+	all := w.chart.from(g.node, start)
+	all = all[:indexOfEnd(all, g.ends.at[len(g.ends.at)-1])+1]
 	reached := make([]bool, len(all))
-	weights := make([]*big.Int, len(all)*min(len(g.ends.weights), 1))
-	for i, end := range g.ends.at {
-		if reached[place(end)] = true; len(weights) > 0 {
-			weights[place(end)] = new(big.Int).Set(g.ends.weights[i])
+	var weights []*big.Int // by index in all, if seeking
+	if g.ends.weights != nil {
+		weights = make([]*big.Int, len(all))
+	}
+	reach := func(pos int32, weight *big.Int) {
+		i := indexOfEnd(all, pos)
+		reached[i] = true
+		if weights != nil {
+			weights[i] = new(big.Int).Add(weight, cmp.Or(weights[i], new(big.Int)))
 		}
 	}
-	var found ends
-	for i := len(all) - 1; i >= 0; i-- {
-		if !reached[i] {
-			continue
+	for i, end := range g.ends.at {
+		reach(end, at(g.ends.weights, i))
+	}
+	for i, e := range slices.Backward(all) {
+		if reached[i] {
+			found.add(e.end, at(weights, i))
+			w.lastIterations(g, start, e.end, at(weights, i), reach)
 		}
-		if len(weights) > 0 {
-			found.add(all[i].end, weights[i])
-		} else {
-			found.add(all[i].end, nil)
-		}
-		w.meter().Step(c.splits(g.node, kid, start, all[i].end, func(_, iteration ref) {
-			if !c.allows(g.ban, iteration) {
-				return
-			}
-			j := place(c.items[iteration].start)
-			if reached[j] = true; len(weights) > 0 {
-				ways := new(big.Int).Mul(w.counter.ways(iteration, g.ban).Big(), weights[i])
-				if weights[j] != nil {
-					ways.Add(ways, weights[j])
-				}
-				weights[j] = ways
-			}
-		}))
 	}
 	slices.Reverse(found.at)
 	slices.Reverse(found.weights)
 	return found
+}
+
+// lastIterations visits the start of each iteration that can take a Many to end.
+// If end has a weight, so does the start: that times the parses of the iteration.
+func (w *Walker) lastIterations(g goal, start, end int32, weight *big.Int, visit func(int32, *big.Int)) {
+	c := w.chart
+	w.meter().Step(c.splits(g.node, g.node.Kids[0], start, end, func(_, iteration ref) {
+		switch from := c.items[iteration].start; {
+		case !c.allows(g.ban, iteration):
+		case weight == nil:
+			visit(from, nil)
+		default:
+			visit(from, new(big.Int).Mul(w.counter.ways(iteration, g.ban).Big(), weight))
+		}
+	}))
+}
+
+// at returns the i-th of some weights, or nil if there are none.
+func at(weights []*big.Int, i int) *big.Int {
+	if weights == nil {
+		return nil
+	}
+	return weights[i]
 }

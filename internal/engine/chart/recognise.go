@@ -21,17 +21,17 @@ type Recogniser struct {
 	waiters []waiter
 	latest  []int32 // by node, its latest call; a hint, so never cleared
 
-	fresh  []int32 // calls made at pos and not yet begun
-	ending []int32 // calls that end at pos and whose waiters are yet to hear
-	ahead  arrivals
+	predicted []int32 // calls made at pos and not yet begun
+	completed []int32 // calls that end at pos and whose waiters are yet to be resumed
+	scanned   arrivals
 }
 
 // A call is a node that is asked for at a position, once for all who ask.
 type call struct {
-	node, start int32
-	lastEnd     int32 // -1 at first
-	waiters     int32 // the head of a list, or -1
-	heard       bool  // the waiters have been told of an empty match
+	node, start    int32
+	lastEnd        int32 // -1 at first
+	waiters        int32 // the head of a list, or -1
+	completedEmpty bool  // it has matched nothing, so a later waiter goes on at once
 }
 
 // A waiter is a call that goes on when another ends.
@@ -45,20 +45,16 @@ func (g *Recogniser) Build(s *run.State, root *plan.Node, at run.Site) *Chart {
 	c := &Chart{root: root, site: at, outcomes: map[opaqueCall][]run.Outcome{}, pastBlanks: map[opaqueCall]int32{},
 		arms: map[opaqueCall][]int32{}}
 	g.state, g.chart, g.nodes, g.pos = s, c, at.Plan.Nodes, int32(at.Pos)
-	g.calls, g.waiters, g.fresh, g.ending, g.ahead = g.calls[:0], g.waiters[:0], g.fresh[:0], g.ending[:0], g.ahead[:0]
+	g.calls, g.waiters, g.predicted, g.completed, g.scanned = g.calls[:0], g.waiters[:0], g.predicted[:0], g.completed[:0], g.scanned[:0]
 	if len(g.latest) < len(g.nodes) {
 		g.latest = meter.Grow(&s.Meter, g.latest[:0], len(g.nodes))[:len(g.nodes)]
 	}
 	s.Skip(root.Core.Mode.Blank, at.Pos) // which a stream must know of, even if all is pruned
 	g.callOf(root.Core)
-	for g.drain(); len(g.ahead) > 0; g.drain() {
-		for g.pos = g.ahead[0].end; len(g.ahead) > 0 && g.ahead[0].end == g.pos; {
-			done := g.ahead.pop()
-			if n := g.nodes[g.calls[done].node]; n.Kind != plan.Skip { // blanks may be given back
-				s.Failure.Reach(n, int(g.pos))
-			}
-			g.end(done)
-		}
+	g.closure()
+	for len(g.scanned) > 0 {
+		g.advance()
+		g.closure()
 	}
 	g.shrink(&s.Meter)
 	c.index(&s.Meter, int(g.pos))
@@ -82,16 +78,29 @@ func (g *Recogniser) shrink(m *meter.Meter) {
 	m.Hold(meter.Bytes(g.calls) + meter.Bytes(g.waiters) - before)
 }
 
-func (g *Recogniser) drain() {
+// advance moves to the next position at which terminals end, and ends their calls.
+func (g *Recogniser) advance() {
+	g.pos = g.scanned[0].end
+	for len(g.scanned) > 0 && g.scanned[0].end == g.pos {
+		done := g.scanned.pop()
+		if n := g.nodes[g.calls[done].node]; n.Kind != plan.Skip { // blanks may be given back
+			g.state.Failure.Reach(n, int(g.pos))
+		}
+		g.end(done)
+	}
+}
+
+// closure predicts and completes at the current position until nothing is new.
+func (g *Recogniser) closure() {
 	for {
-		if last := len(g.fresh) - 1; last >= 0 {
-			next := g.fresh[last]
-			g.fresh = g.fresh[:last]
+		if last := len(g.predicted) - 1; last >= 0 {
+			next := g.predicted[last]
+			g.predicted = g.predicted[:last]
 			g.begin(next)
-		} else if last := len(g.ending) - 1; last >= 0 {
-			next := g.ending[last]
-			g.ending = g.ending[:last]
-			g.tell(next)
+		} else if last := len(g.completed) - 1; last >= 0 {
+			next := g.completed[last]
+			g.completed = g.completed[:last]
+			g.complete(next)
 		} else {
 			return
 		}
@@ -106,19 +115,20 @@ func (g *Recogniser) callOf(n *plan.Node) int32 {
 	i := int32(len(g.calls))
 	g.calls = meter.Append(&g.state.Meter, g.calls, call{node: n.ID, start: g.pos, lastEnd: -1, waiters: -1})
 	g.latest[n.ID] = i
-	g.fresh = append(g.fresh, i)
+	g.predicted = append(g.predicted, i)
 	return i
 }
 
-// ask has waiting go on wherever n ends, if n begins at the current position.
-func (g *Recogniser) ask(n *plan.Node, waiting int32) {
-	if n = n.Core; !n.Passable && !g.state.Allows(&n.First, n, int(g.pos)) {
+// predict has waiting go on wherever n ends, if n begins at the current position.
+func (g *Recogniser) predict(n *plan.Node, waiting int32) {
+	n = n.Core
+	if !n.Passable && !g.state.Allows(&n.First, n, int(g.pos)) {
 		return
 	}
 	c := &g.calls[g.callOf(n)]
 	g.waiters = meter.Append(&g.state.Meter, g.waiters, waiter{waiting, c.waiters})
 	c.waiters = int32(len(g.waiters) - 1)
-	if c.heard {
+	if c.completedEmpty {
 		g.resume(waiting)
 	}
 }
@@ -133,7 +143,7 @@ func (g *Recogniser) begin(i int32) {
 			g.chart.hold(&s.Meter, 64+meter.Bytes(arms))
 			g.chart.arms[opaqueCall{n.ID, g.pos}] = arms
 			for _, arm := range arms {
-				g.ask(n.Kids[arm], i)
+				g.predict(n.Kids[arm], i)
 			}
 			return
 		}
@@ -143,11 +153,11 @@ func (g *Recogniser) begin(i int32) {
 	case n.Opaque():
 		g.solve(i, n)
 	case n.Kind == plan.Seq:
-		g.ask(n.Kids[0], ^i)
+		g.predict(n.Kids[0], ^i)
 	case n.Kind == plan.Many:
 		g.end(i)
 	case n.Kind == plan.Spaced:
-		g.ask(n.Kids[0], i)
+		g.predict(n.Kids[0], i)
 		if past := int32(s.Skip(n.Mode.Blank, int(g.pos))); past > g.pos && n.Nullable {
 			g.chart.hold(&s.Meter, 32)
 			g.chart.pastBlanks[opaqueCall{n.ID, g.pos}] = past
@@ -156,9 +166,9 @@ func (g *Recogniser) begin(i int32) {
 			}
 		}
 	case n.Kind == plan.Fork && s.Symbol(s.Skip(n.Mode.Blank, int(g.pos))) == plan.Wild:
-		g.ask(n.Kids[0], i)
+		g.predict(n.Kids[0], i)
 	case n.Kind == plan.Fork:
-		g.ask(n.Kids[1], i)
+		g.predict(n.Kids[1], i)
 	case len(n.Kids) == 0:
 		if end := s.Match(n, n.Source, int(g.pos), g.chart.site.Depth); end >= 0 {
 			g.schedule(i, int32(end))
@@ -167,7 +177,7 @@ func (g *Recogniser) begin(i int32) {
 		}
 	default:
 		for _, kid := range n.Kids {
-			g.ask(kid, i)
+			g.predict(kid, i)
 		}
 	}
 }
@@ -199,8 +209,8 @@ func (g *Recogniser) schedule(i, end int32) {
 	if end == g.pos {
 		g.end(i)
 	} else {
-		g.ahead = append(g.ahead, arrival{end, i})
-		heap.Fix(&g.ahead, len(g.ahead)-1)
+		g.scanned = append(g.scanned, arrival{end, i})
+		heap.Fix(&g.scanned, len(g.scanned)-1)
 	}
 }
 
@@ -208,13 +218,13 @@ func (g *Recogniser) schedule(i, end int32) {
 func (g *Recogniser) end(i int32) {
 	if c := &g.calls[i]; c.lastEnd != g.pos {
 		c.lastEnd = g.pos
-		g.ending = append(g.ending, i)
+		g.completed = append(g.completed, i)
 	}
 }
 
-// tell records the item of a call that has ended, and resumes its waiters.
+// complete records the item of a call that has ended, and resumes its waiters.
 // An end that nothing can follow is dropped, which keeps right recursion linear.
-func (g *Recogniser) tell(i int32) {
+func (g *Recogniser) complete(i int32) {
 	s, c := g.state, g.calls[i]
 	n := g.nodes[c.node]
 	useful := g.mayEnd(n, c.start) && s.Allows(&n.Follow, n, int(g.pos))
@@ -222,12 +232,12 @@ func (g *Recogniser) tell(i int32) {
 		g.chart.items = meter.Append(&s.Meter, g.chart.items, item{c.node, c.start, g.pos})
 	}
 	if n.Kind == plan.Many {
-		g.ask(n.Kids[0], i)
+		g.predict(n.Kids[0], i)
 	}
 	if !useful {
 		return
 	}
-	g.calls[i].heard = c.start == g.pos
+	g.calls[i].completedEmpty = c.start == g.pos
 	steps := 1
 	for w := g.calls[i].waiters; w >= 0; w = g.waiters[w].next {
 		// Where all is ambiguous, nearly every waiter has ended here already.
@@ -256,7 +266,7 @@ func (g *Recogniser) resume(waiting int32) {
 	if waiting >= 0 {
 		g.end(waiting)
 	} else {
-		g.ask(g.nodes[g.calls[^waiting].node].Kids[1], ^waiting)
+		g.predict(g.nodes[g.calls[^waiting].node].Kids[1], ^waiting)
 	}
 }
 

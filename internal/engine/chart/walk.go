@@ -18,7 +18,7 @@ type Walker struct {
 
 	pos     int32
 	next    *frame // what to do when the current node ends
-	opening *goal  // the root, until the walk begins
+	root    *goal  // the root, until the walk begins
 	choices []choicePoint
 
 	// For the meter: the bytes of the frames that choice points keep alive, and
@@ -42,12 +42,12 @@ type Walker struct {
 // can share them.
 type frame struct {
 	goal
-	start    int32
-	header   int32 // of a Check's section
-	stations *ends // of a Many
-	next     *frame
-	depth    int32
-	held     int // bytes, in this frame and those it leads to
+	start      int32
+	header     int32 // of a Check's section
+	boundaries *ends // of a Many
+	next       *frame
+	depth      int32
+	held       int // bytes, in this frame and those it leads to
 }
 
 func (f *frame) bytes() int {
@@ -60,7 +60,7 @@ func (f *frame) bytes() int {
 // A choicePoint is a node that has further options.
 type choicePoint struct {
 	goal
-	stations            *ends
+	boundaries          *ends
 	option              int
 	pos                 int32
 	next                *frame
@@ -85,7 +85,7 @@ func (c *Chart) Walk(s *run.State, follow plan.Look, silent bool) *Walker {
 func (c *Chart) walk(s *run.State, g goal, start int32) *Walker {
 	w := &Walker{chart: c, state: s, pos: start}
 	if len(g.ends.at) > 0 {
-		w.opening, w.lastEnd = &g, g.ends.at[len(g.ends.at)-1]
+		w.root, w.lastEnd = &g, g.ends.at[len(g.ends.at)-1]
 	}
 	return w
 }
@@ -93,13 +93,13 @@ func (c *Chart) walk(s *run.State, g goal, start int32) *Walker {
 func (w *Walker) meter() *meter.Meter { return &w.state.Meter }
 
 // More reports whether there may be another parse.
-func (w *Walker) More() bool { return w.opening != nil || len(w.choices) > 0 }
+func (w *Walker) More() bool { return w.root != nil || len(w.choices) > 0 }
 
 // Next writes the next parse to the trace, and returns where it ends.
 func (w *Walker) Next() (end int, ok bool) {
 	var g goal
-	if w.opening != nil {
-		g, ok, w.opening = *w.opening, true, nil
+	if w.root != nil {
+		g, ok, w.root = *w.root, true, nil
 	}
 	for {
 		w.meter().Step(stepsPerNode)
@@ -137,7 +137,8 @@ func (w *Walker) push(g goal) *frame {
 	if w.next != nil {
 		f.depth, f.held = w.next.depth, w.next.held
 	}
-	if f.held += frameSize; !g.ends.shared && (w.next == nil || len(w.next.ends.at) != len(g.ends.at)) {
+	f.held += frameSize
+	if !g.ends.shared && (w.next == nil || len(w.next.ends.at) != len(g.ends.at)) {
 		f.held += 4*len(g.ends.at) + 64*len(g.ends.weights)
 	}
 	w.meter().Afford(f.held - w.pinnedBelow + w.pinned + w.imageBytes + 3*meter.Bytes(w.choices))
@@ -159,7 +160,8 @@ func (w *Walker) descend(g goal) (goal, bool) {
 		}
 		return w.enter(g), true
 	case n.Kind == plan.Spaced:
-		if w.push(g); g.ends.at[0] == w.pos {
+		w.push(g)
+		if g.ends.at[0] == w.pos {
 			g.ends.at = append([]int32{w.chart.emptyEnd(n, w.pos)}, g.ends.at[1:]...)
 		}
 	case n.Kind == plan.Many:
@@ -167,10 +169,10 @@ func (w *Walker) descend(g goal) (goal, bool) {
 			w.push(g)
 			w.note(n, 0)
 		}
-		return w.choose(choicePoint{goal: g, stations: new(w.stations(g, w.pos))})
+		return w.choose(choicePoint{goal: g, boundaries: new(w.boundaries(g, w.pos))})
 	case n.Kind == plan.Seq:
 		w.push(g)
-		return w.middles(g, w.pos), true
+		return w.splitPoints(g, w.pos), true
 	case n.Textual():
 		w.push(g)
 		g.ends.weights = nil
@@ -213,7 +215,7 @@ func (w *Walker) enter(rule goal) goal {
 
 // cyclic reports whether g's rule derives itself over a span that g allows.
 func (w *Walker) cyclic(g goal) bool {
-	for _, r := range w.hits(g, w.pos) {
+	for _, r := range w.matches(g, w.pos) {
 		if w.chart.cyclic(w.meter(), r) {
 			return true
 		}
@@ -230,8 +232,9 @@ func (w *Walker) ascend() (goal, bool) {
 	case plan.Seq:
 		return w.narrow(f.of(n.Kids[1]), w.pos), true
 	case plan.Many:
-		if w.outline.Close(w.pos); f.stations != nil { // or else it is the whole, for the outline
-			return w.choose(choicePoint{goal: f.goal, stations: f.stations})
+		w.outline.Close(w.pos)
+		if f.boundaries != nil { // or else it is the whole, for the outline
+			return w.choose(choicePoint{goal: f.goal, boundaries: f.boundaries})
 		}
 	case plan.Spaced:
 		if w.pos == w.chart.emptyEnd(n, f.start) {

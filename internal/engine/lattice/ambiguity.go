@@ -35,8 +35,8 @@ type opening struct {
 // unnested stands for the beginning of the root, or of a shared call.
 var unnested = []opening{{}}
 
-// A surveyor finds the ambiguous items of a lattice whose rules are marked.
-type surveyor struct {
+// An ambiguityFinder finds the ambiguous items of a lattice whose rules are marked.
+type ambiguityFinder struct {
 	lattice  *Lattice
 	threads  []*origin
 	vertices []*origin
@@ -48,11 +48,11 @@ type surveyor struct {
 // complete parses, in order. There must be such a parse.
 func (r *Recogniser) Ambiguities(p *plan.Plan, limit int) []outline.Ambiguity {
 	r.marksRules = true
-	v := surveyor{lattice: r.Build(p.Root, run.Site{Plan: p}, plan.Anything), waiters: map[*call][]*origin{}}
+	v := ambiguityFinder{lattice: r.Build(p.Root, run.Site{Plan: p}, plan.Anything), waiters: map[*call][]*origin{}}
 	if r.trusting {
 		r.giveUp()
 	}
-	v.survey()
+	v.find()
 	items := outline.Smallest(v.items)
 	r.Reset()
 	r.marksRules, r.TrustsAll = false, true // so as to see inside the checks
@@ -84,7 +84,7 @@ func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
 	})
 }
 
-func (v *surveyor) survey() {
+func (v *ambiguityFinder) find() {
 	x := v.lattice
 	whole := x.route(x.ends, true, bound{})
 	v.threads = []*origin{{openings: unnested}}
@@ -94,7 +94,7 @@ func (v *surveyor) survey() {
 }
 
 // pass takes the origins through the live layer at pos.
-func (v *surveyor) pass(live *live, pos int) {
+func (v *ambiguityFinder) pass(live *live, pos int) {
 	r, l := v.lattice.recogniser, live.layer
 	r.state.Meter.Pos = pos
 	r.state.Meter.Step(len(l.edges))
@@ -114,7 +114,7 @@ func (v *surveyor) pass(live *live, pos int) {
 	for _, e := range l.edges {
 		switch {
 		case e.to == none && r.alive[e.from] == 1:
-			v.stub(l, e.from, pos)
+			v.passStub(l, e.from, pos)
 		case e.to == none || r.alive[e.to] == 0:
 		case e.via != none:
 			v.vertices[e.to] = v.union(v.vertices[e.to], v.waiters[l.callAt(e.via)][e.option])
@@ -126,7 +126,7 @@ func (v *surveyor) pass(live *live, pos int) {
 }
 
 // along returns what an edge from a vertex makes of its origins.
-func (v *surveyor) along(l *layer, vertex int32, pos int) *origin {
+func (v *ambiguityFinder) along(l *layer, vertex int32, pos int) *origin {
 	from, origins := l.vertices[vertex], v.vertices[vertex]
 	if from.op != match && from.op != leave {
 		return origins
@@ -143,7 +143,7 @@ func (v *surveyor) along(l *layer, vertex int32, pos int) *origin {
 	return origins
 }
 
-func (v *surveyor) stub(l *layer, vertex int32, pos int) {
+func (v *ambiguityFinder) passStub(l *layer, vertex int32, pos int) {
 	origins := v.vertices[vertex]
 	if l.vertices[vertex].op == accept {
 		v.report(v.lattice.root.Core, origins, pos)
@@ -166,7 +166,7 @@ func (v *surveyor) stub(l *layer, vertex int32, pos int) {
 }
 
 // report notes the shortest ambiguous item of a rule that ends at pos, if any.
-func (v *surveyor) report(rule *plan.Node, origins *origin, pos int) {
+func (v *ambiguityFinder) report(rule *plan.Node, origins *origin, pos int) {
 	if fork := origins.fork; fork != nil {
 		v.lattice.hold(32)
 		v.items = append(v.items, outline.Item{Node: rule, Start: fork.start, End: int32(pos)})
@@ -175,7 +175,7 @@ func (v *surveyor) report(rule *plan.Node, origins *origin, pos int) {
 
 // union merges two lists. It leaves out all that is earlier than a fork, since
 // an item from there would contain one that is ambiguous.
-func (v *surveyor) union(a, b *origin) *origin {
+func (v *ambiguityFinder) union(a, b *origin) *origin {
 	var later []origin
 	for a != nil && b != nil {
 		if a.start < b.start {
@@ -201,7 +201,7 @@ func (v *surveyor) union(a, b *origin) *origin {
 			later = append(later, next)
 		}
 	}
-	v.lattice.recogniser.spend(len(later))
+	v.lattice.recogniser.charge(len(later))
 	merged := cmp.Or(a, b)
 	for _, o := range slices.Backward(later) {
 		o.earlier = merged
@@ -214,7 +214,7 @@ func (v *surveyor) union(a, b *origin) *origin {
 }
 
 // outers returns the origins of the rule around, when the innermost one ends.
-func (v *surveyor) outers(o *origin) *origin {
+func (v *ambiguityFinder) outers(o *origin) *origin {
 	var unknown []*origin
 	for ; o != nil && o.outers == nil; o = o.earlier {
 		unknown = append(unknown, o)

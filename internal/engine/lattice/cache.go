@@ -106,7 +106,7 @@ func (r *Recogniser) move(from *set, pos int) (*layer, *set) {
 		}
 	}
 	l, to := r.builder.build(from, pos)
-	if cacheable && !r.builder.unique {
+	if cacheable && !r.builder.uncacheable {
 		r.remember(from, pos, l, to)
 	}
 	return l, to
@@ -121,7 +121,7 @@ func (r *Recogniser) remember(from *set, pos int, l *layer, to *set) {
 	}
 	m := r.on(from, byte(b.symbol))
 	if m == nil {
-		m = &move{bytes: b.alike}
+		m = &move{bytes: b.sameBytes}
 		if len(queries) > 0 { // other answers may lead to other tests of the byte
 			m.bytes = plan.Only(b.symbol)
 		}
@@ -154,13 +154,13 @@ func (r *Recogniser) cache(bytes int) {
 // forget empties the tables.
 func (r *Recogniser) forget() {
 	r.cache(-r.cached)
-	r.stacks, r.sets, r.trail = map[stackKey]*stack{}, map[string]*set{}, nil
-	clear(r.fruitless)
+	r.stacks, r.sets, r.sinceAccept = map[stackKey]*stack{}, map[string]*set{}, nil
+	clear(r.deadEnds)
 }
 
-// collect clears the tables of all but the stacks that the threads of a set
+// compact clears the tables of all but the stacks that the threads of a set
 // need, and returns that set anew.
-func (r *Recogniser) collect(current *set) *set {
+func (r *Recogniser) compact(current *set) *set {
 	r.forget()
 	r.builder.stamp++
 	todo := slices.Clone(current.threads)

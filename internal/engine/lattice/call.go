@@ -45,16 +45,16 @@ func (b *builder) enter(v int32, s *stack) {
 		if b.marksRules && rule.Named() {
 			next = b.push(leave, rule, 0, next)
 		}
-		b.stay(v, 0, b.expand(rule.Kids[0], next))
+		b.addEmptyEdge(v, 0, b.expand(rule.Kids[0], next))
 		return
 	}
 	e := b.entries[rule]
 	if e == nil {
 		e = &entry{b.bottom(done, rule), int32(len(b.layer.calls))}
-		b.unique, b.entries[rule] = true, e
+		b.uncacheable, b.entries[rule] = true, e
 		e.done.callers = &callers{call: &call{rule: rule, start: b.pos, entry: none}}
 		b.layer.calls = append(b.layer.calls, e.done.callers.call)
-		if first := b.expand(rule.Kids[0], e.done); first != nowhere {
+		if first := b.expand(rule.Kids[0], e.done); first != failed {
 			e.done.callers.entry = b.vertexOf(first)
 		}
 	}
@@ -65,8 +65,8 @@ func (b *builder) enter(v int32, s *stack) {
 	}
 	c := e.done.callers
 	c.waiters, c.returns = append(c.waiters, v), append(c.returns, s.next)
-	b.described[v] = vertex{enter, e.index}
-	b.stub(v)
+	b.layerVertices[v] = vertex{enter, e.index}
+	b.addStub(v)
 	if e.done.vertexStamp == b.stamp && e.done.vertex < v && b.mayEnd(rule) { // it has ended already
 		b.resume(e.done.vertex, c, len(c.waiters)-1)
 	}
@@ -88,16 +88,16 @@ func (b *builder) mustShare(s *stack) bool {
 	key := recursion{rule, s.next.base}
 	stacks := b.inlined[key] + 1
 	b.inlined[key] = stacks
-	b.crowded[rule.ID] = b.crowded[rule.ID] || stacks > maxInlined
-	return b.crowded[rule.ID] && stacks > 1
+	b.multiplied[rule.ID] = b.multiplied[rule.ID] || stacks > maxInlined
+	return b.multiplied[rule.ID] && stacks > 1
 }
 
 // complete has the waiters of a call go on.
 func (b *builder) complete(v int32, c *callers) {
 	b.state.Working(c.rule, b.pos)
-	b.described[v].ref = int32(len(b.layer.calls))
+	b.layerVertices[v].ref = int32(len(b.layer.calls))
 	b.layer.calls = append(b.layer.calls, c.call)
-	b.stub(v)
+	b.addStub(v)
 	if b.mayEnd(c.rule) {
 		for i := range c.waiters {
 			b.resume(v, c, i)
@@ -106,13 +106,13 @@ func (b *builder) complete(v int32, c *callers) {
 }
 
 func (b *builder) resume(done int32, c *callers, waiter int) {
-	b.spend(stepsPerVertex)
+	b.charge(stepsPerVertex)
 	next := c.returns[waiter]
 	if c.start < b.pos {
 		next = b.after(next, reading{})
 	}
 	next = b.resolve(next)
-	if next != nowhere {
+	if next != failed {
 		b.edges = append(b.edges, edge{c.waiters[waiter], b.vertexOf(next), done, int32(waiter)})
 		b.layer.summaries++
 	}

@@ -115,8 +115,8 @@ func bit(b bool) int {
 	return 0
 }
 
-// A Census is what counting has found out about the parses of the whole input.
-type Census struct {
+// A Total is what counting has found out about the parses of the whole input.
+type Total struct {
 	Accepted bool     // there is a path
 	Paths    *big.Int // nil if none, or if they were not counted
 }
@@ -252,7 +252,7 @@ func (t *tally) settle() {
 // layer that it has passed. The arithmetic may take quadratic time, which is a
 // waste if there is no parse. So unless Count is to insist, it gives up on the
 // number where that begins to show.
-func (r *Recogniser) Count(p *plan.Plan, insist bool) (c Census) {
+func (r *Recogniser) Count(p *plan.Plan, insist bool) (c Total) {
 	length := len(r.state.Input.Text)
 	var t *tally
 	r.read(p.Root, run.Site{Plan: p}, length, func() visitor {

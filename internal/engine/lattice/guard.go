@@ -27,17 +27,17 @@ func (b *builder) after(s *stack, text reading) *stack {
 	case s.moved != nil:
 		return s.moved
 	}
-	b.spend(1)
+	b.charge(1)
 	next, state := b.after(s.next, text), s.arg
 	if s.op == exclude {
 		state = b.stepException(s.node, state, text)
 	}
 	switch {
-	case next == nowhere:
-		return nowhere
+	case next == failed:
+		return failed
 	case s.op == exclude && state == automaton.Dead:
 		b.refuse(s.node, text)
-		return nowhere
+		return failed
 	case s.op != mustMove:
 		next = b.push(s.op, s.node, state, next)
 	}
@@ -50,7 +50,7 @@ func (b *builder) after(s *stack, text reading) *stack {
 // refuse blames a text with which an exception has ruled out all that could
 // follow, where a failure is being explained.
 func (b *builder) refuse(n *plan.Node, text reading) {
-	if b.wild && strings.HasPrefix(b.state.Input.Text[b.pos:], text.literal) {
+	if b.explaining && strings.HasPrefix(b.state.Input.Text[b.pos:], text.literal) {
 		b.state.Refuse(n, b.pos, endOf(text.length, b.pos)+len(text.literal), run.ErrFiltered)
 	}
 }
@@ -61,7 +61,7 @@ func (b *builder) stepException(n *plan.Node, state int32, text reading) int32 {
 	switch {
 	case text.literal != "":
 		return allowed.Step(state, text.literal)
-	case text.length != 1 || !b.sees(ascii):
+	case text.length != 1 || !b.nextIn(ascii):
 		return b.answer(query{n, state, text.length}, b.pos)[0]
 	}
 	next := allowed.Step(state, string(rune(b.symbol)))
@@ -71,6 +71,6 @@ func (b *builder) stepException(n *plan.Node, state int32, text reading) int32 {
 			others = others.Or(plan.Only(int(r)))
 		}
 	}
-	b.alike = b.alike.Minus(others)
+	b.sameBytes = b.sameBytes.Minus(others)
 	return next
 }

@@ -49,7 +49,8 @@ func TestPathsAreCountedInLayersThatAreUsedAgain(t *testing.T) {
 	if len(r.sets) > 20 {
 		t.Errorf("%d sets of threads", len(r.sets))
 	}
-	if r.Reset(); r.state.Meter.Memory != 0 {
+	r.Reset()
+	if r.state.Meter.Memory != 0 {
 		t.Errorf("%d bytes are still held", r.state.Meter.Memory)
 	}
 }

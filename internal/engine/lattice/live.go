@@ -59,7 +59,7 @@ func (r *Recogniser) liveOf(l *layer, pos int, after *mask, seeds []int32, deep 
 			return v
 		}
 	}
-	r.spend(stepsPerVertex + len(l.edges))
+	r.charge(stepsPerVertex + len(l.edges))
 	v := &live{layer: l, after: after, seeds: slices.Clone(seeds), id: int32(len(r.lives))}
 	r.alive = zeroed(r.alive, l.size())
 	alive := r.alive

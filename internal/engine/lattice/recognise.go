@@ -63,10 +63,10 @@ type Recogniser struct {
 	state *run.State
 	site  run.Site
 
-	recursive, crowded []bool               // by ID
-	marksRules         bool                 // each named rule has a vertex at either end
-	trusted            map[*graph.Node]bool // its own copy, since its layers depend on it
-	trusting           bool                 // it has taken some Check to pass
+	recursive, multiplied []bool               // by ID
+	marksRules            bool                 // each named rule has a vertex at either end
+	trusted               map[*graph.Node]bool // its own copy, since its layers depend on it
+	trusting              bool                 // it has taken some Check to pass
 
 	stacks     map[stackKey]*stack
 	sets       map[string]*set
@@ -76,13 +76,13 @@ type Recogniser struct {
 	cached     int // bytes in those tables
 	cacheLimit int
 
-	fruitless map[point]bool // nil unless the recogniser is reused
-	trail     []point        // the milestones since the root last ended
+	deadEnds    map[point]bool // nil unless the recogniser is reused
+	sinceAccept []point        // the checkpoints since the root last ended
 
-	builder   builder
-	described []vertex
-	answers   answers
-	allowance int64 // steps
+	builder       builder
+	layerVertices []vertex
+	answers       answers
+	allowance     int64 // steps
 
 	layers []*layer // those that some Lattice has, by ID
 	liveness
@@ -91,7 +91,7 @@ type Recogniser struct {
 
 // New returns a recogniser for the plan of a site.
 func New(s *run.State, p *plan.Plan, o Options) *Recogniser {
-	r := &Recogniser{Options: o, state: s, trusted: maps.Clone(o.Trusted), recursive: p.Recursive(), crowded: make([]bool, len(p.Nodes))}
+	r := &Recogniser{Options: o, state: s, trusted: maps.Clone(o.Trusted), recursive: p.Recursive(), multiplied: make([]bool, len(p.Nodes))}
 	r.builder = builder{Recogniser: r, entries: map[*plan.Node]*entry{}, inlined: map[recursion]int{}}
 	r.Reset()
 	return r
@@ -102,7 +102,7 @@ func (r *Recogniser) Reset() {
 	r.hold(-r.held)
 	r.forget()
 	r.cacheLimit, r.accept = minCache, nil
-	r.layers, r.liveness, r.described = []*layer{nil}, liveness{}, nil
+	r.layers, r.liveness, r.layerVertices = []*layer{nil}, liveness{}, nil
 }
 
 func (r *Recogniser) hold(bytes int) {
@@ -115,7 +115,7 @@ func (r *Recogniser) allow(bytes int) {
 	r.allowance = int64(r.Steps) + int64(r.StepsPerByte)*int64(bytes)
 }
 
-func (r *Recogniser) spend(steps int) {
+func (r *Recogniser) charge(steps int) {
 	r.state.Meter.Step(steps)
 	r.allowance -= int64(steps)
 	if r.allowance < 0 {
@@ -136,7 +136,7 @@ func (p point) dead() bool { return len(p.threads.threads) == 0 }
 
 // begin returns the point at which root is yet to be matched at a site.
 func (r *Recogniser) begin(root *plan.Node, at run.Site) point {
-	r.site, r.described = at, r.described[:0]
+	r.site, r.layerVertices = at, r.layerVertices[:0]
 	r.allow(0)
 	if root.Kind == plan.Stay {
 		r.giveUp()
@@ -146,7 +146,7 @@ func (r *Recogniser) begin(root *plan.Node, at run.Site) point {
 		r.accept.base = r.accept
 	}
 	var threads []*stack
-	if first := r.expand(root, r.accept); first != nowhere {
+	if first := r.expand(root, r.accept); first != failed {
 		threads = append(threads, first)
 	}
 	return point{r.setOf(threads), at.Pos}
@@ -160,31 +160,26 @@ type visitor func(l *layer, pos, times int)
 // past the end of the input, or until no thread is left.
 func (r *Recogniser) advance(root *plan.Node, p point, stop int, visit visitor) point {
 	s := r.state
-	r.answers.pos, r.trail = none, r.trail[:0]
+	r.answers.pos, r.sinceAccept = none, r.sinceAccept[:0]
 	for p.pos < stop && !p.dead() {
 		if r.cached > r.cacheLimit || r.SharesAll {
-			p.threads = r.collect(p.threads)
+			p.threads = r.compact(p.threads)
 		}
-		if r.fruitless != nil && p.pos%milestone == 0 {
-			if r.fruitless[p] {
+		if r.deadEnds != nil && p.pos%checkpoint == 0 {
+			if r.deadEnds[p] {
 				break
 			}
-			r.trail = append(r.trail, p)
+			r.sinceAccept = append(r.sinceAccept, p)
 		}
 		l, next := r.move(p.threads, p.pos)
 		times := 1
-		if table := next.table; next == p.threads && table != nil {
-			for _, b := range []byte(s.Input.Text[p.pos+1 : max(p.pos+1, min(stop, s.Horizon, next.wake, p.pos|(r.batch()-1)+1))]) {
-				if m := table[b]; m == nil || m.layer != l {
-					break
-				}
-				times++
-			}
+		if next == p.threads && next.table != nil {
+			times += r.repeats(next, l, p.pos, stop)
 		}
 		visit(l, p.pos, times)
 		p = point{next, p.pos + times}
 		if l.accept != none {
-			r.trail = r.trail[:0]
+			r.sinceAccept = r.sinceAccept[:0]
 		}
 		if l.reached {
 			s.Failure.Reach(root, p.pos-1)
@@ -193,20 +188,33 @@ func (r *Recogniser) advance(root *plan.Node, p point, stop int, visit visitor) 
 		s.Meter.Pos = p.pos - 1
 		s.Meter.Step(times)
 	}
-	for _, passed := range r.trail {
+	for _, passed := range r.sinceAccept {
 		r.cache(48)
-		r.fruitless[passed] = true
+		r.deadEnds[passed] = true
 	}
 	return p
 }
 
-// milestone is the distance between the points that may be known as fruitless.
-const milestone = 64
+// repeats returns how many of the bytes after pos take a set through l again.
+func (r *Recogniser) repeats(s *set, l *layer, pos, stop int) (n int) {
+	endOfBatch := pos | (r.batch() - 1) + 1
+	stop = max(pos+1, min(stop, r.state.Horizon, s.wake, endOfBatch))
+	for _, b := range []byte(r.state.Input.Text[pos+1 : stop]) {
+		if m := s.table[b]; m == nil || m.layer != l {
+			break
+		}
+		n++
+	}
+	return n
+}
+
+// checkpoint is the distance between the points that may be known as dead ends.
+const checkpoint = 64
 
 // batch returns a power of two, at whose multiples a run of one layer is cut.
 func (r *Recogniser) batch() int {
-	if r.fruitless != nil {
-		return milestone
+	if r.deadEnds != nil {
+		return checkpoint
 	}
 	return 1 << 12 // for a look at the meter
 }
@@ -217,8 +225,8 @@ func (r *Recogniser) Reuse() {
 	if r.held > minCache {
 		r.Reset()
 	}
-	if r.fruitless == nil {
-		r.fruitless = map[point]bool{}
+	if r.deadEnds == nil {
+		r.deadEnds = map[point]bool{}
 	}
 }
 

@@ -102,7 +102,7 @@ var errManyCrossings = errors.New("lattice: too many crossings")
 // cross counts a crossing. Where a left-recursive list can end in many places,
 // the route of each shorter list has most of the same crossings again.
 func (x *Lattice) cross() {
-	x.recogniser.spend(stepsPerVertex)
+	x.recogniser.charge(stepsPerVertex)
 	x.hold(64)
 	x.crossingsLeft--
 	if x.crossingsLeft < 0 {

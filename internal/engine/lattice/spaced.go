@@ -51,8 +51,8 @@ func (r *Recogniser) roleOfSpaced(n *plan.Node) role {
 
 func (b *builder) spaced(v int32, s *stack) {
 	skip, inside := s.node.Kids[0].Kids[0], s.node.Kids[2]
-	b.stay(v, spacedReads, b.expand(skip, b.push(consume, inside, 0, s.next)))
-	b.stay(v, spacedEmpty, b.resolve(s.next))
+	b.addEmptyEdge(v, spacedReads, b.expand(skip, b.push(consume, inside, 0, s.next)))
+	b.addEmptyEdge(v, spacedEmpty, b.resolve(s.next))
 }
 
 // walkEmpty writes the empty match of a node for which endsEmpty holds, at pos.

@@ -32,21 +32,21 @@ type stack struct {
 type op uint8
 
 const (
-	match     op = iota // match node
-	spell               // match the literal of node from byte arg on
-	wait                // pass over arg bytes, which something has matched already
-	waitUntil           // likewise, up to the position arg
-	mustMove            // fail; it is taken out of the stack once anything has been read
-	consume             // match node, above a mustMove
-	exclude             // fail unless node's Allowed accepts in the state arg, which reading changes
-	leave               // the named rule node ends; only if the recogniser marks rules
-	done                // a shared call ends
-	accept              // the root ends
-	enter               // of vertices only: a match of a rule that makes a shared call
+	match        op = iota // match node
+	matchLiteral           // match the literal of node from byte arg on
+	wait                   // pass over arg bytes, which something has matched already
+	waitUntil              // likewise, up to the position arg
+	mustMove               // fail; it is taken out of the stack once anything has been read
+	consume                // match node, above a mustMove
+	exclude                // fail unless node's Allowed accepts in the state arg, which reading changes
+	leave                  // the named rule node ends; only if the recogniser marks rules
+	done                   // a shared call ends
+	accept                 // the root ends
+	enter                  // of vertices only: a match of a rule that makes a shared call
 )
 
-// passing reports whether a thread is in the middle of a terminal.
-func (o op) passing() bool { return spell <= o && o <= waitUntil }
+// inTerminal reports whether a thread is in the middle of a terminal.
+func (o op) inTerminal() bool { return matchLiteral <= o && o <= waitUntil }
 
 type stackKey struct {
 	next        int64
@@ -56,8 +56,8 @@ type stackKey struct {
 // stackSize estimates a stack and its entry in the table.
 const stackSize = 144
 
-// nowhere is what a stack resolves to if it can only fail.
-var nowhere = func() *stack {
+// failed is what a stack resolves to if it can only fail.
+var failed = func() *stack {
 	s := new(stack)
 	s.resolved = s
 	return s
@@ -107,13 +107,13 @@ func (r *Recogniser) resolve(s *stack) *stack {
 // expand is resolve for a thread that has to match n, if that is not nil, and then next.
 func (r *Recogniser) expand(n *plan.Node, next *stack) *stack {
 	for {
-		r.spend(1)
+		r.charge(1)
 		if n == nil {
 			switch {
 			case next.resolved != nil:
 				return next.resolved
 			case next.op == mustMove, next.op == exclude && !next.node.Source.Allowed.Accepts(next.arg):
-				return nowhere
+				return failed
 			case next.op == exclude:
 				next = next.next
 				continue

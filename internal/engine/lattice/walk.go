@@ -238,7 +238,7 @@ func (w *Walker) run(n *plan.Node) bool {
 			t.Span(w.state.Start(nodes[f.node], int(f.start), w.pos), w.pos)
 		case thenTest:
 			if !w.test(f) {
-				w.lattice.recogniser.spend(steps)
+				w.lattice.recogniser.charge(steps)
 				return false
 			}
 		case thenClose:
@@ -417,7 +417,8 @@ func (w *Walker) follow(e *liveEdge) {
 		w.pos, w.place = w.pos+1, w.place-1
 		w.live = w.lattice.recogniser.lives[w.within.lives.at(w.place)]
 		w.edge = w.live.entries[^w.edge]
-		if e = &w.live.edges[w.edge]; e.op.passing() {
+		e = &w.live.edges[w.edge]
+		if e.op.inTerminal() {
 			w.edge = e.next
 		}
 	}

@@ -9,13 +9,13 @@ import (
 
 // When every prefix of a left-recursive list is a result, each step down the
 // left edge has a set of ends that is one shorter than the last. To make each
-// anew would take quadratic time. But those sets are stretches: runs of
+// anew would take quadratic time. But those sets are ranges: runs of
 // consecutive ends of their node. So what a step does to all of a node's ends
-// is worked out once, and a stretch is then only a slice of that.
+// is worked out once, and a range is then only a slice of that.
 
-// minStretch is the length from which that pays. It is small enough that the
+// minRange is the length from which that pays. It is small enough that the
 // properties, on their short inputs, come this way too.
-const minStretch = 3
+const minRange = 3
 
 // An image is what one step makes of all the ends of a node at some start.
 type image struct {
@@ -25,11 +25,11 @@ type image struct {
 
 type imageKey struct{ parent, kid, start int32 }
 
-// stretch returns where g's ends are among all those of its node, if they are
+// endRange returns where g's ends are among all those of its node, if they are
 // consecutive there.
-func (w *Walker) stretch(g goal, start int32) (from, to int, ok bool) {
+func (w *Walker) endRange(g goal, start int32) (from, to int, ok bool) {
 	at := g.ends.at
-	if len(at) < minStretch || g.ends.weights != nil || g.ban != nil {
+	if len(at) < minRange || g.ends.weights != nil || g.ban != nil {
 		return 0, 0, false
 	}
 	all := w.chart.from(g.node, start)
@@ -41,7 +41,8 @@ func (w *Walker) stretch(g goal, start int32) (from, to int, ok bool) {
 func (w *Walker) image(key imageKey, work func() image) image {
 	found, ok := w.images[key]
 	if !ok {
-		if found = work(); w.images == nil {
+		found = work()
+		if w.images == nil {
 			w.images = map[imageKey]image{}
 		}
 		w.images[key], w.imageBytes = found, w.imageBytes+meter.Bytes(found.ends)
@@ -49,14 +50,15 @@ func (w *Walker) image(key imageKey, work func() image) image {
 	return found
 }
 
-// narrowStretch is narrow for an arm of a choice, if the choice has a stretch.
-func (w *Walker) narrowStretch(choice goal, arm *plan.Node, start int32) (ends, bool) {
-	if _, _, ok := w.stretch(choice, start); !ok {
+// narrowRange is narrow for an arm of a choice, if the choice has a range.
+func (w *Walker) narrowRange(choice goal, arm *plan.Node, start int32) (ends, bool) {
+	if _, _, ok := w.endRange(choice, start); !ok {
 		return ends{}, false
 	}
 	whole := w.image(imageKey{choice.node.ID, arm.ID, start}, func() (im image) {
 		for _, e := range w.chart.from(arm, start) {
-			if w.meter().Step(1); w.chart.find(choice.node, start, e.end) != none {
+			w.meter().Step(1)
+			if w.chart.find(choice.node, start, e.end) != none {
 				im.ends = append(im.ends, e.end)
 			}
 		}
@@ -68,10 +70,10 @@ func (w *Walker) narrowStretch(choice goal, arm *plan.Node, start int32) (ends, 
 	return ends{at: whole[from:to:to], shared: true}, true
 }
 
-// middleStretch is middles, if the Seq has a stretch, and one middle for each of
+// splitPointsOfRange is splitPoints, if the Seq has a range, and one split point for each of
 // its ends, in rising order.
-func (w *Walker) middleStretch(g goal, start int32) (ends, bool) {
-	from, to, ok := w.stretch(g, start)
+func (w *Walker) splitPointsOfRange(g goal, start int32) (ends, bool) {
+	from, to, ok := w.endRange(g, start)
 	if !ok {
 		return ends{}, false
 	}
