@@ -27,6 +27,7 @@ type compiler[I any] struct {
 // An alphabet is what differs between parsing text and parsing words.
 type alphabet[I any] interface {
 	terminal(f *syntax.File, e *syntax.Expr) *graph.Node // leaves nothing
+	token(r *rule, body *graph.Node) *graph.Node         // a rule with no blanks inside
 	plug(name string, p nd.Text[any]) nd.Parser[I, any]
 	attach(s *store, b *value.Builder) // gives s the input that its tree is of
 
@@ -94,7 +95,7 @@ func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
 		}
 		body := c.body(next)
 		if next.token {
-			body = graph.New(graph.Layout, body)
+			body = c.token(next.rule, body)
 		}
 		c.rules[next].Kids = []*graph.Node{body}
 	}

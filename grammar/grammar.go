@@ -11,14 +11,11 @@ package grammar
 
 import (
 	"context"
-	"fmt"
 	"os"
-	"strings"
 	"sync"
 
 	"github.com/ambi/ambi/grammar/internal/notation"
 	"github.com/ambi/ambi/grammar/internal/syntax"
-	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -65,7 +62,7 @@ func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 	}
 	g := &Grammar{scopes: map[*syntax.File]map[string]*rule{}, targets: map[*syntax.Expr]*rule{}, regexps: map[string]nd.Text[string]{}}
 	for _, next := range append([]file{{name, data}}, s.more...) {
-		f, err := next.read(s.ctx, s.notation)
+		f, err := next.read(&s)
 		s.notation = "" // which is only that of the first
 		if err != nil {
 			return nil, err
@@ -80,33 +77,6 @@ func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 	g.parser = sync.OnceValue(g.compileText)
 	g.wordParser = sync.OnceValue(g.compileWords)
 	return g, nil
-}
-
-type file struct {
-	name string
-	data []byte
-}
-
-const maxFile = 16 << 20
-
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
-func (s file) read(ctx context.Context, inNotation string) (*syntax.File, error) {
-	if len(s.data) > maxFile {
-		return nil, fmt.Errorf("%s: a grammar may be %d MiB long at most", s.name, maxFile>>20)
-	}
-	text, err := textfile.Clean(s.data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", s.name, err)
-	}
-	if strings.Contains(text, "\r") {
-		text = lineEnds.Replace(text)
-	}
-	f, err := notation.Read(ctx, s.name, inNotation, text)
-	if err == nil && len(f.Rules) == 0 {
-		err = fmt.Errorf("%s: there are no rules in it", s.name)
-	}
-	return f, err
 }
 
 // Parser returns the parser of the start rule. Its alternatives are in the

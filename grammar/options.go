@@ -12,6 +12,7 @@ type Option struct{ apply func(*settings) }
 type settings struct {
 	ctx                   context.Context
 	notation, start, skip string
+	encoding              string
 	words                 *bool
 	ignorePrecedence      bool
 	more                  []file

@@ -131,6 +131,8 @@ func octet(e *syntax.Expr) *graph.Node {
 	return graph.New(graph.Alt, char(e.Text, graph.Range{Lo: e.Ranges[0].Lo, Hi: utf8.RuneSelf - 1}), high)
 }
 
+func (characters) token(_ *rule, body *graph.Node) *graph.Node { return graph.New(graph.Layout, body) }
+
 func (a characters) plug(_ string, p nd.Text[any]) nd.Text[any] {
 	if a.words {
 		return nd.Left(p, wordEnd)

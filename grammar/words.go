@@ -96,6 +96,8 @@ func (v *vocabulary) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
 	return nodeOf(v.plug(e.String(), whole))
 }
 
+func (*vocabulary) token(_ *rule, body *graph.Node) *graph.Node { return graph.New(graph.Layout, body) }
+
 func (v *vocabulary) plug(name string, p nd.Text[any]) nd.Parser[[]Word, any] {
 	whole := nd.Option(nd.Just(p))
 	values := func(w Word) []any {

@@ -20,6 +20,12 @@ type File struct {
 	Tokens      []*Expr // names of rules with no blanks inside
 	Levels      []Level // loosest first
 
+	Lexed    bool      // it is to be read as a lexer and a parser would
+	FoldCase bool      // literals match in any case
+	Comments []Comment // to skip
+
+	Taken []nd.Span // the parts of Text that are rules, if it has prose too
+
 	// What follows comes with the notation.
 	Words      bool              // terminals are words
 	Spaced     bool              // blanks may come between terminals
@@ -30,6 +36,9 @@ type File struct {
 
 	Warnings []Warning
 }
+
+// A Comment runs from Open to Close or, if that is "", to the end of the line.
+type Comment struct{ Open, Close string }
 
 // A Warning is a doubt about how a part of a file was read.
 type Warning struct {
