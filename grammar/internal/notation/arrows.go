@@ -11,7 +11,10 @@ import (
 var nltkForms = sync.OnceValue(func() []form {
 	return []form{{
 		reader: sync.OnceValue(func() det.Text[[]statement] { return arrows(true) }),
-		finish: func(f *syntax.File) { f.Merges, f.Words = true, true },
+		finish: func(f *syntax.File) {
+			f.Merges, f.Words = true, true
+			findOperators(f)
+		},
 	}}
 })
 
@@ -29,6 +32,7 @@ var textbookForms = sync.OnceValue(func() []form {
 			findTerminals(f)
 			findEmpty(f)
 			findRanges(f)
+			findOperators(f)
 		},
 	}}
 })
@@ -37,8 +41,10 @@ var textbookForms = sync.OnceValue(func() []form {
 // arrow, or comes after a backslash, goes on with the one before. A textbook may
 // also have several on a line, with commas or semicolons between.
 //
-//	line       ::= ("%start" symbol | production)? comment?
-//	production ::= symbol arrow (symbol | string)* ("|" (symbol | string)*)*
+//	line       ::= ("%start" symbol | "%left" item+ | production)? comment?
+//	production ::= symbol arrow sequence ("|" sequence)*
+//	sequence   ::= item* ("%prec" item)?
+//	item       ::= symbol | string
 func arrows(nltk bool) det.Text[[]statement] {
 	arrow := det.Label(anyOf("->", "→", "⟶", "-->", "--->", "–>", "—>", "−>", "⇒", "=>", "::=", "➔", "➝"), `"->"`)
 	comment := det.LineComment("#")
@@ -63,9 +69,24 @@ func arrows(nltk bool) det.Text[[]statement] {
 	}
 	stroke := det.Label(anyOf("|", "∣"), `"|"`) // the second is a typeset formula's
 	bar := det.Alt(stroke, hidden(det.Right(gap, det.Alt(stroke, arrow))))
-	body := group(syntax.Alt, det.ListOf1(group(syntax.Seq, det.Many(det.Label(item, "symbol"))), bar))
+	sequence := group(syntax.Seq, det.Many(det.Label(det.Right(det.Not(det.Keyword("%prec")), item), "symbol")))
+	body := group(syntax.Alt, det.ListOf1(withPrec(sequence, det.Label(item, "symbol")), bar))
 	production := det.Map2(det.Left(left, arrow), body, func(name, body expr) statement { return addRule(newRule(name, body)) })
-	lines := det.ListOf(det.Label(det.Alt(start(symbol), production), "rule"), det.Alt(det.Matched(comma), det.Matched(gap)))
+	lines := det.ListOf(det.Label(det.Alt(start(symbol), precedence(det.Many1(det.Label(item, "symbol"))), production), "rule"), det.Alt(det.Matched(comma), det.Matched(gap)))
 	lead := det.Seq(det.Option(hidden(det.Alt(comment, det.LineComment("//")))), det.Option(hidden(gap)))
 	return det.Layout(blank, det.Between(lead, lines, det.Option(gap)))
+}
+
+// findOperators makes terminals of the symbols that precedence declarations name.
+func findOperators(f *syntax.File) {
+	for _, level := range f.Levels {
+		for _, e := range level.Operators {
+			e.Kind = syntax.Literal
+		}
+	}
+	for e := range f.All() {
+		if e.Prec != nil {
+			e.Prec.Kind = syntax.Literal
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"errors"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -86,7 +87,18 @@ func angled[T any](p det.Text[T]) det.Text[[]T] {
 }
 
 func declaration(name, operator, choice parser) det.Text[statement] {
+	mark := det.TryMap(quoted(`"'`, false), func(text string) (string, error) {
+		if text == "" {
+			return "", errors.New("the mark of a comment cannot be empty")
+		}
+		return text, nil
+	})
 	return det.Alt(
+		det.As(det.Keyword("%tokens"), func(f *syntax.File) { f.Lexed = true }),
+		det.As(det.Keyword("%ignore-case"), func(f *syntax.File) { f.FoldCase = true }),
+		det.Map2(det.Right(det.Keyword("%comment"), mark), det.Alt(mark, det.Succeed[string]("")), func(open, close string) statement {
+			return func(f *syntax.File) { f.Comments = append(f.Comments, syntax.Comment{Open: open, Close: close}) }
+		}),
 		start(name),
 		precedence(det.Many1(operator)),
 		det.Map(det.Right(det.Keyword("%skip"), name), func(name expr) statement {

@@ -23,9 +23,10 @@ var (
 	ebnfMarks = lazy(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
 	features  = lazy(`\w\[\w+ ?=`)
 	// A textbook's E ::= E + T, and what shows that a file is not of that kind.
-	unquotedSigns = lazy(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
-	notTextbook   = lazy(`["'“‘\[{%]|\s/[^\s/]\S*/|[\w)][*+?](?:\s|$)`)
-	heads         = lazy(`(?m)^[^=\n]+=`)
+	unquotedSigns   = lazy(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
+	notTextbook     = lazy(`["'“‘\[{%]|\s/[^\s/]\S*/|[\w)][*+?](?:\s|$)`)
+	precedenceMarks = lazy(`(?m)^[ \t]*%(?:left|right|nonassoc|precedence) |%prec `)
+	heads           = lazy(`(?m)^[^=\n]+=`)
 )
 
 // guess returns the notations that text may be in, the likeliest first.
@@ -50,7 +51,7 @@ func guess(text string) []string {
 		return guessByEquals(text, sample)
 	case hexMark().MatchString(sample):
 		return []string{"w3c"}
-	case unquotedSigns().MatchString(sample) && !notTextbook().MatchString(text):
+	case unquotedSigns().MatchString(sample) && !notTextbook().MatchString(precedenceMarks().ReplaceAllString(text, "")):
 		return []string{"arrows", "w3c"}
 	case gbnfRoot().MatchString(text) && !strings.Contains(text, "\n%"):
 		return []string{"gbnf", "w3c", "wirth", "iso"}

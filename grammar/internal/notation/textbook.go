@@ -67,7 +67,7 @@ func findTerminals(f *syntax.File) {
 					symbols = append(symbols, splitWords(e, defined)...)
 				}
 			}
-			*arm = syntax.Expr{Kind: syntax.Seq, Kids: symbols, At: arm.At, Depth: 1}
+			*arm = syntax.Expr{Kind: syntax.Seq, Kids: symbols, At: arm.At, Depth: 1, Prec: arm.Prec}
 		}
 	}
 }
