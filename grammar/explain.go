@@ -12,7 +12,7 @@ import (
 type Explanation struct {
 	Rule     string
 	Span     nd.Span   // in bytes; of a long list, only where the readings differ
-	Readings []Reading // the first few, in order
+	Readings []Reading // the first few, in order; but if the rule derives itself, the second shows how
 	Cause    Cause     // "" if it is no familiar one
 }
 
@@ -45,7 +45,7 @@ func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption,
 	}
 	found, err := forest.Ambiguities()
 	var explained []Explanation
-	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}}, map[string]bool{}
+	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}, g.newCycles()}, map[string]bool{}
 	for _, a := range found {
 		if !a.Cyclic || !cyclic[a.Rule] {
 			explained = append(explained, x.explain(a))
@@ -60,6 +60,7 @@ type explainer struct {
 	text   string
 	cover  func(start, end int) extent
 	placed map[*syntax.Expr]Reading
+	cycles cycles
 }
 
 func (x explainer) explain(a nd.Ambiguity) Explanation {
@@ -79,7 +80,11 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	}
 	explained := Explanation{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
 	const long = 7 // children, beyond which a reading is a list
-	if slices.ContainsFunc(trees, func(t editableTree) bool { return len(t.children) > long }) {
+	if a.Cyclic {
+		if around, ok := x.cycles.atRoot(trees[0]); ok {
+			trees = slices.Insert(trees, 1, around)
+		}
+	} else if slices.ContainsFunc(trees, func(t editableTree) bool { return len(t.children) > long }) {
 		explained.Span = x.narrow(trees)
 	}
 	if blanks, ok := x.disputedBlanks(trees); ok && explained.Cause == CauseBlanks {

@@ -91,12 +91,9 @@ func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f query.Finding, l
 		return nil
 	}
 	fmt.Fprintf(out, "  %q\n\n", f.Sentence)
-	var trees []grammar.Tree
-	for p, err := range take(query.NewParser(g, false).List(f.Sentence, limits...), 2) {
-		if err != nil {
-			return err
-		}
-		trees = append(trees, p.Tree)
+	trees, err := g.TwoParses(f.Sentence, limits...)
+	if err != nil {
+		return err
 	}
 	s.Parses(out, trees, s.width)
 	spans, err := g.Explain(f.Sentence, limits...)
