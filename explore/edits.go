@@ -17,7 +17,7 @@ import (
 // it tries parse.
 func (l *Language[I, T]) NearMiss(r *rand.Rand, size int) (miss I, err error) {
 	for patience := l.patience(); patience > 0; {
-		codes, err := l.random(r, size, l.patience())
+		codes, err := l.random(r, size, l.patience(), l.tidy())
 		if err != nil {
 			return miss, err
 		}

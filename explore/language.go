@@ -32,10 +32,18 @@ type Language[I, T any] struct {
 	// positive, it is 5,000,000. Set it before the first use.
 	Patience int
 
+	// Tidy writes sentences for people. What a Layout skips is then never varied:
+	// one plain blank comes between two words, or where the parser needs it, and
+	// none elsewhere. [Language.Sentences] gives each sequence of terminals once,
+	// in order of its length without blanks. The Length of an [Outcome] leaves out
+	// the blanks that were added only to be read. Set it before the first use.
+	Tidy bool
+
 	parser     nd.Parser[I, T]
 	recogniser nd.Parser[I, I] // builds no values
 	view       *view.View[I]
 	normal     func() *cfg.Lengths
+	gaps       func() *view.Gaps
 }
 
 // Errors from a [Language] wrap one of these, or are those of a run of its parser.
@@ -61,6 +69,7 @@ func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
 	}
 	l.view = view.Of(typed.Parser[I, T](p).Node(), samples)
 	l.normal = sync.OnceValue(func() *cfg.Lengths { return cfg.Normalize(l.view.Grammar) })
+	l.gaps = sync.OnceValue(func() *view.Gaps { return l.view.Gaps(l.normal()) })
 	return l, nil
 }
 

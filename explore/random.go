@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/ambi/ambi/explore/internal/view"
 	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/nd"
 )
@@ -17,14 +18,15 @@ const LargestSize = 100_000
 // language allows. Every alternative has a chance at the sizes that suit it;
 // the sentences of one length are not equally likely.
 //
-// Blanks come where the parser needs them, and now and then elsewhere. The
-// error is an [ErrNoSentence], an [ErrGaveUp], or that of a run of the parser.
+// Blanks come where the parser needs them and, unless the language is Tidy, now
+// and then elsewhere. The error is an [ErrNoSentence], an [ErrGaveUp], or that of
+// a run of the parser.
 func (l *Language[I, T]) Random(r *rand.Rand, size int) (I, error) {
-	codes, err := l.random(r, size, l.patience())
+	codes, err := l.random(r, size, l.patience(), l.tidy())
 	return l.view.Write(codes), err
 }
 
-func (l *Language[I, T]) random(r *rand.Rand, size, patience int, opts ...nd.RunOption) ([]rune, error) {
+func (l *Language[I, T]) random(r *rand.Rand, size, patience int, tidy bool, opts ...nd.RunOption) ([]rune, error) {
 	noBlanks, start := l.view.NoBlanks, l.view.Start.Symbol
 	switch least := noBlanks.Min[start]; {
 	case size < 0 || size > LargestSize:
@@ -37,14 +39,18 @@ func (l *Language[I, T]) random(r *rand.Rand, size, patience int, opts ...nd.Run
 		return nil, l.tooLong()
 	}
 	size = min(max(size, int(noBlanks.Min[start])), int(noBlanks.Max[start]))
-	d := &draft[I, T]{Language: l, r: r, patience: patience, opts: opts}
+	d := &draft[I, T]{Language: l, r: r, patience: patience, opts: opts, grammar: noBlanks}
+	repair := d.repair
+	if tidy {
+		d.grammar, d.kinds, repair = l.gaps().Lengths, l.gaps().Kinds, d.repairTidily
+	}
 	for failures := 0; d.patience > 0; failures++ {
 		wanted := size
 		if failures >= 4 { // perhaps the parser has none of that size
 			wanted = r.IntN(size + failures)
 		}
 		d.tree = d.grow(start, wanted)
-		if ok, err := d.repair(); ok || err != nil {
+		if ok, err := repair(); ok || err != nil {
 			return d.codes, err
 		}
 	}
@@ -58,6 +64,9 @@ type draft[I, T any] struct {
 	patience int
 	opts     []nd.RunOption
 
+	grammar *cfg.Lengths             // in which nothing is skipped
+	kinds   map[cfg.Symbol]view.Kind // of its gaps, if the sentence is to be tidy
+
 	tree   cfg.Tree
 	codes  []rune
 	leaves []*cfg.Tree // for each of codes, where it comes from
@@ -66,9 +75,9 @@ type draft[I, T any] struct {
 // grow returns the first derivation that is near size, or the nearest of several.
 func (d *draft[I, T]) grow(s cfg.Symbol, size int) (best cfg.Tree) {
 	miss := func(t cfg.Tree) int { return max(t.Length-size, size-t.Length) }
-	best = d.view.NoBlanks.Grow(d.r, s, size)
+	best = d.grammar.Grow(d.r, s, size)
 	for try := 0; try < 16 && miss(best) > size/8; try++ {
-		if t := d.view.NoBlanks.Grow(d.r, s, size); miss(t) < miss(best) {
+		if t := d.grammar.Grow(d.r, s, size); miss(t) < miss(best) {
 			best = t
 		}
 	}
@@ -81,9 +90,13 @@ const blankOdds = 8
 func (d *draft[I, T]) write() {
 	d.codes, d.leaves = d.codes[:0], d.leaves[:0]
 	for leaf := range d.tree.Leaves {
-		if blank, ok := d.view.Blanks[leaf.Symbol]; ok && leaf.Choice%blankOdds == 0 {
+		kind, isGap := d.kinds[leaf.Symbol]
+		switch blank, isSkip := d.view.Blanks[leaf.Symbol]; {
+		case isGap && leaf.Choice == 0:
+			d.codes = append(d.codes, d.plainBlank(kind)...)
+		case isSkip && leaf.Choice%blankOdds == 0:
 			d.writeBlank(blank, leaf.Choice)
-		} else {
+		default:
 			d.codes = d.view.AppendCodes(d.codes, leaf)
 		}
 		for len(d.leaves) < len(d.codes) {
@@ -155,7 +168,8 @@ func (d *draft[I, T]) separate(at int) (changed bool) {
 	var gaps []*cfg.Tree
 	passed := false
 	for leaf := range d.tree.Leaves {
-		if _, ok := d.view.Blanks[leaf.Symbol]; ok {
+		_, isGap := d.kinds[leaf.Symbol]
+		if _, isSkip := d.view.Blanks[leaf.Symbol]; isSkip || isGap {
 			gaps = append(gaps, leaf)
 			if passed {
 				break
@@ -179,7 +193,7 @@ func (d *draft[I, T]) regrow(leaf *cfg.Tree, up int) {
 		t = leaf
 	}
 	length := t.Length
-	*t = d.view.NoBlanks.Grow(d.r, t.Symbol, length)
+	*t = d.grammar.Grow(d.r, t.Symbol, length)
 	for _, above := range pathTo(&d.tree, t)[1:] {
 		above.Length += t.Length - length
 	}

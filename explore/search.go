@@ -26,6 +26,9 @@ func (l *Language[I, T]) Search(ctx context.Context, opts SearchOptions) (Outcom
 		outcome: Outcome[I, T]{Verdict: Unknown, Checked: -1, Unseen: l.Unseen()}, unconfirmed: cfg.Infinite}
 	s.run()
 	if s.err == nil && s.found() {
+		if l.tidy() {
+			s.tidySentence()
+		}
 		s.describe()
 	}
 	if s.err != nil {
@@ -169,9 +172,7 @@ var one = big.NewInt(1)
 // if there are several. It must be shorter than the outcome so far.
 func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 	s.steps += 20 + 10*len(codes)
-	sentence := s.view.Write(codes)
-	defer addInputToPanic(sentence)
-	forest, err := s.recogniser.Forest(sentence, terse, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate), nd.MaxMemory(s.MaxMemory))
+	count, finite, err := s.count(s.ctx, codes)
 	if _, faulty := errors.AsType[*nd.GrammarError](err); faulty {
 		s.err = err
 	}
@@ -182,15 +183,25 @@ func (s *search[I, T]) try(codes []rune) (ambiguous, known bool) {
 		_, refused := errors.AsType[*nd.SyntaxError](err)
 		return false, refused
 	}
-	count, finite := forest.Count()
 	if finite && count.Cmp(one) <= 0 {
 		return false, true
 	}
 	o := &s.outcome
-	o.Verdict, o.Sentence, o.Length, o.Cyclic = Ambiguous, sentence, len(codes), !finite
+	o.Verdict, o.Sentence, o.Length, o.Cyclic = Ambiguous, s.view.Write(codes), len(codes), !finite
 	s.report()
 	s.markChecked(o.Checked)
 	return true, true
+}
+
+func (s *search[I, T]) count(ctx context.Context, codes []rune) (count *big.Int, finite bool, err error) {
+	sentence := s.view.Write(codes)
+	defer addInputToPanic(sentence)
+	forest, err := s.recogniser.Forest(sentence, terse, nd.Context(ctx), nd.MaxSteps(stepsPerCandidate), nd.MaxMemory(s.MaxMemory))
+	if err != nil {
+		return nil, false, err
+	}
+	count, finite = forest.Count()
+	return count, finite, nil
 }
 
 // noteSkipped notes that a sentence was too much for the parser.

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/internal/cfg"
-	"github.com/ambi/ambi/nd"
 )
 
 // Sentences yields every sentence once, shortest first. It ends if the grammar
@@ -34,7 +33,11 @@ func (l *Language[I, T]) list(ctx context.Context, all bool) iter.Seq2[I, error]
 
 func (l *Language[I, T]) each(ctx context.Context, all bool, yield func(I) bool) error {
 	wasted := 0 // the work since the first refusal after the last sentence
-	for visit := range l.normal().Walk(0) {
+	grammar := l.normal()
+	if l.tidy() {
+		grammar = cfg.Normalize(l.view.NoBlanks.Grammar)
+	}
+	for visit := range grammar.Walk(0) {
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
@@ -47,24 +50,21 @@ func (l *Language[I, T]) each(ctx context.Context, all bool, yield func(I) bool)
 			continue
 		}
 		for codes := range l.spellings(visit.Letters) {
-			sentence := l.view.Write(codes)
-			refusal, err := l.refusal(sentence, nd.Context(ctx))
-			if err != nil {
-				return err
-			}
-			if refusal == nil {
-				wasted = 0
-				if !yield(sentence) {
-					return nil
+			refused := true
+			for written, err := range l.writings(ctx, codes) {
+				if err != nil || !yield(l.view.Write(written)) {
+					return err
 				}
-			} else {
+				refused, wasted = false, 0
+			}
+			if refused {
 				wasted += 1 + len(codes)
 				if wasted > l.patience() {
 					return l.refused()
 				}
 			}
-			enough := refusal == nil && !all
-			othersFailToo := refusal != nil && len(codes) < l.view.Uniform
+			enough := !refused && !all
+			othersFailToo := refused && len(codes) < l.view.Uniform
 			if enough || othersFailToo {
 				break
 			}

@@ -201,7 +201,7 @@ func (s *search[I, T]) atRandom() strategy {
 		}
 		for until := s.steps + stepsPerTurn; s.steps < until && trials < maxTrials && !s.found(); trials++ {
 			size := s.r.IntN(min(4+trials/8, maxSize, s.lengthBound()))
-			codes, err := s.random(s.r, size, patience, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate))
+			codes, err := s.random(s.r, size, patience, false, nd.Context(s.ctx), nd.MaxSteps(stepsPerCandidate))
 			s.steps += 100 + 20*size
 			if err != nil {
 				s.steps += patience

@@ -23,6 +23,7 @@ func generateCommand() *cobra.Command {
 		Use:   "generate GRAMMAR",
 		Short: "Print sentences of a grammar",
 		Long: `Generate prints sentences, one to a line: the shortest first, or random ones.
+Where the grammar skips blanks, one comes between two words, and none elsewhere.
 A sentence with a line end or another control character in it is printed in
 quotes; with --format json, every one is.`,
 		Example: `  ambi generate grammars/english.cfg --limit 5

@@ -151,13 +151,28 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 }
 
 // splitLong keeps rules short, since one with n parts that may be empty has a
-// normal form of size n².
+// normal form of size n². If it can, it leaves each skip with its terminal.
 func (l *lowering[I]) splitLong(parts []cfg.Symbol) []cfg.Symbol {
 	if len(parts) <= maxInline {
 		return parts
 	}
 	half := len(parts) / 2
+	for distance := range half {
+		if l.isSkip(parts[half-distance]) {
+			half -= distance
+			break
+		}
+		if l.isSkip(parts[half+distance]) {
+			half += distance
+			break
+		}
+	}
 	return []cfg.Symbol{l.define(oneRule(l.splitLong(parts[:half]))...), l.define(oneRule(l.splitLong(parts[half:]))...)}
+}
+
+func (l *lowering[I]) isSkip(s cfg.Symbol) bool {
+	_, ok := l.blanks[s]
+	return ok
 }
 
 func (l *lowering[I]) define(rules ...cfg.Rule) cfg.Symbol {

@@ -96,7 +96,7 @@ func (v *View[I]) WithOneBlank() *cfg.Grammar {
 // AppendCodes appends a code for each terminal of t, as its Choice decides.
 func (v *View[I]) AppendCodes(codes []rune, t *cfg.Tree) []rune {
 	for leaf := range t.Leaves {
-		if v.Terminal(leaf.Symbol) {
+		if leaf.Length > 0 {
 			codes = append(codes, v.Pick(v.Symbols[leaf.Symbol].Letters, leaf.Choice))
 		}
 	}

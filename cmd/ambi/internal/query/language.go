@@ -5,13 +5,14 @@ import (
 	"iter"
 	"math/rand/v2"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/nd"
 )
 
-// A Language is an [explore.Language] whose sentences are text.
+// A Language is an [explore.Language] whose sentences are text, and tidy.
 type Language interface {
 	Sentences(context.Context) iter.Seq2[string, error]
 	Random(r *rand.Rand, size int) (string, error)
@@ -19,7 +20,10 @@ type Language interface {
 }
 
 // A Finding has a sentence as text, and no parses: those are to be had from that.
-type Finding = explore.Outcome[string, struct{}]
+type Finding struct {
+	explore.Outcome[string, struct{}]
+	Added int // the blanks in Sentence that are only there to be read, and not in Length
+}
 
 // NewLanguage returns the language of g.
 func NewLanguage(g *grammar.Grammar) (Language, error) {
@@ -42,7 +46,11 @@ type language[I any] struct {
 
 func newLanguage[I any](p nd.Parser[I, grammar.Tree], text func(I) string) (Language, error) {
 	l, err := explore.New(p)
-	return language[I]{l, text}, err
+	if err != nil {
+		return nil, err
+	}
+	l.Tidy = true
+	return language[I]{l, text}, nil
 }
 
 func (l language[I]) Sentences(ctx context.Context) iter.Seq2[string, error] {
@@ -62,6 +70,10 @@ func (l language[I]) Random(r *rand.Rand, size int) (string, error) {
 
 func (l language[I]) Search(ctx context.Context, opts explore.SearchOptions) (Finding, error) {
 	f, err := l.Language.Search(ctx, opts)
-	return Finding{Verdict: f.Verdict, Checked: f.Checked, Sentence: l.text(f.Sentence), Length: f.Length,
-		Shortest: f.Shortest, Cyclic: f.Cyclic, Proof: f.Proof, Stopped: f.Stopped, Unseen: f.Unseen}, err
+	found := Finding{Outcome: explore.Outcome[string, struct{}]{Verdict: f.Verdict, Checked: f.Checked, Sentence: l.text(f.Sentence),
+		Length: f.Length, Shortest: f.Shortest, Cyclic: f.Cyclic, Proof: f.Proof, Stopped: f.Stopped, Unseen: f.Unseen}}
+	if text, ok := any(f.Sentence).(string); ok {
+		found.Added = utf8.RuneCountInString(text) - f.Length
+	}
+	return found, err
 }

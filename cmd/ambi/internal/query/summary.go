@@ -21,13 +21,17 @@ func Summary(f Finding) string {
 	if f.Checked >= 0 {
 		checked = fmt.Sprintf("no sentence up to length %d is ambiguous", f.Checked)
 	}
+	length := fmt.Sprint(f.Length)
+	if f.Added > 0 {
+		length += " before its words were set apart"
+	}
 	switch {
 	case f.Verdict == explore.Unambiguous:
 		return "unambiguous: " + f.Proof
 	case f.Verdict == explore.Unknown:
 		return "unknown: " + checked
 	case f.Shortest:
-		return fmt.Sprintf("ambiguous: this sentence, of length %d, is a shortest one", f.Length)
+		return fmt.Sprintf("ambiguous: this sentence, of length %s, is a shortest one", length)
 	}
-	return fmt.Sprintf("ambiguous: this sentence, of length %d, may not be the shortest; %s", f.Length, checked)
+	return fmt.Sprintf("ambiguous: this sentence, of length %s, may not be the shortest; %s", length, checked)
 }
