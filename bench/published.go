@@ -1,9 +1,13 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"math/rand/v2"
+	"os"
 	"strings"
 
+	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
 )
 
@@ -13,6 +17,7 @@ var publishedWorkloads = []workload{
 	{name: "abnf-tree", about: "their first trees, and a walk over all of each", trials: abnfTrials(nodesOf), slow: true},
 	{name: "abnf-growth", about: "count and tree of 10 MB of JSON, against six runs on a sixth", trials: abnfGrowth, slow: true},
 	{name: "formats", about: "10 MB each of TOML, XML and CSV, counted; the worst", trials: formats, slow: true, worst: true},
+	{name: "yacc", about: "the tree of 10 MB of random statements by PostgreSQL's grammar, in $AMBI_GRAM_Y", trials: postgres, slow: true},
 }
 
 func published(path string) (*grammar.Grammar, error) {
@@ -142,4 +147,47 @@ func formats() (trials []trial, err error) {
 		versus("XML", xml, "<list>\n", xmlRecord, "</list>\n"),
 		versus("CSV", csv, "", csvRecord, ""),
 	}, err
+}
+
+// postgres times the cutting into words too.
+func postgres() ([]trial, error) {
+	path := os.Getenv("AMBI_GRAM_Y")
+	if path == "" {
+		return nil, errors.New("AMBI_GRAM_Y does not name PostgreSQL's gram.y")
+	}
+	g, err := grammar.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	_, json, err := sixCatalogues()
+	if err != nil {
+		return nil, err
+	}
+	statements, err := randomStatements(path, 2000)
+	text := strings.Repeat(statements, 1+len(json)/max(len(statements), 1))
+	text = text[:strings.LastIndex(text[:min(len(text), len(json))], "\n")+1]
+	parse := func(text string) (int, error) {
+		tree, err := g.WordParser().First(grammar.SplitWords(text))
+		return tree.Span().End, err
+	}
+	return []trial{{input: "SQL", unlike: true, contenders: []contender{on("encoding/json", unmarshal, []byte(json)), on("ambi", parse, text)}}}, err
+}
+
+// randomStatements returns so many lines, of some 40 words each.
+func randomStatements(path string, count int) (string, error) {
+	g, err := grammar.Load(path, grammar.Start("stmt"))
+	if err != nil {
+		return "", err
+	}
+	language, err := explore.New(g.WordParser())
+	var text strings.Builder
+	for r := rand.New(rand.NewPCG(1, 1)); err == nil && count > 0; count-- {
+		var words []grammar.Word
+		words, err = language.Random(r, 40)
+		for _, w := range words {
+			text.WriteString(w.Text + " ")
+		}
+		text.WriteString(";\n")
+	}
+	return text.String(), err
 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/cfg/lr"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -90,6 +92,10 @@ func (s *search[I, T]) run() {
 	}
 	if !s.found() && !s.view.Partial && lr.Deterministic(s.ctx, s.view.Lengths, min(stepsForLR, s.MaxSteps)) {
 		s.prove("the grammar is LR(1)")
+		return
+	}
+	if graph.FindWhole(typed.Parser[I, T](s.parser).Node(), true) != nil {
+		s.prove("the grammar's LALR(1) table has no conflict that its precedence does not settle")
 		return
 	}
 	s.outcome.Stopped = s.limit(1)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
 	"github.com/ambi/ambi/internal/text/automaton"
@@ -17,9 +18,9 @@ type compiler[I any] struct {
 	*Grammar
 	alphabet[I]
 	labels  labels
-	rules   map[boundRule]*graph.Node
-	pending []boundRule
-	bounded int // alternatives that were made again for a bound
+	heads   map[alternative]head
+	rules   map[cfg.Symbol]*graph.Node // for a rule, or for a copy that precedence has made of one
+	pending []cfg.Symbol
 	leaves  map[terminal]fragment
 	oneChar map[*syntax.Expr]bool
 }
@@ -37,13 +38,11 @@ type alphabet[I any] interface {
 	part(in *graph.Input, start, end int) graph.Input
 }
 
-type boundRule struct {
-	*rule
-	bound
+// An alternative is one of a rule, by its index.
+type alternative struct {
+	rule  *rule
+	index int
 }
-
-// maxBounded is the limit of compiler.bounded.
-const maxBounded = 100_000
 
 type terminal struct {
 	text string
@@ -76,29 +75,32 @@ func counted(node *graph.Node, trees int) fragment {
 func newCompiler[I any](g *Grammar, a alphabet[I]) *compiler[I] {
 	return &compiler[I]{
 		Grammar: g, alphabet: a, labels: labels{nil},
-		rules: map[boundRule]*graph.Node{}, leaves: map[terminal]fragment{}, oneChar: map[*syntax.Expr]bool{},
+		heads: map[alternative]head{}, rules: map[cfg.Symbol]*graph.Node{},
+		leaves: map[terminal]fragment{}, oneChar: map[*syntax.Expr]bool{},
 	}
 }
 
 // parser returns the parser of r, and of every rule that has been asked for.
-func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
-	node := c.rule(r, bound{})
-	for len(c.pending) > 0 {
-		next := c.pending[0]
-		c.pending = c.pending[1:]
-		if next.bound != (bound{}) {
-			c.bounded += len(next.alternatives)
-		}
-		if c.bounded > maxBounded {
-			c.rules[next].Kids = []*graph.Node{graph.Named(graph.Invalid, "there are too many levels of precedence for so many alternatives")}
-			continue
-		}
-		body := c.body(next)
-		if next.token {
-			body = c.token(next.rule, body)
-		}
-		c.rules[next].Kids = []*graph.Node{body}
+func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] { return c.treeOf(c.compile(r)) }
+
+func (c *compiler[I]) compile(r *rule) *graph.Node {
+	if c.precedence().tooLarge {
+		return graph.Named(graph.Invalid, "the grammar is too large for its precedence declarations to be applied")
 	}
+	node := c.rule(c.precedence().symbolOf(r))
+	for ; len(c.pending) > 0; c.pending = c.pending[1:] {
+		s := c.pending[0]
+		r, body := c.ruleOf(s), c.body(s)
+		if r.token {
+			body = c.token(r, body)
+		}
+		c.rules[s].Kids = []*graph.Node{body}
+	}
+	return node
+}
+
+// treeOf returns the parser that takes the tree which node has put in the buffer.
+func (c *compiler[I]) treeOf(node *graph.Node) nd.Parser[I, Tree] {
 	if len(c.labels) > maxLabels {
 		node = graph.Named(graph.Invalid, "the rules have too many alternatives")
 	}
@@ -111,18 +113,32 @@ func (c *compiler[I]) parser(r *rule) nd.Parser[I, Tree] {
 	}))
 }
 
-func (c *compiler[I]) rule(r *rule, b bound) *graph.Node {
-	key := boundRule{r, b}
-	if c.rules[key] == nil {
-		c.rules[key] = graph.Named(graph.Rule, r.name)
-		c.pending = append(c.pending, key)
+func (c *compiler[I]) rule(s cfg.Symbol) *graph.Node {
+	if c.rules[s] == nil {
+		c.rules[s] = graph.Named(graph.Rule, c.ruleOf(s).name)
+		c.pending = append(c.pending, s)
 	}
-	return c.rules[key]
+	return c.rules[s]
+}
+
+// use returns the fragment for a name that means s.
+func (c *compiler[I]) use(s cfg.Symbol) fragment {
+	p := counted(c.rule(s), 1)
+	p.isRule = !c.ruleOf(s).token
+	return p
+}
+
+func (c *compiler[I]) headOf(a alternative) head {
+	if _, ok := c.heads[a]; !ok {
+		c.heads[a] = c.labels.add(c.Grammar, a.rule.name, a.index)
+	}
+	return c.heads[a]
 }
 
 func missing(what string) *graph.Node { return graph.Named(graph.Label, what, graph.New(graph.Fail)) }
 
-func (c *compiler[I]) body(r boundRule) *graph.Node {
+func (c *compiler[I]) body(s cfg.Symbol) *graph.Node {
+	r := c.ruleOf(s)
 	switch {
 	case r.undefined:
 		return missing(r.name + " (not defined)")
@@ -139,12 +155,11 @@ func (c *compiler[I]) body(r boundRule) *graph.Node {
 		})
 	}
 	arms := make([]*graph.Node, len(r.alternatives))
-	for i, alternative := range r.alternatives {
-		var variants []fragment
-		for _, v := range c.variants(r.rule, alternative, r.bound) {
-			variants = append(variants, c.sequence(r.file, v.symbols, v.bounds))
+	for i, p := range c.alternatives(s) {
+		arms[i] = p.node
+		if p.node.Kind != graph.Fail {
+			arms[i] = withLabel(p, c.headOf(alternative{r, i}))
 		}
-		arms[i] = withLabel(choice(variants), c.labels.add(c.Grammar, r.name, i))
 	}
 	if len(arms) == 1 {
 		return arms[0]
@@ -172,14 +187,22 @@ func withLabel(p fragment, h head) *graph.Node {
 	}
 }
 
-func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr, bounds []bound) fragment {
+func (c *compiler[I]) alternatives(s cfg.Symbol) []fragment {
+	r := c.ruleOf(s)
+	if s != r.symbol() {
+		return c.restrictedAlternatives(s)
+	}
+	arms := make([]fragment, len(r.alternatives))
+	for i, e := range r.alternatives {
+		arms[i] = c.sequence(r.file, e.Parts(syntax.Seq))
+	}
+	return arms
+}
+
+func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr) fragment {
 	parts := make([]fragment, len(symbols))
 	for i, e := range symbols {
-		var b bound
-		if bounds != nil {
-			b = bounds[i]
-		}
-		parts[i] = c.expr(f, e, b)
+		parts[i] = c.expr(f, e)
 	}
 	return concatenate(parts...)
 }
@@ -219,7 +242,7 @@ func choice(arms []fragment) fragment {
 	node := among(func(p fragment) *graph.Node { return p.node })
 	switch {
 	case len(arms) == 0:
-		return counted(node, 0)
+		return counted(graph.New(graph.Fail), 0)
 	case !slices.ContainsFunc(arms, func(p fragment) bool { return p.trees == varying || p.trees != arms[0].trees }):
 		return counted(node, arms[0].trees)
 	}
@@ -233,20 +256,18 @@ func (p fragment) within(wrap func(*graph.Node) *graph.Node) fragment {
 	return fragment{node: wrap(p.node), trees: p.trees, marked: func() *graph.Node { return wrap(p.marked()) }}
 }
 
-func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p fragment) {
+func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr) (p fragment) {
 	if target := c.targets[e]; target != nil {
-		p = counted(c.rule(target, b), 1)
-		p.isRule = !target.token
-		return p
+		return c.use(c.precedence().symbolOf(target))
 	}
-	kid := func(i int) fragment { return c.expr(f, e.Kids[i], bound{}) }
+	kid := func(i int) fragment { return c.expr(f, e.Kids[i]) }
 	switch e.Kind {
 	case syntax.Literal, syntax.Class, syntax.Regexp:
 		return c.terminals(f, e)
 	case syntax.Prose:
 		return counted(missing(e.String()+" (given only in prose)"), 0)
 	case syntax.Seq:
-		return c.sequence(f, e.Kids, nil)
+		return c.sequence(f, e.Kids)
 	case syntax.Alt:
 		arms := make([]fragment, len(e.Kids))
 		for i := range arms {
@@ -272,7 +293,7 @@ func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr, b bound) (p fragment)
 func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) fragment {
 	if e.Kind == syntax.Literal {
 		if words := c.wordsOf(e); len(words) != 1 || words[0] != e {
-			return c.sequence(f, words, nil)
+			return c.sequence(f, words)
 		}
 		if known, ok := c.leaves[terminal{e.Text, e.Fold}]; ok {
 			return known
@@ -281,6 +302,9 @@ func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) fragment {
 	match := c.terminal(f, e)
 	p := counted(graph.Then(graph.New(graph.Span, match), addLeaf), 1)
 	p.terminal = match
+	if c.isEndToken(e) { // which the input may also spell out
+		p = concatenate(repeat(p, 0, 1), counted(graph.New(graph.End), 0))
+	}
 	if e.Kind == syntax.Literal {
 		c.leaves[terminal{e.Text, e.Fold}] = p
 	}

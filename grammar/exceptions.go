@@ -64,7 +64,7 @@ func (g *Grammar) namesRule(e *syntax.Expr, such func(*rule) bool) bool {
 // characters that is a lookahead. Otherwise each text has to be tested: by an
 // automaton if B is regular, and else by a run of its own.
 func (c *compiler[I]) except(f *syntax.File, e *syntax.Expr) fragment {
-	a, b := c.expr(f, e.Kids[0], bound{}), c.expr(f, e.Kids[1], bound{})
+	a, b := c.expr(f, e.Kids[0]), c.expr(f, e.Kids[1])
 	if c.isOneChar(e.Kids[0], 20) && c.isOneChar(e.Kids[1], 20) {
 		not := graph.New(graph.Not, b.node)
 		return a.within(func(node *graph.Node) *graph.Node { return graph.New(graph.Seq, not, node) })

@@ -16,6 +16,7 @@ import (
 
 	"github.com/ambi/ambi/grammar/internal/notation"
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/cfg/lr"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -28,11 +29,12 @@ type Grammar struct {
 	regexps     map[string]nd.Text[string]
 	start, skip *rule
 	words       bool
-	levels      map[string]level // by operator
+	levels      map[string]lr.Level // by operator
 	warnings    []problem
 
 	plain      func() *plainGrammar // to be called only once the rules are final
 	edges      func() *edges
+	precedence func() *precedence
 	parser     func() nd.Text[Tree]
 	wordParser func() nd.Parser[[]Word, Tree]
 }
@@ -74,6 +76,7 @@ func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 		return nil, err
 	}
 	g.edges = sync.OnceValue(g.findEdges)
+	g.precedence = sync.OnceValue(g.applyPrecedence)
 	g.parser = sync.OnceValue(g.compileText)
 	g.wordParser = sync.OnceValue(g.compileWords)
 	return g, nil

@@ -1,181 +1,210 @@
 package grammar
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/cfg"
+	"github.com/ambi/ambi/internal/cfg/lr"
+	"github.com/ambi/ambi/internal/engine/value"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/typed"
+	"github.com/ambi/ambi/nd"
 )
 
-// Precedence declarations mean what they do in yacc: where an alternative could
-// end, or else go on with an operator, the two are compared. Here that is
-// compiled into the rules (after Aasa, "Precedences in specifications and
-// implementations of programming languages"), so the grammar stays context-free
-// and counting stays cheap. A rule is made once for each bound that it is used with.
+// Precedence declarations mean what they do in bison: they settle conflicts in
+// the LALR(1) automaton. What that leaves is made a grammar again, by package lr,
+// and its copies of the rules are compiled like any others.
 
-// A level is the precedence of an operator. Ranks count from 1, loosest first.
-type level struct {
-	rank          int
-	associativity string
+// precedence is what the declarations make of a grammar. It is empty if there
+// are none, unless the grammar is yacc's: that has a table all the same.
+type precedence struct {
+	*productions
+	table    *lr.Table
+	copies   []lr.Copy
+	starts   map[*rule]cfg.Symbol
+	tooLarge bool
 }
 
-func levelsOf(f *syntax.File) map[string]level {
-	levels := map[string]level{}
+const (
+	maxTableItems  = 20_000_000 // in all the states; PostgreSQL's have some 600,000
+	maxCopiedParts = 2_000_000
+
+	// Where there are no declarations, a table only makes parsing faster.
+	maxOptionalTableItems = 2_000_000
+)
+
+var associativities = map[string]lr.Associativity{"left": lr.Left, "right": lr.Right, "nonassoc": lr.None}
+
+func levelsOf(f *syntax.File) map[string]lr.Level {
+	levels := map[string]lr.Level{}
 	for i, l := range f.Levels {
 		for _, operator := range l.Operators {
-			levels[operator.Text] = level{i + 1, l.Associativity}
+			levels[operator.Text] = lr.Level{Rank: i + 1, Associativity: associativities[l.Associativity]}
 		}
 	}
 	return levels
 }
 
-// least returns the loosest rank that an operand may have, on the side where
-// the given associativity lets the operator repeat.
-func (l level) least(side string) int {
-	if l.rank == 0 || l.associativity == side || l.associativity == "precedence" {
-		return l.rank
+func (g *Grammar) applyPrecedence() *precedence {
+	if len(g.levels) == 0 && g.Notation() != "yacc" {
+		return new(precedence)
 	}
-	return l.rank + 1
+	p := &precedence{productions: g.spellOut(), starts: map[*rule]cfg.Symbol{}}
+	if len(g.levels) == 0 {
+		p.table = lr.NewTable(cfg.Measure(&p.plain), maxOptionalTableItems)
+		return p
+	}
+	p.table = lr.NewTable(cfg.Measure(&p.plain), maxTableItems)
+	if p.table == nil {
+		return &precedence{tooLarge: true}
+	}
+	p.table.Resolve(p.letterLevels, p.levelOfRule)
+	restricted := p.table.Restrict(maxCopiedParts)
+	if restricted == nil {
+		return &precedence{tooLarge: true}
+	}
+	p.copies = restricted.Copies
+	for i, r := range p.entries {
+		p.starts[r] = restricted.Starts[i]
+	}
+	return p
 }
 
-// isLooserThan is false for what has no precedence.
-func (l level) isLooserThan(rank int) bool { return 0 < l.rank && l.rank < rank }
-
-// A bound has the loosest operators allowed down the left edge of a tree, and
-// the loosest alternatives down its right edge.
-type bound struct{ left, right int }
-
-// edges groups the rules that can be found down one another's left edge, and
-// down the right. Only among those can operators be in conflict.
-type edges struct{ left, right []cfg.Symbol }
-
-func (g *Grammar) findEdges() *edges {
-	// ruleAt returns the part at index i, if that is just the name of a rule.
-	ruleAt := func(parts []cfg.Part, i int) []cfg.Part {
-		if len(parts) == 0 || parts[i].Optional || int(parts[i].Symbol) >= len(g.rules) {
-			return nil
-		}
-		return parts[i : i+1]
+// symbolOf returns what stands for r where no automaton has led up to it.
+func (p *precedence) symbolOf(r *rule) cfg.Symbol {
+	if s, ok := p.starts[r]; ok {
+		return s
 	}
-	return &edges{
-		left: g.plain().Groups(func(r cfg.Rule) []cfg.Part { return ruleAt(r.Parts, 0) }),
-		right: g.plain().Groups(func(r cfg.Rule) []cfg.Part {
-			last := len(r.Parts) - 1
-			if last > 0 && r.Parts[last].Optional { // such as an else
-				last--
+	return r.symbol()
+}
+
+// copyOf returns nil for a symbol that is no copy.
+func (p *precedence) copyOf(s cfg.Symbol) *lr.Copy {
+	if len(p.copies) == 0 || int(s) < len(p.plain.Symbols) {
+		return nil
+	}
+	return &p.copies[int(s)-len(p.plain.Symbols)]
+}
+
+// ruleOf returns the rule that s is, or is a copy of. It is nil for a terminal or an action.
+func (g *Grammar) ruleOf(s cfg.Symbol) *rule {
+	if c := g.precedence().copyOf(s); c != nil {
+		s = c.Of
+	}
+	if int(s) < len(g.rules) {
+		return g.rules[s]
+	}
+	return nil
+}
+
+// A step is an expression of a production, and the copy that it means, if it is a name.
+type step struct {
+	expr    *syntax.Expr
+	symbol  cfg.Symbol // or noSymbol
+	refused bool       // it is a terminal that may not come here
+}
+
+const noSymbol cfg.Symbol = -1
+
+// restrictedAlternatives returns what is left, in a copy, of each alternative of its rule.
+func (c *compiler[I]) restrictedAlternatives(s cfg.Symbol) []fragment {
+	p, r := c.precedence(), c.ruleOf(s)
+	ways := make([][][]step, len(r.alternatives))
+	for _, v := range p.copyOf(s).Variants {
+		production := &p.ofRule[r.index][v.Rule]
+		ways[production.alternative] = append(ways[production.alternative], c.stepsOf(production, v))
+	}
+	arms := make([]fragment, len(ways))
+	for i := range arms {
+		arms[i] = c.among(r.file, ways[i])
+	}
+	return arms
+}
+
+func (c *compiler[I]) stepsOf(p *production, v lr.Variant) (steps []step) {
+	parts := v.Parts
+	for _, e := range p.exprs {
+		s := step{expr: e, symbol: noSymbol}
+		if isPart(e) {
+			if c.ruleOf(parts[0].Symbol) != nil {
+				s.symbol = parts[0].Symbol
 			}
-			return ruleAt(r.Parts, last)
-		}),
-	}
-}
-
-// withoutOption leaves out an optional part at the end, such as an else.
-func withoutOption(symbols []*syntax.Expr) []*syntax.Expr {
-	if last := symbols[len(symbols)-1]; len(symbols) > 1 && last.Kind == syntax.Repeat && last.Min == 0 && last.Max == 1 {
-		return symbols[:len(symbols)-1]
-	}
-	return symbols
-}
-
-// onEdge reports whether e is a rule that can lead back to r along an edge.
-func (g *Grammar) onEdge(group []cfg.Symbol, r *rule, e *syntax.Expr) bool {
-	return g.targets[e] != nil && group[g.targets[e].index] == group[r.index]
-}
-
-func (g *Grammar) levelOf(e *syntax.Expr) level {
-	if e.Kind != syntax.Literal {
-		return level{}
-	}
-	return g.levels[e.Text]
-}
-
-// A variant is a way to match an alternative, with a bound for each symbol.
-type variant struct {
-	symbols []*syntax.Expr
-	bounds  []bound
-}
-
-// variants returns what is left of an alternative of r under b. There are
-// several if it has a choice of operators, which may differ in precedence.
-func (g *Grammar) variants(r *rule, alternative *syntax.Expr, b bound) (variants []variant) {
-	symbols := alternative.Parts(syntax.Seq)
-	if len(g.levels) == 0 || len(symbols) == 0 {
-		return []variant{{symbols, nil}}
-	}
-	choices := [][]*syntax.Expr{symbols}
-	if i := slices.IndexFunc(symbols[:min(len(symbols), 2)], g.isChoiceOfOperators); i >= 0 && len(symbols) > 1 {
-		choices = nil
-		for _, operator := range symbols[i].Kids {
-			choices = append(choices, slices.Concat(symbols[:i], []*syntax.Expr{operator}, symbols[i+1:]))
+			parts = parts[1:]
+		}
+		s.refused = v.Refused && len(parts) == 0
+		if e != nil {
+			steps = append(steps, s)
+		}
+		if s.refused {
+			break
 		}
 	}
-	for _, symbols := range choices {
-		if bounds, ok := g.operandBounds(r, symbols, alternative.Prec, b); ok {
-			variants = append(variants, variant{symbols, bounds})
-		}
-	}
-	return variants
+	return steps
 }
 
-func (g *Grammar) isChoiceOfOperators(e *syntax.Expr) bool {
-	return e.Kind == syntax.Alt && !e.Greedy && slices.ContainsFunc(e.Kids, func(kid *syntax.Expr) bool { return g.levelOf(kid).rank > 0 })
+// among returns a choice of sequences. Neighbours that begin alike share that
+// beginning, so that a group which was spelt out keeps its place in the order.
+func (c *compiler[I]) among(f *syntax.File, ways [][]step) fragment {
+	var arms []fragment
+	for len(ways) > 0 {
+		first, n := ways[0], 1
+		for n < len(ways) && !isRefused(first) && !isRefused(ways[n]) && commonSteps(first, ways[n]) > 0 {
+			n++
+		}
+		shared := commonSteps(first, ways[n-1])
+		for _, way := range ways[:n] {
+			shared = min(shared, commonSteps(first, way))
+		}
+		parts := c.steps(f, first[:shared])
+		if n > 1 {
+			rests := make([][]step, n)
+			for i := range rests {
+				rests[i] = ways[i][shared:]
+			}
+			parts = append(parts, c.among(f, rests))
+		}
+		arm := concatenate(parts...)
+		if isRefused(first) {
+			arm = counted(graph.New(graph.Fail, graph.New(graph.Drop, arm.node)), 0)
+		}
+		arms, ways = append(arms, arm), ways[n:]
+	}
+	return choice(arms)
 }
 
-// operandBounds returns the bound on each of symbols, which are an alternative of
-// r, or false if b rules that alternative out. With + looser than *, and both
-// %left, the first e of e "*" e may not end in a sum, and the last may begin with
-// neither a sum nor a product.
-func (g *Grammar) operandBounds(r *rule, symbols []*syntax.Expr, prec *syntax.Expr, b bound) (bounds []bound, allowed bool) {
-	bounds, last := make([]bound, len(symbols)), len(symbols)-1
-	var operator, own level // of the symbol after the first, and of the whole
-	if last > 0 {
-		operator, own = g.levelOf(symbols[1]), g.levelOfAlternative(symbols, prec)
-	}
-	// An operand at an edge inherits the bound on that edge, and gets a new one on
-	// the side that faces the operator.
-	if g.onEdge(g.edges().left, r, symbols[0]) {
-		if operator.isLooserThan(b.left) {
-			return nil, false
-		}
-		bounds[0] = bound{left: b.left, right: operator.least("left")}
-	}
-	if g.onEdge(g.edges().right, r, symbols[last]) {
-		if own.isLooserThan(b.right) {
-			return nil, false
-		}
-		bounds[last].right = b.right
-		if last > 0 {
-			bounds[last].left = own.least("right")
-		}
-	}
-	// An operand in the middle faces an operator too, if another alternative ends
-	// with it, as the one without an else does.
-	for i := 1; i < last; i++ {
-		next := g.levelOf(symbols[i+1])
-		if next.rank > 0 && g.onEdge(g.edges().right, r, symbols[i]) && r.hasAlternative(symbols[:i+1]) {
-			bounds[i].right = next.least("left")
-		}
-	}
-	return bounds, true
+func isRefused(way []step) bool {
+	return slices.ContainsFunc(way, func(s step) bool { return s.refused })
 }
 
-// levelOfAlternative is that of its %prec, or else of its last terminal.
-func (g *Grammar) levelOfAlternative(symbols []*syntax.Expr, prec *syntax.Expr) level {
-	if prec != nil {
-		return g.levels[prec.Text]
+func commonSteps(a, b []step) (n int) {
+	for n < len(a) && n < len(b) && a[n] == b[n] {
+		n++
 	}
-	for _, e := range slices.Backward(symbols) {
-		if e.Kind == syntax.Literal {
-			return g.levelOf(e)
+	return n
+}
+
+func (c *compiler[I]) steps(f *syntax.File, steps []step) (parts []fragment) {
+	for _, s := range steps {
+		switch {
+		case s.refused:
+			parts = append(parts, c.refusal(c.expr(f, s.expr), s.expr.String()))
+		case s.symbol != noSymbol:
+			parts = append(parts, c.use(s.symbol))
+		default:
+			parts = append(parts, c.expr(f, s.expr))
 		}
 	}
-	return level{}
+	return parts
 }
 
-func (r *rule) hasAlternative(symbols []*syntax.Expr) bool {
-	return slices.ContainsFunc(r.alternatives, func(e *syntax.Expr) bool { return alike(e.Parts(syntax.Seq), symbols) })
+// refusal returns a fragment that matches an operator only to say why it is wrong.
+func (c *compiler[I]) refusal(operator fragment, name string) fragment {
+	matched := nd.Parser[I, bool](typed.New[I](graph.New(graph.Drop, operator.node), func(*value.Builder) bool { return true }))
+	return counted(nodeOf(nd.TryMap(matched, func(bool) (bool, error) { return false, notAssociative(name) })), 0)
 }
 
-func alike(a, b []*syntax.Expr) bool {
-	return slices.EqualFunc(a, b, func(x, y *syntax.Expr) bool { return x.String() == y.String() })
+func notAssociative(operator string) error {
+	return fmt.Errorf("%s is non-associative, so it cannot follow an operator of its own level", operator)
 }

@@ -58,7 +58,9 @@ func (g *Grammar) ByWords() bool { return g.words && g.skip == nil }
 func (g *Grammar) WordParser() nd.Parser[[]Word, Tree] { return g.wordParser() }
 
 func (g *Grammar) compileWords() nd.Parser[[]Word, Tree] {
-	return newCompiler[[]Word](g, &vocabulary{g, g.files[0].Aliases}).parser(g.start)
+	v := &vocabulary{g, g.files[0].Aliases}
+	c := newCompiler[[]Word](g, v)
+	return c.treeOf(withTable(c.compile(g.start), c, v))
 }
 
 // wordsOf returns the terminals that a literal stands for: none if it is

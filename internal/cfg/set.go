@@ -52,27 +52,24 @@ func (s *Set) bitsAt(index int) uint64 {
 	return 0
 }
 
-func (s *Set) add(b block) (grew bool) {
-	at, found := find(s.blocks, b.index)
-	if !found {
-		s.blocks = slices.Insert(s.blocks, at, b)
-		return true
-	}
-	grew = b.bits&^s.blocks[at].bits != 0
-	s.blocks[at].bits |= b.bits
-	return grew
-}
-
 // Add puts letter in s.
-func (s *Set) Add(letter int) { s.add(block{letter / 64, 1 << (letter % 64)}) }
+func (s *Set) Add(letter int) { s.Include(&Set{[]block{{letter / 64, 1 << (letter % 64)}}}) }
 
 // Has reports whether letter is in s.
 func (s *Set) Has(letter int) bool { return s.bitsAt(letter/64)&(1<<(letter%64)) != 0 }
 
 // Include puts the letters of t in s, and reports whether any was new.
 func (s *Set) Include(t *Set) (grew bool) {
+	at := 0
 	for _, b := range t.list() {
-		grew = s.add(b) || grew
+		skipped, found := find(s.blocks[at:], b.index)
+		at += skipped
+		if !found {
+			s.blocks = slices.Insert(s.blocks, at, block{index: b.index})
+		}
+		grew = grew || b.bits&^s.blocks[at].bits != 0
+		s.blocks[at].bits |= b.bits
+		at++
 	}
 	return grew
 }
@@ -86,15 +83,20 @@ func (s *Set) Meets(t *Set) bool {
 }
 
 // Common returns the letters that are in both s and t.
-func (s *Set) Common(t *Set) *Set {
-	both := new(Set)
+func (s *Set) Common(t *Set) *Set { return s.masked(t, 0) }
+
+// Without returns the letters that are in s and not in t.
+func (s *Set) Without(t *Set) *Set { return s.masked(t, ^uint64(0)) }
+
+func (s *Set) masked(t *Set, flip uint64) *Set {
+	kept := new(Set)
 	for _, b := range s.list() {
-		b.bits &= t.bitsAt(b.index)
+		b.bits &= t.bitsAt(b.index) ^ flip
 		if b.bits != 0 {
-			both.blocks = append(both.blocks, b)
+			kept.blocks = append(kept.blocks, b)
 		}
 	}
-	return both
+	return kept
 }
 
 // All yields the letters in order.

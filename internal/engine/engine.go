@@ -90,7 +90,7 @@ func (r *Run) clear() {
 // Open sets the grammar, and the input: text, or else length tokens. If
 // complete is set, only parses of the whole input are wanted.
 func (r *Run) Open(root *graph.Node, complete bool, in graph.Input, length int) {
-	r.root, r.variant, r.length = root, plan.Variant{Complete: complete}, length
+	r.root, r.variant, r.length = root, plan.Variant{Complete: complete, AsWritten: r.Options.Force != Auto}, length
 	if r.Options.Log != nil {
 		r.variant.Log, r.state.Log = true, r.log
 	}

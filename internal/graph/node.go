@@ -16,7 +16,7 @@ type Kind uint8
 
 const (
 	Empty   Kind = iota // the empty string
-	Fail                // nothing
+	Fail                // nothing; its kid, if any, is tried only to explain a failure, and must fail too
 	Invalid             // a combinator misused; Text says how
 	Literal             // Text, which is valid UTF-8
 	Char                // one character of Class
@@ -93,6 +93,10 @@ type Detail struct {
 	Blank *Node
 	Open  bool // the Layout leaves the blanks after it, even if it is the outermost
 
+	// Whole, on a Seq, may stand for it where only the end of the input can follow.
+	// It leaves the same, and has one result at most: see FindWhole.
+	Whole *Node
+
 	// Define gives a Rule its kid when that is first needed, in place of Kids.
 	Define func() *Node
 }
@@ -130,6 +134,28 @@ func Detailed(kind Kind, detail Detail, kids ...*Node) *Node {
 func Then(kid *Node, action func(*value.Builder)) *Node {
 	n := New(Act, kid)
 	n.Action = action
+	return n
+}
+
+// FindWhole returns the node that has a Whole, if root only adds a value to that,
+// and the end of the input must follow: because complete is set, or as in Just.
+func FindWhole(root *Node, complete bool) *Node {
+	n := withoutValue(root)
+	for n != nil && n.Kind == Seq && len(n.Kids) == 2 && isEnd(withoutValue(n.Kids[1])) {
+		n, complete = withoutValue(n.Kids[0]), true
+	}
+	if !complete || n == nil || n.Detail == nil || n.Whole == nil {
+		return nil
+	}
+	return n
+}
+
+func isEnd(n *Node) bool { return n != nil && n.Kind == End }
+
+func withoutValue(n *Node) *Node {
+	for n != nil && n.Detail == nil && (n.Kind == Act || n.Kind == Span || n.Kind == Drop) {
+		n = n.Kids[0]
+	}
 	return n
 }
 

@@ -1,7 +1,9 @@
 package notation
 
 import (
+	"cmp"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -15,59 +17,125 @@ var yaccForms = sync.OnceValue(func() []form { return []form{{reader: sync.OnceV
 
 // yacc reads the grammar in a file for yacc, bison or goyacc, and skips the code.
 //
-//	file        ::= declaration* "%%" rule* ("%%" anything)?
+//	file        ::= declaration* "%%" (rule | declaration)* ("%%" anything)?
 //	rule        ::= name ":" alternative ("|" alternative)* ";"?
-//	alternative ::= (symbol | action | "%empty")* ("%prec" symbol action?)?
+//	alternative ::= (symbol | action | "%prec" symbol | "%empty")*
 func yacc() det.Text[[]statement] {
-	comment := det.Alt(det.BlockComment("/*", "*/"), det.LineComment("//"))
-	code := det.Label(det.Lexeme(det.Fix("code", func(code det.Text[string]) det.Text[string] {
-		text := det.Regexp(`"(?:[^"\\\n]|\\(?s:.))*"|'(?:[^'\\\n]|\\[^\n][^'\n]*)'|` + "`[^`]*`")
-		return det.Matched(det.Between(det.Symbol('{'), det.Many(hidden(det.Alt(code, text, comment, det.Matched(det.NoneOf("{}"))))), det.Symbol('}')))
-	})), "action")
-	tag := hidden(det.Regexp(`<(?:[^<>\n]|<(?:[^<>\n]|<[^<>\n]*>)*>)*>`))
-	name := det.Label(leaf(syntax.Name, det.Regexp(`[\pL_.][\pL\pN_.-]*`)), "name")
-	label := det.Option(hidden(det.Regexp(`\[[\pL\pN_.-]+\]`)))
-	head := det.Left(name, det.Seq(label, det.Symbol(':')))
-	char, str := leaf(syntax.Literal, quoted(`'`, true)), leaf(syntax.Literal, quoted(`"`, true))
-	symbol := det.Right(det.Not(head), det.Alt(name, char, str))
-	number := hidden(det.Regexp(`0[xX][[:xdigit:]]+|[0-9]+`))
-
-	alias := det.Option(det.Alt(str, det.Between(det.Token("_("), str, det.Symbol(')'))))
-	token := det.Seq(det.Between(det.Many(tag), symbol, det.Option(number)), alias)
-	tokens := det.Map(det.Right(det.Alt(det.Keyword("%token"), det.Keyword("%term")), det.Many(token)), declareTokens)
-	other := det.Right(det.Regexp(`%[\pL_][\pL\pN_-]*`), det.Many(det.Alt(code, tag, number, det.Matched(symbol), anyOf("=", ","))))
-	skipped := det.As(det.Alt(det.BlockComment("%{", "%}"), det.Matched(other), det.Token(";")), func(*syntax.File) {})
-	declaration := det.Label(det.Alt(tokens, start(name), precedence(det.Many(det.Between(det.Many(tag), symbol, det.Option(number)))), skipped), "declaration")
-
-	annotations := det.Many(det.Alt(code, tag, hidden(det.Alt(
-		det.Keyword("%empty"), det.Right(det.Token("%?"), code), det.Right(anyOf("%dprec", "%merge", "%expect-rr", "%expect"), det.Alt(number, tag)),
-		det.Right(det.Symbol('='), code), det.Regexp(`\[[\pL\pN_.-]+\]`),
-	))))
-	sequence := det.Left(group(syntax.Seq, det.Many(det.Right(annotations, symbol))), annotations)
-	alternative := det.Left(withPrec(sequence, symbol), annotations)
-	body := group(syntax.Alt, det.ListOf1(alternative, det.Right(det.Many(hidden(det.Symbol(';'))), det.Symbol('|'))))
-	rule := det.Map2(head, body, func(name, body expr) statement { return addRule(newRule(name, body)) })
-
-	mark := det.Token("%%")
+	y := newYaccTokens()
+	declaration, mark := y.declaration(), det.Token("%%")
+	alternatives := det.ListOf1(y.alternative(), det.Right(det.Many(hidden(det.Symbol(';'))), det.Symbol('|')))
+	rule := det.Map2(y.head, alternatives, addYaccRule)
 	epilogue := det.Option(det.Right(mark, det.Lexeme(det.Many(det.Any()))))
-	return det.Layout(det.Alt(space, comment), det.Map2(
+	lineMark := det.Regexp(`#[ \t]*line [^\n]*`)
+	return det.Layout(det.Alt(space, y.comment, lineMark), det.Map2(
 		det.Left(det.Many(declaration), mark),
 		det.Left(det.Many(det.Alt(det.Label(rule, "rule"), hidden(declaration))), epilogue),
 		func(declarations, rules []statement) []statement { return append(declarations, rules...) }))
 }
 
-func declareTokens(tokens []det.Pair[expr, []expr]) statement {
+// yaccTokens are the pieces that declarations and rules are made of.
+type yaccTokens struct {
+	comment, code, prologue, tag, number, label det.Text[string]
+	name, head, str, symbol                     parser
+}
+
+func newYaccTokens() (y yaccTokens) {
+	y.comment = det.Alt(det.BlockComment("/*", "*/"), det.LineComment("//"))
+	quotedCode := det.Regexp(`"(?:[^"\\\n]|\\(?s:.))*"|'(?:[^'\\\n]|\\[^\n][^'\n]*)'|` + "`[^`]*`")
+	y.code = det.Label(det.Lexeme(det.Fix("code", func(code det.Text[string]) det.Text[string] {
+		inside := hidden(det.Alt(code, quotedCode, y.comment, det.Matched(det.NoneOf("{}"))))
+		return det.Matched(det.Between(det.Symbol('{'), det.Many(inside), det.Symbol('}')))
+	})), "action")
+	inside := hidden(det.Alt(quotedCode, y.comment, det.Matched(det.Right(det.Not(det.Token("%}")), det.Any()))))
+	y.prologue = det.Alt(det.Lexeme(det.Matched(det.Between(det.Token("%{"), det.Many(inside), det.Token("%}")))), det.BlockComment("%{", "%}"))
+	y.tag = hidden(det.Lexeme(det.Fix("tag", func(tag det.Text[string]) det.Text[string] {
+		return det.Matched(det.Between(det.Symbol('<'), det.Many(hidden(det.Alt(tag, det.Token("->"), det.Matched(det.NoneOf("<>\n"))))), det.Symbol('>')))
+	})))
+	y.number = hidden(det.Regexp(`0[xX][[:xdigit:]]+|[0-9]+`))
+	y.label = hidden(det.Regexp(`\[\s*[\pL\pN_.-]+\s*\]`))
+	y.name = det.Label(leaf(syntax.Name, det.Regexp(`[\pL_.][\pL\pN_.-]*`)), "name")
+	y.head = det.Left(y.name, det.Seq(det.Option(y.label), det.Symbol(':')))
+	y.str = leaf(syntax.Literal, quoted(`"`, true))
+	y.symbol = det.Right(det.Not(y.head), det.Alt(y.name, leaf(syntax.Literal, quoted(`'`, true)), y.str))
+	return y
+}
+
+// A yaccPart is a piece of an alternative.
+type yaccPart struct {
+	symbol, prec expr
+	action       bool
+	doubt        syntax.Warning
+}
+
+// A yaccAlternative is one with the doubts about it.
+type yaccAlternative struct {
+	body   expr
+	doubts []syntax.Warning
+}
+
+func addYaccRule(name expr, alternatives []yaccAlternative) statement {
 	return func(f *syntax.File) {
-		for _, t := range tokens {
-			f.Tokens = append(f.Tokens, t.First)
-			for _, alias := range t.Second {
-				if f.Aliases == nil {
-					f.Aliases = map[string]string{}
+		var arms []expr
+		for _, a := range alternatives {
+			arms = append(arms, a.body)
+			for _, doubt := range a.doubts {
+				if !slices.ContainsFunc(f.Warnings, func(w syntax.Warning) bool { return w.Text == doubt.Text }) {
+					f.Warnings = append(f.Warnings, doubt)
 				}
-				f.Aliases[alias.Text] = t.First.Text
 			}
 		}
+		f.Rules = append(f.Rules, newRule(name, syntax.Group(syntax.Alt, arms)))
 	}
+}
+
+func (y yaccTokens) alternative() det.Text[yaccAlternative] {
+	doubted := func(p det.Text[string], action bool, text string) det.Text[yaccPart] {
+		return hidden(det.MapSpan(p, func(_ string, at det.Span) yaccPart {
+			return yaccPart{action: action, doubt: syntax.Warning{At: at, Text: text}}
+		}))
+	}
+	nothing := det.Alt(y.tag, y.label, det.Keyword("%empty"), det.Right(anyOf("%expect-rr", "%expect_rr", "%expect"), y.number))
+	return det.MapSpan(det.Many(det.Alt(
+		det.Map(y.symbol, func(e expr) yaccPart { return yaccPart{symbol: e} }),
+		det.As(det.Right(det.Option(hidden(det.Token("="))), y.code), yaccPart{action: true}),
+		det.Map(det.Right(hidden(det.Alt(det.Keyword("%prec"), det.Token("%="))), y.symbol), func(e expr) yaccPart { return yaccPart{prec: e} }),
+		det.As(hidden(nothing), yaccPart{}),
+		doubted(det.Right(det.Token("%dprec"), y.number), false, "%dprec is not applied, here or below: all the parses that it chooses among are kept"),
+		doubted(det.Right(det.Token("%merge"), y.tag), false, "%merge is not applied, here or below: the parses that it would merge are kept apart"),
+		doubted(det.Right(det.Token("%?"), y.code), true, "a predicate counts as true, here and below, so there may be more parses than bison finds"),
+	)), joinYaccParts)
+}
+
+// joinYaccParts keeps the places of the actions that are not the last part,
+// since bison makes an empty rule of each.
+func joinYaccParts(parts []yaccPart, at det.Span) (a yaccAlternative) {
+	var (
+		symbols []expr
+		actions []int
+		prec    expr
+		pending bool // an action has come after the latest symbol
+	)
+	for _, p := range parts {
+		if pending && (p.symbol != nil || p.action) {
+			actions, pending = append(actions, len(symbols)), false
+		}
+		if p.symbol != nil {
+			symbols = append(symbols, p.symbol)
+		}
+		if p.doubt.Text != "" {
+			a.doubts = append(a.doubts, p.doubt)
+		}
+		prec, pending = cmp.Or(p.prec, prec), pending || p.action
+	}
+	a.body = syntax.Group(syntax.Seq, symbols)
+	if prec != nil || actions != nil {
+		a.body = syntax.New(syntax.Seq, symbols...)
+		a.body.Prec, a.body.Actions = prec, actions
+	}
+	if len(symbols) == 0 {
+		a.body.At = det.Span{Start: at.Start, End: at.Start}
+	}
+	return a
 }
 
 // findTokens turns the names of tokens into words. A token is written in the
@@ -90,6 +158,9 @@ func findTokens(f *syntax.File) {
 		}
 	}
 	f.Tokens = nil
+	if declared["YYEOF"] {
+		f.EndTokens = append(f.EndTokens, "YYEOF")
+	}
 	maps.DeleteFunc(f.Aliases, func(alias, _ string) bool { return declared[alias] })
 }
 
@@ -98,7 +169,7 @@ func isInvisible(r rune) bool { return !unicode.IsGraphic(r) || unicode.IsSpace(
 // tokenNames returns the names that are declared and have no rule, and every
 // expression in f that could be a token.
 func tokenNames(f *syntax.File) (declared map[string]bool, uses []expr) {
-	declared, uses = map[string]bool{"error": true}, f.Tokens
+	declared, uses = map[string]bool{"error": true, "YYerror": true, "YYEOF": true, "YYUNDEF": true}, f.Tokens
 	for _, level := range f.Levels {
 		uses = append(uses, level.Operators...)
 	}

@@ -20,6 +20,9 @@ type File struct {
 	Tokens      []*Expr // names of rules with no blanks inside
 	Levels      []Level // loosest first
 
+	NoDefaultPrec bool     // only %prec gives an alternative a precedence
+	EndTokens     []string // the words that stand for the end of the input
+
 	Lexed    bool      // it is to be read as a lexer and a parser would
 	FoldCase bool      // literals match in any case
 	Comments []Comment // to skip
@@ -90,6 +93,7 @@ type Expr struct {
 	Min, Max     int
 	Ranges       []graph.Range
 	Prec         *Expr // of an alternative: the operator that it takes its precedence from
+	Actions      []int // of an alternative in yacc: for each action in the middle, how many Kids come before it
 }
 
 // New returns an expression with kids, and the span that they cover.

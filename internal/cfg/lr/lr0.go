@@ -3,7 +3,9 @@
 //
 // The LR(0) automaton has the states and the transitions. Lookaheads are kept
 // apart from it, so that any way of finding them can share it. [Deterministic]
-// finds those of canonical LR(1).
+// finds those of canonical LR(1). A [Table] has those of LALR(1), and settles its
+// conflicts by precedence as bison does. What is left can be run by a [Parser], or
+// made a grammar again by [Table.Restrict].
 package lr
 
 import (
@@ -25,7 +27,7 @@ type State struct {
 	// Kernel is the items that have read something, in order. Items is those, and
 	// then the rules that they predict. The first state has no kernel.
 	Kernel, Items []Item
-	Transitions   []Transition
+	Transitions   []Transition // in the order of keyOf
 }
 
 // A Transition reads a letter or, if that is negative, a nonterminal.
@@ -43,6 +45,7 @@ type Automaton struct {
 	states    []*State
 	byKernel  map[string]int
 	predicted []*State // by symbol: the last state to predict it
+	moves     []int64  // memory for addTransitions
 }
 
 // New returns the automaton of a grammar.
@@ -89,31 +92,48 @@ func (a *Automaton) predict(s *State, symbol cfg.Symbol) {
 	}
 }
 
-func (a *Automaton) addTransitions(s *State) {
-	places := map[[2]int]int{} // in s.Transitions
-	move := func(item, letter int, nonterminal cfg.Symbol) {
-		key := [2]int{letter, int(nonterminal)}
-		at, ok := places[key]
-		if !ok {
-			at, places[key] = len(s.Transitions), len(s.Transitions)
-			s.Transitions = append(s.Transitions, Transition{Letter: letter, Nonterminal: nonterminal})
-		}
-		s.Transitions[at].Moved = append(s.Transitions[at].Moved, int32(item))
+// keyOf orders transitions: by letter, and then by nonterminal.
+func (a *Automaton) keyOf(letter int, nonterminal cfg.Symbol) int {
+	if letter < 0 {
+		return a.Letters + 1 + int(nonterminal)
 	}
+	return letter
+}
+
+func (a *Automaton) addTransitions(s *State) {
+	moves, count := a.moves[:0], 0 // each is a key, and below it the index of an item
 	for i, it := range s.Items {
 		switch rest := a.Rest(it); {
 		case len(rest) == 0:
 		case a.Terminal(rest[0].Symbol):
 			for letter := range a.Symbols[rest[0].Symbol].Letters.All {
-				move(i, letter, -1)
+				moves = append(moves, int64(letter)<<32|int64(i))
 			}
 		default:
-			move(i, -1, rest[0].Symbol)
+			moves = append(moves, int64(a.keyOf(-1, rest[0].Symbol))<<32|int64(i))
 		}
 	}
-	for i, t := range s.Transitions {
+	slices.Sort(moves)
+	items := make([]int32, len(moves))
+	for i, move := range moves {
+		items[i] = int32(move)
+		if i == 0 || move>>32 != moves[i-1]>>32 {
+			count++
+		}
+	}
+	s.Transitions, a.moves = make([]Transition, 0, count), moves
+	for from, to := 0, 0; from < len(moves); from = to {
+		t := Transition{Letter: int(moves[from] >> 32), Nonterminal: -1}
+		for to < len(moves) && int(moves[to]>>32) == t.Letter {
+			to++
+		}
+		if t.Letter > a.Letters {
+			t.Letter, t.Nonterminal = -1, cfg.Symbol(t.Letter-a.Letters-1)
+		}
+		t.Moved = items[from:to]
 		slices.SortFunc(t.Moved, func(x, y int32) int { return compareItems(s.Items[x], s.Items[y]) })
-		s.Transitions[i].To = a.successor(s, t.Moved)
+		t.To = a.successor(s, t.Moved)
+		s.Transitions = append(s.Transitions, t)
 	}
 }
 

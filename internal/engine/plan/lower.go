@@ -37,8 +37,9 @@ type lowering struct {
 	members  int
 	grown    int // the size of the members, in all
 	err      error
-	missing  []string // rules declared and never defined
-	spare    []Node   // allocated together, and not yet used
+	whole    *graph.Node // that its Whole is to stand for
+	missing  []string    // rules declared and never defined
+	spare    []Node      // allocated together, and not yet used
 }
 
 type pendingRule struct {
@@ -50,6 +51,9 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p := &Plan{Template: t != nil}
 	p.Own = &Instance{Plan: p}
 	l := &lowering{plan: p, template: t, done: map[Mode]map[*graph.Node]*Node{}}
+	if !variant.AsWritten && variant.Mode == (Mode{}) {
+		l.whole = graph.FindWhole(root, variant.Complete)
+	}
 	p.Root = l.node(root, variant.Mode)
 	if mode := variant.Mode; variant.blank {
 		p.Root = l.make(Determ, mode, l.repeat(l.make(Drop, mode, p.Root), 0, graph.Unbounded, mode))
@@ -114,10 +118,16 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	if l.template != nil && l.template.externs[source] != nil {
 		return l.slotted(Extern, source, mode)
 	}
+	if source == l.whole {
+		return l.node(source.Whole, mode)
+	}
 	switch source.Kind {
 	case graph.Empty:
 		return l.make(Empty, mode)
 	case graph.Fail:
+		if mode.Explain && len(source.Kids) > 0 {
+			return l.node(source.Kids[0], mode)
+		}
 		n := l.make(Fail, mode)
 		if mode.Explain { // any symbol will do: an empty Look forgets the blanks before the place to blame
 			n.First.Set = Only(0xff)

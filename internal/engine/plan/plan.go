@@ -258,8 +258,9 @@ func (e *Error) Error() string { return e.Reason }
 // A Variant selects one of the plans of a graph.
 type Variant struct {
 	Mode
-	Complete bool // only parses that reach the end of the input
-	blank    bool // the root, as often as it matches
+	AsWritten bool // no node gives way to its Whole
+	Complete  bool // only parses that reach the end of the input
+	blank     bool // the root, as often as it matches
 }
 
 type cachedPlan struct {
