@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ambi/ambi/grammar/internal/document"
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/nd"
@@ -45,7 +46,42 @@ func (g *Grammar) Check() []Finding {
 		g.recursive(plain.Cycles(nullable), Cycle, " can derive itself and nothing else, so what it matches has infinitely many parses"),
 		repetitions,
 		g.recursive(plain.LeftRecursion(nullable), LeftRecursion, " can begin with itself; that is fine here, but not in every tool"),
+		g.findTaken(),
 	))
+}
+
+// findTaken reports what was left out of the files that have more than rules, and then what was not.
+func (g *Grammar) findTaken() (problems []problem) {
+	var taken []problem
+	for _, f := range g.files {
+		if f.Taken == nil {
+			continue
+		}
+		for _, w := range document.Omissions(f) {
+			problems = append(problems, problem{Omitted, f, w.At, "", w.Text})
+		}
+		taken = append(taken, problem{Taken, f, f.Rules[0].At, "", "the rules are taken from " + lineRanges(f.Text, f.Taken)})
+	}
+	return append(problems, taken...)
+}
+
+// lineRanges names the lines of some spans of text, which are in order.
+func lineRanges(text string, spans []nd.Span) string {
+	var ranges []string
+	line, offset := 1, 0
+	for _, s := range spans {
+		first := line + strings.Count(text[offset:s.Start], "\n")
+		line, offset = first+strings.Count(text[s.Start:s.End], "\n"), s.End
+		switch {
+		case first < line:
+			ranges = append(ranges, fmt.Sprintf("%d-%d", first, line))
+		case len(spans) == 1:
+			return fmt.Sprint("line ", line)
+		default:
+			ranges = append(ranges, fmt.Sprint(line))
+		}
+	}
+	return "lines " + strings.Join(ranges, ", ")
 }
 
 // problem returns one whose message is the name of r, and then predicate.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ambi/ambi/grammar/internal/notation"
+	"github.com/ambi/ambi/grammar/internal/document"
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/text/textfile"
 )
@@ -29,7 +29,7 @@ func (in file) read(s *settings) (*syntax.File, error) {
 	if strings.Contains(text, "\r") {
 		text = lineEnds.Replace(text)
 	}
-	f, err := notation.Read(s.ctx, in.name, s.notation, text)
+	f, err := document.Read(s.ctx, in.name, s.notation, text)
 	if err == nil && len(f.Rules) == 0 {
 		err = fmt.Errorf("%s: there are no rules in it", in.name)
 	}

@@ -35,6 +35,8 @@ const (
 	Cycle           Kind = "cycle"            // a rule derives itself, so parses are infinitely many
 	EmptyRepetition Kind = "empty-repetition" // what is repeated can be empty
 	LeftRecursion   Kind = "left-recursion"   // which is no fault here, but is in many other tools
+	Omitted         Kind = "omitted"          // a part of a document looks like a rule, and is left out
+	Taken           Kind = "taken"            // only some lines of a file are rules
 )
 
 // A Finding is something to know about a grammar.

@@ -1,0 +1,113 @@
+package grammar_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/ambi/ambi/grammar"
+)
+
+const smallRFC = `Network Working Group                                          A. Writer
+Request for Comments: 9999                                     June 2030
+
+1.  Lists
+
+   A list has items, and an item is a number:
+
+      item = 1*DIGIT
+
+      list = item
+           / item "," list
+
+   To print one, begin with
+
+      result = ""
+
+   and so on.  The groups of the pattern are:
+
+      item = $1
+
+Appendix A.  Collected ABNF
+
+   list = item
+
+Writer                       Standards Track                    [Page 1]
+` + "\f" + `
+RFC 9999                          Lists                        June 2030
+
+        / item "," list
+   item = 1*DIGIT  ; any number
+`
+
+// fenced lets a test write a Markdown fence as three apostrophes.
+var fenced = strings.NewReplacer("'''", "```").Replace
+
+// summarize returns the rules of g, and the findings about how it was read.
+func summarize(g *grammar.Grammar) string {
+	parts := []string{strings.Join(g.Rules(), " ")}
+	for _, f := range g.Check() {
+		switch f.Kind {
+		case grammar.Taken:
+			parts = append(parts, strings.TrimPrefix(f.Message, "the rules are taken from "))
+		case grammar.Omitted, grammar.Doubt, grammar.Undefined:
+			parts = append(parts, fmt.Sprint(f.Kind, " ", f.Line))
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+func TestRulesAreTakenFromTheTextAroundThem(t *testing.T) {
+	for _, c := range []struct{ about, name, text, input, want string }{
+		{"a title", "g.txt", "Homework 3\n\nExpr = Term { \"+\" Term } .\nTerm = \"x\" | \"(\" Expr \")\" .\n", "(x+x)", "Expr Term; lines 3-4"},
+		{"a title that ISO would join to a name", "g", "Sums\nsum = n, {'+', n};\nn = '1';\n", "1+1", "sum n; lines 2-3"},
+		{"a title that names a rule", "g.txt", "A simple list\n=============\nlist ::= 'x' list?\n", "xx", "list; line 3"},
+		{"a paragraph", "g.abnf", "Notes on the list syntax\n\nlist = item *(\",\" item)\nitem = 1*DIGIT\n", "1,2", "list item; lines 3-4"},
+		{"prose between and after", "g", "Sums\n\n%left '+'\ne ::= e '+' e | n\n\nNumbers have one digit, and \"+\" has\nno sign.\n\nn ::= [0-9]\n\nThat is all, folks!\n", "1+2+3", "e n; lines 3-4, 9"},
+		{"prose that would pass for terminals", "g", "<s> ::= a <t>\n\nThen comes the second rule.\n\n<t> ::= b\n", "a b", "s t; lines 1, 5"},
+		{"a comment that was wrapped", "g", "a ::= b\n\n// This was too long for\none line, and so it names 2 rules:\na and b.\n\nb ::= 'x'\n", "x", "a b; lines 1-3, 7"},
+		{"an RFC", "rfc9999.txt", smallRFC, "1,22", "list item; omitted 8; omitted 15; omitted 19; lines 23-30"},
+		{"fences", "g.md", fenced("# Sums\n\n'''ebnf\nsum → n ( \"+\" n )* ;\n'''\n\nFor example:\n\n'''js\nn = sum + 1;\n'''\n\n~~~\nn → \"1\" ;\n~~~\n"), "1+1", "sum n; lines 4, 14"},
+		{"a label", "g.md", fenced("Use:\n\n'''abnf\na = \"x\" b ;\nb = \"y\" ;\n'''\n"), "XY", "a b; lines 4-5"},
+		{"numbered rules", "g.md", "Text.\n\n    [1] a ::= b+\n\nWords:\n\n    \"if\", \"do\"\n\nMore.\n\n    [2] b ::= 'x'\n            | 'y'\n", "xy", "a b; lines 3, 11-12"},
+		{"a quotation and a span", "g.md", fenced("So:\n\n> '''\n> a ::= b b\n> '''\n\n- `b ::= 'x'`\n"), "xx", "a b; lines 4-7"},
+		{"a rule in another language's block", "g.md", fenced("So:\n'''\na ::= b | 'y'\n'''\n'''c\nb ::= 'x'\n'''\n"), "y", "a; undefined 3; doubt 6; line 3"},
+		{"a broken rule", "g.md", fenced("So:\n'''ebnf\na ::= b\nb ::= 'x'\n'''\nAnd:\n'''ebnf\nc ::= ( a\nd ::= a\n'''\n"), "x", "a b d; doubt 8; lines 3-4, 9"},
+		{"two definitions", "g.md", fenced("So:\n'''\na ::= b\nb ::= 'x'\n'''\nOr:\n'''\nb ::= 'y'\n'''\n"), "x", "a b; doubt 8; lines 3-4"},
+		{"an alternative astray", "g.md", "So:\n\n    a ::= 'x'\n\nor also\n\n    | 'y' a\n", "x", "a; doubt 7; line 3"},
+		{"yacc", "g.md", fenced("So:\n'''yacc\n%token X\n%%\ns : X s | X ;\n'''\n"), "X X", "s; lines 3-5"},
+		{"HTML", "g.html", "<p>So a ::= b.\n<pre>\nx = 1\n</pre>\n<p>Syntax<pre>\n a ::= <b>do</b> {b}\n b ::= &lsquo;<b>&lt;=</b>&rsquo; |\n   <b>b</b>\n</pre>\n", "do<=b", "a b; omitted 1; lines 6-8"},
+		{"the source of Lua's manual", "manual.of", "Text.\n@Produc{\n@producname{a}@producbody{@Rw{do}\n  @bnfrep{b} @bnfopt{@bnfter{;}}}\n@producname{b}@producbody{@bnfter{@Open} @Or @bnfNter{a}}\n}\n", "do{{", "a b; lines 3-5"},
+		{"SQL", "g.bnf", "Title\n=====\n\n--p\nOf <a> and others.\n--/p\n--hr\n<a> ::= GO [ <b>... ]\n\n--h2 More\n--/h2\n<b> ::= X | <c>\n<c> ::=\n\t...omitted...\n", "GO X X", "a b c; undefined 13; lines 8-14"},
+	} {
+		t.Run(c.about, func(t *testing.T) {
+			g, err := grammar.Read(c.name, []byte(c.text))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := summarize(g); got != c.want {
+				t.Errorf("got  %s\nwant %s\n%v", got, c.want, g.Check())
+			}
+			if _, err := g.Parser().Parse(c.input); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
+
+func TestATypoIsNotTakenForProse(t *testing.T) {
+	for text, want := range map[string]string{
+		"Expr Term { \"+\" Term } .\nTerm = \"x\" .\n":                  "g:1:",
+		"list item\n\nitem = 1*DIGIT\n":                                 "g:1:",
+		"start :: a b\na ::= 'x'\nb ::= a\n":                            "g:",
+		"Title\n\na ::= b\nb ::= ('x'\nc ::= 'y'\n":                     "g:5:",
+		"Title\n\na ::= b\n\n// the rest of it\nb : 'x'\n\nc ::= a\n":   "g:6:",
+		"Title\n\na ::= b\nb ::= 'x'\nb ::= 'y'\n":                      "defined twice",
+		fenced("Some text.\n\n'''ebnf\na ::= b\nb ::= 'x' )\n'''\n"):    "g:5:11:",
+		fenced("Some text.\n\n'''js\nx = y + 1\ny = x\n'''\n\nMore.\n"): "no rules were found in this Markdown page",
+	} {
+		if _, err := grammar.Read("g", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}

@@ -1,0 +1,142 @@
+package document
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/nd"
+)
+
+// choose reads those passages of a specification that are its grammar.
+func (r *reader) choose(all []*passage) (*syntax.File, error) {
+	if lines := r.yaccBlocks(); len(lines) > 0 {
+		return r.read(lines)
+	}
+	rules := withoutExamples(inCode(all))
+	if len(rules) == 0 {
+		return nil, errNoRules
+	}
+	if r.notation == "" && rules[0].style == "=" && (r.format == rfc || r.label == "abnf") {
+		r.notation = "abnf"
+	} else if r.notation == "" && rules[0].style == "::=" && r.label == "gbnf" {
+		r.notation = r.label
+	}
+	for _, p := range rules {
+		p.first().text = blankTo(p.first().text, p.from) // its number
+	}
+	f, rules, mistakes, err := r.readSound(rules)
+	if err != nil {
+		return nil, err
+	}
+	once, doubts := r.withoutRepeats(rules, f.Merges)
+	if len(once) < len(rules) {
+		f, err = r.readPassages(once)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f.Warnings = slices.Concat(f.Warnings, doubts, r.doubtOmissions(all, once, mistakes))
+	return f, nil
+}
+
+// yaccBlocks returns the blocks of code that are yacc files, which have more in them than rules.
+func (p *page) yaccBlocks() []*line {
+	blocks := map[int]bool{}
+	for _, l := range p.lines {
+		if l.block != 0 && l.zone <= labelled && strings.TrimSpace(l.text) == "%%" {
+			blocks[l.block] = true
+		}
+	}
+	return filter(p.lines, func(l *line) bool { return blocks[l.block] })
+}
+
+// withoutExamples keeps the passages that are part of a grammar, and their neighbours.
+func withoutExamples(passages []*passage) []*passage {
+	names := definedBy(passages)
+	spaced := filter(passages, func(p *passage) bool { return !p.tight })
+	spacedNames, spacedUses := definedBy(spaced), usedBy(spaced)
+	passages = filter(passages, func(p *passage) bool {
+		switch {
+		case p.first().zone == labelled || p.style != "=" && p.style != ":" && p.style != ":=":
+			return true
+		case p.tight && len(spaced) > 0:
+			return spacedUses[p.name] && !spacedNames[p.name]
+		}
+		return !census(p.tokens, names).isSentence() || p.hasStrings()
+	})
+	names, used, runs := definedBy(passages), usedBy(passages), map[int]bool{}
+	for _, p := range passages {
+		words := census(p.tokens, names)
+		hasChoice := slices.Contains(p.tokens, "|") || slices.Contains(p.tokens, "/")
+		switch {
+		case p.first().zone == labelled, strings.HasSuffix(p.style, "::="), words.strings > 0 && hasChoice:
+			runs[p.run] = true
+		case used[p.name] && (words.marks() > 0 || words.unknown == 1), words.known > 0 && words.marks() >= words.unknown:
+			runs[p.run] = true
+		}
+	}
+	return filter(passages, func(p *passage) bool { return runs[p.run] })
+}
+
+// readPassages reads some passages, with the declarations in their blocks and in those labelled as grammar.
+func (r *reader) readPassages(passages []*passage) (*syntax.File, error) {
+	taken, blocks := linesOf(passages), map[int]bool{}
+	for _, p := range passages {
+		blocks[p.first().block] = p.first().block != 0
+	}
+	return r.read(filter(r.lines, func(l *line) bool {
+		return taken[l] || (blocks[l.block] || l.zone == labelled) && !l.inComment && directive().MatchString(l.text)
+	}))
+}
+
+// maxMistakes bounds how often a document is read.
+const maxMistakes = 100
+
+// readSound reads the passages that have no syntax error, and returns them, and
+// the errors of the others. The first error is final if the passages are one
+// block, which is a grammar file with text around it, or if most have one.
+func (r *reader) readSound(passages []*passage) (*syntax.File, []*passage, map[*passage]*nd.SyntaxError, error) {
+	var first error
+	mistakes, sound := map[*passage]*nd.SyntaxError{}, slices.Clone(passages)
+	oneBlock := passages[0].first().block != 0 && passages[0].first().block == passages[len(passages)-1].first().block
+	for len(sound) > len(mistakes) && len(mistakes) <= maxMistakes {
+		f, err := r.readPassages(sound)
+		if err == nil {
+			err = r.findMerged(f, sound)
+		}
+		mistake, isSyntax := errors.AsType[*nd.SyntaxError](err)
+		if !isSyntax || oneBlock {
+			return f, sound, mistakes, err
+		}
+		first = cmp.Or(first, err)
+		i := blame(sound, mistake)
+		mistakes[sound[i]] = mistake
+		sound = slices.Delete(sound, i, i+1)
+	}
+	return nil, nil, nil, first
+}
+
+// findMerged returns an error at a name of several words of which f has only the last,
+// for then the others have gone to the rule above.
+func (r *reader) findMerged(f *syntax.File, passages []*passage) error {
+	for _, p := range passages {
+		if f.Notation != "iso" && p.style == "=" && strings.Contains(p.name, " ") {
+			end := p.first().start + p.to
+			err := nd.ErrorAt(r.text, nd.Span{Start: end, End: end}, fmt.Errorf("a name in %s is one word", f.Notation))
+			err.File = r.name
+			return err
+		}
+	}
+	return nil
+}
+
+// blame returns the index of the passage with a mistake. One that is found in a
+// head is that the rule above is unfinished.
+func blame(passages []*passage, mistake *nd.SyntaxError) int {
+	i, _ := slices.BinarySearchFunc(passages, mistake.Offset, func(p *passage, offset int) int { return p.first().start + p.to - 1 - offset })
+	return max(i-1, 0)
+}

@@ -1,0 +1,137 @@
+package document
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/nd"
+)
+
+// doubtOmissions warns of what is left out although the grammar seems to need it.
+func (p *page) doubtOmissions(all, taken []*passage, mistakes map[*passage]*nd.SyntaxError) (doubts []syntax.Warning) {
+	defined, used, inRule := definedBy(taken), usedBy(taken), linesOf(all)
+	runs, blocks := map[int]bool{}, map[int]bool{}
+	for _, q := range taken {
+		runs[q.run], blocks[q.first().block] = true, q.first().block != 0
+	}
+	for _, q := range all {
+		needed := used[q.name] && !defined[q.name]
+		mistake := mistakes[q]
+		switch {
+		case mistake != nil && (needed || q.extends || runs[q.run] || q.first().zone == labelled || !defined[q.name] && census(q.tokens, defined).known > 0):
+			doubts = append(doubts, q.warning("this rule is left out, for it cannot be read: %s", describe(mistake)))
+		case needed:
+			doubts = append(doubts, q.warning("this may be the rule %s, but it is left out, as an example or as text", q.written))
+		}
+	}
+	for _, l := range p.strays(inRule, defined, taken[0].style) {
+		first := normal(tokenize(l.text, "")[0])
+		if isAlternative(l.text) && p.isNearBelow(l, inRule) || blocks[l.block] || l.zone == labelled || used[first] && !defined[first] {
+			doubts = append(doubts, syntax.Warning{At: l.span(), Text: strayText})
+		}
+	}
+	slices.SortFunc(doubts, byPlace)
+	return doubts
+}
+
+// isNearBelow reports whether l comes soon after one of some lines.
+func (p *page) isNearBelow(l *line, some map[*line]bool) bool {
+	const near = 10
+	i := p.indexOf(l)
+	return slices.ContainsFunc(p.lines[max(i-near, 0):i], func(above *line) bool { return some[above] })
+}
+
+func byPlace(a, b syntax.Warning) int { return a.At.Start - b.At.Start }
+
+// describe returns the first line of an error, without the name of the file.
+func describe(mistake *nd.SyntaxError) string {
+	message, _, _ := strings.Cut(mistake.Error(), "\n")
+	return strings.TrimPrefix(message, mistake.File+":")
+}
+
+const strayText = "this looks like a rule or a part of one, but is left out"
+
+// strays returns the lines that are in no passage, and yet are made of what rules are.
+func (p *page) strays(inRule map[*line]bool, names vocabulary, style string) []*line {
+	return filter(p.lines, func(l *line) bool {
+		if inRule[l] || l.inComment || l.zone == foreign || isComment(l.text, style) || directive().MatchString(l.text) {
+			return false
+		}
+		tokens := tokenize(l.text, style)
+		if len(tokens) < 2 || !isName(tokens[0]) && !isAlternative(l.text) {
+			return false
+		}
+		switch body := census(tokens[1:], names); {
+		case l.zone == labelled:
+			return true
+		case isAlternative(l.text), strings.Contains(l.text, "::="):
+			return body.known+body.strings > body.unknown
+		case hasDefiner().MatchString(l.text) && l.zone != paragraph:
+			return body.known > body.unknown+body.others/2
+		default:
+			return l.zone != paragraph && body.unknown == 0 && body.others <= 1 && body.known+body.strings > 0 && body.signs > 0
+		}
+	})
+}
+
+// Omissions returns what looks like a rule in f, was not taken, and has no warning.
+// It goes by f alone, so nothing that [Read] leaves out can escape it.
+func Omissions(f *syntax.File) (notes []syntax.Warning) {
+	if f.Taken == nil {
+		return nil
+	}
+	isTaken := func(l *line) bool {
+		i, _ := slices.BinarySearchFunc(f.Taken, l.start, func(s nd.Span, start int) int { return s.End - 1 - start })
+		return i < len(f.Taken) && f.Taken[i].Start <= l.start
+	}
+	p := layOutAgain(f)
+	all := p.findPassages()
+	taken := filter(all, func(q *passage) bool { return isTaken(q.first()) })
+	if len(taken) == 0 {
+		return nil
+	}
+	defined, definitions, lineOf := definedBy(taken), vocabulary{}, map[string]int{}
+	for _, q := range slices.Backward(taken) {
+		definitions[q.definition()], lineOf[q.key()] = true, q.first().number
+	}
+	var repeats []*passage
+	for _, q := range all {
+		switch words := census(q.tokens, defined); {
+		case isTaken(q.first()):
+		case definitions[q.definition()]:
+			repeats = append(repeats, q)
+		case q.first().zone >= foreign && (q.style == "=" || q.style == ":" || q.style == ":=") && words.known <= words.unknown:
+		case lineOf[q.key()] > 0:
+			notes = append(notes, q.warning("%s is taken from line %d, and not from here", q.written, lineOf[q.key()]))
+		default:
+			notes = append(notes, q.warning("%s is left out, as an example or as text", q.written))
+		}
+	}
+	if len(repeats) == 1 {
+		notes = append(notes, repeats[0].warning("this rule is the same as one that is taken"))
+	} else if len(repeats) > 1 {
+		more := fmt.Sprintf("%d more up to line %d", len(repeats)-1, repeats[len(repeats)-1].first().number)
+		notes = append(notes, repeats[0].warning("this rule, and %s, are the same as ones that are taken", more))
+	}
+	for _, l := range p.strays(linesOf(all), defined, taken[0].style) {
+		if !isTaken(l) {
+			notes = append(notes, syntax.Warning{At: l.span(), Text: strayText})
+		}
+	}
+	warned := map[nd.Span]bool{}
+	for _, w := range f.Warnings {
+		warned[w.At] = true
+	}
+	slices.SortFunc(notes, byPlace)
+	return filter(notes, func(w syntax.Warning) bool { return !warned[w.At] })
+}
+
+// layOutAgain returns the page of f. If that was HTML, its text has no tags any more.
+func layOutAgain(f *syntax.File) *page {
+	if formatOf(f.Name, f.Text) == htmlPage {
+		return layOut("", f.Text)
+	}
+	return layOut(f.Name, f.Text)
+}
