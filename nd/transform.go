@@ -48,7 +48,16 @@ func Filter[I, T any](p Parser[I, T], keep func(T) bool) Parser[I, T] {
 //	TryMap(p, f)(s) = [(rest, w) for (rest, v) in p(s) if f(v) is (w, nil)]
 func TryMap[I, A, B any](p Parser[I, A], f func(A) (B, error)) Parser[I, B] {
 	take := p.take()
-	return check[I](p.node(), func(b *builder) (B, error) { return f(take(b)) })
+	checked := check[I](p.node(), func(b *builder) (B, error) { return f(take(b)) })
+	if value.IsScalar[B]() {
+		node, stack := checked.node(), value.StackOf[B]()
+		node.Convert = func(b *builder) (value.Scalar, error) {
+			v, err := f(take(b))
+			return value.ToScalar(v), err
+		}
+		node.Action = func(b *builder) { stack.In(b).Push(value.FromScalar[B](b.Scalar)) }
+	}
+	return checked
 }
 
 func check[I, T any](node *graph.Node, take func(*builder) (T, error)) Parser[I, T] {

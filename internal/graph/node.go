@@ -80,6 +80,9 @@ type Detail struct {
 	// Test pushes a value on stack number Stack, and says why it is refused.
 	Test  func(*value.Builder) error
 	Stack int
+	// A Check whose value is a scalar also has Convert, which is Test but returns
+	// the value. Then its Action pushes the Builder's Scalar.
+	Convert func(*value.Builder) (value.Scalar, error)
 	// A Check that has Permits instead looks only at its span, and leaves what its
 	// kid does. If it also has Allowed, that accepts the same among the texts of
 	// the kid, and can tell when to give up on one.

@@ -304,6 +304,10 @@ func (c *compiler) check(n *plan.Node, follow plan.Look, how demand) {
 		c.emit(instructionFor(opPermit, n, how))
 		return
 	}
+	if span := c.convertedSpan(n); span != nil {
+		c.conversion(n, span, follow, how)
+		return
+	}
 	c.openSection(n, follow, how)
 	c.emit(instructionFor(opCheck, n, how))
 }
@@ -342,7 +346,9 @@ func (c *compiler) act(n *plan.Node, how demand) {
 // needsSearch reports whether n's first result may lie beyond its first kid's.
 func needsSearch(n *plan.Node) bool {
 	switch n.Kind {
-	case plan.Seq, plan.Check, plan.Bind:
+	case plan.Seq: // if the second kid cannot fail, the first is never asked again
+		return !n.Kids[0].Single && n.Kids[1].SucceedsOn(nil) != plan.Anything.Set
+	case plan.Check, plan.Bind:
 		return !n.Kids[0].Single
 	case plan.Consume, plan.Stay:
 		// The empty result of a Many is its last.

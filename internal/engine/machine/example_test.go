@@ -3,6 +3,7 @@ package machine_test
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/ambi/ambi/internal/engine/machine"
 	"github.com/ambi/ambi/internal/engine/meter"
@@ -104,4 +105,33 @@ func start(program *machine.Program, text string) (*machine.Machine, *run.State)
 	m := new(machine.Machine)
 	m.Start(state, new(machine.Memo), program, nil, run.Site{})
 	return m, state
+}
+
+// The second part cannot fail, so the first result needs no search: no choice
+// point is left for giving a letter back.
+func Example_firstResult() {
+	word := nd.Determ(nd.Matched(nd.Seq(nd.Many(nd.Symbol('a')), nd.Many(nd.Symbol('b')))))
+	fmt.Print("code:\n", machine.For(planOf(word, plan.Variant{}), machine.Ordered).Listing())
+	// Output:
+	// code:
+	//  2  hold
+	//  3  stride "a"
+	//  4  stride "b"
+	//  5  span
+	//  6  return
+}
+
+// A Check has a section of the trace, unless it just makes a number of a text.
+func Example_checks() {
+	text := nd.Matched(nd.Greedy1(nd.Digit()))
+	number, short := nd.TryMap(text, strconv.Atoi), nd.Filter(text, func(s string) bool { return len(s) < 3 })
+	m, state := start(machine.For(planOf(nd.Seq(nd.Left(number, nd.Symbol(',')), short), plan.Variant{}), machine.Ordered), "255,12")
+	m.Next()
+	fmt.Print(state.Trace)
+	// Output:
+	// scalar 0xff
+	// act 4
+	// section
+	// span 4-6
+	// test 5
 }

@@ -57,6 +57,7 @@
 // # Files
 //
 //	compile.go, choice.go, span.go     from a plan to instructions
+//	convert.go                         Checks that make a number of a text
 //	assemble.go, link.go               labels, addresses and fusing
 //	shortcut.go                        shortcuts
 //	prefix.go, literal.go, lookup.go   choices that are decided by literals
@@ -135,9 +136,10 @@ const (
 	opLookUp // try the first arm of node from number arg on that its Index allows; see lookUp
 	opRewind // drop the latest choice point, and go back to its position
 	opPop
-	opUnskip // pop two positions; if the first is still the current one, go back to the second
-	opCheck  // pop what opOpen pushed, and close the section if node accepts its value
-	opPermit // pop a position, and fail unless node permits the text since
+	opUnskip  // pop two positions; if the first is still the current one, go back to the second
+	opCheck   // pop what opOpen pushed, and close the section if node accepts its value
+	opConvert // record the scalar that node makes of the text from start, or fail
+	opPermit  // pop a position, and fail unless node permits the text since
 
 	opBind   // pop likewise, and call the parser that node's function returns
 	opExtern // call the plan of node
@@ -160,7 +162,7 @@ type instruction struct {
 	quiet bool // failing here says nothing about the input
 	demand
 	decisive bool  // of an opTry: if its literal is there, no choice point is needed
-	start    start // of an opSpan or opGuard
+	start    start // of an opSpan, opGuard or opConvert
 	depth    uint8
 	arg      int32
 	address  int32

@@ -10,6 +10,12 @@ func (m *Machine) Next() (end int, status Status) {
 	}
 	for {
 		in, pos, top = m.runFast(in, pos, top)
+		// A conversion is as common as a number in the input, and comes here only
+		// because it makes a call. If it is refused, runSlow does it again and says why.
+		if in.op == opConvert && in.start == held && m.convert(in, int(m.held), pos) == nil {
+			in = in.next
+			continue
+		}
 		if in.op == opYield {
 			m.reportSteps(pos)
 			return pos, Found
@@ -52,6 +58,14 @@ func (m *Machine) Next() (end int, status Status) {
 		m.restoreScope(c.top)
 		in, pos, top, m.held = &m.code[c.pc], int(c.pos), c.top, c.held
 	}
+}
+
+// spanStart takes the position at which the span of in began, and returns the new top frame.
+func (m *Machine) spanStart(in *instruction, top int32) (start int, below int32) {
+	if in.start == held {
+		return int(m.held), top
+	}
+	return int(m.frames[top].value), m.frames[top].parent
 }
 
 // runSlow carries out an instruction that runFast has left, or clears the way for
@@ -111,11 +125,16 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 			pos = int(before.value)
 		}
 	case opGuard:
-		start := m.held
-		if in.start == popped {
-			start, top = f.value, f.parent
+		var start int
+		start, top = m.spanStart(in, top)
+		ok = m.guard(in, min(start, pos), pos)
+	case opConvert:
+		var start int
+		start, top = m.spanStart(in, top)
+		if err := m.convert(in, start, pos); err != nil {
+			s.Refuse(in.node, start, pos, err)
+			ok = false
 		}
-		ok = m.guard(in, min(int(start), pos), pos)
 	case opCheck:
 		s.Working(in.node, pos)
 		start := m.frames[f.parent]

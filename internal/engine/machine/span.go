@@ -22,12 +22,7 @@ func (c *compiler) span(n *plan.Node, follow plan.Look, how demand) {
 	if n.Guarded() {
 		end.op, end.bytes, end.arg = opGuard, c.byteSet(n.GuardAccepts()), int32(n.Source.Max)
 	}
-	if n.Mode.Blank == nil && !c.mayHold(kid, how.silent) {
-		end.start = held
-		c.op(opHold)
-	} else {
-		c.mark(n)
-	}
+	end.start = c.beginSpan(n, kid, how)
 	c.node(kid, n.FollowOfKid(0, follow), how)
 	c.emit(end)
 	if twice {
@@ -35,11 +30,26 @@ func (c *compiler) span(n *plan.Node, follow plan.Look, how demand) {
 	}
 }
 
+// beginSpan compiles a note of where the span of n begins, and returns where that
+// is to be found after kid.
+func (c *compiler) beginSpan(n, kid *plan.Node, how demand) start {
+	if n.Mode.Blank == nil && !c.mayHold(kid, how.silent) {
+		c.op(opHold)
+		return held
+	}
+	c.mark(n)
+	return popped
+}
+
 // sharesSpan reports whether a Span and its kid record the same, as in
 // MapSpan(Matched(p)).
 func sharesSpan(n, kid *plan.Node) bool {
-	return kid.Kind == plan.Span && kid.Mode.Blank == n.Mode.Blank && !n.Guarded() && !kid.Guarded() &&
-		kid.Loop == nil && kid.WatchedLoop == nil && (kid.Uses == 1 || kid.Size <= maxInline)
+	return kid.Kind == plan.Span && kid.Mode.Blank == n.Mode.Blank && !n.Guarded() && canMerge(kid)
+}
+
+// canMerge reports whether a Span may be compiled as a part of its parent.
+func canMerge(span *plan.Node) bool {
+	return !span.Guarded() && span.Loop == nil && span.WatchedLoop == nil && (span.Uses == 1 || span.Size <= maxInline)
 }
 
 // mayHold reports whether running n may involve an opHold.

@@ -51,6 +51,8 @@ func (r *reader) describe(event int, latest value.Span) string {
 		return "leave"
 	case evInclude:
 		return fmt.Sprintf("include from %d, %d bytes", r.word(), r.word())
+	case evScalar:
+		return fmt.Sprintf("scalar %#x", uint64(uint32(r.word()))|uint64(r.word())<<32)
 	case evLongAct:
 		return fmt.Sprint("act ", r.word())
 	case evWideAct:

@@ -41,6 +41,10 @@ func (r *reader) perform(b *value.Builder, bySlot []func(*value.Builder)) (actio
 			continue
 		} else if event == evWideAct {
 			slot, at = int(events[at+1])|int(events[at+2])<<8, at+3
+		} else if event == evScalar {
+			b.Scalar = value.Scalar(binary.LittleEndian.Uint64(events[at+1:]))
+			at += 9
+			continue
 		} else if event == evSameSpan {
 			b.RepeatSpan()
 			at++

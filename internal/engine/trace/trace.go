@@ -8,7 +8,8 @@
 // A Check or a Bind needs a value sooner. Its part of the trace is a section,
 // which is replayed as soon as it is complete. The outcome is kept in a record,
 // and serves the first parse that wants it. Any later one replays the section
-// again, so that no two results share what was built.
+// again, so that no two results share what was built. A mere number cannot be
+// shared, so the machine may write that to the trace in place of a section.
 package trace
 
 import (
@@ -35,6 +36,7 @@ const (
 	evSpan     // end minus the previous end, and length, in one byte each
 	evLongSpan // start and end
 	evSameSpan
+	evScalar  // its 8 bytes
 	evLongAct // slot
 	evWideAct // slot, in two bytes
 	evAct     // this byte plus the slot
@@ -206,6 +208,14 @@ func (t *Trace) Span(start, end int) {
 	} else {
 		t.PutSpan(start, end)
 	}
+}
+
+// PutScalar records a value that is already built, for the next action to push.
+func (t *Trace) PutScalar(s value.Scalar) {
+	n := len(t.events)
+	t.events = t.events[:n+9]
+	t.events[n] = evScalar
+	binary.LittleEndian.PutUint64(t.events[n+1:], uint64(s))
 }
 
 // Since returns a copy of what has been written since p. If its spans are all

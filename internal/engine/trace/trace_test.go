@@ -71,9 +71,14 @@ func TestEverySizeOfEventIsReplayed(t *testing.T) {
 		act(tr, slot)
 		listing += fmt.Sprintf("span %d-%d\nact %d\n", spans[i].Start, spans[i].End, slot)
 	}
+	const bits = 0xfedcba9876543210
+	actions[1] = func(*value.Builder) {}
+	tr.Grow()
+	tr.PutScalar(bits)
+	act(tr, 1)
 	tr.Build(&plan.Instance{Actions: actions})
-	if !slices.Equal(built, spans) || tr.String() != listing {
-		t.Errorf("built %v of\n%v", built, tr)
+	if !slices.Equal(built, spans) || tr.Values.Scalar != bits || tr.String() != listing+"scalar 0xfedcba9876543210\nact 1\n" {
+		t.Errorf("built %v and %#x of\n%v", built, tr.Values.Scalar, tr)
 	}
 }
 

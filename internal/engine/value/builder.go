@@ -23,6 +23,9 @@ type Builder struct {
 
 	Meter *meter.Meter // of the run, for what counts towards its limits
 
+	// Scalar is the latest in the trace, for the action after it to push.
+	Scalar Scalar
+
 	// Scratch is for package grammar, whose actions all write to one buffer.
 	Scratch any
 

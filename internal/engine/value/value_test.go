@@ -44,3 +44,15 @@ func TestPrependLeavesEarlierListsAlone(t *testing.T) {
 		t.Error("the first Prepend has copied the tail")
 	}
 }
+
+func TestOnlyBoolsAndNumbersAreScalars(t *testing.T) {
+	type celsius float32
+	got := []bool{value.IsScalar[bool](), value.IsScalar[celsius](), value.IsScalar[uint64](),
+		value.IsScalar[complex128](), value.IsScalar[*int](), value.IsScalar[string](), value.IsScalar[any]()}
+	if !slices.Equal(got, []bool{true, true, true, false, false, false, false}) {
+		t.Errorf("got %v", got)
+	}
+	if x, n := value.FromScalar[celsius](value.ToScalar(celsius(-1.5))), value.FromScalar[int8](value.ToScalar(int8(-3))); x != -1.5 || n != -3 {
+		t.Errorf("got %v and %v", x, n)
+	}
+}
