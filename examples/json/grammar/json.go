@@ -13,7 +13,7 @@ import "github.com/ambi/ambi/nd"
 //	ws        = *( %x20 / %x09 / %x0A / %x0D )
 var JSON = nd.Layout(nd.OneOf(" \t\n\r"), nd.Fix("value", func(value nd.Text[any]) nd.Text[any] {
 	str := nd.Map(stringToken(), unescape)
-	number := numberToken()
+	number := nd.TryMap(numberToken(), toFloat)
 
 	// member = string ":" value
 	// object = "{" [ member *( "," member ) ] "}"
@@ -34,15 +34,23 @@ var JSON = nd.Layout(nd.OneOf(" \t\n\r"), nd.Fix("value", func(value nd.Text[any
 	), "value"))
 }))
 
-// numberToken gives the value of a number, and refuses one that is out of range.
-// Float is the RFC's rule, but for taking any digits as its int.
+// numberToken gives the text of the longest number. The empty labels keep errors
+// from listing the ways in which a number could go on.
 //
-//	number       = [ "-" ] int [ frac ] [ exp ]
-//	             = Float, where there is no leading-zero
-//	leading-zero = [ "-" ] "0" DIGIT
-func numberToken() nd.Text[float64] {
-	leadingZero := nd.Lexeme(nd.Between(nd.Option(nd.Symbol('-')), nd.Symbol('0'), nd.Digit()))
-	return nd.Right(nd.Not(leadingZero), nd.Float())
+//	number = [ "-" ] int [ frac ] [ exp ]
+//	int    = "0" / ( digit1-9 *DIGIT )
+//	frac   = "." 1*DIGIT
+//	exp    = ( "e" / "E" ) [ "-" / "+" ] 1*DIGIT
+func numberToken() nd.Text[string] {
+	digits := nd.Many(nd.Label(nd.Digit(), ""))
+	digits1 := nd.Seq(nd.Digit(), digits)
+
+	minus := nd.Option(nd.Symbol('-'))
+	integer := nd.Label(nd.Alt(nd.Symbol('0'), nd.Left(nd.Range('1', '9'), digits)), "digit")
+	frac := nd.Option(nd.Seq(nd.Symbol('.'), digits1))
+	exp := nd.Option(nd.Between(nd.OneOf("eE"), nd.Label(nd.Option(nd.OneOf("-+")), ""), digits1))
+	number := nd.Seq(nd.Seq(minus, integer), nd.Seq(nd.Label(frac, ""), nd.Label(exp, "")))
+	return nd.Lexeme(nd.Matched(nd.Determ(number)))
 }
 
 // stringToken gives the text between the quotes of a string.

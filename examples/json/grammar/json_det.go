@@ -13,7 +13,7 @@ import "github.com/ambi/ambi/det"
 //	ws        = *( %x20 / %x09 / %x0A / %x0D )
 var Deterministic = det.Layout(det.OneOf(" \t\n\r"), det.Fix("value", func(value det.Text[any]) det.Text[any] {
 	str := det.Map(detStringToken(), unescape)
-	number := detNumberToken()
+	number := det.TryMap(detNumberToken(), toFloat)
 
 	// member = string ":" value
 	// object = "{" [ member *( "," member ) ] "}"
@@ -34,15 +34,23 @@ var Deterministic = det.Layout(det.OneOf(" \t\n\r"), det.Fix("value", func(value
 	), "value"))
 }))
 
-// detNumberToken gives the value of a number, and refuses one that is out of range.
-// Float is the RFC's rule, but for taking any digits as its int.
+// detNumberToken gives the text of the longest number. The empty labels keep errors
+// from listing the ways in which a number could go on.
 //
-//	number       = [ "-" ] int [ frac ] [ exp ]
-//	             = Float, where there is no leading-zero
-//	leading-zero = [ "-" ] "0" DIGIT
-func detNumberToken() det.Text[float64] {
-	leadingZero := det.Lexeme(det.Between(det.Option(det.Symbol('-')), det.Symbol('0'), det.Digit()))
-	return det.Right(det.Not(leadingZero), det.Float())
+//	number = [ "-" ] int [ frac ] [ exp ]
+//	int    = "0" / ( digit1-9 *DIGIT )
+//	frac   = "." 1*DIGIT
+//	exp    = ( "e" / "E" ) [ "-" / "+" ] 1*DIGIT
+func detNumberToken() det.Text[string] {
+	digits := det.Many(det.Label(det.Digit(), ""))
+	digits1 := det.Seq(det.Digit(), digits)
+
+	minus := det.Option(det.Symbol('-'))
+	integer := det.Label(det.Alt(det.Symbol('0'), det.Left(det.Range('1', '9'), digits)), "digit")
+	frac := det.Option(det.Seq(det.Symbol('.'), digits1))
+	exp := det.Option(det.Between(det.OneOf("eE"), det.Label(det.Option(det.OneOf("-+")), ""), digits1))
+	number := det.Seq(det.Seq(minus, integer), det.Seq(det.Label(frac, ""), det.Label(exp, "")))
+	return det.Lexeme(det.Matched(det.Determ(number)))
 }
 
 // detStringToken gives the text between the quotes of a string.

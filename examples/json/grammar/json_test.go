@@ -6,9 +6,12 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -92,6 +95,22 @@ func FuzzJSON(f *testing.F) {
 	})
 }
 
+func TestNumbersAreRoundedAsStrconvDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	texts := []string{"0", "-0", "-0.0", "0.00000000000000001", "9999999999999999999", "9007199254740993", "9007199254740993.0", "9007199254740993.01", "1e2", "1.5E-3"}
+	for range 100_000 {
+		digits := fmt.Sprintf("%0*d", r.IntN(20), r.Uint64()>>r.IntN(64))
+		point := 1 + r.IntN(len(digits))
+		texts = append(texts, digits, "-"+digits[:point]+"."+digits[point:]+"5")
+	}
+	for _, text := range texts {
+		want, _ := strconv.ParseFloat(text, 64)
+		if got, err := toFloat(text); math.Float64bits(got) != math.Float64bits(want) || err != nil {
+			t.Fatalf("%s: got %v, %v; want %v", text, got, err, want)
+		}
+	}
+}
+
 func TestErrorsBlameTheRightPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		`[1, 2,, 3]`:        `1:7: unexpected ",", expected value`,
@@ -100,7 +119,7 @@ func TestErrorsBlameTheRightPlace(t *testing.T) {
 		`[1 2]`:             `1:4: unexpected "2", expected "," or "]"`,
 		`["\u12x4"]`:        `1:7: unexpected "x", expected hex digit`,
 		`[1e999]`:           `1:2: number out of range`,
-		`[01]`:              `1:2: unexpected "0", expected "]" or value`,
+		`[01]`:              `1:3: unexpected "1", expected "," or "]"`,
 		`[-x]`:              `1:3: unexpected "x", expected digit`,
 		`[1.x]`:             `1:4: unexpected "x", expected digit`,
 		`[1ex]`:             `1:4: unexpected "x", expected digit`,
