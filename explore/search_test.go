@@ -10,7 +10,6 @@ import (
 	"unicode"
 
 	"github.com/ambi/ambi/det"
-	json "github.com/ambi/ambi/examples/json/grammar"
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/lex"
 	"github.com/ambi/ambi/nd"
@@ -92,8 +91,7 @@ func TestProofs(t *testing.T) {
 		"endless lookahead":     {bnf("S=ACx|BCy A=a B=a C=(C)C|"), overlap},
 		"greedy numbers":        {matched(nd.Many(nd.Natural())), overlap},
 		"a choice under Determ": {nd.Determ(bnf("E=E+E|n")), overlap},
-		"JSON":                  {matched(json.JSON), overlap},
-		"JSON with det":         {matched(json.Deterministic.ND()), overlap},
+		"lists of tokens":       {matched(nestedLists), overlap},
 		"lookahead decides":     {nd.Alt(a, seq(matched(nd.Not(a)), matched(nd.Any()))), finite},
 	} {
 		if f := search(t, c.parser, quick); f.Verdict != explore.Unambiguous || !strings.Contains(f.Proof, c.proof) || f.Stopped != "" {
@@ -101,6 +99,11 @@ func TestProofs(t *testing.T) {
 		}
 	}
 }
+
+// nestedLists is JSON's arrays, with numbers and strings.
+var nestedLists = nd.Layout(nd.Space(), nd.Fix("value", func(value text) text {
+	return nd.Alt(matched(nd.Float()), nd.Regexp(`"[^"]*"`), matched(nd.Between(nd.Symbol('['), nd.CommaList(value), nd.Symbol(']'))))
+}))
 
 // Each is unambiguous on inputs without blanks.
 func TestBlanksThatMatterAllowNoProof(t *testing.T) {

@@ -83,7 +83,7 @@ type vocabulary struct {
 
 func (v *vocabulary) key(w Word) Word { return Word{Text: cmp.Or(v.aliases[w.Text], w.Text)} }
 
-func (v *vocabulary) Spell(tokens any, codes map[any]byte, out []byte) {
+func (v *vocabulary) Encode(tokens any, codes map[any]byte, out []byte) {
 	for i, w := range tokens.([]Word) {
 		out[i] = codes[v.key(w)]
 	}

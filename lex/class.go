@@ -97,7 +97,7 @@ func (c Class[T]) Token() nd.Parser[[]Token, Token] {
 // byClass is the lexicon in which the key of a token is that of its rule.
 type byClass struct{}
 
-func (byClass) Spell(tokens any, codes map[any]byte, out []byte) {
+func (byClass) Encode(tokens any, codes map[any]byte, out []byte) {
 	for i, t := range tokens.([]Token) {
 		out[i] = codes[t.rule.key()]
 	}

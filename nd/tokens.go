@@ -38,7 +38,7 @@ func ItemIf[S any](f func(S) bool) Parser[[]S, S] {
 // byValue is the lexicon in which a token is its own key.
 type byValue[S comparable] struct{}
 
-func (byValue[S]) Spell(tokens any, codes map[any]byte, out []byte) {
+func (byValue[S]) Encode(tokens any, codes map[any]byte, out []byte) {
 	kind := reflect.TypeFor[S]().Kind()
 	mayPanic := kind == reflect.Interface || kind == reflect.Struct || kind == reflect.Array
 	for i, token := range tokens.([]S) {

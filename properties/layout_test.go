@@ -13,21 +13,6 @@ import (
 // The lists, spans and errors under layout are checked wherever a property
 // runs on each of the vocabularies. These are the laws of layout itself.
 
-// spansInnerBlanks reports whether a span is taken right around a Layout within
-// another, on an input that has blanks of the inner one. Whether the span leaves
-// those out is not defined, as docs/semantics.md says.
-func spansInnerBlanks(c model.Case) bool {
-	return c.Has(func(t *model.Term) bool {
-		layout := t.SpannedLayout()
-		for i := 0; layout != nil && i < len(c.Input); i++ {
-			if c.Within(layout).Skip(c.Input[i:]) != c.Input[i:] {
-				return true
-			}
-		}
-		return false
-	})
-}
-
 // spaced returns input with blank before and after each character.
 func spaced(input, blank string) string {
 	return blank + strings.Join(strings.Split(input, ""), blank) + blank

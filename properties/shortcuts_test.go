@@ -25,7 +25,7 @@ func onEach(t *testing.T, count int, suits func(model.Case) bool, property func(
 	t.Parallel()
 	for name, v := range vocabularies {
 		t.Run(name, func(t *testing.T) {
-			check(t, count, cases(v, 1, func(c model.Case) bool { return !spansInnerBlanks(c) && suits(c) }), property)
+			check(t, count, cases(v, 1, suits), property)
 		})
 	}
 }
@@ -64,8 +64,7 @@ func TestLeftRecursionOverEveryTerminal(t *testing.T) {
 	t.Parallel()
 	for name, v := range vocabularies {
 		t.Run(name, func(t *testing.T) {
-			suits := func(c model.Case) bool { return !spansInnerBlanks(c) && leftRecursive(c) }
-			check(t, 150, cases(v.Upto(5), 1, suits), func(c model.Case) string {
+			check(t, 150, cases(v.Upto(5), 1, leftRecursive), func(c model.Case) string {
 				want := c.BruteForce(c.Parsers[0])
 				return cmp.Or(listsAgree(model.Text, c, want), forestAgrees(c, want, engines[0].option))
 			})

@@ -122,7 +122,7 @@ func (r *Run) begin(horizon, beyond int) {
 	if s.Input.Tokens != nil {
 		codes := make([]byte, r.length)
 		if r.plan.Lexicon != nil {
-			r.plan.Lexicon.Spell(s.Input.Tokens, r.plan.Codes, codes)
+			r.plan.Lexicon.Encode(s.Input.Tokens, r.plan.Codes, codes)
 		}
 		s.Input.Text = string(codes)
 	}

@@ -20,8 +20,8 @@ type Input struct {
 
 // A Lexicon sorts tokens by a key. Lexicons are compared with ==.
 type Lexicon interface {
-	// Spell sets out[i] to the code of the i-th token's key, or to 0.
-	Spell(tokens any, codes map[any]byte, out []byte)
+	// Encode sets out[i] to the code of the i-th token's key, or to 0.
+	Encode(tokens any, codes map[any]byte, out []byte)
 }
 
 // Match returns the end of the match at pos of n, a Char or a Scan, or -1.

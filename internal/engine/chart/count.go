@@ -153,7 +153,7 @@ func (k *counter) store(n natural.Number) place {
 func (k *counter) add(r ref, b *ban) natural.Number {
 	c, m := k.chart, &k.state.Meter
 	n := c.nodeOf(r)
-	k.state.Working(n, int(c.items[r].end))
+	k.state.NotePlace(n, int(c.items[r].end))
 	switch {
 	case b.has(r):
 		return nil

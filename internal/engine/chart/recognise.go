@@ -136,7 +136,7 @@ func (g *Recogniser) predict(n *plan.Node, waiting int32) {
 func (g *Recogniser) begin(i int32) {
 	s, n := g.state, g.nodes[g.calls[i].node]
 	if i%64 == 0 { // often enough to tell where the work is
-		s.Working(n, int(g.pos))
+		s.NotePlace(n, int(g.pos))
 	}
 	if n.Index != nil {
 		if arms, ok := s.Arms(nil, n, int(g.pos)); ok {

@@ -150,7 +150,7 @@ func (w *Walker) push(g goal) *frame {
 // begin next, which is nil if one has just ended, or false at a dead end.
 func (w *Walker) descend(g goal) (goal, bool) {
 	n := g.node
-	w.state.Working(n, int(w.pos))
+	w.state.NotePlace(n, int(w.pos))
 	switch {
 	case n.Opaque(), n.Kind == plan.Alt, n.Kind == plan.Fork:
 		return w.choose(choicePoint{goal: g})

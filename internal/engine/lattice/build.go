@@ -129,7 +129,7 @@ func (b *builder) visit(v int32, s *stack) {
 	b.layer.reached = b.layer.reached || !s.op.inTerminal()
 	switch s.op {
 	case match:
-		b.state.Working(s.node, b.pos)
+		b.state.NotePlace(s.node, b.pos)
 		b.match(v, s)
 	case matchLiteral:
 		b.matchLiteral(v, s.node, int(s.arg), s.next)

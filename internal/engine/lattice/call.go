@@ -94,7 +94,7 @@ func (b *builder) mustShare(s *stack) bool {
 
 // complete has the waiters of a call go on.
 func (b *builder) complete(v int32, c *callers) {
-	b.state.Working(c.rule, b.pos)
+	b.state.NotePlace(c.rule, b.pos)
 	b.layerVertices[v].ref = int32(len(b.layer.calls))
 	b.layer.calls = append(b.layer.calls, c.call)
 	b.addStub(v)

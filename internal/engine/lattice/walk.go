@@ -213,7 +213,7 @@ func (w *Walker) run(n *plan.Node) bool {
 	t, nodes := w.state.Trace, w.lattice.site.Plan.Nodes
 	for steps := 1; ; steps++ {
 		if steps%1024 == 0 {
-			w.state.Working(nodes[w.frames[w.top].node], w.pos)
+			w.state.NotePlace(nodes[w.frames[w.top].node], w.pos)
 			w.state.Meter.Step(1024)
 		}
 		if w.passed == w.stopAt {
@@ -355,7 +355,7 @@ func (w *Walker) enter(rule *plan.Node) {
 		w.depth++
 		w.trial.deepest = max(w.trial.deepest, w.depth)
 		if int(w.depth) > w.state.Meter.MaxDepth {
-			w.state.Working(rule, w.pos)
+			w.state.NotePlace(rule, w.pos)
 			w.state.Meter.Nest(int(w.depth))
 		}
 	}

@@ -46,7 +46,7 @@ func (m *Machine) enter(in *instruction, pos int, top int32) int32 {
 	n, t := in.node, m.state.Trace
 	source, start := m.source(n), pos
 	if m.scope.program.plan == m.base.program.plan {
-		m.state.Working(n, pos)
+		m.state.NotePlace(n, pos)
 	}
 	var follow *plan.Look
 	if !in.first {

@@ -136,7 +136,7 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 			ok = false
 		}
 	case opCheck:
-		s.Working(in.node, pos)
+		s.NotePlace(in.node, pos)
 		start := m.frames[f.parent]
 		err := t.CloseCheck(f.value, in.node, m.scope.instance, !in.silent)
 		top, ok = start.parent, err == nil

@@ -59,7 +59,7 @@ func (l *lowering) span(source *graph.Node, mode Mode) *Node {
 	}
 	switch {
 	case kid == nil:
-	case kid.Kind == graph.Layout && (!mode.InLayout || !mayBeEmpty(kid)):
+	case kid.Kind == graph.Layout && (!mode.InLayout || kid.Detail == nil && !mayBeEmpty(kid)):
 		return l.layout(kid, mode, func(inner Mode) *Node { return around(kid.Kids[0], inner) })
 	case kid.Kind == graph.Char && mode.Blank != nil:
 		noBlank := mode

@@ -62,7 +62,7 @@ func (s *State) Refuse(n *plan.Node, pos, end int, err error) Refusal {
 
 // Permit returns why n, a Textual check, refuses what it has matched from pos to end.
 func (s *State) Permit(n *plan.Node, pos, end int) error {
-	s.Working(n, end)
+	s.NotePlace(n, end)
 	if !n.Source.Permits(&s.Meter, &s.Input, s.Start(n, pos, end), end) {
 		return ErrFiltered
 	}
@@ -75,7 +75,7 @@ func (s *State) Test(n *plan.Node, header int32, pos, end int, in *plan.Instance
 	if n.Textual() {
 		return s.Permit(n, pos, end)
 	}
-	s.Working(n, end)
+	s.NotePlace(n, end)
 	return s.Trace.CloseCheck(header, n, in, !silent)
 }
 

@@ -127,8 +127,8 @@ func (s *State) Arms(list []int32, n *plan.Node, pos int) (_ []int32, ok bool) {
 	return list, true
 }
 
-// Working notes where the work is being done, in case a limit stops it.
-func (s *State) Working(n *plan.Node, pos int) { s.Meter.Rule, s.Meter.Pos = n.RuleName(), pos }
+// NotePlace notes where the work is being done, in case a limit stops it.
+func (s *State) NotePlace(n *plan.Node, pos int) { s.Meter.Rule, s.Meter.Pos = n.RuleName(), pos }
 
 // Start returns where the span of n begins, if n has matched from pos to end.
 func (s *State) Start(n *plan.Node, pos, end int) int { return min(s.Skip(n.Mode.Blank, pos), end) }
