@@ -20,24 +20,20 @@ func (r *reader) choose(all []*passage) (*syntax.File, error) {
 	if len(rules) == 0 {
 		return nil, errNoRules
 	}
-	if r.notation == "" && rules[0].style == "=" && (r.format == rfc || r.label == "abnf") {
-		r.notation = "abnf"
-	} else if r.notation == "" && rules[0].style == "::=" && r.label == "gbnf" {
-		r.notation = r.label
-	}
-	for _, p := range rules {
-		p.first().text = blankTo(p.first().text, p.from) // its number
-	}
+	r.prepare(rules)
 	f, rules, mistakes, err := r.readSound(rules)
 	if err != nil {
 		return nil, err
 	}
-	once, doubts := r.withoutRepeats(rules, f.Merges)
+	once, start, doubts := r.withoutRepeats(rules, f.Merges)
 	if len(once) < len(rules) {
 		f, err = r.readPassages(once)
 	}
 	if err != nil {
 		return nil, err
+	}
+	if i := slices.IndexFunc(f.Rules, func(rule *syntax.Rule) bool { return rule.At.Start >= start.first().start }); i > 0 && f.Start == nil {
+		f.Start = &syntax.Expr{Kind: syntax.Name, Text: f.Rules[i].Name, At: f.Rules[i].At}
 	}
 	f.Warnings = slices.Concat(f.Warnings, doubts, r.doubtOmissions(all, once, mistakes))
 	return f, nil
@@ -54,32 +50,74 @@ func (p *page) yaccBlocks() []*line {
 	return filter(p.lines, func(l *line) bool { return blocks[l.block] })
 }
 
-// withoutExamples keeps the passages that are part of a grammar, and their neighbours.
+// withoutExamples keeps the runs of passages that are part of a grammar. A rule
+// that has nothing to do with any other is kept only after one that has.
 func withoutExamples(passages []*passage) []*passage {
-	names := definedBy(passages)
-	spaced := filter(passages, func(p *passage) bool { return !p.tight })
+	spaced, spacedRuns := filter(passages, func(p *passage) bool { return !p.tight }), map[int]bool{}
+	for _, p := range spaced {
+		spacedRuns[p.run] = true
+	}
 	spacedNames, spacedUses := definedBy(spaced), usedBy(spaced)
 	passages = filter(passages, func(p *passage) bool {
 		switch {
 		case p.first().zone == labelled || p.style != "=" && p.style != ":" && p.style != ":=":
 			return true
+		case p.opener.isSentence() && p.opener.strings == 0:
+			return false
 		case p.tight && len(spaced) > 0:
-			return spacedUses[p.name] && !spacedNames[p.name]
+			return !spacedNames[p.name] && (spacedUses[p.name] || spacedRuns[p.run] && p.opener.known > p.opener.unknown)
 		}
-		return !census(p.tokens, names).isSentence() || p.hasStrings()
+		return true
 	})
+	passages = aroundLabelled(passages)
 	names, used, runs := definedBy(passages), usedBy(passages), map[int]bool{}
 	for _, p := range passages {
 		words := census(p.tokens, names)
 		hasChoice := slices.Contains(p.tokens, "|") || slices.Contains(p.tokens, "/")
 		switch {
-		case p.first().zone == labelled, strings.HasSuffix(p.style, "::="), words.strings > 0 && hasChoice:
+		case p.first().zone == labelled, p.isSurelyRule(), words.strings > 0 && hasChoice:
 			runs[p.run] = true
-		case used[p.name] && (words.marks() > 0 || words.unknown == 1), words.known > 0 && words.marks() >= words.unknown:
+		case used[p.name] && (words.marks() > 0 || words.words <= 1), words.known > 0 && words.marks() >= words.unknown:
+			runs[p.run] = true
+		case len(runs) > 0 && strings.Contains(p.name, "-") && words.unknown <= 1 && words.others == 0:
 			runs[p.run] = true
 		}
 	}
 	return filter(passages, func(p *passage) bool { return runs[p.run] })
+}
+
+// aroundLabelled keeps, if some blocks are labelled as grammar, those and what has to do with them.
+func aroundLabelled(passages []*passage) []*passage {
+	marked := filter(passages, func(p *passage) bool { return p.first().zone == labelled })
+	if len(marked) == 0 || marked[0].isSurelyRule() {
+		return passages
+	}
+	names := definedBy(marked)
+	belongs := func(p *passage) bool {
+		words := census(p.tokens, names)
+		return p.first().zone == labelled || words.known > words.unknown && words.others == 0
+	}
+	needed := neededBy(filter(passages, belongs), passages)
+	return filter(passages, func(p *passage) bool { return belongs(p) || needed[p.name] && !names[p.name] })
+}
+
+// prepare blanks the numbers of rules, and settles the notation if the format does.
+func (r *reader) prepare(rules []*passage) {
+	style := rules[0].style
+	for _, p := range rules {
+		l := p.first()
+		l.text = blankTo(l.text, p.from)
+		if r.format == rfc && style == ":=" { // as MIME's have it
+			l.text = strings.Replace(l.text, ":=", " =", 1)
+		}
+	}
+	switch {
+	case r.notation != "":
+	case r.format == rfc && mayBeABNF(style), r.label == "abnf" && style == "=":
+		r.notation = "abnf"
+	case r.label == "gbnf" && style == "::=":
+		r.notation = "gbnf"
+	}
 }
 
 // readPassages reads some passages, with the declarations in their blocks and in those labelled as grammar.
@@ -109,6 +147,9 @@ func (r *reader) readSound(passages []*passage) (*syntax.File, []*passage, map[*
 			err = r.findMerged(f, sound)
 		}
 		mistake, isSyntax := errors.AsType[*nd.SyntaxError](err)
+		if err == nil && len(mistakes) > 0 {
+			f, sound = r.readmit(f, passages, mistakes)
+		}
 		if !isSyntax || oneBlock {
 			return f, sound, mistakes, err
 		}
@@ -118,6 +159,27 @@ func (r *reader) readSound(passages []*passage) (*syntax.File, []*passage, map[*
 		sound = slices.Delete(sound, i, i+1)
 	}
 	return nil, nil, nil, first
+}
+
+// readmit takes the mistakes back that were found while the notation was guessed
+// wrongly. The passages that have none were read as f.
+func (r *reader) readmit(f *syntax.File, passages []*passage, mistakes map[*passage]*nd.SyntaxError) (*syntax.File, []*passage) {
+	isSound := func(p *passage) bool { return mistakes[p] == nil }
+	guessed, named := r.notation == "", reader{r.page, r.ctx, r.name, f.Notation}
+	for _, p := range passages {
+		mistake := mistakes[p]
+		if mistake == nil || !guessed {
+			continue
+		}
+		delete(mistakes, p)
+		more, err := named.readPassages(filter(passages, isSound))
+		if err == nil && r.findMerged(more, []*passage{p}) == nil {
+			f, r.notation = more, named.notation
+		} else {
+			mistakes[p] = mistake
+		}
+	}
+	return f, filter(passages, isSound)
 }
 
 // findMerged returns an error at a name of several words of which f has only the last,

@@ -18,6 +18,8 @@ func (p *page) zoneOf(label string) zone {
 	case label == "abnf" || label == "gbnf":
 		p.label = label
 		return labelled
+	case strings.HasPrefix(label, "asn") || strings.HasPrefix(label, "make"): // which also have ::=
+		return paragraph
 	case grammarName().MatchString(label):
 		return labelled
 	case slices.Contains([]string{"", "text", "txt", "plain", "plaintext", "none", "nohighlight", "no-highlight", "ignore", "raw"}, label):

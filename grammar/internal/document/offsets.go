@@ -66,7 +66,7 @@ func spansOf(f *syntax.File) map[*nd.Span]bool {
 	return spans
 }
 
-// stretches joins those of some lines that have no other line of the page between them.
+// stretches joins those of some lines that have only comments between them.
 func (p *page) stretches(some []*line) (spans []nd.Span) {
 	joined := false
 	for _, l := range p.lines {
@@ -77,7 +77,7 @@ func (p *page) stretches(some []*line) (spans []nd.Span) {
 		if taken {
 			spans[len(spans)-1].End, some = l.span().End, some[1:]
 		}
-		joined = taken
+		joined = taken || joined && (l.inComment || isComment(l.text, "="))
 	}
 	return spans
 }

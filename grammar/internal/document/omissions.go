@@ -1,7 +1,6 @@
 package document
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -18,9 +17,9 @@ func (p *page) doubtOmissions(all, taken []*passage, mistakes map[*passage]*nd.S
 	}
 	for _, q := range all {
 		needed := used[q.name] && !defined[q.name]
-		mistake := mistakes[q]
+		mistake, words := mistakes[q], census(q.tokens, defined)
 		switch {
-		case mistake != nil && (needed || q.extends || runs[q.run] || q.first().zone == labelled || !defined[q.name] && census(q.tokens, defined).known > 0):
+		case mistake != nil && (needed || q.extends || runs[q.run] || q.first().zone == labelled || !defined[q.name] && words.known > words.unknown):
 			doubts = append(doubts, q.warning("this rule is left out, for it cannot be read: %s", describe(mistake)))
 		case needed:
 			doubts = append(doubts, q.warning("this may be the rule %s, but it is left out, as an example or as text", q.written))
@@ -56,22 +55,26 @@ const strayText = "this looks like a rule or a part of one, but is left out"
 // strays returns the lines that are in no passage, and yet are made of what rules are.
 func (p *page) strays(inRule map[*line]bool, names vocabulary, style string) []*line {
 	return filter(p.lines, func(l *line) bool {
-		if inRule[l] || l.inComment || l.zone == foreign || isComment(l.text, style) || directive().MatchString(l.text) {
+		if inRule[l] || l.inComment || isComment(l.text, style) || directive().MatchString(l.text) {
 			return false
 		}
 		tokens := tokenize(l.text, style)
-		if len(tokens) < 2 || !isName(tokens[0]) && !isAlternative(l.text) {
+		if len(tokens) < 2 || !isName(tokens[0]) && !isAlternative(l.text) && !oddHead().MatchString(l.text) {
 			return false
 		}
 		switch body := census(tokens[1:], names); {
-		case l.zone == labelled:
+		case l.zone == labelled, strings.Contains(l.text, "::=") && oddHead().MatchString(l.text) && p.format != rfc:
 			return true
-		case isAlternative(l.text), strings.Contains(l.text, "::="):
+		case strings.Contains(l.text, "::="): // within a sentence
 			return body.known+body.strings > body.unknown
-		case hasDefiner().MatchString(l.text) && l.zone != paragraph:
+		case l.zone >= foreign:
+			return false
+		case isAlternative(l.text):
+			return body.known > body.unknown || body.known+body.strings > body.unknown && p.isNearBelow(l, inRule)
+		case !isName(tokens[0]), hasDefiner().MatchString(l.text):
 			return body.known > body.unknown+body.others/2
 		default:
-			return l.zone != paragraph && body.unknown == 0 && body.others <= 1 && body.known+body.strings > 0 && body.signs > 0
+			return body.unknown == 0 && body.others <= 1 && body.known+body.strings > 0 && body.signs > 0
 		}
 	})
 }
@@ -96,36 +99,49 @@ func Omissions(f *syntax.File) (notes []syntax.Warning) {
 	for _, q := range slices.Backward(taken) {
 		definitions[q.definition()], lineOf[q.key()] = true, q.first().number
 	}
-	var repeats []*passage
-	for _, q := range all {
-		switch words := census(q.tokens, defined); {
-		case isTaken(q.first()):
-		case definitions[q.definition()]:
-			repeats = append(repeats, q)
-		case q.first().zone >= foreign && (q.style == "=" || q.style == ":" || q.style == ":=") && words.known <= words.unknown:
-		case lineOf[q.key()] > 0:
-			notes = append(notes, q.warning("%s is taken from line %d, and not from here", q.written, lineOf[q.key()]))
-		default:
-			notes = append(notes, q.warning("%s is left out, as an example or as text", q.written))
-		}
-	}
-	if len(repeats) == 1 {
-		notes = append(notes, repeats[0].warning("this rule is the same as one that is taken"))
-	} else if len(repeats) > 1 {
-		more := fmt.Sprintf("%d more up to line %d", len(repeats)-1, repeats[len(repeats)-1].first().number)
-		notes = append(notes, repeats[0].warning("this rule, and %s, are the same as ones that are taken", more))
-	}
-	for _, l := range p.strays(linesOf(all), defined, taken[0].style) {
-		if !isTaken(l) {
-			notes = append(notes, syntax.Warning{At: l.span(), Text: strayText})
-		}
-	}
 	warned := map[nd.Span]bool{}
 	for _, w := range f.Warnings {
 		warned[w.At] = true
 	}
+	var repeats, examples []*passage
+	for _, q := range all {
+		switch words := census(q.tokens, defined); {
+		case isTaken(q.first()), warned[q.warning("").At]:
+		case definitions[q.definition()]:
+			repeats = append(repeats, q)
+		case q.first().zone >= foreign && !q.isSurelyRule() && words.known <= words.unknown:
+		case lineOf[q.key()] > 0 && words.marks() > 0:
+			notes = append(notes, q.warning("%s is taken from line %d, and not from here", q.written, lineOf[q.key()]))
+		default:
+			examples = append(examples, q)
+		}
+	}
+	if len(repeats) > 0 {
+		notes = append(notes, noteOn(repeats, "left out, being given twice"))
+	}
+	for len(examples) > 0 {
+		n := 1
+		for n < len(examples) && (examples[n].run == examples[0].run || examples[0].first().block != 0 && examples[n].first().block == examples[0].first().block) {
+			n++
+		}
+		notes, examples = append(notes, noteOn(examples[:n], "left out, as an example or as text")), examples[n:]
+	}
+	for _, l := range p.strays(linesOf(all), defined, taken[0].style) {
+		if !isTaken(l) && !warned[l.span()] {
+			notes = append(notes, syntax.Warning{At: l.span(), Text: strayText})
+		}
+	}
 	slices.SortFunc(notes, byPlace)
-	return filter(notes, func(w syntax.Warning) bool { return !warned[w.At] })
+	return notes
+}
+
+// noteOn returns one note that some passages are so.
+func noteOn(passages []*passage, so string) syntax.Warning {
+	first, last := passages[0], passages[len(passages)-1]
+	if first == last {
+		return first.warning("%s is %s", first.written, so)
+	}
+	return first.warning("%s and %d more, up to line %d, are %s", first.written, len(passages)-1, last.first().number, so)
 }
 
 // layOutAgain returns the page of f. If that was HTML, its text has no tags any more.

@@ -35,7 +35,7 @@ func (p *page) headAt(i int) (h head, ok bool) {
 	}
 	name, definer := text[m[2]:m[3]], text[m[4]:m[5]]
 	h = head{name: normal(name), written: name, style: definer, from: m[2], to: min(m[5], len(l.text)), extends: definer == "=/"}
-	h.tight = m[3] == m[4] && m[5] < len(text) && text[m[5]] != ' '
+	h.tight = m[3] == m[4] && definer != ":" && (m[5] < len(text) && text[m[5]] != ' ' || len(name) == 1)
 	switch definer {
 	case "=/":
 		h.style = "="
@@ -65,6 +65,8 @@ type passage struct {
 	run    int      // the same for passages with no other text between them
 	tokens []string // of its right-hand side
 	depth  int      // of the brackets that are open at its end
+	prose  bool     // it ends within ABNF's <…>
+	opener tally    // of its first line
 }
 
 func (p *passage) first() *line { return p.lines[0] }
@@ -75,14 +77,18 @@ func (p *passage) add(l *line, text string) {
 		return
 	}
 	for _, t := range tokenize(text, p.style) {
-		p.tokens = append(p.tokens, t)
+		if p.prose {
+			p.prose = !strings.HasSuffix(t, ">")
+			continue
+		}
+		p.tokens, p.prose = append(p.tokens, t), t == "<" && mayBeABNF(p.style)
 		p.depth += strings.Count("([{", t) - strings.Count(")]}", t)
 	}
 }
 
 // isUnfinished reports whether a rule cannot end where p does.
 func (p *passage) isUnfinished() bool {
-	return p.depth > 0 || len(p.tokens) == 0 || slices.Contains([]string{"|", "/", ",", "="}, p.tokens[len(p.tokens)-1])
+	return p.depth > 0 || p.prose || len(p.tokens) == 0 || slices.Contains([]string{"|", "/", ",", "="}, p.tokens[len(p.tokens)-1])
 }
 
 // A vocabulary is a set of names, as [normal] gives them.
@@ -145,7 +151,7 @@ func scoreOf(passages []*passage) (score int) {
 		if used[p.name] {
 			points *= 8
 		}
-		if p.first().zone == labelled || strings.HasSuffix(p.style, "::=") {
+		if p.first().zone == labelled || p.isSurelyRule() {
 			points *= 4
 		}
 		if p.style != ":" {
@@ -158,15 +164,23 @@ func scoreOf(passages []*passage) (score int) {
 	return score
 }
 
+// isSurelyRule reports whether the definer of p is one that programs do not have.
+func (p *passage) isSurelyRule() bool { return strings.HasSuffix(p.style, "::=") }
+
+func mayBeABNF(style string) bool { return style == "=" || style == ":=" }
+
 func (p *passage) hasStrings() bool { return slices.ContainsFunc(p.tokens, isString) }
 
 // inCode returns the passages that are where a grammar should be. If none is,
 // it returns those that can be nothing but rules.
 func inCode(passages []*passage) []*passage {
-	if code := filter(passages, func(p *passage) bool { return p.first().zone <= labelled }); len(code) > 0 {
+	code := filter(passages, func(p *passage) bool {
+		return p.first().zone <= labelled || p.first().zone == foreign && p.isSurelyRule()
+	})
+	if len(code) > 0 {
 		return code
 	}
-	return filter(passages, func(p *passage) bool { return strings.HasSuffix(p.style, "::=") })
+	return filter(passages, (*passage).isSurelyRule)
 }
 
 func filter[T any](all []T, keep func(T) bool) []T {
@@ -190,7 +204,7 @@ func (p *page) gather(style string, heads map[*line]head, names vocabulary) (pas
 		case isHead && h.style == style:
 			open, comments = &passage{head: h, run: run}, nil
 			open.add(l, l.text[h.to:])
-			passages = append(passages, open)
+			open.opener, passages = census(open.tokens, names), append(passages, open)
 		case open == nil:
 		case l.inComment || isComment(l.text, style):
 			if len(comments) == 0 && (l.inComment || !l.afterGap) {
@@ -198,7 +212,7 @@ func (p *page) gather(style string, heads map[*line]head, names vocabulary) (pas
 			} else {
 				comments = append(comments, l)
 			}
-		case (len(comments) == 0 || !open.endsBefore(l)) && open.goesOnWith(l, isHead && h.style != ":", names):
+		case (len(comments) == 0 || !open.endsBefore(l)) && open.goesOnWith(l, isHead && h.style != ":" || oddHead().MatchString(l.text), names):
 			open.lines, comments = append(open.lines, comments...), nil
 			open.add(l, l.text)
 		default:
@@ -229,13 +243,14 @@ func (p *passage) goesOnWith(l *line, likeHead bool, names vocabulary) bool {
 	case p.isUnfinished():
 		return deeper || !l.afterGap || words.unknown == 0
 	case l.afterGap:
-		return deeper && (l.afterBreak || words.unknown == 0 && words.known+words.strings > 0 && words.others == 0)
+		return deeper && (l.afterBreak && max(words.words-1, words.others) <= words.marks() || words.unknown == 0 && words.known+words.strings > 0 && words.others == 0)
 	}
 	return words.unknown <= words.known+words.strings+words.signs
 }
 
 var (
 	directive   = lazy(`^\s*(?:%[a-z]{3,}[a-z-]*(?:\s|$)|@(?:terminals|pass)\b)`)
+	oddHead     = lazy(`^\s*[^\s|/]+\s+(?:::)?=\s`)
 	alternative = lazy(`^\s*(?:\||/[\s"(%])`)
 	tableRow    = lazy(`\|.*\s\|\s*$|^[\s|]*$`)
 )

@@ -26,7 +26,7 @@ func withoutStrings(s string) string { return stringToken().ReplaceAllString(s, 
 // tokenize returns the names, strings, numbers and signs of a line, up to any comment.
 func tokenize(s, style string) (tokens []string) {
 	for _, t := range token().FindAllString(s, -1) {
-		if t == ";" && style == "=" { // in ABNF a comment, and elsewhere the end
+		if t == ";" && mayBeABNF(style) { // in ABNF a comment, and elsewhere the end
 			return append(tokens, t)
 		}
 		if !beginsWithAny(t, "/*", "(*", "//", "# ", "#\t") {
@@ -37,7 +37,7 @@ func tokenize(s, style string) (tokens []string) {
 }
 
 func isComment(s, style string) bool {
-	return beginsWithAny(s, "//", "# ", "-- ") || style == "=" && beginsWithAny(s, ";") || beginsWithAny(s, "/*", "(*") && len(tokenize(s, style)) == 0
+	return beginsWithAny(s, "//", "# ", "-- ") || mayBeABNF(style) && beginsWithAny(s, ";") || beginsWithAny(s, "/*", "(*") && len(tokenize(s, style)) == 0
 }
 
 func isString(token string) bool {
@@ -56,6 +56,7 @@ func normal(name string) string { return strings.ToLower(name) }
 // A tally counts the tokens of a line, by kind.
 type tally struct {
 	known, unknown int // names
+	words          int // of the unknown names, those that look like words of a sentence
 	strings        int
 	signs          int // that notations have
 	others         int // punctuation
@@ -66,10 +67,13 @@ func census(tokens []string, names vocabulary) (t tally) {
 		switch {
 		case isString(token):
 			t.strings++
-		case isName(token) && (names[normal(token)] || coreRule().MatchString(token) || token[0] == '<'):
+		case isName(token) && (names[normal(token)] || coreRule().MatchString(token) || token[0] == '<'), token == "<":
 			t.known++
 		case isName(token):
 			t.unknown++
+			if strings.ToUpper(token) != token && !strings.ContainsAny(token, "-_") {
+				t.words++
+			}
 		case strings.Contains("|/[]{}*+=>→", token):
 			t.signs++
 		case !strings.Contains("();", token) && !unicode.IsDigit(rune(token[0])):
@@ -82,7 +86,7 @@ func census(tokens []string, names vocabulary) (t tally) {
 // marks returns how many of the tokens speak for a rule.
 func (t tally) marks() int { return t.known + t.strings + t.signs }
 
-func (t tally) isSentence() bool { return t.unknown >= 3 && t.unknown > t.marks() }
+func (t tally) isSentence() bool { return t.words >= 3 && t.unknown > t.marks() }
 
 // mayHaveProse is a quick test that is true of every file for which readsProse is.
 func mayHaveProse(f *syntax.File) bool {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,19 +11,31 @@ import (
 )
 
 // withoutRepeats keeps one definition of each rule: that of the collected
-// grammar, if there is one. Where a notation merges definitions, all that differ are kept.
-func (p *page) withoutRepeats(passages []*passage, merges bool) (once []*passage, doubts []syntax.Warning) {
+// grammar, if there is one, or else the one that has the most rules around it.
+// Where a notation merges definitions, all that differ are kept.
+func (p *page) withoutRepeats(passages []*passage, merges bool) (once []*passage, start *passage, doubts []syntax.Warning) {
+	start = passages[0]
 	if collected := findCollected(passages); collected != nil {
 		passages, doubts = p.preferCollected(passages, collected)
+		if doubts == nil {
+			start = collected[0]
+		}
 	}
 	names, chosen, seen := definedBy(passages), map[string]*passage{}, map[string]bool{}
+	runLength := map[int]int{}
+	for _, q := range passages {
+		runLength[q.run]++
+	}
 	passages = filter(passages, func(q *passage) bool {
 		repeat := seen[q.definition()]
 		seen[q.definition()] = true
 		return !repeat
 	})
+	isBetter := func(a, b *passage) bool {
+		return cmp.Or(a.faults(names)-b.faults(names), runLength[b.run]-runLength[a.run]) < 0
+	}
 	for _, q := range passages {
-		if best := chosen[q.key()]; !q.extends && (best == nil || !merges && q.faults(names) < best.faults(names)) {
+		if best := chosen[q.key()]; !q.extends && (best == nil || !merges && isBetter(q, best)) {
 			chosen[q.key()] = q
 		}
 	}
@@ -38,7 +51,7 @@ func (p *page) withoutRepeats(passages []*passage, merges bool) (once []*passage
 			doubts = append(doubts, q.warning("%s is defined otherwise on line %d, which is taken; this is left out", q.written, best.first().number))
 		}
 	}
-	return once, doubts
+	return once, start, doubts
 }
 
 // key is the same for two definitions of one rule.
@@ -50,8 +63,10 @@ func (p *passage) key() string {
 }
 
 // definition is the same for two passages that differ only in layout and comments.
-func (p *passage) definition() string {
-	return p.key() + " " + strings.TrimSuffix(strings.ReplaceAll(strings.Join(p.tokens, " "), " ;", ""), " .")
+func (p *passage) definition() string { return p.key() + p.body() }
+
+func (p *passage) body() string {
+	return " " + strings.TrimSuffix(strings.ReplaceAll(strings.Join(p.tokens, " "), " ;", ""), " .") + " "
 }
 
 // faults is higher for a definition that says less: one in prose, or with names that have no rule.
@@ -116,30 +131,48 @@ var collectedTitle = lazy(`(?i)collected|complete|summary|formal|full|appendix`)
 
 // preferCollected drops the other definitions of the rules that are collected.
 // Under a title that says so they are the grammar, with what they need. Without
-// one, other rules stay, and definitions that differ may be another grammar.
-func (p *page) preferCollected(passages, collected []*passage) (kept []*passage, doubts []syntax.Warning) {
+// one, other rules stay. If too many definitions differ, they are another grammar.
+func (p *page) preferCollected(passages, collected []*passage) ([]*passage, []syntax.Warning) {
 	const titleLines = 12
 	at := p.indexOf(collected[0].first())
 	titled := slices.ContainsFunc(p.lines[max(at-titleLines, 0):at], func(l *line) bool { return collectedTitle().MatchString(l.text) })
-	inside, keys, definitions := map[*passage]bool{}, vocabulary{}, vocabulary{}
+	inside, keys, bodies := map[*passage]bool{}, vocabulary{}, map[string]string{}
 	for _, q := range collected {
-		inside[q], keys[q.key()], definitions[q.definition()] = true, keys[q.key()] || !q.extends, true
+		inside[q], keys[q.key()], bodies[q.key()] = true, keys[q.key()] || !q.extends, q.body()
 	}
 	others := filter(passages, func(q *passage) bool { return !keys[q.key()] })
 	needed := neededBy(collected, others)
+	var kept []*passage
 	same, different := 0, 0
 	for _, q := range passages {
 		switch {
 		case inside[q] || !keys[q.key()] && (!titled || needed[q.name]):
 			kept = append(kept, q)
-		case definitions[q.definition()]:
+		case keys[q.key()] && strings.Contains(bodies[q.key()], q.body()): // a manual may give an alternative at a time
 			same++
 		case keys[q.key()]:
 			different++
 		}
 	}
-	if (!titled || same == 0) && 4*different > same {
-		doubts = append(doubts, collected[0].warning("rules are given twice, and differently; those from here on are taken, and ambi check lists the others"))
+	if 2*different <= same {
+		return kept, nil
+	}
+	return preferFirst(passages, inside)
+}
+
+// preferFirst is for two grammars, of which one has the passages inside. The
+// second is left with the rules that the first has not.
+func preferFirst(passages []*passage, inside map[*passage]bool) (kept []*passage, doubts []syntax.Warning) {
+	first := vocabulary{}
+	for _, q := range passages {
+		switch {
+		case inside[q] == inside[passages[0]]:
+			kept, first[q.key()] = append(kept, q), true
+		case !first[q.key()]:
+			kept = append(kept, q)
+		case doubts == nil:
+			doubts = append(doubts, q.warning("rules are defined again from here on, and differently; the first definitions are taken"))
+		}
 	}
 	return kept, doubts
 }
