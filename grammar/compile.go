@@ -21,6 +21,7 @@ type compiler[I any] struct {
 	heads   map[alternative]head
 	rules   map[cfg.Symbol]*graph.Node // for a rule, or for a copy that precedence has made of one
 	pending []cfg.Symbol
+	arms    map[restrictedArm]*graph.Node
 	leaves  map[terminal]fragment
 	oneChar map[*syntax.Expr]bool
 }
@@ -75,7 +76,7 @@ func counted(node *graph.Node, trees int) fragment {
 func newCompiler[I any](g *Grammar, a alphabet[I]) *compiler[I] {
 	return &compiler[I]{
 		Grammar: g, alphabet: a, labels: labels{nil},
-		heads: map[alternative]head{}, rules: map[cfg.Symbol]*graph.Node{},
+		heads: map[alternative]head{}, rules: map[cfg.Symbol]*graph.Node{}, arms: map[restrictedArm]*graph.Node{},
 		leaves: map[terminal]fragment{}, oneChar: map[*syntax.Expr]bool{},
 	}
 }
@@ -155,10 +156,11 @@ func (c *compiler[I]) body(s cfg.Symbol) *graph.Node {
 		})
 	}
 	arms := make([]*graph.Node, len(r.alternatives))
-	for i, p := range c.alternatives(s) {
-		arms[i] = p.node
-		if p.node.Kind != graph.Fail {
-			arms[i] = withLabel(p, c.headOf(alternative{r, i}))
+	if s != r.symbol() {
+		arms = c.restrictedArms(s)
+	} else {
+		for i, e := range r.alternatives {
+			arms[i] = withLabel(c.sequence(r.file, e.Parts(syntax.Seq)), c.headOf(alternative{r, i}))
 		}
 	}
 	if len(arms) == 1 {
@@ -185,18 +187,6 @@ func withLabel(p fragment, h head) *graph.Node {
 			u.addParent(b, h, u.back(trees))
 		})
 	}
-}
-
-func (c *compiler[I]) alternatives(s cfg.Symbol) []fragment {
-	r := c.ruleOf(s)
-	if s != r.symbol() {
-		return c.restrictedAlternatives(s)
-	}
-	arms := make([]fragment, len(r.alternatives))
-	for i, e := range r.alternatives {
-		arms[i] = c.sequence(r.file, e.Parts(syntax.Seq))
-	}
-	return arms
 }
 
 func (c *compiler[I]) sequence(f *syntax.File, symbols []*syntax.Expr) fragment {

@@ -1,8 +1,10 @@
 package grammar
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/cfg"
@@ -108,19 +110,52 @@ type step struct {
 
 const noSymbol cfg.Symbol = -1
 
-// restrictedAlternatives returns what is left, in a copy, of each alternative of its rule.
-func (c *compiler[I]) restrictedAlternatives(s cfg.Symbol) []fragment {
+// A restrictedArm is what is left of an alternative. Many copies of a rule have
+// the same, and share it, so that an engine matches it once for them all.
+type restrictedArm struct {
+	alternative
+	variants string // their rules and parts
+}
+
+// restrictedArms returns a node for what a copy has of each alternative of its rule.
+func (c *compiler[I]) restrictedArms(s cfg.Symbol) (arms []*graph.Node) {
 	p, r := c.precedence(), c.ruleOf(s)
-	ways := make([][][]step, len(r.alternatives))
-	for _, v := range p.copyOf(s).Variants {
-		production := &p.ofRule[r.index][v.Rule]
-		ways[production.alternative] = append(ways[production.alternative], c.stepsOf(production, v))
-	}
-	arms := make([]fragment, len(ways))
-	for i := range arms {
-		arms[i] = c.among(r.file, ways[i])
+	productions, variants := p.ofRule[r.index], p.copyOf(s).Variants
+	for i := range r.alternatives {
+		n := 0
+		for n < len(variants) && productions[variants[n].Rule].alternative == i {
+			n++
+		}
+		key := restrictedArm{alternative{r, i}, keyOf(variants[:n])}
+		if c.arms[key] == nil {
+			c.arms[key] = c.restrictedArm(key.alternative, variants[:n])
+		}
+		arms, variants = append(arms, c.arms[key]), variants[n:]
 	}
 	return arms
+}
+
+func keyOf(variants []lr.Variant) string {
+	var key []byte
+	for _, v := range variants {
+		key = strconv.AppendBool(binary.AppendUvarint(binary.AppendUvarint(key, uint64(v.Rule)), uint64(len(v.Parts))), v.Refused)
+		for _, part := range v.Parts {
+			key = binary.AppendUvarint(key, uint64(part.Symbol))
+		}
+	}
+	return string(key)
+}
+
+func (c *compiler[I]) restrictedArm(a alternative, variants []lr.Variant) *graph.Node {
+	ways := make([][]step, len(variants))
+	for i, v := range variants {
+		ways[i] = c.stepsOf(&c.precedence().ofRule[a.rule.index][v.Rule], v)
+	}
+	p := c.among(a.rule.file, ways)
+	if p.node.Kind == graph.Fail {
+		return p.node
+	}
+	return withLabel(p, c.headOf(a))
 }
 
 func (c *compiler[I]) stepsOf(p *production, v lr.Variant) (steps []step) {

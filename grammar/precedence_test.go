@@ -134,3 +134,21 @@ func TestYaccIsReadAsBisonReadsIt(t *testing.T) {
 		}
 	}
 }
+
+// Each level is a rule that begins with all the tighter ones.
+func TestManyLevelsTakeFewStepsAByte(t *testing.T) {
+	text, sum := "", "1"
+	arms := []string{`"(" e ")"`, `[0-9]`}
+	for i, operator := range strings.Fields("= ? || && | ^ & == < << + *") {
+		text += fmt.Sprintf("%s %q\n", []string{"%nonassoc", "%right", "%left", "%left"}[i%4], operator)
+		arms, sum = append(arms, fmt.Sprintf("e %q e", operator)), "("+sum+")"+operator+"2*3"
+	}
+	p := mustRead(t, "g.ebnf", text+`list ::= (e ";")*  e ::= `+strings.Join(arms, " | ")).Parser()
+	for _, ending := range []string{"", "!"} {
+		input, steps := strings.Repeat(sum+";", 500)+ending, 0
+		_, err := p.Unique(input, nd.RunOption(typed.NewOption(func(o *engine.Options) { o.Tally = func(n int) { steps += n } })))
+		if (err == nil) != (ending == "") || steps > 40*len(input) {
+			t.Errorf("%d steps a byte, and %.100v", steps/len(input), err)
+		}
+	}
+}

@@ -22,6 +22,7 @@ type compiler struct {
 	pending     []procedure
 	layout      []section
 	loopable    map[*plan.Group]bool
+	aboveLoop   map[*plan.Node]bool // see leadsToLoop
 	prefixes    plan.PrefixCache
 	holding     map[procedure]bool // see mayHold
 	copies      int                // about how often the node at hand is compiled
@@ -35,8 +36,9 @@ type procedure struct {
 
 func compile(p *plan.Plan, style Style, how demand) *Program {
 	c := &compiler{assembler: newAssembler(len(p.Nodes)), plan: p, style: style, copies: 1,
-		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, prefixes: plan.PrefixCache{},
-		holding: map[procedure]bool{}}
+		procedures: map[procedure]label{}, loopable: map[*plan.Group]bool{}, aboveLoop: map[*plan.Node]bool{},
+		prefixes: plan.PrefixCache{},
+		holding:  map[procedure]bool{}}
 	root := c.entry(p.Root, how)
 	entries := map[*plan.Node]label{}
 	if c.remembers() && !how.first {
@@ -170,11 +172,17 @@ func (c *compiler) body(n *plan.Node, follow plan.Look, how demand) {
 	if how.first {
 		follow = plan.Anything
 	}
+	var wide []*plan.Node
+	if n.Kind == plan.Rule || n.Loop != nil {
+		wide = c.wideSpine(n, how)
+	}
 	switch {
 	case n.Loop != nil && how.first:
 		c.derive(n, follow, how)
+	case wide != nil:
+		c.loop(n, wide, how)
 	case n.Loop != nil:
-		c.loop(n, how)
+		c.loop(n, n.Loop.Nodes, how)
 	case n.WatchedLoop != nil:
 		c.emit(instruction{op: opWatch, node: n})
 		c.byKind(n, follow, how)

@@ -50,33 +50,98 @@ func climbable(n *plan.Node) bool {
 
 type spine struct {
 	entry   *plan.Node
+	outside plan.Look // what may follow it
+	nodes   []*plan.Node
+	seeds   []*plan.Node // each once, however many choices it is an arm of
 	parents map[*plan.Node][]*plan.Node
 	matched map[*plan.Node]label     // where the code goes once a node has matched
 	after   map[*plan.Node]plan.Look // see follow
 }
 
-func (c *compiler) newSpine(entry *plan.Node) spine {
-	s := spine{entry, map[*plan.Node][]*plan.Node{}, map[*plan.Node]label{}, map[*plan.Node]plan.Look{}}
-	for _, n := range entry.Loop.Nodes {
+func (c *compiler) newSpine(entry *plan.Node, nodes []*plan.Node) spine {
+	s := spine{entry: entry, nodes: nodes, outside: entry.Outside, parents: map[*plan.Node][]*plan.Node{},
+		matched: map[*plan.Node]label{}, after: map[*plan.Node]plan.Look{}}
+	if entry.Loop == nil {
+		s.outside = entry.Follow
+	}
+	for _, n := range s.nodes {
 		s.matched[n] = c.label()
-		for i, kid := range n.Kids {
-			if kid.Loop == entry.Loop && (i == 0 || n.Kind == plan.Alt) {
-				s.parents[kid] = append(s.parents[kid], n)
+	}
+	for _, n := range s.nodes {
+		for _, kid := range leftKids(n) {
+			if _, known := s.matched[kid]; !known {
+				s.seeds, s.matched[kid] = append(s.seeds, kid), c.label()
 			}
+			s.parents[kid] = append(s.parents[kid], n)
 		}
 	}
 	return s
 }
 
-// loop compiles a call of entry, which is left-recursive, as a seed and a climb.
-func (c *compiler) loop(entry *plan.Node, how demand) {
-	s, done := c.newSpine(entry), c.label()
-	spans := !how.silent && slices.ContainsFunc(entry.Loop.Nodes, func(n *plan.Node) bool { return n.Kind == plan.Span })
+// leftKids returns those that a climbable node begins with.
+func leftKids(n *plan.Node) []*plan.Node {
+	if n.Kind == plan.Alt {
+		return n.Kids
+	}
+	return n.Kids[:1]
+}
+
+// wideSpine returns all that entry begins with on the way to a Loop, and those
+// Loops, if it gets into one of them in several ways. The levels of a precedence
+// table do that, and from the top down each would match the same operand again.
+func (c *compiler) wideSpine(entry *plan.Node, how demand) []*plan.Node {
+	if c.style != Looping || how.ordered || !c.leadsToLoop(entry, how, maxLoop) {
+		return nil
+	}
+	nodes, seen := []*plan.Node{entry}, map[*plan.Node]bool{entry: true}
+	entered, again := map[*plan.Group]bool{}, false
+	for i := 0; i < len(nodes); i++ {
+		for _, kid := range leftKids(nodes[i]) {
+			if !c.leadsToLoop(kid, how, maxLoop) {
+				continue
+			}
+			if kid.Mode != entry.Mode || len(nodes) == maxLoop { // a span would begin elsewhere
+				return nil
+			}
+			if kid.Loop != nil && kid.Loop != nodes[i].Loop {
+				again, entered[kid.Loop] = again || entered[kid.Loop], true
+			}
+			if !seen[kid] {
+				seen[kid], nodes = true, append(nodes, kid)
+			}
+		}
+	}
+	if !again {
+		return nil
+	}
+	return nodes
+}
+
+// leadsToLoop reports whether n can be climbed to from a Loop, within so many nodes.
+func (c *compiler) leadsToLoop(n *plan.Node, how demand, depth int) bool {
+	if n.Loop != nil {
+		return c.canLoop(n.Loop, how)
+	}
+	if depth == 0 || !climbable(n) || n.Index != nil || n.WatchedLoop != nil || n.Guarded() {
+		return false
+	}
+	leads, known := c.aboveLoop[n]
+	if !known {
+		leads = slices.ContainsFunc(leftKids(n), func(kid *plan.Node) bool { return c.leadsToLoop(kid, how, depth-1) })
+		c.aboveLoop[n] = leads
+	}
+	return leads
+}
+
+// loop compiles a call of entry, which is one of the nodes of a spine, as a seed and a climb.
+func (c *compiler) loop(entry *plan.Node, nodes []*plan.Node, how demand) {
+	s, done := c.newSpine(entry, nodes), c.label()
+	spans := !how.silent && slices.ContainsFunc(s.nodes, func(n *plan.Node) bool { return n.Kind == plan.Span })
 	if spans {
 		c.mark(entry) // every node of the spine starts here
 	}
 	c.seeds(s, how)
-	for _, n := range entry.Loop.Nodes {
+	for _, n := range slices.Concat(s.seeds, s.nodes) {
 		c.afterMatch(s, n, done, how)
 	}
 	c.place(done)
@@ -87,15 +152,10 @@ func (c *compiler) loop(entry *plan.Node, how demand) {
 
 // seeds compiles the choice among the arms that are off the spine.
 func (c *compiler) seeds(s spine, how demand) {
-	g := s.entry.Loop
 	var seeds []arm
-	for _, n := range g.Nodes {
-		for _, kid := range n.Kids {
-			if n.Kind == plan.Alt && kid.Loop != g {
-				follow := s.follow(n)
-				seeds = append(seeds, arm{kid.Ahead(follow), func() { c.node(kid, follow, how) }, s.matched[n], kid})
-			}
-		}
+	for _, seed := range s.seeds {
+		follow := s.follow(seed)
+		seeds = append(seeds, arm{seed.Ahead(follow), func() { c.node(seed, follow, how) }, s.matched[seed], seed})
 	}
 	c.choose(seeds, false, s.entry.Mode)
 }
@@ -108,7 +168,7 @@ func (c *compiler) afterMatch(s spine, n *plan.Node, done label, how demand) {
 		arms = append(arms, arm{s.ahead(parent), func() { c.climb(parent, s.follow(parent), how) }, s.matched[parent], nil})
 	}
 	if n == s.entry {
-		arms = append(arms, pass(n.Outside, done))
+		arms = append(arms, pass(s.outside, done))
 	}
 	c.place(s.matched[n])
 	if len(arms) > 1 {
@@ -151,7 +211,7 @@ func (s spine) follow(n *plan.Node) plan.Look {
 			set = set.Or(s.ahead(parent))
 		}
 		if n == s.entry {
-			set = set.Or(n.Outside)
+			set = set.Or(s.outside)
 		}
 		s.after[n] = set
 	}
