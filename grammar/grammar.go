@@ -49,8 +49,8 @@ func Load(path string, opts ...Option) (*Grammar, error) {
 }
 
 // Read reads a grammar, which messages call name. It may be in UTF-8, UTF-16,
-// UTF-32, Latin-1 or Windows-1252. A mistake at some place in it is a
-// [*nd.SyntaxError].
+// UTF-32 or another [Encoding], and may be a whole RFC or page that has rules
+// in it. A mistake at some place in it is a [*nd.SyntaxError].
 //
 // A grammar may be up to 16 MiB long, have a million words and signs, and be
 // nested 1,000 deep. Its counts may be up to 100,000, and those of the optional

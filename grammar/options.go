@@ -30,6 +30,11 @@ func Context(ctx context.Context) Option { return Option{func(s *settings) { s.c
 // Notation names the notation, so that it is not guessed: one of [Notations].
 func Notation(name string) Option { return Option{func(s *settings) { s.notation = name }} }
 
+// Encoding names the encoding of those files that are not in UTF-8, UTF-16 or
+// UTF-32, such as "koi8-r", "windows-1251", "gbk" or "shift_jis". Otherwise they
+// are read as Windows-1252, with a warning. The parser's input is always UTF-8.
+func Encoding(name string) Option { return Option{func(s *settings) { s.encoding = name }} }
+
 // Start names the start rule. Otherwise it is the one that the file declares,
 // or else its first.
 func Start(rule string) Option { return Option{func(s *settings) { s.start = rule }} }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -15,6 +16,7 @@ import (
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
 	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -37,8 +39,28 @@ func newBatch(cmd *cobra.Command, prepare func(*batch, *grammar.Grammar) (func(*
 		if err != nil {
 			return err
 		}
-		return b.run(files, do)
+		return b.run(files, blamingNormalization(g, do))
 	})
+}
+
+// blamingNormalization adds a hint to those syntax errors of do that are only Unicode normalisation.
+func blamingNormalization(g *grammar.Grammar, do func(*task) error) func(*task) error {
+	parser := sync.OnceValue(func() query.Parser { return query.NewParser(g, false) })
+	return func(t *task) error {
+		err := do(t)
+		mistake, ok := errors.AsType[*nd.SyntaxError](err)
+		if !ok {
+			return err
+		}
+		text := t.text
+		if t.loose {
+			text = strings.TrimPrefix(text, textfile.BOM)
+		}
+		if hint := query.BlameNormalization(parser(), text, mistake, t.opts...); hint != "" {
+			return fmt.Errorf("%w\n  %s", err, hint)
+		}
+		return err
+	}
 }
 
 // A task is the work on one input. What it writes is passed on in order.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -110,6 +111,13 @@ func addFormatFlag(cmd *cobra.Command) func() (bool, error) {
 		return *format == "json", nil
 	}
 }
+
+func addEncodingFlag(cmd *cobra.Command) {
+	cmd.Flags().String("encoding", "", "the `NAME` of the encoding of files that are not Unicode, such as koi8-r or gbk (default: windows-1252, with a warning)")
+	completeWith(cmd, "encoding", textfile.CommonNames()...)
+}
+
+func encodingOf(cmd *cobra.Command) string { return cmd.Flags().Lookup("encoding").Value.String() }
 
 func completeWith(cmd *cobra.Command, flag string, choices ...string) {
 	cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))

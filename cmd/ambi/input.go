@@ -39,6 +39,7 @@ type inputFlags struct {
 	cmd          *cobra.Command
 	texts        []string
 	lines, exact bool
+	charset      textfile.Charset
 }
 
 func addInputFlags(cmd *cobra.Command) *inputFlags {
@@ -46,6 +47,10 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 	cmd.Flags().StringArrayVarP(&f.texts, "text", "e", nil, "parse `TEXT`, exactly as given (may be repeated)")
 	cmd.Flags().BoolVar(&f.lines, "lines", false, "each line is an input")
 	cmd.Flags().BoolVar(&f.exact, "exact", false, "take a file's bytes as they are: no decoding, and nothing dropped")
+	addCheck(cmd, func([]string) (err error) {
+		f.charset, err = textfile.Lookup(encodingOf(cmd))
+		return err
+	})
 	return f
 }
 
@@ -116,7 +121,12 @@ func (f *inputFlags) limit() *nd.LimitError {
 	return &nd.LimitError{Limit: "MaxInput", Max: length}
 }
 
-const guessedNote = ": not UTF-8, so read as Windows-1252; --exact takes the bytes as they are"
+const exactNote = "; --exact takes the bytes as they are"
+
+// guessedNote is for a file that has data, and whose encoding was guessed.
+func guessedNote(file string, data []byte) string {
+	return fmt.Sprintf("%s: not UTF-8, so read as Windows-1252; %s", file, textfile.Suggest(data))
+}
 
 func (f *inputFlags) read(in *input, r io.Reader) error {
 	limit := f.limit()
@@ -131,12 +141,12 @@ func (f *inputFlags) read(in *input, r io.Reader) error {
 		return nil
 	}
 	var encoding string
-	in.text, encoding, err = textfile.Decode(data)
+	in.text, encoding, err = f.charset.Decode(data)
 	if err != nil {
-		return fmt.Errorf("%w, or take its bytes with --exact", err)
+		return fmt.Errorf("%w; or take its bytes with --exact", err)
 	}
 	if encoding == textfile.Windows1252 {
-		in.note = in.file + guessedNote
+		in.note = guessedNote(in.file, data) + exactNote
 	}
 	return nil
 }
@@ -144,17 +154,17 @@ func (f *inputFlags) read(in *input, r io.Reader) error {
 // split yields each line of r as it comes, and reports whether to go on.
 func (f *inputFlags) split(in input, r io.Reader, exact bool, yield func(input, error) bool) bool {
 	limit, noted := f.limit(), false
-	for line, err := range textfile.Lines(r, limit.Max, exact) {
+	for line, err := range f.charset.Lines(r, limit.Max, exact) {
 		in.text, in.line, in.note = line.Text, in.line+1, ""
 		switch {
 		case err == textfile.ErrTooLong:
 			err = fmt.Errorf("%s: %w", in.name(), limit)
-		case err != nil && line.Guessed:
-			err = fmt.Errorf("%s: %w, or take its bytes with --exact", in.file, err)
+		case err != nil && line.Guessed != nil:
+			err = fmt.Errorf("%s: %w; or take its bytes with --exact", in.file, err)
 		case err != nil:
 			err = fmt.Errorf("%s: %w", in.file, err)
-		case line.Guessed && !noted:
-			in.note, noted = in.file+guessedNote, true
+		case line.Guessed != nil && !noted:
+			in.note, noted = guessedNote(in.file, line.Guessed)+exactNote, true
 		}
 		if !yield(in, err) || err != nil {
 			return false

@@ -30,6 +30,7 @@ func addGrammarFlags(cmd *cobra.Command) *grammarFlags {
 	flags.BoolVar(&f.ignorePrecedence, "ignore-precedence", false, "keep the parses that precedence declarations rule out")
 	flags.StringArrayVar(&f.with, "with", nil, "another grammar `FILE`, to supply missing rules (may be repeated)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "leave out warnings and notes")
+	addEncodingFlag(cmd)
 	completeWith(cmd, "notation", grammar.Notations()...)
 	for _, name := range []string{"start", "skip"} {
 		cmd.RegisterFlagCompletionFunc(name, f.completeRule)
@@ -39,7 +40,7 @@ func addGrammarFlags(cmd *cobra.Command) *grammarFlags {
 
 func (f *grammarFlags) completeRule(_ *cobra.Command, args []string, _ string) (rules []string, _ cobra.ShellCompDirective) {
 	if len(args) > 0 {
-		if g, err := grammar.Load(args[0], grammar.Notation(f.notation)); err == nil {
+		if g, err := grammar.Load(args[0], grammar.Notation(f.notation), grammar.Encoding(encodingOf(f.cmd))); err == nil {
 			rules = g.Rules()
 		}
 	}
@@ -48,6 +49,7 @@ func (f *grammarFlags) completeRule(_ *cobra.Command, args []string, _ string) (
 
 func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 	opts := []grammar.Option{grammar.Context(f.cmd.Context()), grammar.Start(f.start), grammar.Notation(f.notation), grammar.Skip(f.skip)}
+	opts = append(opts, grammar.Encoding(encodingOf(f.cmd)))
 	if f.cmd.Flags().Changed("words") {
 		opts = append(opts, grammar.Words(f.words))
 	}

@@ -34,20 +34,15 @@ only, needs no network, and reads no file but GRAMMAR, once.`,
 	cmd.Flags().StringVar(&first.Notation, "notation", "", "the notation's `NAME` (default: detected)")
 	cmd.Flags().StringVar(&first.Skip, "skip", "", "skip what `RULE` matches between terminals")
 	cmd.Flags().StringVarP(&first.Input, "text", "e", "", "the `TEXT` to begin with")
-	onlyWith(cmd, "GRAMMAR", "start", "notation", "skip", "text")
+	addEncodingFlag(cmd)
+	onlyWith(cmd, "GRAMMAR", "encoding", "start", "notation", "skip", "text")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		var own []playground.Sample
 		for _, path := range args {
-			data, err := readGrammar(path)
+			var err error
+			first.Grammar, err = readForPlayground(cmd, path)
 			if err != nil {
 				return err
-			}
-			first.Grammar, err = textfile.Clean(data)
-			if err == nil && len(first.Grammar) > playground.MaxText {
-				err = fmt.Errorf("the playground takes grammars of up to %d KiB", playground.MaxText>>10)
-			}
-			if err != nil {
-				return fmt.Errorf("%s: %w", path, err)
 			}
 			first.Name = path
 			own = append(own, first)
@@ -72,6 +67,28 @@ only, needs no network, and reads no file but GRAMMAR, once.`,
 		return nil
 	}
 	return cmd
+}
+
+// readForPlayground returns the text of a grammar file.
+func readForPlayground(cmd *cobra.Command, path string) (string, error) {
+	charset, err := textfile.Lookup(encodingOf(cmd))
+	if err != nil {
+		return "", err
+	}
+	data, err := readGrammar(path)
+	if err != nil {
+		return "", err
+	}
+	text, guessed, err := charset.Clean(data)
+	switch {
+	case err != nil:
+		return "", fmt.Errorf("%s: %w", path, err)
+	case len(text) > playground.MaxText:
+		return "", fmt.Errorf("%s: the playground takes grammars of up to %d KiB", path, playground.MaxText>>10)
+	case guessed:
+		fmt.Fprintln(cmd.ErrOrStderr(), guessedNote(path, data))
+	}
+	return text, nil
 }
 
 // openBrowser says nothing if it fails, since the address has been printed.

@@ -11,13 +11,13 @@ import (
 // A Line is one without its line end.
 type Line struct {
 	Text    string
-	Guessed bool // it was not UTF-8, and was read as Windows-1252
+	Guessed []byte // its bytes, if they were not UTF-8 and were read as Windows-1252
 }
 
 // Lines yields each line of r as soon as it has ended, in LF, CRLF or CR, and
-// keeps no other. Unless exact is set it decodes them as [Decode] does, as far
-// as that can be done without seeing the rest. An error comes last.
-func Lines(r io.Reader, longest int, exact bool) iter.Seq2[Line, error] {
+// keeps no other. Unless exact is set it decodes them as [Charset.Decode] does,
+// as far as that can be done without seeing the rest. An error comes last.
+func (c Charset) Lines(r io.Reader, longest int, exact bool) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		if !exact {
 			r = decodeWide(r)
@@ -30,12 +30,18 @@ func Lines(r io.Reader, longest int, exact bool) iter.Seq2[Line, error] {
 				return
 			}
 			line := Line{Text: string(data)}
-			if err == nil && !exact {
-				line.Guessed = !utf8.Valid(data)
+			switch {
+			case err != nil || exact:
+			case c.name != "":
+				if !c.isUTF8(data) {
+					line.Text, err = c.decode(data, number)
+				}
+			default:
 				seen.add(line.Text)
-			}
-			if line.Guessed {
-				line.Text, err = seen.guess(data, number)
+				if !utf8.Valid(data) {
+					line.Guessed = bytes.Clone(data)
+					line.Text, err = seen.guess(data, number)
+				}
 			}
 			if !yield(line, err) || err != nil {
 				return

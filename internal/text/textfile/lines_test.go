@@ -16,15 +16,15 @@ func TestLinesAreDecodedOneByOne(t *testing.T) {
 		"\xff\xfea\x00\n\x00b\x00": `"\ufeffa" "b" `,
 		"\xff\xfea\x00\n\x00b":     `"\ufeffa" the text is UTF-16LE, but ends within a character`,
 		"a\ncaf\xe9\n":             `"a" "café"? `,
-		"é\n\xe9\n":                `"é" the text is UTF-8, but line 2 has a byte that is not; save it again in one encoding`,
+		"é\n\xe9\n":                `"é" the text is UTF-8, but line 2 has a byte that is not; save it again in one encoding, or name that with --encoding`,
 		long + "\n" + long + "x":   `"xxxxxxxx" the text is too long`,
 	} {
 		got := ""
-		for line, err := range Lines(iotest.HalfReader(strings.NewReader(data)), len(long), false) {
+		for line, err := range (Charset{}).Lines(iotest.HalfReader(strings.NewReader(data)), len(long), false) {
 			switch {
 			case err != nil:
 				got += err.Error()
-			case line.Guessed:
+			case line.Guessed != nil:
 				got += fmt.Sprintf("%.8q? ", line.Text)
 			case len(line.Text) < 8 || line.Text == long:
 				got += fmt.Sprintf("%.8q ", line.Text)

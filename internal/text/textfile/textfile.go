@@ -20,7 +20,7 @@ import (
 // BOM is the byte-order mark, as a character.
 const BOM = "\ufeff"
 
-// Windows1252 is the name of the encoding that Decode has to guess.
+// Windows1252 is the name that Decode gives an encoding that it had to guess.
 const Windows1252 = "Windows-1252"
 
 type wide struct {
@@ -43,9 +43,10 @@ var wides = []wide{
 // be changed afterwards.
 //
 // UTF-16 and UTF-32 are known by their mark, or by their zero bytes. What is
-// not valid UTF-8 is taken to be Windows-1252, which includes Latin-1, unless it
-// also has proper UTF-8 in it; then it is damaged, and an error.
-func Decode(data []byte) (text, name string, err error) {
+// not UTF-8 is in c. If that is unknown, it is taken to be Windows-1252, which
+// includes Latin-1, unless it also has proper UTF-8 in it; then it is damaged,
+// and an error.
+func (c Charset) Decode(data []byte) (text, name string, err error) {
 	if w, ok := wideEncoding(data); ok {
 		if len(data)%w.unit != 0 {
 			return "", w.name, w.cutShort()
@@ -53,8 +54,12 @@ func Decode(data []byte) (text, name string, err error) {
 		decoded, err := w.encoding.NewDecoder().Bytes(data)
 		return string(decoded), w.name, err
 	}
-	if utf8.Valid(data) {
+	if c.isUTF8(data) {
 		return unsafe.String(unsafe.SliceData(data), len(data)), "UTF-8", nil
+	}
+	if c.name != "" {
+		text, err = c.decode(data, 1)
+		return text, c.name, err
 	}
 	var seen tally
 	text = string(data)
@@ -66,10 +71,10 @@ func Decode(data []byte) (text, name string, err error) {
 	return text, Windows1252, err
 }
 
-// Clean is [Decode] without the name, and without a byte-order mark.
-func Clean(data []byte) (string, error) {
-	text, _, err := Decode(bytes.Clone(data))
-	return strings.TrimPrefix(text, BOM), err
+// Clean is [Charset.Decode] without a byte-order mark, and with a text of its own.
+func (c Charset) Clean(data []byte) (text string, guessed bool, err error) {
+	text, name, err := c.Decode(bytes.Clone(data))
+	return strings.TrimPrefix(text, BOM), name == Windows1252, err
 }
 
 func wideEncoding(data []byte) (wide, bool) {
@@ -120,11 +125,11 @@ func (t *tally) mixed() bool { return t.proper >= t.broken }
 // guess decodes data, which has been counted, and is not UTF-8 at some line.
 func (t *tally) guess(data []byte, line int) (string, error) {
 	if t.mixed() {
-		return "", fmt.Errorf("the text is UTF-8, but line %d has a byte that is not; save it again in one encoding", line)
+		return "", fmt.Errorf("the text is UTF-8, but line %d has a byte that is not; save it again in one encoding, or name that with --encoding", line)
 	}
 	decoded, err := charmap.Windows1252.NewDecoder().Bytes(data)
 	if err == nil && bytes.ContainsRune(decoded, utf8.RuneError) {
-		err = errors.New("the text is in none of UTF-8, UTF-16 and Windows-1252; save it as UTF-8")
+		err = errors.New("the text is in none of UTF-8, UTF-16 and Windows-1252; " + Suggest(data))
 	}
 	return string(decoded), err
 }

@@ -8,6 +8,8 @@ import (
 	"testing/iotest"
 )
 
+var unknown Charset
+
 func TestEveryEncodingGivesTheSameText(t *testing.T) {
 	const text = "café “ok”\r\n"
 	files := map[string]string{text: "UTF-8", BOM + text: "UTF-8", "caf\xe9 \x93ok\x94\r\n": Windows1252}
@@ -19,12 +21,12 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 		files[data], files[w.bom+data] = w.name, w.name
 	}
 	for data, want := range files {
-		_, name, _ := Decode([]byte(data))
-		if got, err := Clean([]byte(data)); got != text || name != want || err != nil {
+		_, name, _ := unknown.Decode([]byte(data))
+		if got, _, err := unknown.Clean([]byte(data)); got != text || name != want || err != nil {
 			t.Errorf("%q: got %q as %s, %v; want %s", data, got, name, err, want)
 		}
 		readers := []io.Reader{strings.NewReader(data)}
-		decoded, _, _ := Decode([]byte(data))
+		decoded, _, _ := unknown.Decode([]byte(data))
 		if strings.HasPrefix(decoded, BOM) {
 			readers = append(readers, iotest.OneByteReader(strings.NewReader(data)))
 		}
@@ -42,7 +44,7 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 
 func TestDecodeKeepsTheMarkAndEmptyText(t *testing.T) {
 	for data, want := range map[string]string{"": "", "\xff\xfea\x00": BOM + "a", "a\x00b": "a\x00b"} {
-		if got, _, err := Decode([]byte(data)); got != want || err != nil {
+		if got, _, err := unknown.Decode([]byte(data)); got != want || err != nil {
 			t.Errorf("%q: got %q, %v", data, got, err)
 		}
 	}
@@ -65,7 +67,7 @@ func TestDamagedTextIsRefused(t *testing.T) {
 		"é é\rb\xe9":     "line 2 has a byte that is not",
 		"a\x81":          "none of UTF-8",
 	} {
-		if _, err := Clean([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := unknown.Clean([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", data, err, want)
 		}
 	}

@@ -108,9 +108,15 @@ func parse(ctx context.Context, q question) (a answer) {
 		return a
 	}
 	opts := []nd.RunOption{nd.Context(ctx), nd.MaxMemory(maxMemory), nd.MaxSteps(50_000_000)}
-	forest, err := query.NewParser(g, false).Forest(q.Input, opts...)
-	if _, none := errors.AsType[*nd.SyntaxError](err); none {
+	parser := query.NewParser(g, false)
+	forest, err := parser.Forest(q.Input, opts...)
+	if mistake, none := errors.AsType[*nd.SyntaxError](err); none {
 		a.Count = "0"
+		a.fail("input", q.Input, err)
+		if hint := query.BlameNormalization(parser, q.Input, mistake, opts...); hint != "" {
+			a.Problems[len(a.Problems)-1].Message += "; " + hint
+		}
+		return a
 	}
 	if err != nil {
 		return a.fail("input", q.Input, err)
