@@ -40,6 +40,9 @@ RFC 9999                          Lists                        June 2030
    item = 1*DIGIT  ; any number
 `
 
+// inRFC returns the text of an RFC.
+func inRFC(text string) string { return "Request for Comments: 9999\n\n" + text }
+
 // fenced lets a test write a Markdown fence as three apostrophes.
 var fenced = strings.NewReplacer("'''", "```").Replace
 
@@ -67,6 +70,16 @@ func TestRulesAreTakenFromTheTextAroundThem(t *testing.T) {
 		{"prose that would pass for terminals", "g", "<s> ::= a <t>\n\nThen comes the second rule.\n\n<t> ::= b\n", "a b", "s t; lines 1, 5"},
 		{"a comment that was wrapped", "g", "a ::= b\n\n// This was too long for\none line, and so it names 2 rules:\na and b.\n\nb ::= 'x'\n", "x", "a b; lines 1-3, 7"},
 		{"an RFC", "rfc9999.txt", smallRFC, "1,22", "list item; omitted 8; omitted 15; omitted 19; lines 23-30"},
+		{"an RFC that adds to another", "r", inRFC("It adds:\n\n   verb =/ \"MOVE\"\n\nAnd:\n\n   move-size = 1*DIGIT\n"), "move", "verb move-size; doubt 5; lines 5, 9"},
+		{"one plain rule", "r", inRFC("In ABNF:\n\n   Flag = \"on\"\n"), "ON", "Flag; line 5"},
+		{"::= in ABNF", "r", inRFC("So:\n\n   size ::= 1*3DIGIT / \"max\"\n      ;; in bytes, or not\n   all\n      ::= size\n"), "12", "size all; lines 5-8"},
+		{"C and formulas", "r", inRFC("So:\n\n   n = 1*DIGIT ; any;\n\nCode:\n\n   c = *s++;\n   d = n;\n\nwhere\n\n   T = 0 means (\"no\")\n"), "12", "n; omitted 9; omitted 14; line 5"},
+		{"ASN.1", "r", inRFC("A ::= SEQUENCE { b B }\nB ::= CHOICE { c C }\nC ::= INTEGER\n\nAs text:\n\n   a = \"x\" / \"y\"\n"), "y", "a; line 9"},
+		{"a note after a page break", "r", inRFC("a = 1*b-c\nb-c = \"x\"\n\nWriter     [Page 1]\n\n   NOTE: b-c differs from\n"), "xx", "a b-c; lines 3-4"},
+		{"an appendix with a wider grammar", "r", inRFC("t = h z\nh = 2DIGIT\nm = 2DIGIT\nz = \"+\" h m\n\nAppendix: another standard\n\nh = 2DIGIT\nm = 2DIGIT\nz = \"+\" h [m]\n" +
+			"p = h\nq = m\nu = z\nv = p q\n"), "01+0200", "t h m z p q u v; doubt 10; omitted 11; omitted 12; lines 3-6, 13-16"},
+		{"an RFC in XML", "r.xml", "<rfc>\n<t>Text</t>\n<sourcecode type=\"abnf\"><![CDATA[\na = \"<\" b\n]]></sourcecode>\n<artwork type=\"abnf2616\">\n<x:ref>b</x:ref> = \"&gt;\"\n</artwork></rfc>", "<>", "a b; lines 4-7"},
+		{"a manual with an alternative at a time", "g.md", "So:\n\n    a ::= b\n\nOr:\n\n    a ::= 'x'\n    b ::= 'y'\n\nIn full:\n\n    a ::= b | 'x'\n    b ::= 'y'\n", "y", "a b; omitted 3; lines 12-13"},
 		{"fences", "g.md", fenced("# Sums\n\n'''ebnf\nsum → n ( \"+\" n )* ;\n'''\n\nFor example:\n\n'''js\nn = sum + 1;\n'''\n\n~~~\nn → \"1\" ;\n~~~\n"), "1+1", "sum n; lines 4, 14"},
 		{"a label", "g.md", fenced("Use:\n\n'''abnf\na = \"x\" b ;\nb = \"y\" ;\n'''\n"), "XY", "a b; lines 4-5"},
 		{"numbered rules", "g.md", "Text.\n\n    [1] a ::= b+\n\nWords:\n\n    \"if\", \"do\"\n\nMore.\n\n    [2] b ::= 'x'\n            | 'y'\n", "xy", "a b; lines 3, 11-12"},
@@ -103,6 +116,10 @@ func TestRulesAreTakenFromTheTextAroundThem(t *testing.T) {
 func TestATypoIsNotTakenForProse(t *testing.T) {
 	for text, want := range map[string]string{
 		"Expr Term { \"+\" Term } .\nTerm = \"x\" .\n":                  "g:1:",
+		"a ;= b\n\nb = \"x\"\n":                                         "g:3:",
+		"JSON-text - ws ws\n\nws = *SP\n":                               "g:1:",
+		"$%left '+'\n\ne ::= e '+' e | 'n'\n":                           "g:1:",
+		"a ::= l<'x'>\n\n// lists\nl<item> :: item*\n":                  "g:4:",
 		"list item\n\nitem = 1*DIGIT\n":                                 "g:1:",
 		"start :: a b\na ::= 'x'\nb ::= a\n":                            "g:",
 		"Title\n\na ::= b\nb ::= ('x'\nc ::= 'y'\n":                     "g:5:",

@@ -16,7 +16,12 @@ func (r *reader) choose(all []*passage) (*syntax.File, error) {
 	if lines := r.yaccBlocks(); len(lines) > 0 {
 		return r.read(lines)
 	}
-	rules := withoutExamples(inCode(all))
+	var rules []*passage
+	if r.format == rfc && len(all) > 0 && mayBeABNF(all[0].style) {
+		rules = r.findABNF(all)
+	} else {
+		rules = withoutExamples(inCode(all))
+	}
 	if len(rules) == 0 {
 		return nil, errNoRules
 	}
@@ -75,8 +80,9 @@ func withoutExamples(passages []*passage) []*passage {
 		words := census(p.tokens, names)
 		hasChoice := slices.Contains(p.tokens, "|") || slices.Contains(p.tokens, "/")
 		switch {
-		case p.first().zone == labelled, p.isSurelyRule(), words.strings > 0 && hasChoice:
+		case p.first().zone == labelled, p.isSurelyRule(), p.sure, words.strings > 0 && hasChoice:
 			runs[p.run] = true
+		case p.unreadable && !strings.Contains(p.name, "-"):
 		case used[p.name] && (words.marks() > 0 || words.words <= 1), words.known > 0 && words.marks() >= words.unknown:
 			runs[p.run] = true
 		case len(runs) > 0 && strings.Contains(p.name, "-") && words.unknown <= 1 && words.others == 0:
@@ -95,7 +101,7 @@ func aroundLabelled(passages []*passage) []*passage {
 	names := definedBy(marked)
 	belongs := func(p *passage) bool {
 		words := census(p.tokens, names)
-		return p.first().zone == labelled || words.known > words.unknown && words.others == 0
+		return p.first().zone == labelled || words.known > words.unknown && words.others == 0 && !p.prose
 	}
 	needed := neededBy(filter(passages, belongs), passages)
 	return filter(passages, func(p *passage) bool { return belongs(p) || needed[p.name] && !names[p.name] })
@@ -104,19 +110,26 @@ func aroundLabelled(passages []*passage) []*passage {
 // prepare blanks the numbers of rules, and settles the notation if the format does.
 func (r *reader) prepare(rules []*passage) {
 	style := rules[0].style
+	isABNF := r.format == rfc && (mayBeABNF(style) || style == "::=" && (r.notation == "abnf" || r.notation == "" && r.isOldABNF(rules)))
 	for _, p := range rules {
-		l := p.first()
-		l.text = blankTo(l.text, p.from)
-		if r.format == rfc && style == ":=" { // as MIME's have it
-			l.text = strings.Replace(l.text, ":=", " =", 1)
+		p.first().text = blankTo(p.first().text, p.from)
+		if isABNF && style != "=" {
+			p.writeEquals()
 		}
 	}
 	switch {
 	case r.notation != "":
-	case r.format == rfc && mayBeABNF(style), r.label == "abnf" && style == "=":
+	case isABNF, r.label == "abnf" && style == "=":
 		r.notation = "abnf"
 	case r.label == "gbnf" && style == "::=":
 		r.notation = "gbnf"
+	}
+}
+
+// writeEquals makes = of the definer of p, which is := or ::=.
+func (p *passage) writeEquals() {
+	if i := slices.IndexFunc(p.lines, func(l *line) bool { return strings.Contains(l.text, p.style) }); i >= 0 {
+		p.lines[i].text = strings.Replace(p.lines[i].text, p.style, strings.ReplaceAll(p.style, ":", " "), 1)
 	}
 }
 
@@ -141,7 +154,7 @@ func (r *reader) readSound(passages []*passage) (*syntax.File, []*passage, map[*
 	var first error
 	mistakes, sound := map[*passage]*nd.SyntaxError{}, slices.Clone(passages)
 	oneBlock := passages[0].first().block != 0 && passages[0].first().block == passages[len(passages)-1].first().block
-	for len(sound) > len(mistakes) && len(mistakes) <= maxMistakes {
+	for len(sound) >= len(mistakes) && len(mistakes) <= maxMistakes {
 		f, err := r.readPassages(sound)
 		if err == nil {
 			err = r.findMerged(f, sound)
@@ -158,7 +171,7 @@ func (r *reader) readSound(passages []*passage) (*syntax.File, []*passage, map[*
 		mistakes[sound[i]] = mistake
 		sound = slices.Delete(sound, i, i+1)
 	}
-	return nil, nil, nil, first
+	return nil, nil, nil, fmt.Errorf("%w\n  %d of what look like rules in this %s cannot be read, of which that is the first", first, len(mistakes), r.format)
 }
 
 // readmit takes the mistakes back that were found while the notation was guessed

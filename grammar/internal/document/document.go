@@ -49,7 +49,7 @@ func Read(ctx context.Context, name, notationName, text string) (*syntax.File, e
 	case err == nil || takeErr == errNoRules && r.format == plain:
 		return whole, err
 	case takeErr == errNoRules:
-		return nil, fmt.Errorf("%s: no rules were found in this %s", name, r.format)
+		return nil, fmt.Errorf("%s: no rules were found in this %s%s", name, r.format, r.nearMiss(passages))
 	}
 	return nil, takeErr
 }

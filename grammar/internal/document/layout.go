@@ -12,6 +12,7 @@ type format string
 const (
 	plain     format = "text"
 	rfc       format = "RFC or draft"
+	rfcSource format = "RFC or draft in XML"
 	markdown  format = "Markdown page"
 	htmlPage  format = "HTML page"
 	luaManual format = "manual"
@@ -75,6 +76,8 @@ func formatOf(name, text string) format {
 		return markdown
 	case extension == ".html" || extension == ".htm" || htmlStart().MatchString(top) && strings.Contains(text, "</"):
 		return htmlPage
+	case strings.Contains(text, "</rfc>") && beginsWithAny(top, "<"):
+		return rfcSource
 	case strings.Contains(text, "@producname{"):
 		return luaManual
 	case rfcHeading().MatchString(top):
@@ -99,6 +102,8 @@ func layOut(name, text string) *page {
 		p.markMarkdown()
 	case htmlPage:
 		p.markHTML()
+	case rfcSource:
+		p.markRFCSource()
 	case luaManual:
 		p.markLuaManual()
 	case sqlFile:

@@ -81,6 +81,56 @@ func (p *page) markHTML() {
 }
 
 var (
+	figureStart = lazy(`<(?:sourcecode|artwork)(?:\s[^>]*[^/>])?>`)
+	figureEnd   = lazy(`</(?:sourcecode|artwork)>`)
+	figureType  = lazy(`\stype=["']([^"']*)`)
+)
+
+// markRFCSource finds the figures in the XML from which an RFC is made.
+func (p *page) markRFCSource() {
+	block, inside, verbatim := 0, unmarked, false
+	for _, l := range p.lines {
+		if opener := figureStart().FindString(l.text); opener != "" && !verbatim {
+			l.text, block, inside = l.text[strings.Index(l.text, opener):], l.number, unmarked
+			if m := figureType().FindStringSubmatch(opener); m != nil {
+				inside = p.zoneOf(strings.TrimRight(m[1], "0123456789")) // as in abnf2616
+			}
+		}
+		l.zone, l.block = inside, block
+		if block == 0 {
+			l.zone = paragraph
+		}
+		if end := figureEnd().FindStringIndex(l.text); end != nil {
+			l.text, block = l.text[:end[0]], 0
+		}
+		l.text, verbatim = withoutXML(l.text, verbatim)
+	}
+	p.rewrite()
+}
+
+// withoutXML returns a line of XML as text. It may begin and end within CDATA, which is verbatim.
+func withoutXML(s string, verbatim bool) (text string, endsVerbatim bool) {
+	var all strings.Builder
+	for {
+		var (
+			part string
+			more bool
+		)
+		if verbatim {
+			part, s, more = strings.Cut(s, "]]>")
+		} else {
+			part, s, more = strings.Cut(s, "<![CDATA[")
+			part = withoutTags(part)
+		}
+		all.WriteString(part)
+		if !more {
+			return all.String(), verbatim
+		}
+		verbatim = !verbatim
+	}
+}
+
+var (
 	luaMacro    = lazy(`@(?:Rw|bnfter)\{([^{}]*)\}|@\w+\{?|[{}]`)
 	luaEscapes  = strings.NewReplacer("@Open", "{", "@Close", "}", "@At", "@")
 	luaBrackets = map[string][2]string{"@producbody{": {" ::= ", ""}, "@bnfrep{": {"{", "}"}, "@bnfopt{": {"[", "]"}}

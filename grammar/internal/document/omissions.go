@@ -1,6 +1,7 @@
 package document
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -33,6 +34,15 @@ func (p *page) doubtOmissions(all, taken []*passage, mistakes map[*passage]*nd.S
 	}
 	slices.SortFunc(doubts, byPlace)
 	return doubts
+}
+
+// nearMiss returns the end of a message that there are no rules, which names what is most like one.
+func (p *page) nearMiss(passages []*passage) string {
+	i := slices.IndexFunc(passages, func(q *passage) bool { return !q.tight && q.first().zone != paragraph })
+	if i < 0 {
+		return ""
+	}
+	return fmt.Sprintf("; %s on line %d is taken for an example, so if it is a rule, copy it to a file of its own", passages[i].written, passages[i].first().number)
 }
 
 // isNearBelow reports whether l comes soon after one of some lines.
@@ -95,9 +105,9 @@ func Omissions(f *syntax.File) (notes []syntax.Warning) {
 	if len(taken) == 0 {
 		return nil
 	}
-	defined, definitions, lineOf := definedBy(taken), vocabulary{}, map[string]int{}
+	defined, bodies, lineOf := definedBy(taken), map[string][]string{}, map[string]int{}
 	for _, q := range slices.Backward(taken) {
-		definitions[q.definition()], lineOf[q.key()] = true, q.first().number
+		bodies[q.key()], lineOf[q.key()] = append(bodies[q.key()], q.body()), q.first().number
 	}
 	warned := map[nd.Span]bool{}
 	for _, w := range f.Warnings {
@@ -107,10 +117,10 @@ func Omissions(f *syntax.File) (notes []syntax.Warning) {
 	for _, q := range all {
 		switch words := census(q.tokens, defined); {
 		case isTaken(q.first()), warned[q.warning("").At]:
-		case definitions[q.definition()]:
+		case slices.ContainsFunc(bodies[q.key()], q.isAmong):
 			repeats = append(repeats, q)
 		case q.first().zone >= foreign && !q.isSurelyRule() && words.known <= words.unknown:
-		case lineOf[q.key()] > 0 && words.marks() > 0:
+		case lineOf[q.key()] > 0 && words.marks() > 0 && !q.tight:
 			notes = append(notes, q.warning("%s is taken from line %d, and not from here", q.written, lineOf[q.key()]))
 		default:
 			examples = append(examples, q)
@@ -144,7 +154,7 @@ func noteOn(passages []*passage, so string) syntax.Warning {
 	return first.warning("%s and %d more, up to line %d, are %s", first.written, len(passages)-1, last.first().number, so)
 }
 
-// layOutAgain returns the page of f. If that was HTML, its text has no tags any more.
+// layOutAgain returns the page of f. If that was HTML or XML, its text has no tags any more.
 func layOutAgain(f *syntax.File) *page {
 	if formatOf(f.Name, f.Text) == htmlPage {
 		return layOut("", f.Text)

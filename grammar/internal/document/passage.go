@@ -67,6 +67,9 @@ type passage struct {
 	depth  int      // of the brackets that are open at its end
 	prose  bool     // it ends within ABNF's <…>
 	opener tally    // of its first line
+
+	inRFC            bool
+	unreadable, sure bool // as ABNF, if it is in an RFC
 }
 
 func (p *passage) first() *line { return p.lines[0] }
@@ -133,6 +136,9 @@ func (p *page) findPassages() (best []*passage) {
 	most := 0
 	for _, style := range styles {
 		passages := p.gather(style, heads, names[style])
+		if p.format == rfc && (strings.HasSuffix(style, ":") || isASN1(passages)) {
+			continue
+		}
 		if score := scoreOf(passages); score > most {
 			best, most = passages, score
 		}
@@ -202,7 +208,7 @@ func (p *page) gather(style string, heads map[*line]head, names vocabulary) (pas
 		}
 		switch {
 		case isHead && h.style == style:
-			open, comments = &passage{head: h, run: run}, nil
+			open, comments = &passage{head: h, run: run, inRFC: p.format == rfc}, nil
 			open.add(l, l.text[h.to:])
 			open.opener, passages = census(open.tokens, names), append(passages, open)
 		case open == nil:
@@ -243,17 +249,19 @@ func (p *passage) goesOnWith(l *line, likeHead bool, names vocabulary) bool {
 	case p.isUnfinished():
 		return deeper || !l.afterGap || words.unknown == 0
 	case l.afterGap:
-		return deeper && (l.afterBreak && max(words.words-1, words.others) <= words.marks() || words.unknown == 0 && words.known+words.strings > 0 && words.others == 0)
+		return deeper && (l.afterBreak && words.words-1 <= words.marks() && words.others <= words.strings+words.signs || words.unknown == 0 && words.known+words.strings > 0 && words.others == 0)
 	}
 	return words.unknown <= words.known+words.strings+words.signs
 }
 
 var (
-	directive   = lazy(`^\s*(?:%[a-z]{3,}[a-z-]*(?:\s|$)|@(?:terminals|pass)\b)`)
-	oddHead     = lazy(`^\s*[^\s|/]+\s+(?:::)?=\s`)
-	alternative = lazy(`^\s*(?:\||/[\s"(%])`)
-	tableRow    = lazy(`\|.*\s\|\s*$|^[\s|]*$`)
+	directive      = lazy(`^\s*(?:%[a-z]{3,}[a-z-]*(?:\s|$)|@(?:terminals|pass)\b)`)
+	oddHead        = lazy(`^\s*[^\s|/]+\s+(?:::|/)?=\s`)
+	alternative    = lazy(`^\s*(?:\||/[\s"(%])`)
+	tableOrDiagram = lazy(`\|.*\s\|\s*$|^[\s|]*$|^\s*\|[^"']*(?:----|====)`)
 )
 
 // isAlternative reports whether a line begins as a further alternative does.
-func isAlternative(s string) bool { return alternative().MatchString(s) && !tableRow().MatchString(s) }
+func isAlternative(s string) bool {
+	return alternative().MatchString(s) && !tableOrDiagram().MatchString(s)
+}

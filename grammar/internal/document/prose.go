@@ -26,7 +26,7 @@ func withoutStrings(s string) string { return stringToken().ReplaceAllString(s, 
 // tokenize returns the names, strings, numbers and signs of a line, up to any comment.
 func tokenize(s, style string) (tokens []string) {
 	for _, t := range token().FindAllString(s, -1) {
-		if t == ";" && mayBeABNF(style) { // in ABNF a comment, and elsewhere the end
+		if t == ";" && (mayBeABNF(style) || strings.Contains(s, ";;")) { // in ABNF a comment, and elsewhere the end
 			return append(tokens, t)
 		}
 		if !beginsWithAny(t, "/*", "(*", "//", "# ", "#\t") {
@@ -37,7 +37,7 @@ func tokenize(s, style string) (tokens []string) {
 }
 
 func isComment(s, style string) bool {
-	return beginsWithAny(s, "//", "# ", "-- ") || mayBeABNF(style) && beginsWithAny(s, ";") || beginsWithAny(s, "/*", "(*") && len(tokenize(s, style)) == 0
+	return beginsWithAny(s, "//", "# ", "-- ", ";;") || mayBeABNF(style) && beginsWithAny(s, ";") || beginsWithAny(s, "/*", "(*") && len(tokenize(s, style)) == 0
 }
 
 func isString(token string) bool {
@@ -195,7 +195,7 @@ func (p *page) withoutProse(passages []*passage) (rest []*line) {
 
 var (
 	underline    = lazy(`^\s*(?:={3,}|-{3,}|\*{3,}|~{3,}|_{3,})\s*$`)
-	hasDefiner   = lazy(`^\s*(?:<[^<>]*>|[\pL\pN_-]+)\s*(?:[:-]*[=>→]|::|<-|←|\s:\s)`)
+	hasDefiner   = lazy(`^\s*(?:<[^<>]*>|[\pL\pN_][^\s/<]*?(?:<[\w, ]+>)?)\s*(?:[:;-]*[=>→]|::|<-|←|\s:\s)`)
 	endsSentence = lazy(`[.:!?]\s*$`)
 	endsCode     = lazy(`[;{}]\s*$`)
 )
@@ -213,7 +213,7 @@ func mayEndSentence(s string, words tally) bool {
 func mayBeRule(s string, tokens []string, names, defined vocabulary, capitals bool) bool {
 	first, body := tokens[0], census(tokens[1:], names)
 	switch missing := names[normal(first)] && !defined[normal(first)]; {
-	case hasDefiner().MatchString(s), isAlternative(s):
+	case hasDefiner().MatchString(s), isAlternative(s), directive().MatchString(s[strings.Index(s, first)+len(first):]):
 		return true
 	case body.isSentence():
 		return false
@@ -221,7 +221,7 @@ func mayBeRule(s string, tokens []string, names, defined vocabulary, capitals bo
 		return true
 	case !isName(first):
 		return census(tokens, names).marks() > body.unknown
-	case !capitals && first != normal(first):
+	case !capitals && first != normal(first) && !strings.ContainsAny(first, "-_"):
 		return body.strings+body.signs > body.unknown
 	}
 	return body.marks() > body.unknown || body.strings > 0 && body.marks() == body.unknown

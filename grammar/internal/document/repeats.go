@@ -56,7 +56,7 @@ func (p *page) withoutRepeats(passages []*passage, merges bool) (once []*passage
 
 // key is the same for two definitions of one rule.
 func (p *passage) key() string {
-	if p.style == "=" && !slices.Contains(p.tokens, ".") && !slices.Contains(p.tokens, "|") { // as ABNF, which ignores case
+	if p.inRFC && mayBeABNF(p.style) || p.style == "=" && !slices.Contains(p.tokens, ".") && !slices.Contains(p.tokens, "|") { // as ABNF, which ignores case
 		return p.name
 	}
 	return p.written
@@ -67,6 +67,11 @@ func (p *passage) definition() string { return p.key() + p.body() }
 
 func (p *passage) body() string {
 	return " " + strings.TrimSuffix(strings.ReplaceAll(strings.Join(p.tokens, " "), " ;", ""), " .") + " "
+}
+
+// isAmong reports whether p has some of the alternatives of a body, as where a manual gives one at a time.
+func (p *passage) isAmong(body string) bool {
+	return strings.Contains("|"+body+"|", "|"+p.body()+"|")
 }
 
 // faults is higher for a definition that says less: one in prose, or with names that have no rule.
@@ -131,7 +136,8 @@ var collectedTitle = lazy(`(?i)collected|complete|summary|formal|full|appendix`)
 
 // preferCollected drops the other definitions of the rules that are collected.
 // Under a title that says so they are the grammar, with what they need. Without
-// one, other rules stay. If too many definitions differ, they are another grammar.
+// one, other rules stay. They are another grammar if too many definitions differ,
+// or if most are new and one would change the rules that stay.
 func (p *page) preferCollected(passages, collected []*passage) ([]*passage, []syntax.Warning) {
 	const titleLines = 12
 	at := p.indexOf(collected[0].first())
@@ -143,7 +149,7 @@ func (p *page) preferCollected(passages, collected []*passage) ([]*passage, []sy
 	others := filter(passages, func(q *passage) bool { return !keys[q.key()] })
 	needed := neededBy(collected, others)
 	var kept []*passage
-	same, different := 0, 0
+	same, different, builtOn, changed := 0, 0, usedBy(others), false
 	for _, q := range passages {
 		switch {
 		case inside[q] || !keys[q.key()] && (!titled || needed[q.name]):
@@ -152,9 +158,10 @@ func (p *page) preferCollected(passages, collected []*passage) ([]*passage, []sy
 			same++
 		case keys[q.key()]:
 			different++
+			changed = changed || builtOn[q.name]
 		}
 	}
-	if 2*different <= same {
+	if 2*different <= same && !(changed && 2*(same+different) < len(collected)) {
 		return kept, nil
 	}
 	return preferFirst(passages, inside)
