@@ -84,9 +84,9 @@ var samples = []sample{
 	{"iso", "(* a (* nested *) comment *)\nsigned number = (/ '-' /), 2 * digit, {digit - '0'}- ! 'z';\ndigit = '0' | '1';\ndigit = '2';", counts{"-0012": 1, "001": 1, "000": 0, "00": 0, "z": 1}},
 	{"iso", "s = a b;\na = 'x';\nb = 'y' | ;", counts{"xy": 1, "x": 1, "Xy": 0}},
 	{"abnf", `   top = 2*3("a" / %s"B") %x2D.2D [ tail ] ; comment
-		 / 1#DIGIT / %b1111000-1111010 / %d33
-		top =/ 0*1"" "Q" *2%i"z"
-		Tail = 2alpha 0<nothing>`, counts{"a--": 0, "Aa--": 1, "aBA--xY": 1, "aaaa--": 0, "ab--": 0, "1 , 2,3": 1, "y": 1, "!": 1, "qZz": 2, "qzzz": 0}},
+		 / DIGIT *("," DIGIT) / %b1111000-1111010 / %d33
+   top =/ 0*1"" "Q" *2%i"z"
+   Tail = 2alpha 0<nothing>`, counts{"a--": 0, "Aa--": 1, "aBA--xY": 1, "aaaa--": 0, "ab--": 0, "1,2,3": 1, "y": 1, "!": 1, "qZz": 2, "qzzz": 0}},
 	{"abnf", "n = 1*DIGIT\nDIGIT = \"x\"", counts{"xx": 1, "1": 0}},
 	{"abnf", "two = %xC2-DF %x80-BF", counts{"é": 1, "€": 0}},
 	{"abnf", "one = %x80-10FFFF", counts{"é": 1, "€": 1, "e": 0}},

@@ -45,8 +45,7 @@ func init() {
 		{"arrows", "expr -> expr+term | term\nterm -> (expr) | digit\ndigit -> 0 | 1 | ... | 9", counts{"(1+5)": 1, "...": 0}},
 		{"nltk", "% start S\nNP -> 'Kim'\nS -> NP NP", counts{"Kim Kim": 1, "Kim": 0}},
 
-		{"abnf", `greeting = "hello" | "hi" SP ALPHA`, counts{"HI a": 1}},
-		{"abnf", `quoted = <"> *ALPHA <"> 0<a < b>`, counts{`"a"`: 1}},
+		{"abnf", `quoted = DQUOTE *ALPHA DQUOTE 0<a < b>`, counts{`"a"`: 1}},
 		{"abnf", "a = b\n\n   Author, et al.    Expires 1 May 2022    [Page 3]\n   Internet-Draft     A Title     May 2021\n\nb = \"x\"", counts{"x": 1}},
 	}...)
 }

@@ -177,3 +177,22 @@ func wrappedComment(text string, offset int) (det.Span, bool) {
 	indent := len(line) - len(strings.TrimLeft(line, " \t"))
 	return det.Span{Start: start + indent, End: start + len(line)}, strings.Contains(above, ";") && sentence().MatchString(line)
 }
+
+var loneName = lazy(`^[\w-]+\s*(?:;|$)`)
+
+// joinExtensions makes a / of each =/ that has no name before it.
+func joinExtensions(text string) string {
+	var joined strings.Builder
+	above := "" // the last line that is more than a comment
+	for line := range strings.Lines(text) {
+		code := strings.TrimSpace(line)
+		if strings.HasPrefix(code, "=/") && !loneName().MatchString(above) {
+			line = strings.Replace(line, "=", " ", 1)
+		}
+		if code != "" && code[0] != ';' {
+			above = code
+		}
+		joined.WriteString(line)
+	}
+	return joined.String()
+}

@@ -13,6 +13,7 @@ var nltkForms = sync.OnceValue(func() []form {
 		reader: sync.OnceValue(func() det.Text[[]statement] { return arrows(true) }),
 		finish: func(f *syntax.File) {
 			f.Merges, f.Words = true, true
+			findEmptyWords(f)
 			findOperators(f)
 		},
 	}}
@@ -60,10 +61,14 @@ func arrows(nltk bool) det.Text[[]statement] {
 	symbol := leaf(syntax.Name, det.Lexeme(det.Right(det.Not(unclosed), det.Matched(det.Many1(det.Right(det.Not(comma), hidden(det.Class(`[^\s\pZ|∣]`))))))))
 	literal := leaf(syntax.Literal, quoted(`"'`, false))
 	item := det.Alt(literal, epsilon, symbol)
-	blank := det.Alt(det.Matched(det.OneOf(" \t\f\v\u00a0\u2002\u2003\u2009\u202f\u200b\ufeff\x1a")), det.Token("\\\n"))
+	blank := det.Alt(det.Matched(det.OneOf(" \t\f\v\u00a0\u2002\u2003\u2009\u202f\u200b\ufeff\x1a")), det.Regexp(`\\[ \t]*\n`))
 	if nltk {
 		const treebankQuotes = "''|``"
-		symbol = leaf(syntax.Name, det.Regexp(treebankQuotes+`|[^\s\pZ|"'“”‘’\[][^\s\pZ|"“”\[]*`))
+		// A quote is a prime in E', but begins a word in Det'cat'. A last backslash joins two lines.
+		quotedBar := det.Left(det.Token("'|'"), det.Not(det.Class(`[^\s|\[\\"']`)))
+		beforeWord := det.Lexeme(det.Left(det.Regexp(`[\pL\pN_/^<>-]+`), det.Peek(det.Alt(det.Regexp(`'[^\s'|]+'`), quotedBar))))
+		name := det.Regexp(treebankQuotes + `|[^\s\pZ|"'“”‘’\[](?:[^\s\pZ|"“”\[]*[^\s\pZ|"“”\[\\])?`)
+		symbol = leaf(syntax.Name, det.Alt(hidden(beforeWord), name))
 		item = det.Alt(epsilon, symbol, literal)
 		blank = det.Alt(blank, comment, det.Regexp(`\[[0-9.e-]+\]`)) // a probability
 	}

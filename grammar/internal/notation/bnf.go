@@ -41,7 +41,7 @@ func firstDefiner(text string) string {
 }
 
 var (
-	sqlSign = lazy(`[>}\]]\.\.\.(?:\s|$)`)
+	sqlSign = lazy(`[>}\]]\.\.\.(?:[\s\]}]|$)|[>}] \.\.\. \]`)
 	// Braces that are a whole alternative are no such sign: they may as well be JSON's.
 	pascalSign = lazy(`[^-]> +\{[^\s{}][^{}\n]*>\}|\s\{<[^{}\n]*[^\s{]\}(?:[*+?]| +<)|[^-]> +\{<[^{}\n]*[^\s{]\}`)
 	remarks    = lazy(`(?m)^[ \t]*(?://|#).*|/\*[^<|]*?\pL\pL[^<|]*?\*/|` + lastRemark)
@@ -71,7 +71,10 @@ func bnfWith(definers []string) (forms []form) {
 		})
 		fo.ignored = remarks()
 		fo.appliesTo = func(text string) bool {
-			return !hasStrings(text) && (style == algol || style == sql && sqlSign().MatchString(text) || style == pascal && pascalSign().MatchString(text))
+			if style == sql { // whose sign outweighs a pair of quotes
+				return sqlSign().MatchString(text)
+			}
+			return !hasStrings(text) && (style == algol || pascalSign().MatchString(text))
 		}
 		forms = append(forms, fo)
 	}
@@ -93,7 +96,7 @@ func finishBNF(f *syntax.File) {
 	f.Library = &syntax.File{Rules: []*syntax.Rule{{Name: "empty", Body: syntax.New(syntax.Seq)}}}
 }
 
-var quote = lazy(`(?:^|[\s\pZ|=(\[{])(?:"[^"\n]*"|'[^'\n]*'|“[^\n]*”|‘[^\n]*’)`)
+var quote = lazy(`(?:^|[\s\pZ|=(\[{]|->)(?:"[^"\n]*"|'[^'\n]*'|“[^\n]*”|‘[^\n]*’)`)
 
 // hasStrings does not count quotes in a comment, nor those around a name, as in " <text> ".
 func hasStrings(text string) bool {
@@ -101,6 +104,23 @@ func hasStrings(text string) bool {
 		return !strings.Contains(s, " <") || !strings.Contains(s, "> ")
 	})
 }
+
+// body reads the right side of a rule. One that choice cannot read to its end has
+// brackets that do not pair. They are terminals, in that rule alone.
+func (u unquoted) body(name parser, notHead det.Text[struct{}], choice parser) parser {
+	end := det.Alt(det.Not(notHead), det.End[string]())
+	remark := det.Option(when(u == sql, hidden(sqlRemark)))
+	lone := leaf(syntax.Literal, hidden(det.Regexp(`[\[\]{}|]+`))) // as in <vertical bar> ::= |
+	if u == algol {
+		return det.Alt(det.Left(lone, end), choice)
+	}
+	symbol := det.Between(det.Seq(notHead, det.Not(when(u == sql, sqlRemark))), algol.term(name, choice), remark)
+	unpaired := group(syntax.Alt, det.ListOf1(group(syntax.Seq, det.Many(symbol)), det.Symbol('|')))
+	return det.Alt(det.Left(lone, det.Seq(remark, end)), det.Left(choice, end), unpaired)
+}
+
+// sqlRemark is prose if it is a whole alternative, and otherwise a comment.
+var sqlRemark = det.Regexp(`!![^\n]*`)
 
 // term reads a name, a terminal, or brackets that have a meaning.
 func (u unquoted) term(name, choice parser) parser {
@@ -118,15 +138,15 @@ func (u unquoted) term(name, choice parser) parser {
 	chosen := bracketed(group(syntax.Alt, det.Parenthesized(det.Filter(arms, func(arms []expr) bool { return len(arms) > 1 }))))
 	plain := det.Alt(chosen, symbol, operator, leaf(syntax.Literal, anyOf("(", ")")))
 	if u == sql {
-		prose := leaf(syntax.Prose, det.Map(det.Regexp(`!![^\n]*`), func(s string) string { return oneSpace(s[2:]) }))
+		prose := leaf(syntax.Prose, det.Map(det.Alt(sqlRemark, det.Regexp(`\.\.\.\pL+\.\.\.`)), func(s string) string { return oneSpace(strings.TrimPrefix(s, "!!")) }))
 		in := func(open, close rune) parser { return det.Between(det.Symbol(open), choice, det.Symbol(close)) }
 		element := det.Alt(prose, repeated(in('[', ']'), 0, 1), bracketed(in('{', '}')), plain)
-		return withSpan(det.Map2(element, det.Option(det.Token("...")), func(e expr, more []string) expr {
+		return det.Left(withSpan(det.Map2(element, det.Option(det.Token("...")), func(e expr, more []string) expr {
 			if len(more) > 0 {
 				return syntax.Repeated(e, 1, -1)
 			}
 			return e
-		}))
+		})), det.Option(hidden(sqlRemark)))
 	}
 	in := func(open, close rune) parser {
 		return det.Between(det.Lexeme(det.Left(det.Symbol(open), det.Not(space))), choice, det.Adjacent(det.Symbol(close)))

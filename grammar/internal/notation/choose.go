@@ -14,12 +14,14 @@ import (
 type rereader func(notations ...string) *syntax.File
 
 // reconsider returns f, whose notation was guessed, or a likelier reading of its text.
-func reconsider(f *syntax.File, reread rereader) *syntax.File {
+func reconsider(f *syntax.File, extension string, reread rereader) *syntax.File {
 	switch {
 	case len(f.Rules) == 0:
 	case f.Notation == "gbnf" && f.Start != nil:
 		return chooseGBNFOrW3C(f, reread)
-	case f.Notation == "iso":
+	case f.Notation == "abnf" && extension == ".ebnf" && !abnfMarks().MatchString(outlineOf(f.Text)):
+		return preferEBNF(f, reread)
+	case f.Notation == "iso" && extension != ".ebnf":
 		if abnf := reread("abnf"); abnf != nil && len(abnf.Warnings) == 0 {
 			return chooseABNFOrISO(abnf, f)
 		}

@@ -36,9 +36,11 @@ var space = det.Matched(det.Alt(det.Space(), det.OneOf("\ufeff\u200b\x1a")))
 
 // lazy compiles a pattern when it is first used, since a file needs few of
 // them, and a small grammar should be read as fast as a process starts.
-func lazy(pattern string) func() *regexp.Regexp {
+func lazy(pattern string) lazyRegexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
+
+type lazyRegexp = func() *regexp.Regexp
 
 // anyOf matches the first of texts that is there.
 func anyOf(texts ...string) det.Text[string] {
@@ -99,6 +101,10 @@ func repeated(p parser, least, most int) parser {
 func classOf(name string, ranges ...graph.Range) expr {
 	return &syntax.Expr{Kind: syntax.Class, Text: name, Ranges: graph.Union(ranges...).Ranges}
 }
+
+func anyCharacter() expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }
+
+func endOfInput() expr { return syntax.New(syntax.Not, anyCharacter()) }
 
 func between(lo, hi rune) (graph.Range, error) {
 	if lo > hi {
@@ -181,6 +187,9 @@ func quoted(marks string, escapes bool) det.Text[string] {
 		if curly := map[rune]string{'"': "“”„", '\'': "‘’"}[mark]; curly != "" {
 			pairs = append(pairs, [2]string{curly, curly})
 		}
+		if mark == '`' { // as old manuals quote: `;´
+			arms = append(arms, det.Between(det.Symbol('`'), hidden(det.Regexp("[^`´\\s]+")), hidden(det.Symbol('´'))))
+		}
 		for _, pair := range pairs {
 			inside := det.Matched(det.Many(hidden(det.NoneOf(pair[1] + "\n"))))
 			if escapes && mark != '`' {
@@ -212,7 +221,7 @@ func precedence(operators det.Text[[]expr]) det.Text[statement] {
 }
 
 func start(name parser) det.Text[statement] {
-	return det.Map(det.Right(det.Alt(det.Keyword("%start"), det.Keyword("% start")), name), func(name expr) statement {
+	return det.Map(det.Right(det.Alt(det.Keyword("%start"), hidden(det.Regexp(`%[ \t]+start[ \t]`))), name), func(name expr) statement {
 		return func(f *syntax.File) { f.Start = name }
 	})
 }

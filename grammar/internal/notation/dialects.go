@@ -18,6 +18,7 @@ func (d dialect) form(finish func(*syntax.File)) form {
 const (
 	word       = `[\pL_][\pL\pN_]*`
 	hyphenated = word + `(?:-[\pL\pN_]+)*`
+	ruleNumber = `\[[A-Z]{0,2}[0-9]+(?:\.[0-9]+)*[a-z]*\]`
 )
 
 // hashComment leaves out #x20, and the slips #X20 and #20.
@@ -34,29 +35,19 @@ var w3cForms = sync.OnceValue(func() []form {
 		quotes:   `"'`, classes: true, home: true,
 	}.form(func(f *syntax.File) {
 		markTerminals(f)
+		dropErrata(f)
 		findProse(f)
 		doubtBackslashes(f)
 		doubtNumbers(f)
 	})
 	// A table copied from a page may have each rule's number on a line of its own.
 	table := fo
-	table.ignored = regexp.MustCompile(`(?m)^[\t\pZ]*\[\d+[a-z]*\][\t\pZ]*$`)
+	table.ignored = regexp.MustCompile(`(?m)^[\t\pZ]*` + ruleNumber + `[\t\pZ]*$`)
 	table.appliesTo = func(text string) bool {
 		first, _, _ := strings.Cut(strings.TrimSpace(sampleOf(text)), "\n")
 		return table.ignored.MatchString(first)
 	}
 	return []form{table, fo}
-})
-
-var gbnfForms = sync.OnceValue(func() []form {
-	return []form{dialect{
-		name: det.Regexp(`[\pL\pN_-]+`), definers: []string{"::="}, comments: []det.Text[string]{det.LineComment("#")},
-		quotes: `"`, escapes: true, classes: true, anyChar: true,
-	}.form(func(f *syntax.File) {
-		if i := slices.IndexFunc(f.Rules, func(r *syntax.Rule) bool { return r.Name == "root" }); i >= 0 {
-			f.Start = &syntax.Expr{Kind: syntax.Name, Text: "root", At: f.Rules[i].At}
-		}
-	})}
 })
 
 var wirthForms = sync.OnceValue(func() []form {
@@ -70,6 +61,8 @@ var wirthForms = sync.OnceValue(func() []form {
 	colons.definers = []string{":"}
 	finish := func(f *syntax.File) {
 		findProse(f)
+		findExclusions(f)
+		findKeywords(f)
 		markLexical(f)
 	}
 	withColons := colons.form(finish)

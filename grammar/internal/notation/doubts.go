@@ -3,7 +3,6 @@ package notation
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/ambi/ambi/det"
 	"github.com/ambi/ambi/grammar/internal/syntax"
@@ -14,6 +13,23 @@ import (
 
 func warn(f *syntax.File, at det.Span, text string) {
 	f.Warnings = append(f.Warnings, syntax.Warning{At: at, Text: text})
+}
+
+// doubtChosen adds the warnings that have no say in which notation is taken.
+func doubtChosen(f *syntax.File) {
+	switch f.Notation {
+	case "abnf":
+		doubtExtensionsOfABNF(f)
+	case "gbnf":
+		doubtGBNF(f)
+	case "nltk":
+		doubtRepeatedProductions(f)
+	}
+	if f.Notation != "abnf" && !f.Words {
+		doubtClassSyntax(f)
+		doubtLines(f)
+		doubtFinalMarks(f)
+	}
 }
 
 func definedIn(f *syntax.File) map[string]bool {
@@ -34,8 +50,8 @@ func undefinedIn(f *syntax.File) func(expr) bool {
 func misread(f *syntax.File) bool {
 	undefined := undefinedIn(f)
 	switch f.Notation {
-	case "nltk": // a textbook's + or (
-		return f.Has(func(e expr) bool { return !strings.ContainsFunc(e.Text, unicode.IsLetter) && undefined(e) })
+	case "nltk":
+		return hasTextbookSigns(f)
 	case "wirth":
 		core := definedIn(coreRules())
 		return f.Has(func(e expr) bool { return core[e.Text] && undefined(e) })
@@ -121,7 +137,7 @@ func chooseClassOrOption(withClasses, withOptions *syntax.File) *syntax.File {
 	return withOptions
 }
 
-var numberWithin = lazy(`\S[ \t]*(\[[0-9]+[a-z]*\])[ \t]*$`)
+var numberWithin = lazy(`\S[ \t]*(` + ruleNumber + `)[ \t]*$`)
 
 // doubtNumbers finds a rule's number that may as well be a class of digits which
 // ends the rule before: it is on that one's line, and the first rule has none.
@@ -213,6 +229,9 @@ func doubtUnquoted(f *syntax.File, style unquoted) {
 			warn(f, r.At, "this is read as the beginning of a new rule; if it is not, put the file's terminals in quotes")
 		}
 	}
+	if style != algol {
+		doubtUnpaired(f, style)
+	}
 	for e := range f.All() {
 		switch {
 		case style == pascal && e.Kind == syntax.Repeat && strings.HasSuffix(f.Source(e), "}"):
@@ -230,13 +249,48 @@ func doubtUnquoted(f *syntax.File, style unquoted) {
 	}
 }
 
-var backslashed = lazy(`^(?:["'](?:(?:\\[\\dsw])+|.*\\(?:[nrt]\b|u[[:xdigit:]]{4}).*)["']|\[.*\\[ntdsw].*\])$`)
+// doubtUnpaired warns of each rule that has a terminal which the file's style
+// cannot have beside other symbols: a string, or a bracket with no partner.
+func doubtUnpaired(f *syntax.File, style unquoted) {
+	for _, r := range f.Rules {
+		for e := range r.Body.All() {
+			if !isUnquoted(f, e) {
+				continue
+			}
+			if style == sql && quotedStrings().FindString(e.Text) == e.Text {
+				warn(f, e.At, "these quotes are read as a part of the terminal, since the file's other terminals have none")
+				break
+			}
+			spaced := style == pascal && len(e.Text) == 1 && hasBlankInside(f, e)
+			if e != r.Body && strings.ContainsAny(e.Text, "[]{}") && !spaced {
+				warn(f, e.At, "the brackets of this rule do not pair, so they are read as terminals, unlike those of the other rules")
+				break
+			}
+		}
+	}
+}
+
+// hasBlankInside reports whether a bracket has a blank on its inner side.
+func hasBlankInside(f *syntax.File, bracket expr) bool {
+	if strings.Contains("[{", bracket.Text) {
+		return strings.TrimSpace(f.Text[bracket.At.End:min(bracket.At.End+1, len(f.Text))]) == ""
+	}
+	return strings.TrimSpace(f.Text[bracket.At.Start-1:bracket.At.Start]) == ""
+}
+
+const (
+	numericEscape = `u[[:xdigit:]]{4}|x[[:xdigit:]]{2}|[ux]\{[[:xdigit:]]+\}`
+	escapedString = `["'](?:(?:\\[\\dsw])+|.*\\(?:[nrt]\b|` + numericEscape + `).*)["']`
+	escapedClass  = `\[.*\\(?:[nrtdswDSW.+*?-]|[pP][{LN]|` + numericEscape + `).*\]`
+)
+
+var backslashed = lazy(`^(?:` + escapedString + `|` + escapedClass + `)$`)
 
 // doubtBackslashes warns of "\n" in a notation where that is two characters.
 func doubtBackslashes(f *syntax.File) {
 	advice := "; write the character itself"
 	if f.Notation == "w3c" {
-		advice = "; write #xA for a line feed, #xD for a carriage return, #x9 for a tab"
+		advice = "; write #xA for a line feed, #xD for a carriage return, #x9 for a tab, or /…/ for a regular expression"
 	}
 	for e := range f.All() {
 		if (e.Kind == syntax.Literal || e.Kind == syntax.Class) && backslashed().MatchString(f.Source(e)) {

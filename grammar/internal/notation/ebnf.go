@@ -3,7 +3,6 @@ package notation
 import (
 	"errors"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/det"
@@ -24,6 +23,7 @@ type dialect struct {
 	iso     bool   // what ISO 14977 has of its own
 	strict  bool   // with iso: a rule needs its terminator, any factor may be empty, and [ ] is never a class
 	anyChar bool   // . is any character, and does not end a rule
+	lines   bool   // with escapes: a string or a class may have line breaks in it
 
 	prose bool // <some words> describe what is meant
 
@@ -45,7 +45,7 @@ type dialect struct {
 func (d dialect) reader() det.Text[[]statement] {
 	name := det.Label(leaf(syntax.Name, d.name), "name")
 	// Unlike a class of digits that ends a rule, a number has a name after it on its line.
-	number := when(d.classes, det.Lexeme(det.Left(det.Regexp(`\[[0-9]+[a-z]*\][\t\pZ]*`), det.Peek(name))))
+	number := when(d.classes, det.Lexeme(det.Left(det.Regexp(ruleNumber+`[\t\pZ]*`), det.Peek(name))))
 	params := det.Option(when(d.home, angled(det.Label(d.name, "name"))))
 	head := det.Between(det.Option(number), det.Seq(name, params), det.Label(anyOf(d.definers...), d.definers[0]))
 	literal := d.literal()
@@ -65,9 +65,8 @@ func (d dialect) reader() det.Text[[]statement] {
 		}
 		return d.choice(sequence)
 	})
-	if d.unquoted != 0 { // as in <vertical bar> ::= |
-		lone := leaf(syntax.Literal, hidden(det.Regexp(`[\[\]{}|]+`)))
-		choice = det.Alt(det.Left(lone, det.Alt(det.Not(det.Not(head)), det.End[string]())), choice)
+	if d.unquoted != 0 {
+		choice = d.unquoted.body(name, det.Not(head), choice)
 	}
 	terminator := hidden(det.Alt(det.Token(";"), when(!d.anyChar, det.Token(".")), when(!d.strict, det.Succeed[string](""))))
 	rule := det.Map2(head, det.Left(choice, terminator), func(head det.Pair[expr, [][]string], body expr) statement {
@@ -197,7 +196,7 @@ func (d dialect) factor(primary parser) parser {
 func (d dialect) literal() parser {
 	// Wirth writes a quotation mark as """" or """.
 	mark := when(!d.classes, det.As(det.Lexeme(det.Left(anyOf(`""""`, `"""`), det.Not(det.Symbol('"')))), `"`))
-	return leaf(syntax.Literal, det.Alt(mark, quoted(d.quotes, d.escapes)))
+	return leaf(syntax.Literal, det.Alt(mark, quoted(d.quotes, d.escapes), when(d.lines, stringOfLines)))
 }
 
 func (d dialect) primary(name, literal, choice parser) parser {
@@ -212,6 +211,7 @@ func (d dialect) primary(name, literal, choice parser) parser {
 			}
 			return name
 		}),
+		when(d.anyChar, det.Alt(modelToken, det.Right(det.Not(dottedRange), literal))),
 		det.TryMap(det.Seq(literal, det.Option(det.Right(dots, literal))), func(ends det.Pair[expr, []expr]) (expr, error) {
 			if len(ends.Second) == 0 {
 				return ends.First, nil
@@ -223,7 +223,7 @@ func (d dialect) primary(name, literal, choice parser) parser {
 		when(!d.classes && !d.strict, det.Right(det.Peek(hidden(det.Regexp(surelyClass))), d.class())),
 		when(!d.classes, det.Alt(repeated(in("[", "]"), 0, 1), repeated(in("{", "}"), 0, -1))),
 		when(d.classes, d.class()),
-		when(d.anyChar, withSpan(det.Map(det.Symbol('.'), func(rune) expr { return classOf("any character", graph.Range{Hi: unicode.MaxRune}) }))),
+		when(d.anyChar, withSpan(det.Map(det.Symbol('.'), func(rune) expr { return anyCharacter() }))),
 		when(d.home, withSpan(det.Map(det.Lexeme(hexChar), character))),
 		when(d.home, leaf(syntax.Regexp, det.Map(det.Label(det.Regexp(`/(?:[^/\\\n*]|\\.)(?:[^/\\\n]|\\.)*/`), ""), inner))),
 		when(d.iso, leaf(syntax.Prose, det.Map(det.Label(det.Regexp(`\?[^?]*\?`), ""), func(s string) string { return strings.TrimSpace(inner(s)) }))),
@@ -252,7 +252,7 @@ const surelyClass = `\[(?:\^[^\]\n]+|[_.+-]*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-
 func (d dialect) class() parser {
 	char := det.Alt(when(d.home, hexChar), det.NoneOf("]\n"))
 	if d.escapes {
-		char = det.Alt(escape, det.NoneOf("]\n\\"))
+		char = det.Alt(escape, det.NoneOf("]\n\\"), when(d.lines, det.Symbol('\n')))
 	}
 	span := det.TryMap(det.Seq(char, det.Option(det.Right(det.Symbol('-'), char))), func(ends det.Pair[rune, []rune]) (graph.Range, error) {
 		return between(ends.First, append(ends.Second, ends.First)[0])

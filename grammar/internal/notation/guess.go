@@ -8,17 +8,18 @@ import (
 var (
 	comments = lazy(`(?s)/\*.*?\*/|\(\*[^)].*?\*\)|(?m:^[ \t]*(?:#|//|;)[^\n]*)`)
 	// The name of the first rule, and what comes after it.
-	firstHead = lazy(`(?m)^[\s\pZ]*(?:\[\w+\][\s\pZ]*)?([<⟨][^<>\n]+[>⟩]|[^\s%@][^\n"]*?)[\s\pZ]*(::=|∷=|⩴|:=|=>|=|[-–—−]+>|[→⟶⇒➔➝])`)
+	firstHead = lazy(`(?m)^[\s\pZ]*(?:\[[\w.]+\][\s\pZ]*)?([<⟨][^<>\n]+[>⟩]|[^\s%@][^\n"]*?)[\s\pZ]*(::=|∷=|⩴|:=|=>|=|[-–—−]+>|[→⟶⇒➔➝])`)
 
-	yaccMark        = lazy(`(?m)^[ \t]*%%`)
-	hexMark         = lazy(`#x[[:xdigit:]]`)
-	gbnfRoot        = lazy(`(?m)^[\s\pZ]*root[\s\pZ]*::=`)
-	endsInDot       = lazy(`(?m)^[^;\n]*\.[\s\pZ]*$`)
-	endsInSemicolon = lazy(`(?m);[\s\pZ]*$`)
-	abnfMarks       = lazy(`%[xXdDbB][[:xdigit:]]|%[si]"|=/|[\s(]\d*\*\d*[\pL(]|[\s\pZ]/[\s\pZ]`)
-	wirthMark       = lazy(`[\s"\pL][|{]`)
-	quotedStrings   = lazy(`"[^"\n]*"|'[^'\n]*'`)
-	colonHead       = lazy(`^\s*[\w-]+\s*:[^:=]`)
+	yaccMark           = lazy(`(?m)^[ \t]*%%`)
+	hexMark            = lazy(`#x[[:xdigit:]]`)
+	gbnfRoot           = lazy(`(?m)^[\s\pZ]*root[\s\pZ]*::=`)
+	endsInDot          = lazy(`(?m)^[^;\n]*\.[\s\pZ]*$`)
+	endsInSemicolon    = lazy(`(?m);[\s\pZ]*$`)
+	abnfMarks          = lazy(`%[xXdDbB][[:xdigit:]]|%[si]"|=/|[\s(]\d*\*\d*[\pL(]|[\s\pZ]/[\s\pZ]`)
+	wirthMark          = lazy(`[\s"\pL][|{]`)
+	quotedStrings      = lazy(`"[^"\n]*"|'[^'\n]*'`)
+	stringsAndComments = lazy(`"[^"\n]*"|'[^'\n]*'|(?s:/\*.*?\*/|\(\*[^)].*?\*\))|(?m:^[ \t]*(?:#|//|;)[^\n]*)`)
+	colonHead          = lazy(`^\s*[\w-]+\s*:[^:=]`)
 	// What EBNF has, and a textbook or NLTK would not, once strings are blanked.
 	ebnfMarks = lazy(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
 	features  = lazy(`\w\[\w+ ?=`)
@@ -66,6 +67,16 @@ func sampleOf(text string) string {
 	return comments().ReplaceAllString(text[:min(len(text), 1<<15)], "")
 }
 
+// outlineOf returns the beginning of text, without comments and with empty strings.
+func outlineOf(text string) string {
+	return stringsAndComments().ReplaceAllStringFunc(text[:min(len(text), 1<<15)], func(s string) string {
+		if s[0] == '"' || s[0] == '\'' {
+			return `""`
+		}
+		return ""
+	})
+}
+
 // definesByColon knows the rules of Python's grammar, or yacc's without their %%.
 // With no strings they would be the C standard's, which has a line for each alternative.
 func definesByColon(sample string) bool {
@@ -77,11 +88,11 @@ func guessByArrows(text, sample string) []string {
 	switch {
 	case !strings.ContainsAny(text, `"'“‘`) || !quote().MatchString(text):
 		return []string{"arrows"}
-	case strings.Contains(sample, "=") && features().MatchString(sample): // which only its error can explain
+	case strings.Contains(sample, "=") && features().MatchString(outlineOf(text)): // which only its error can explain
 		return []string{"nltk"}
-	case strings.ContainsAny(sample, "({;*+?") && ebnfMarks().MatchString(quotedStrings().ReplaceAllString(sample, `""`)):
+	case strings.ContainsAny(sample, "({;*+?") && ebnfMarks().MatchString(outlineOf(text)):
 		return []string{"wirth", "nltk", "arrows"}
-	case strings.Contains(sample, "→"):
+	case strings.Contains(outlineOf(text), "→"):
 		return []string{"arrows"}
 	}
 	return []string{"nltk", "arrows"}

@@ -23,8 +23,10 @@ var notations = map[string]func() []form{
 // Names returns the names of the notations, sorted.
 func Names() []string { return slices.Sorted(maps.Keys(notations)) }
 
-// Read reads text, whose lines end in LF, in a notation. If that is "", it
-// tries those that the text looks like, and warns if two fit and disagree.
+// Read reads text, whose lines end in LF, in a notation. If that is "", it goes by
+// the extension of name, or else tries those that the text looks like, and warns if
+// two fit and disagree. The error for a notation that is known and not read is an
+// [*UnsupportedError].
 func Read(ctx context.Context, name, notation, text string) (*syntax.File, error) {
 	if strings.Contains(text, "```") {
 		text = fence().ReplaceAllStringFunc(text, blankOut)
@@ -32,42 +34,68 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 	if countSymbols(text) > maxSymbols {
 		return nil, fmt.Errorf("%s: a grammar may have %d words and signs at most", name, maxSymbols)
 	}
-	plain := strings.ReplaceAll(text, "\u00a0", " ") // only to judge by
-	if notation != "" {
-		if notations[notation] == nil {
-			return nil, fmt.Errorf("there is no notation %q; there are %s", notation, strings.Join(Names(), ", "))
-		}
-		return readFirst(ctx, name, text, plain, notation)
-	}
-	f, err := readFirst(ctx, name, text, plain, guess(plain)...)
+	in := source{ctx: ctx, name: name, text: text, plain: strings.ReplaceAll(text, "\u00a0", " ")}
+	f, err := in.read(notation)
 	if err != nil {
 		return nil, err
 	}
-	f = reconsider(f, func(others ...string) *syntax.File {
-		other, _ := readFirst(ctx, name, text, plain, others...)
-		return other
-	})
 	if err := ctx.Err(); err != nil { // which may have cut another reading short
 		return nil, err
 	}
+	doubtChosen(f)
 	return f, nil
+}
+
+// A source is a file that is being read.
+type source struct {
+	ctx        context.Context
+	name, text string
+	plain      string // text with no no-break spaces, only to judge by
+}
+
+func (in source) read(notation string) (f *syntax.File, err error) {
+	switch named := extensions[in.extension()]; {
+	case notations[notation] != nil:
+		return in.readFirst(notation)
+	case notation != "":
+		return nil, fmt.Errorf("there is no notation %q; there are %s", notation, strings.Join(Names(), ", "))
+	case named != "":
+		f, err = in.readByExtension(named)
+	default:
+		f, err = in.readByContent()
+	}
+	if _, mistake := errors.AsType[*det.SyntaxError](err); err != nil && !mistake {
+		return nil, err
+	}
+	return nameUnsupported(in, f, err)
+}
+
+func (in source) readByContent() (*syntax.File, error) {
+	f, err := in.readFirst(guess(in.plain)...)
+	if err != nil {
+		return nil, err
+	}
+	return reconsider(f, in.extension(), func(others ...string) *syntax.File {
+		other, _ := in.readFirst(others...)
+		return other
+	}), nil
 }
 
 // readFirst takes the first of candidates that fits well. If none does, it
 // takes the first that fits at all, and warns of what is odd.
-func readFirst(ctx context.Context, name, text, plain string, candidates ...string) (*syntax.File, error) {
+func (in source) readFirst(candidates ...string) (*syntax.File, error) {
 	var (
 		doubtful *syntax.File
 		furthest *det.SyntaxError
 	)
 	for _, notation := range candidates {
 		for _, form := range notations[notation]() {
-			if form.appliesTo != nil && !form.appliesTo(plain) {
+			if form.appliesTo != nil && !form.appliesTo(in.plain) {
 				continue
 			}
-			f, err := form.read(ctx, name, notation, text)
+			f, err := form.read(in.ctx, in.name, notation, in.text)
 			if mistake, ok := errors.AsType[*det.SyntaxError](err); ok {
-				if furthest == nil || gotARuleFurther(text, mistake, furthest) {
+				if furthest == nil || !form.lastResort && gotARuleFurther(in.text, mistake, furthest) {
 					furthest = mistake
 				}
 				continue
@@ -132,6 +160,8 @@ type form struct {
 	finish    func(*syntax.File)
 	appliesTo func(text string) bool // if nil, any text
 	ignored   *regexp.Regexp         // what is blanked out first, if anything
+
+	lastResort bool // its errors are never the ones to give
 }
 
 // blankOut keeps offsets and lines as they are.
@@ -165,6 +195,10 @@ func (fo form) read(ctx context.Context, name, notation, text string) (*syntax.F
 		nameClasses(f, r.Body)
 	}
 	fo.finish(f)
+	if notation == "w3c" || notation == "wirth" || notation == "iso" {
+		findQuotedRanges(f)
+		findEndOfInput(f)
+	}
 	doubtTerminals(f)
 	if !f.Words && notation != "abnf" {
 		doubtParentheses(f)
@@ -179,6 +213,9 @@ func (fo form) parse(ctx context.Context, f *syntax.File) ([]statement, error) {
 	text := f.Text
 	if fo.ignored != nil {
 		text = fo.ignored.ReplaceAllStringFunc(text, blankOut)
+	}
+	if f.Notation == "abnf" {
+		text = joinExtensions(text)
 	}
 	for {
 		statements, err := fo.reader().First(text, det.Context(ctx), det.FileName(f.Name), det.MaxDepth(MaxNesting))

@@ -21,10 +21,7 @@ const lastRemark = `(?:(?:\t|  )(?:#|//) *\pL\p{Ll}{2}|[ \t](?:#|//) *\pL\p{Ll}*
 func dropPunctuation(f *syntax.File) {
 	var marked []expr
 	for _, r := range f.Rules {
-		last := r.Body
-		for len(last.Kids) > 0 {
-			last = last.Kids[len(last.Kids)-1]
-		}
+		last := lastSymbol(r)
 		if n := len(last.Text); last.Kind == syntax.Name && strings.Contains(",;.", last.Text[n-1:]) && f.Text[last.At.End-2] != ' ' {
 			marked = append(marked, last)
 		} else if rest := f.Text[last.At.End:]; !strings.HasPrefix(rest, ",") && !strings.HasPrefix(rest, ";") { // which the reader took

@@ -1,0 +1,126 @@
+package notation
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
+)
+
+// An UnsupportedError says that a file is in a notation that is known, and not read.
+type UnsupportedError struct {
+	File, Notation string
+
+	// Mistake is what stopped the likeliest reader. It is nil if the file's
+	// extension names the notation, and is not wrapped, since it is not the cause.
+	Mistake error
+}
+
+func (e *UnsupportedError) Error() string {
+	text := fmt.Sprintf("%s: this looks like %s, a notation that is not read", e.File, e.Notation)
+	if e.Mistake != nil {
+		text += fmt.Sprintf(" (%v)", e.Mistake)
+	}
+	return text
+}
+
+// An unsupported is such a notation. A text is in it if it opens as the notation's
+// files do, which prose does not, and has a mark that no notation here has. Both
+// are sought with comments taken out and strings emptied.
+type unsupported struct {
+	name       string
+	extensions []string
+	opening    lazyRegexp
+	mark       lazyRegexp
+	difference string // what is lost if another notation can read the file
+}
+
+const orderedChoice = "a choice takes the first alternative that matches, and a repetition all that it can"
+
+var unsupportedNotations = []unsupported{{
+	name: "ANTLR", extensions: []string{".g4"},
+	opening: lazy(`^(?:(?:lexer|parser|tree)\s+)?grammar\s+\w+\s*;`), mark: lazy(`:`),
+	difference: "rules in capitals are a lexer's",
+}, {
+	name: "tree-sitter", difference: "rules are JavaScript",
+	opening: lazy(`^(?:module\.exports|export |const |import |let |var |function |""|\{)`), mark: lazy(`\bgrammar\(\s*(?:[\w.]+,\s*)?\{|"":\s*\{\s*"":\s*\{\s*"":\s*"",\s*"":\s*[\[{]`),
+}, {
+	name: "lemon", extensions: []string{".lemon"},
+	opening:    lazy(`^(?:%\w|\w+(?:\(\w+\))?\s*::=)`),
+	mark:       lazy(`(?m)^%(?:token_type|token_prefix|extra_argument|syntax_error|start_symbol|include\s*\{)|^\w+\(\w+\)\s*::=|::=[\w\s()|]*\.\s*(?:\[[A-Z_]+\]\s*)?\{|^%(?:left|right|nonassoc)[ A-Z_]+\.`),
+	difference: "names in capitals are tokens, and (A) is a label",
+}, {
+	name: "nearley", extensions: []string{".ne"},
+	opening:    lazy(`^(?:@|[\w\[\], ]+\s*-+>)`),
+	mark:       lazy(`(?m)^@(?:builtin|lexer|include|preprocessor)\b|\{%(?s:.*)%\}|[\w")\]]:[*+?](?:\s|$)`),
+	difference: "{% %} is code, :+ repeats, and null is nothing",
+}, {
+	name: "Lark", extensions: []string{".lark"},
+	opening:    lazy(`^(?:%(?:import|ignore|declare)\b|[?!]?\w+(?:\.\d+)?\s*:)`),
+	mark:       lazy(`(?m)^%(?:import|ignore|declare) |^[ \t]*\?\w+\s*:|^[A-Z_]+(?:\.\d+)?\s*:\s*/[^/*]|^(?:\w+\s*:|\s+\|).* -> \w+[ \t]*$`),
+	difference: "rules in capitals are a lexer's",
+}, {
+	name:       "PEG (Python's)",
+	opening:    lazy(`^(?:@\w+ |\w+(?:\[[^\]\n]+\])?(?: \(memo\))?:)`),
+	mark:       lazy(`(?m)^\w+\[[^\]\n]+\](?: \(memo\))?:|""\.\w+\+|^(?:\w+:|\s+\|).* [&!](?:""|[\w(])|^@(?:class|subheader|header|trailer) |[:|(] \w+=\w|\b(?:NEWLINE|ENDMARKER) +\{ [^{}"]*\}$`),
+	difference: orderedChoice,
+}, {
+	name: "Invisible XML", extensions: []string{".ixml"},
+	opening:    lazy(`^(?:\{[^}]*\}\s*)*(?:ixml version|[-@^]?[\w-]+\s*[:=])`),
+	mark:       lazy(`(?m)^\s*ixml version|^[ \t]*[-@^][\pL_][\w-]*\s*[:=][^:=]*\.[ \t]*$|\A[\w-]+\s*:[^:=.|]*[,;][^:=.|]*[^\s:=.|;][ \t]*\.[ \t]*$|(?:~\[|[:,;|] -(?:#[[:xdigit:]]|"")|\w(?:\+\+|\*\*)[\w"(-]).*\.[ \t]*$`),
+	difference: "a ; comes between alternatives, and [ ] is a class",
+}, {
+	name: "PEG (pest)", extensions: []string{".pest"},
+	opening: lazy(`^\w+\s*=\s*[_@$!]?\s*\{`), mark: lazy(`=\s*[_@$!]\s*\{|[\w")*+?]\s*~\s*[\w"(!&^]|\b(?:ASCII_[A-Z_]+|SOI|EOI)\b|^(?:\w+\s*=\s*\{[^{}]*\}\s*){2,}$`),
+	difference: "braces only enclose a rule, and " + orderedChoice,
+}, {
+	name: "PEG (peggy)", extensions: []string{".pegjs", ".peggy"},
+	opening:    lazy(`^(?:\{|import |\w+\s*(?:""\s*)?=)`),
+	mark:       lazy(`(?m)\A\{\{$|^import .* from ""(?s:.*)^\w+\s*=| @""|[\s(=]\w+:[\w"(\[$][^{}]*\{\s*(?:return|const|var|let)\b|^\w+ ""\s*=|\{\s*return [^{}]*;\s*\}|^[^;\n]*(?:[\w")\]][*+?] +/ | / [^;\n]*[\w")\]][*+?](?: |$))`),
+	difference: orderedChoice,
+}, {
+	name: "PEG", extensions: []string{".peg", ".leg", ".ohm"},
+	opening: lazy(`^(?:%\{|package \w+\s*\n|\{|[\w-]+\s*(?:""\s*)?(?:<-|←))`), mark: lazy(`(?m)^[ \t]*[\w-]+\s*(?:""\s*)?(?:<-|←)`),
+	difference: orderedChoice,
+}, {
+	name: "a feature grammar", extensions: []string{".fcfg"},
+	opening: lazy(`^(?:% ?start\b|[\w/]+(?:\[.*\])?(?:/\S+)?\s*->)`), mark: lazy(`\w\[(?:\w+ ?= ?[\w?"<\[(]|[+-]\pL+[\],])`),
+	difference: "what is in brackets must agree",
+}}
+
+// findUnsupported returns the notation that a file's extension or else its text
+// points to, if that is not read.
+func findUnsupported(extension, text string) (u unsupported, byExtension, found bool) {
+	if i := slices.IndexFunc(unsupportedNotations, func(u unsupported) bool { return slices.Contains(u.extensions, extension) }); i >= 0 {
+		return unsupportedNotations[i], true, true
+	}
+	outline := strings.TrimSpace(outlineOf(text))
+	for _, u := range unsupportedNotations {
+		if u.opening().MatchString(outline) && u.mark().MatchString(outline) {
+			return u, false, true
+		}
+	}
+	return u, false, false
+}
+
+// nameUnsupported takes the result of reading a file, and says in it if the file
+// is in a notation that is not read.
+func nameUnsupported(in source, f *syntax.File, mistake error) (*syntax.File, error) {
+	text := in.plain
+	if mistake == nil && !slices.Contains([]string{"wirth", "iso", "arrows", "abnf"}, f.Notation) {
+		text = "" // the other readers refuse every mark
+	}
+	u, byExtension, found := findUnsupported(in.extension(), text)
+	switch {
+	case !found:
+		return f, mistake
+	case mistake == nil && len(f.Rules) > 0:
+		text := fmt.Sprintf("this looks like %s, a notation that is not read; there %s, but it is taken for %s", u.name, u.difference, f.Notation)
+		f.Warnings = slices.Insert(f.Warnings, 0, syntax.Warning{At: f.Rules[0].At, Text: text})
+		return f, nil
+	case byExtension:
+		mistake = nil
+	}
+	return nil, &UnsupportedError{File: in.name, Notation: u.name, Mistake: mistake}
+}
