@@ -115,7 +115,7 @@ func (d *deterministicParser) explain(m *meter.Meter, words []Word, at int, fail
 	}
 	m.Restart()
 	p, _ := d.read(m, words, at, func(int) {}, func(lr.Item) {})
-	mismatch := &engine.Mismatch{Start: at, End: at}
+	mismatch := &engine.Mismatch{Start: at, End: at, Unfinished: at == len(words)}
 	for _, letter := range p.Expected(func(lr.Item) { m.Step(1) }) {
 		name := plan.EndName
 		if letter != d.table.End() {

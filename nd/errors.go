@@ -34,6 +34,10 @@ type SyntaxError struct {
 	// Err is the error from a [TryMap] function, if that is the cause.
 	Err error
 
+	// Unfinished says that some attempt ran out of input, so that more could mend
+	// it. A prompt should then ask for another line.
+	Unfinished bool
+
 	excerpt string
 	shown   string // Found, as the message has it
 }
@@ -75,7 +79,7 @@ type Located interface {
 func newSyntaxError[I any](file string, in I, m *engine.Mismatch) *SyntaxError {
 	s := locate(in, m.Start, m.End)
 	return &SyntaxError{File: file, Offset: s.Offset, Line: s.Line, Column: s.Column,
-		Found: s.text, Expected: m.Expected, Err: m.Reason, excerpt: s.excerpt, shown: s.shown}
+		Found: s.text, Expected: m.Expected, Err: m.Reason, Unfinished: m.Unfinished, excerpt: s.excerpt, shown: s.shown}
 }
 
 // A spot is a span of the input, ready for a message.

@@ -27,6 +27,14 @@ func TestASyntaxErrorIsData(t *testing.T) {
 	}
 }
 
+func TestUnfinishedInputIsToldFromWrongInput(t *testing.T) {
+	for text, want := range map[string]bool{"": true, "[1,\n": true, "[1 2": false, "[1]]": false, "[99999999999999999999": false} {
+		if e := as[*nd.SyntaxError](t, errorOf(array.First(text))); e.Unfinished != want {
+			t.Errorf("%q: got %v", text, e.Unfinished)
+		}
+	}
+}
+
 func TestEveryLineEndGivesTheSamePlace(t *testing.T) {
 	for _, end := range []string{"\n", "\r\n", "\r"} {
 		text := strings.ReplaceAll("[1,\n\n\t2\u3000é\n]", "\n", end)

@@ -14,6 +14,7 @@ type Mismatch struct {
 	Start, End int // of what was refused; if nothing was, End is Start
 	Expected   []string
 	Reason     error // the user's, if a refusal came with one
+	Unfinished bool  // some attempt ran out of input
 }
 
 func (*Mismatch) Error() string { return "no parse" }
@@ -59,7 +60,7 @@ func (r *Run) Diagnose() *Mismatch {
 
 func mismatch(f *run.Failure, length int) *Mismatch {
 	at := f.Place()
-	m := &Mismatch{Start: at, End: at}
+	m := &Mismatch{Start: at, End: at, Unfinished: at == length}
 	strong := false
 	for name, outsideChecks := range f.Expected {
 		if f.ExpectedAt == at && name != "" && (name != plan.EndName || at < length) {
