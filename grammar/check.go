@@ -31,7 +31,7 @@ func (g *Grammar) Check() []Finding {
 		if productive[r.index] == 0 && r.params == nil {
 			unproductive = append(unproductive, r.problem(Unproductive, r.at, " matches nothing: every alternative needs a rule that never ends"))
 		}
-		if !reached[r.index] && r.written() && r.file == g.files[0] && !r.inProse() {
+		if !reached[r.index] && r.written() && r.file == g.files[0] && !r.inProse() && !(r.hasProse && g.isDefinedElsewhere(r)) {
 			unreachable = append(unreachable, r.problem(Unreachable, r.at, " is never used, from the start rule "+g.start.name))
 		}
 		for e := range r.expressions {
@@ -46,8 +46,26 @@ func (g *Grammar) Check() []Finding {
 		g.recursive(plain.Cycles(nullable), Cycle, " can derive itself and nothing else, so what it matches has infinitely many parses"),
 		repetitions,
 		g.recursive(plain.LeftRecursion(nullable), LeftRecursion, " can begin with itself; that is fine here, but not in every tool"),
+		g.findLexical(),
 		g.findTaken(),
 	))
+}
+
+// findLexical reports the tokens that are more than a literal or a class.
+func (g *Grammar) findLexical() (problems []problem) {
+	if !g.byTokens() {
+		return nil
+	}
+	for _, r := range slices.SortedFunc(slices.Values(g.lexical.tokens), func(a, b *rule) int { return int(a.index - b.index) }) {
+		switch {
+		case r.file == nil, r.builtIn && r.partOf == nil:
+		case r.partOf == nil:
+			problems = append(problems, r.problem(Lexical, r.at, " is one token"))
+		case len(r.alternatives[0].Kids) > 0:
+			problems = append(problems, problem{Lexical, r.file, r.at, r.partOf.name, "this part of " + r.partOf.name + " is one token"})
+		}
+	}
+	return problems
 }
 
 // findTaken reports what was left out of the files that have more than rules, and then what was not.
@@ -114,7 +132,7 @@ func (g *Grammar) findUndefined(among func(*rule) bool) (problems []problem) {
 	}
 	for _, r := range g.rules {
 		prose := g.prose(r.alternatives, nil)
-		supplied := r.inProse() && len(used) > 0 && !used[r] && r != g.start
+		supplied := r.hasProse && r.written() && g.isDefinedElsewhere(r) || r.inProse() && len(used) > 0 && !used[r] && r != g.start
 		switch {
 		case !r.undefined && prose == nil, supplied, r.generic != nil, !among(r):
 		case r.undefined:
@@ -132,6 +150,14 @@ func (g *Grammar) findUndefined(among func(*rule) bool) (problems []problem) {
 		}
 	}
 	return problems
+}
+
+// isDefinedElsewhere reports whether another file has a rule without prose that takes the place of r.
+func (g *Grammar) isDefinedElsewhere(r *rule) bool {
+	return slices.ContainsFunc(g.files, func(f *syntax.File) bool {
+		other := g.scopes[f][key(f, r.name)]
+		return other != nil && !other.hasProse
+	})
 }
 
 // prose appends the parts of exprs that are given only in prose, and can be needed.

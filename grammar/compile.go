@@ -24,12 +24,14 @@ type compiler[I any] struct {
 	arms    map[restrictedArm]*graph.Node
 	leaves  map[terminal]fragment
 	oneChar map[*syntax.Expr]bool
+	aside   *compiler[I] // for what is only looked at, if that has another alphabet
 }
 
 // An alphabet is what differs between parsing text and parsing words.
 type alphabet[I any] interface {
 	terminal(f *syntax.File, e *syntax.Expr) *graph.Node // leaves nothing
 	token(r *rule, body *graph.Node) *graph.Node         // a rule with no blanks inside
+	whole(r *rule) *graph.Node                           // the terminal that r is, or nil if its alternatives are to be matched
 	plug(name string, p nd.Text[any]) nd.Parser[I, any]
 	attach(s *store, b *value.Builder) // gives s the input that its tree is of
 
@@ -89,6 +91,12 @@ func (c *compiler[I]) compile(r *rule) *graph.Node {
 		return graph.Named(graph.Invalid, "the grammar is too large for its precedence declarations to be applied")
 	}
 	node := c.rule(c.precedence().symbolOf(r))
+	c.finish()
+	return node
+}
+
+// finish gives a body to each rule that has been asked for.
+func (c *compiler[I]) finish() {
 	for ; len(c.pending) > 0; c.pending = c.pending[1:] {
 		s := c.pending[0]
 		r, body := c.ruleOf(s), c.body(s)
@@ -97,7 +105,6 @@ func (c *compiler[I]) compile(r *rule) *graph.Node {
 		}
 		c.rules[s].Kids = []*graph.Node{body}
 	}
-	return node
 }
 
 // treeOf returns the parser that takes the tree which node has put in the buffer.
@@ -124,6 +131,9 @@ func (c *compiler[I]) rule(s cfg.Symbol) *graph.Node {
 
 // use returns the fragment for a name that means s.
 func (c *compiler[I]) use(s cfg.Symbol) fragment {
+	if r := c.ruleOf(s); r.partOf != nil && c.whole(r) != nil {
+		return leafOf(c.whole(r))
+	}
 	p := counted(c.rule(s), 1)
 	p.isRule = !c.ruleOf(s).token
 	return p
@@ -140,11 +150,15 @@ func missing(what string) *graph.Node { return graph.Named(graph.Label, what, gr
 
 func (c *compiler[I]) body(s cfg.Symbol) *graph.Node {
 	r := c.ruleOf(s)
-	switch {
+	switch whole := c.whole(r); {
 	case r.undefined:
 		return missing(r.name + " (not defined)")
 	case r.inProse() && c.targets[r.alternatives[0]] == nil:
 		return missing(r.name + " (given only in prose)")
+	case r.isEnd:
+		return withLabel(counted(graph.New(graph.End), 0), c.headOf(alternative{r, 0}))
+	case whole != nil:
+		return withLabel(leafOf(whole), c.headOf(alternative{r, 0}))
 	case r.plugged != nil:
 		p, h := typed.Parser[I, any](c.plug(r.name, *r.plugged)), c.labels.add(c.Grammar, r.name, 0)
 		return graph.Then(graph.New(graph.Span, p.Node()), func(b *value.Builder) {
@@ -269,14 +283,23 @@ func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr) (p fragment) {
 	case syntax.Except:
 		return c.except(f, e)
 	case syntax.Peek:
-		return counted(graph.New(graph.Peek, graph.New(graph.Drop, kid(0).node)), 0)
+		return counted(graph.New(graph.Peek, graph.New(graph.Drop, c.lookedAt(f, e.Kids[0]))), 0)
 	case syntax.Not:
-		return counted(graph.New(graph.Not, kid(0).node), 0)
+		return counted(graph.New(graph.Not, c.lookedAt(f, e.Kids[0])), 0)
 	}
 	if e.Greedy {
 		return p.within(func(node *graph.Node) *graph.Node { return graph.New(graph.Determ, node) })
 	}
 	return p
+}
+
+// lookedAt returns the node for an expression that is tried, but is no part of a parse.
+func (c *compiler[I]) lookedAt(f *syntax.File, e *syntax.Expr) *graph.Node {
+	if c.aside == nil {
+		return c.expr(f, e).node
+	}
+	defer c.aside.finish()
+	return c.aside.expr(f, e).node
 }
 
 // terminals makes a leaf for e, or for each word of it.
@@ -289,15 +312,19 @@ func (c *compiler[I]) terminals(f *syntax.File, e *syntax.Expr) fragment {
 			return known
 		}
 	}
-	match := c.terminal(f, e)
-	p := counted(graph.Then(graph.New(graph.Span, match), addLeaf), 1)
-	p.terminal = match
+	p := leafOf(c.terminal(f, e))
 	if c.isEndToken(e) { // which the input may also spell out
 		p = concatenate(repeat(p, 0, 1), counted(graph.New(graph.End), 0))
 	}
 	if e.Kind == syntax.Literal {
 		c.leaves[terminal{e.Text, e.Fold}] = p
 	}
+	return p
+}
+
+func leafOf(terminal *graph.Node) fragment {
+	p := counted(graph.Then(graph.New(graph.Span, terminal), addLeaf), 1)
+	p.terminal = terminal
 	return p
 }
 

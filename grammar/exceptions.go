@@ -64,14 +64,14 @@ func (g *Grammar) namesRule(e *syntax.Expr, such func(*rule) bool) bool {
 // characters that is a lookahead. Otherwise each text has to be tested: by an
 // automaton if B is regular, and else by a run of its own.
 func (c *compiler[I]) except(f *syntax.File, e *syntax.Expr) fragment {
-	a, b := c.expr(f, e.Kids[0]), c.expr(f, e.Kids[1])
+	a, b := c.expr(f, e.Kids[0]), c.lookedAt(f, e.Kids[1])
 	if c.isOneChar(e.Kids[0], 20) && c.isOneChar(e.Kids[1], 20) {
-		not := graph.New(graph.Not, b.node)
+		not := graph.New(graph.Not, b)
 		return a.within(func(node *graph.Node) *graph.Node { return graph.New(graph.Seq, not, node) })
 	}
-	excluded, alphabet := graph.New(graph.Drop, b.node), c.alphabet
+	excluded, alphabet := graph.New(graph.Drop, b), c.alphabet
 	detail := graph.Detail{Permits: func(m *meter.Meter, in *graph.Input, start, end int) bool {
-		return !engine.Matches(m, excluded, alphabet.part(in, start, end), end-start)
+		return !engine.Matches(m, excluded, new(alphabet.part(in, start, end)), end-start)
 	}}
 	if d, follows := c.difference(f, e); d != nil {
 		detail.Permits = func(m *meter.Meter, in *graph.Input, start, end int) bool {

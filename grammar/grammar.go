@@ -29,6 +29,9 @@ type Grammar struct {
 	regexps     map[string]nd.Text[string]
 	start, skip *rule
 	words       bool
+	foldCase    bool
+	comments    []syntax.Comment
+	lexical     *lexical            // nil unless it is read by tokens
 	levels      map[string]lr.Level // by operator
 	warnings    []problem
 

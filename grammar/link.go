@@ -24,6 +24,10 @@ type rule struct {
 	token        bool
 	extension    bool // its file only adds to it, with =/
 
+	hasProse bool  // in some part that it needs
+	isEnd    bool  // it is EOF, which no file defines
+	partOf   *rule // that spells it in passing, if it is a token with no name
+
 	builtIn   bool // into the notation
 	undefined bool
 	plugged   *nd.Text[any]
@@ -53,6 +57,7 @@ func (r *rule) expressions(yield func(*syntax.Expr) bool) {
 type linker struct {
 	*Grammar
 	ctx              context.Context
+	lexed            bool
 	optional, copied int // see checkSize
 	plugs            []*rule
 	undefined        map[string]*rule
@@ -61,7 +66,12 @@ type linker struct {
 
 func (g *Grammar) link(s *settings) error {
 	l := &linker{Grammar: g, ctx: s.ctx, undefined: map[string]*rule{}, instances: map[instance]*rule{}}
+	l.lexed, g.foldCase, g.comments = s.lexed, s.foldCase, s.comments
+	if slices.ContainsFunc(s.comments, func(c syntax.Comment) bool { return c.Open == "" }) {
+		return errors.New("a comment needs something to open it")
+	}
 	for _, f := range g.files {
+		l.lexed, g.foldCase, g.comments = l.lexed || f.Lexed, g.foldCase || f.FoldCase, append(g.comments, f.Comments...)
 		if err := l.collect(f); err != nil {
 			return err
 		}
@@ -94,7 +104,14 @@ func (g *Grammar) link(s *settings) error {
 	if !s.ignorePrecedence {
 		g.levels = levelsOf(g.files[0])
 	}
-	return cmp.Or(l.declarations(s), g.checkExceptions())
+	if err := l.declarations(s); err != nil {
+		return err
+	}
+	if l.lexed {
+		g.words = false
+		l.separateTokens()
+	}
+	return g.checkExceptions()
 }
 
 func (l *linker) add(r *rule) *rule {
@@ -132,6 +149,7 @@ func (l *linker) collect(f *syntax.File) error {
 			defined[r] = def.At
 		}
 		r.alternatives, r.token = append(r.alternatives, def.Body.Parts(syntax.Alt)...), r.token || def.Token
+		r.hasProse = r.hasProse || l.prose([]*syntax.Expr{def.Body}, nil) != nil
 	}
 	return nil
 }
@@ -171,7 +189,7 @@ func errorAt(f *syntax.File, at nd.Span, format string, args ...any) error {
 }
 
 // find returns what name means in f: a Plug, f's own rule, another file's, or
-// one that f's notation has built in. A rule in prose gives way to another.
+// one that f's notation has built in. A rule with prose gives way to another.
 func (l *linker) find(f *syntax.File, name string) *rule {
 	own := l.scopes[f][key(f, name)]
 	for _, plugged := range l.plugs {
@@ -179,10 +197,10 @@ func (l *linker) find(f *syntax.File, name string) *rule {
 			return plugged
 		}
 	}
-	if own != nil && !own.inProse() {
+	if own != nil && !own.hasProse {
 		return own
 	}
-	if other := l.elsewhere(f, name); other != nil {
+	if other := l.elsewhere(f, name); other != nil && (own == nil || own.inProse() || !other.hasProse) {
 		return other
 	}
 	if own == nil && f.Library != nil {
@@ -226,6 +244,9 @@ func (l *linker) resolveName(f *syntax.File, e *syntax.Expr) error {
 	if target == nil {
 		target = l.add(&rule{name: e.Text, file: f, at: e.At, undefined: true})
 		l.undefined[e.Text] = target
+		if l.lexed && e.Text == "EOF" {
+			*target = rule{index: target.index, name: e.Text, file: f, at: e.At, builtIn: true, isEnd: true, alternatives: []*syntax.Expr{{Kind: syntax.Seq, At: e.At}}}
+		}
 	}
 	if len(e.Kids) != len(target.params) && !target.undefined {
 		return errorAt(f, e.At, "%s takes %d arguments, not %d", e.Text, len(target.params), len(e.Kids))
@@ -259,6 +280,13 @@ func (l *linker) declarations(s *settings) (err error) {
 	}
 	if err != nil {
 		return err
+	}
+	for _, name := range s.tokens {
+		r, err := l.declared(main, name, &syntax.Expr{})
+		if err != nil {
+			return err
+		}
+		r.token = true
 	}
 	for _, f := range l.files {
 		for _, name := range f.Tokens {

@@ -3,6 +3,7 @@ package grammar
 import (
 	"context"
 
+	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -15,6 +16,9 @@ type settings struct {
 	encoding              string
 	words                 *bool
 	ignorePrecedence      bool
+	lexed, foldCase       bool
+	tokens                []string
+	comments              []syntax.Comment
 	more                  []file
 	plugs                 []plug
 }
@@ -46,6 +50,27 @@ func Skip(rule string) Option { return Option{func(s *settings) { s.skip = rule 
 // Words says whether each terminal is a whole word, with white space between
 // words. That is so by default for NLTK and yacc grammars only.
 func Words(on bool) Option { return Option{func(s *settings) { s.words = &on }} }
+
+// Tokens reads the grammar as a lexer and a parser would. Lexical rules match whole
+// and longest, and are leaves of the tree. They are those that a file or [Token]
+// names, and those that look it: [Grammar.Check] lists them. White space is skipped,
+// or else the [Skip] rule. No token ends in the middle of a word. Of the tokens
+// that can come next the longest is taken, and a keyword before a name.
+func Tokens() Option { return Option{func(s *settings) { s.lexed = true }} }
+
+// Token marks a rule as a token, as %token does in a file.
+func Token(rule string) Option {
+	return Option{func(s *settings) { s.tokens = append(s.tokens, rule) }}
+}
+
+// IgnoreCase has literals match in any case. Character classes stay as they are.
+func IgnoreCase() Option { return Option{func(s *settings) { s.foldCase = true }} }
+
+// Comment skips comments, besides whatever else is skipped. They run from open
+// to the first close or, if that is "", to the end of the line.
+func Comment(open, close string) Option {
+	return Option{func(s *settings) { s.comments = append(s.comments, syntax.Comment{Open: open, Close: close}) }}
+}
 
 // IgnorePrecedence keeps the parses that precedence declarations rule out.
 func IgnorePrecedence() Option { return Option{func(s *settings) { s.ignorePrecedence = true }} }

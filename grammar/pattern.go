@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/text/automaton"
 )
 
 // A pattern is an expression, written as a regular expression that matches all
@@ -24,10 +25,12 @@ type pattern struct {
 const maxPattern = 200_000
 
 func (a characters) patternOf(f *syntax.File, e *syntax.Expr) *pattern {
-	p := &pattern{alphabet: a, inProgress: map[*rule]bool{}}
+	p := a.newPattern()
 	p.write(f, e)
 	return p
 }
+
+func (a characters) newPattern() *pattern { return &pattern{alphabet: a, inProgress: map[*rule]bool{}} }
 
 func (p *pattern) anything() {
 	p.matchesMore = true
@@ -80,14 +83,46 @@ func (p *pattern) write(f *syntax.File, e *syntax.Expr) {
 }
 
 func (p *pattern) rule(r *rule) {
-	if p.inProgress[r] || r.plugged != nil || len(r.alternatives) == 0 {
+	if p.inProgress[r] || r.plugged != nil || r.isEnd || len(r.alternatives) == 0 {
 		p.splitsCharacters = p.splitsCharacters || r.plugged != nil
 		p.anything()
 		return
 	}
 	p.inProgress[r] = true
-	p.choice(r.file, r.alternatives)
+	before, bases, after := p.alphabet.unroll(r)
+	p.rounds(r.file, before)
+	p.WriteString("(?:")
+	p.choice(r.file, bases)
+	p.WriteString(")")
+	p.rounds(r.file, after)
 	delete(p.inProgress, r)
+}
+
+// unroll takes the recursion out of r ::= b r | x | r a, which is b* x a*.
+func (g *Grammar) unroll(r *rule) (before, bases, after []*syntax.Expr) {
+	for _, e := range r.alternatives {
+		switch parts := e.Parts(syntax.Seq); {
+		case len(parts) > 1 && g.targets[parts[0]] == r:
+			after = append(after, syntax.New(syntax.Seq, parts[1:]...))
+		case len(parts) > 1 && g.targets[parts[len(parts)-1]] == r:
+			before = append(before, syntax.New(syntax.Seq, parts[:len(parts)-1]...))
+		default:
+			bases = append(bases, e)
+		}
+	}
+	if bases == nil {
+		return nil, r.alternatives, nil
+	}
+	return before, bases, after
+}
+
+// rounds writes any number of arms.
+func (p *pattern) rounds(f *syntax.File, arms []*syntax.Expr) {
+	if arms != nil {
+		p.WriteString("(?:")
+		p.choice(f, arms)
+		p.WriteString(")*")
+	}
 }
 
 func (p *pattern) choice(f *syntax.File, arms []*syntax.Expr) {
@@ -102,10 +137,18 @@ func (p *pattern) choice(f *syntax.File, arms []*syntax.Expr) {
 func (p *pattern) literal(e *syntax.Expr) {
 	p.splitsCharacters = p.splitsCharacters || !utf8.ValidString(e.Text)
 	for _, r := range e.Text {
-		other := r
-		if e.Fold {
-			other = otherCase(r)
+		p.WriteByte('[')
+		for _, c := range p.alphabet.cases(e, r) {
+			fmt.Fprintf(p, `\x{%x}`, c.Lo)
 		}
-		fmt.Fprintf(p, `[\x{%x}\x{%x}]`, r, other)
+		p.WriteByte(']')
 	}
+}
+
+// exact returns nil unless p matches just what its expression does.
+func (p *pattern) exact() *automaton.Pattern {
+	if p.matchesMore || p.splitsCharacters {
+		return nil
+	}
+	return &automaton.Pattern{Source: p.String(), Longest: true}
 }

@@ -248,7 +248,7 @@ func (p *productions) symbolFor(r *rule, e *syntax.Expr) cfg.Symbol {
 		return target.symbol()
 	}
 	key := terminalKey{e.Text, true}
-	if e.Kind != syntax.Literal || e.Fold {
+	if e.Kind != syntax.Literal || p.grammar.folds(e) {
 		key = terminalKey{e.String(), false}
 		p.enterWithin(e)
 	}

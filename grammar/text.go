@@ -21,10 +21,11 @@ type characters struct {
 	*Grammar
 	aliases map[string][]string   // by word
 	octets  map[*syntax.File]bool // the files whose classes are of bytes
+	wordEnd *graph.Node
 }
 
-func (g *Grammar) compileText() nd.Text[Tree] {
-	a := characters{g, map[string][]string{}, map[*syntax.File]bool{}}
+func (g *Grammar) characters() characters {
+	a := characters{g, map[string][]string{}, map[*syntax.File]bool{}, g.wordEnd()}
 	aliases := g.files[0].Aliases
 	for _, alias := range slices.Sorted(maps.Keys(aliases)) {
 		a.aliases[aliases[alias]] = append(a.aliases[aliases[alias]], alias)
@@ -32,17 +33,30 @@ func (g *Grammar) compileText() nd.Text[Tree] {
 	for _, f := range g.files {
 		a.octets[f], a.octets[f.Library] = isOfOctets(f), isOfOctets(f)
 	}
+	return a
+}
+
+func (g *Grammar) compileText() nd.Text[Tree] {
+	a := g.characters()
+	if g.byTokens() {
+		return g.compileTokens(a)
+	}
 	c := newCompiler[string](g, a)
 	p := c.parser(g.start)
-	switch {
-	case g.skip != nil && g.words:
-		return nd.Layout(nd.Alt(nd.Matched(nd.Space()), nd.Matched(c.parser(g.skip))), p)
-	case g.skip != nil:
-		return nd.Layout(c.parser(g.skip), p)
-	case g.words, g.files[0].Spaced && !hasLiteral(g.files[0], func(text string) bool { return strings.ContainsFunc(text, unicode.IsSpace) }):
-		return nd.Layout(nd.Space(), p)
+	var blanks []nd.Text[string]
+	if g.words || g.skip == nil && g.files[0].Spaced && !hasLiteral(g.files[0], func(text string) bool { return strings.ContainsFunc(text, unicode.IsSpace) }) {
+		blanks = append(blanks, matching(nodeOf(nd.Space())))
 	}
-	return p
+	if g.skip != nil {
+		blanks = append(blanks, matching(nodeOf(c.parser(g.skip))))
+	}
+	for _, comment := range a.commentTokens() {
+		blanks = append(blanks, matching(comment.node()))
+	}
+	if blanks == nil {
+		return p
+	}
+	return nd.Layout(nd.Alt(blanks...), p)
 }
 
 func hasLiteral(f *syntax.File, such func(string) bool) bool {
@@ -61,7 +75,14 @@ func nodeOf[I, T any](p nd.Parser[I, T]) *graph.Node {
 	return graph.New(graph.Drop, typed.Parser[I, T](p).Node())
 }
 
-var wordEnd = nd.Not(nd.Right(nd.Not(nd.Space()), nd.Any()))
+// wordEnd matches before white space, a comment or the end of the input.
+func (g *Grammar) wordEnd() *graph.Node {
+	ends := []*graph.Node{nodeOf(nd.Space())}
+	for _, comment := range g.comments {
+		ends = append(ends, nodeOf(nd.Token(comment.Open)))
+	}
+	return nodeOf(nd.Not(nd.Right(nd.Not(matching(graph.New(graph.Alt, ends...))), nd.Any())))
+}
 
 func (a characters) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
 	node := a.plain(f, e)
@@ -70,7 +91,7 @@ func (a characters) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
 		for _, alias := range a.aliases[e.Text] {
 			spellings = append(spellings, nodeOf(nd.Token(alias)))
 		}
-		node = graph.New(graph.Seq, graph.New(graph.Alt, spellings...), nodeOf(wordEnd))
+		node = graph.New(graph.Seq, graph.New(graph.Alt, spellings...), a.wordEnd)
 	}
 	if node.Kind == graph.Seq || node.Kind == graph.Label {
 		return graph.New(graph.Layout, node)
@@ -86,23 +107,31 @@ func (a characters) plain(f *syntax.File, e *syntax.Expr) *graph.Node {
 		return octet(e)
 	case e.Kind == syntax.Class:
 		return char(e.Text, e.Ranges...)
-	case !e.Fold:
+	case !a.folds(e):
 		return typed.Parser[string, string](nd.Token(e.Text)).Node()
 	}
 	var chars []*graph.Node
 	for _, r := range e.Text {
-		other := otherCase(r)
-		chars = append(chars, char(strconv.Quote(string(r)), graph.Range{Lo: r, Hi: r}, graph.Range{Lo: other, Hi: other}))
+		chars = append(chars, char(strconv.Quote(string(r)), a.cases(e, r)...))
 	}
 	return graph.Named(graph.Label, strconv.Quote(e.Text), graph.New(graph.Seq, chars...))
 }
 
-// otherCase returns r as it is, unless it is an ASCII letter.
-func otherCase(r rune) rune {
-	if r < utf8.RuneSelf && unicode.IsLetter(r) {
-		return r ^ ('a' - 'A')
+// folds reports whether a literal matches in other cases too.
+func (g *Grammar) folds(e *syntax.Expr) bool {
+	return e.Fold || g.foldCase && strings.ContainsFunc(e.Text, func(r rune) bool { return unicode.SimpleFold(r) != r })
+}
+
+// cases returns the characters that r matches in a literal. A notation's own
+// literals of any case know only that of ASCII.
+func (g *Grammar) cases(e *syntax.Expr, r rune) []graph.Range {
+	all := []graph.Range{{Lo: r, Hi: r}}
+	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+		if g.foldCase || e.Fold && max(r, other) < utf8.RuneSelf {
+			all = append(all, graph.Range{Lo: other, Hi: other})
+		}
 	}
-	return r
+	return all
 }
 
 // readsOctets reports whether a class has bytes beyond ASCII, and not characters.
@@ -133,9 +162,11 @@ func octet(e *syntax.Expr) *graph.Node {
 
 func (characters) token(_ *rule, body *graph.Node) *graph.Node { return graph.New(graph.Layout, body) }
 
+func (characters) whole(*rule) *graph.Node { return nil }
+
 func (a characters) plug(_ string, p nd.Text[any]) nd.Text[any] {
 	if a.words {
-		return nd.Left(p, wordEnd)
+		return nd.Left(p, matching(a.wordEnd))
 	}
 	return p
 }

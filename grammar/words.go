@@ -50,7 +50,7 @@ func SplitWords(text string) []Word {
 
 // ByWords reports whether the terminals are words, with only white space
 // between them. [Grammar.WordParser] then gives what [Grammar.Parser] does.
-func (g *Grammar) ByWords() bool { return g.words && g.skip == nil }
+func (g *Grammar) ByWords() bool { return g.words && g.skip == nil && g.comments == nil }
 
 // WordParser returns a parser that takes each terminal to be a word, and whose
 // input comes from [SplitWords]. On a large vocabulary it is several times faster
@@ -65,10 +65,14 @@ func (g *Grammar) compileWords() nd.Parser[[]Word, Tree] {
 
 // wordsOf returns the terminals that a literal stands for: none if it is
 // empty, and several if it has several words.
-func (g *Grammar) wordsOf(e *syntax.Expr) (words []*syntax.Expr) {
+func (g *Grammar) wordsOf(e *syntax.Expr) []*syntax.Expr {
 	if e.Text != "" && (!g.words || !strings.ContainsFunc(e.Text, unicode.IsSpace)) {
 		return []*syntax.Expr{e}
 	}
+	return splitLiteral(e)
+}
+
+func splitLiteral(e *syntax.Expr) (words []*syntax.Expr) {
 	for word := range strings.FieldsSeq(e.Text) {
 		words = append(words, &syntax.Expr{Kind: syntax.Literal, Text: word, Fold: e.Fold, At: e.At})
 	}
@@ -81,7 +85,14 @@ type vocabulary struct {
 	aliases map[string]string
 }
 
-func (v *vocabulary) key(w Word) Word { return Word{Text: cmp.Or(v.aliases[w.Text], w.Text)} }
+func (v *vocabulary) key(w Word) Word { return v.keyOf(cmp.Or(v.aliases[w.Text], w.Text)) }
+
+func (v *vocabulary) keyOf(literal string) Word {
+	if v.grammar.foldCase {
+		literal = strings.ToLower(strings.ToUpper(literal))
+	}
+	return Word{Text: literal}
+}
 
 func (v *vocabulary) Encode(tokens any, codes map[any]byte, out []byte) {
 	for i, w := range tokens.([]Word) {
@@ -90,8 +101,9 @@ func (v *vocabulary) Encode(tokens any, codes map[any]byte, out []byte) {
 }
 
 func (v *vocabulary) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
-	if e.Kind == syntax.Literal && !e.Fold {
-		item := typed.Item(strconv.Quote(e.Text), func(w Word) bool { return v.key(w).Text == e.Text }, v, Word{Text: e.Text})
+	if e.Kind == syntax.Literal && (!e.Fold || v.grammar.foldCase) {
+		key := v.keyOf(e.Text)
+		item := typed.Item(strconv.Quote(e.Text), func(w Word) bool { return v.key(w).Text == key.Text }, v, key)
 		return item.Node().Kids[0] // without the span for its value
 	}
 	whole := nd.Text[any](typed.New[string](characters{Grammar: v.grammar}.plain(f, e), func(*value.Builder) any { return nil }))
@@ -99,6 +111,8 @@ func (v *vocabulary) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
 }
 
 func (*vocabulary) token(_ *rule, body *graph.Node) *graph.Node { return graph.New(graph.Layout, body) }
+
+func (*vocabulary) whole(*rule) *graph.Node { return nil }
 
 func (v *vocabulary) plug(name string, p nd.Text[any]) nd.Parser[[]Word, any] {
 	whole := nd.Option(nd.Just(p))

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 )
 
@@ -17,6 +18,8 @@ type grammarFlags struct {
 	cmd                     *cobra.Command
 	start, notation, skip   string
 	words, ignorePrecedence bool
+	tokens, ignoreCase      bool
+	token, comment          []string
 	with                    []string
 	quiet                   bool
 }
@@ -27,12 +30,16 @@ func addGrammarFlags(cmd *cobra.Command) *grammarFlags {
 	flags.StringVar(&f.notation, "notation", "", "the notation's `NAME`: "+strings.Join(grammar.Notations(), ", ")+" (default: detected)")
 	flags.StringVar(&f.skip, "skip", "", "skip what `RULE` matches between terminals")
 	flags.BoolVar(&f.words, "words", false, "terminals are words with blanks between (default for NLTK and yacc)")
+	flags.BoolVar(&f.tokens, "tokens", false, "read as a lexer and a parser would: whole tokens, with white space between")
+	flags.StringArrayVar(&f.token, "token", nil, "`RULE` is a token, with nothing skipped inside it (may be repeated)")
+	flags.BoolVar(&f.ignoreCase, "ignore-case", false, "literals match in any case")
+	flags.StringArrayVar(&f.comment, "comment", nil, "also skip comments with these `MARKS`, such as '#' or '/* */' (may be repeated)")
 	flags.BoolVar(&f.ignorePrecedence, "ignore-precedence", false, "keep the parses that precedence declarations rule out")
 	flags.StringArrayVar(&f.with, "with", nil, "another grammar `FILE`, to supply missing rules (may be repeated)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "leave out warnings and notes")
 	addEncodingFlag(cmd)
 	completeWith(cmd, "notation", grammar.Notations()...)
-	for _, name := range []string{"start", "skip"} {
+	for _, name := range []string{"start", "skip", "token"} {
 		cmd.RegisterFlagCompletionFunc(name, f.completeRule)
 	}
 	return f
@@ -56,6 +63,11 @@ func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 	if f.ignorePrecedence {
 		opts = append(opts, grammar.IgnorePrecedence())
 	}
+	lexical, err := f.lexicalOptions()
+	if err != nil {
+		return nil, err
+	}
+	opts = append(opts, lexical...)
 	for _, other := range f.with {
 		data, err := readGrammar(other)
 		if err != nil {
@@ -68,6 +80,26 @@ func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 		return nil, err
 	}
 	return grammar.Read(path, data, opts...)
+}
+
+func (f *grammarFlags) lexicalOptions() (opts []grammar.Option, err error) {
+	if f.tokens {
+		opts = append(opts, grammar.Tokens())
+	}
+	if f.ignoreCase {
+		opts = append(opts, grammar.IgnoreCase())
+	}
+	for _, rule := range f.token {
+		opts = append(opts, grammar.Token(rule))
+	}
+	for _, marks := range f.comment {
+		comment, err := query.Comment(marks)
+		if err != nil {
+			return nil, err
+		}
+		opts = append(opts, comment)
+	}
+	return opts, nil
 }
 
 // readGrammar stops soon after the length that package grammar refuses.

@@ -95,6 +95,7 @@ func (r *Run) Open(root *graph.Node, complete bool, in graph.Input, length int) 
 		r.variant.Log, r.state.Log = true, r.log
 	}
 	r.state.Input = in
+	r.state.Input.Meter = &r.state.Meter
 	if limit := r.Options.InputLimit(); length > limit {
 		meter.Stop(&meter.Exceeded{Resource: meter.Input, Max: limit})
 	}

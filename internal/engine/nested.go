@@ -8,14 +8,14 @@ import (
 )
 
 // Matches reports whether root matches all of an input, by a run of its own that
-// is charged to the meter of another.
-func Matches(outer *meter.Meter, root *graph.Node, in graph.Input, length int) (found bool) {
+// is charged to the meter of another. It sets in.SawEnd.
+func Matches(outer *meter.Meter, root *graph.Node, in *graph.Input, length int) (found bool) {
 	r := New()
 	defer r.Close()
 	r.Options = Options{Context: outer.Context, MaxInput: Ceiling, MaxDepth: outer.MaxDepth,
 		MaxSteps: max(outer.MaxSteps-outer.Steps, 1), MaxMemory: max(outer.MaxMemory-outer.Memory, 1)}
 	err := meter.Catch(func() {
-		r.Open(root, true, in, length)
+		r.Open(root, true, *in, length)
 		found = r.First()
 	})
 	if exceeded, ok := errors.AsType[*meter.Exceeded](err); ok {
@@ -24,6 +24,7 @@ func Matches(outer *meter.Meter, root *graph.Node, in graph.Input, length int) (
 	} else if err != nil {
 		meter.Stop(err)
 	}
+	in.SawEnd = r.SawEnd()
 	outer.Step(stepsPerRun + r.state.Meter.Steps)
 	return found
 }

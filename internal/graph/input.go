@@ -3,6 +3,7 @@ package graph
 import (
 	"unicode/utf8"
 
+	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/text/automaton"
 )
 
@@ -16,6 +17,10 @@ type Input struct {
 	SawEnd bool
 
 	Scans automaton.Memo // for the regular expressions of one run
+
+	// A Scan that does much work counts it on the run's Meter, and may keep what it learns in Notes.
+	Meter *meter.Meter
+	Notes any
 }
 
 // A Lexicon sorts tokens by a key. Lexicons are compared with ==.

@@ -73,6 +73,8 @@ type Detail struct {
 	AnySymbol bool // the Scan matches just one character or token, whichever that is
 	// Pattern is the regular expression that a Scan stands for, if any.
 	Pattern string
+	// Spelling, in place of that, matches every text that the Scan can. It is never run.
+	Spelling *Node
 	// A Scan with a Lexicon matches one token, and only if its key is Key.
 	Lexicon Lexicon
 	Key     any

@@ -44,6 +44,9 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 		l.tests = append(l.tests, unfinished{n, m, s})
 	case n.Kind == graph.Char:
 		s = l.class(l.rangesOf(n.Class))
+	case n.Spelling != nil:
+		l.note("where the lexer ends a token", m)
+		s = l.grammar.Add(cfg.Definition{Rules: l.alternatives(nil, n.Spelling, m), OneMatch: true, NonEmpty: true})
 	case n.Text == "" && n.Min == 1: // how Until steps on
 		s = l.class(graph.Union().Complement().Ranges)
 	case n.Class != nil:

@@ -1,0 +1,129 @@
+package lexer
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/text/automaton"
+)
+
+// A Matcher has one match at most at each place, which is not empty.
+type Matcher struct {
+	First *graph.Class                       // has the character that a match begins with
+	Match func(in *graph.Input, pos int) int // returns its end, or -1
+}
+
+// firstBytes yields each byte that a match may begin with, and may yield more beyond ASCII.
+func (m Matcher) firstBytes(yield func(byte) bool) {
+	ranges := m.First.Ranges
+	for b := range 256 {
+		possible := b < utf8.RuneSelf && m.First.Has(rune(b)) || b >= utf8.RuneSelf && len(ranges) > 0 && ranges[len(ranges)-1].Hi >= utf8.RuneSelf
+		if possible && !yield(byte(b)) {
+			return
+		}
+	}
+}
+
+// Literal matches text, in which each character may be any that cases gives for it.
+func Literal(text string, cases func(rune) []graph.Range) Matcher {
+	var classes []*graph.Class
+	exact := true
+	for _, r := range text {
+		classes, exact = append(classes, graph.Union(cases(r)...)), exact && len(cases(r)) == 1
+	}
+	if exact {
+		return Matcher{classes[0], func(in *graph.Input, pos int) int {
+			if strings.HasPrefix(in.Text[pos:], text) {
+				return pos + len(text)
+			}
+			in.SawEnd = in.SawEnd || strings.HasPrefix(text, in.Text[pos:])
+			return -1
+		}}
+	}
+	return Matcher{classes[0], func(in *graph.Input, pos int) int {
+		for _, class := range classes {
+			r, width := utf8.DecodeRuneInString(in.Text[pos:])
+			if width == 0 || !class.Has(r) {
+				in.SawEnd = in.SawEnd || width == 0
+				return -1
+			}
+			pos += width
+		}
+		return pos
+	}}
+}
+
+// Regular matches what an automaton does.
+func Regular(a *automaton.Automaton) Matcher {
+	var firsts []graph.Range
+	a.Firsts(func(lo, hi rune) { firsts = append(firsts, graph.Range{Lo: lo, Hi: hi}) })
+	return Matcher{graph.Union(firsts...), func(in *graph.Input, pos int) int {
+		m := a.Match(in.Text, pos, &in.Scans)
+		in.SawEnd = in.SawEnd || m.SawEnd
+		if m.Pattern == automaton.None || m.End == pos {
+			return -1
+		}
+		return m.End
+	}}
+}
+
+// Longest matches the most that any node does, by a run of its own.
+func Longest(node *graph.Node) (Matcher, error) {
+	p, err := plan.Of(node, plan.Variant{})
+	if err != nil {
+		return Matcher{First: graph.Union()}, err
+	}
+	var firsts []graph.Range
+	bytes := p.Root.First.Raw()
+	for b := range 256 {
+		if bytes.Has(b) && b < utf8.RuneSelf {
+			firsts = append(firsts, graph.Range{Lo: rune(b), Hi: rune(b)})
+		} else if bytes.Has(b) {
+			firsts = append(firsts, graph.Range{Lo: utf8.RuneSelf, Hi: unicode.MaxRune})
+		}
+	}
+	// This notes each end, and then fails so that the next is looked for.
+	root := graph.New(graph.Seq, node, graph.Detailed(graph.Scan, graph.Detail{Scan: func(in *graph.Input, pos int) int {
+		longest := in.Notes.(*int)
+		*longest = max(*longest, pos)
+		return -1
+	}}))
+	return Matcher{graph.Union(firsts...), func(in *graph.Input, pos int) int {
+		length := 0
+		rest := graph.Input{Text: in.Text[pos:], Notes: &length}
+		engine.Matches(in.Meter, root, &rest, len(rest.Text))
+		in.SawEnd = in.SawEnd || rest.SawEnd
+		if length == 0 {
+			return -1
+		}
+		return pos + length
+	}}, nil
+}
+
+// Bounded is m, but for a match that ends in the middle of a word.
+func Bounded(m Matcher) Matcher {
+	return Matcher{m.First, func(in *graph.Input, pos int) int {
+		end := m.Match(in, pos)
+		if end < 0 {
+			return -1
+		}
+		last, _ := utf8.DecodeLastRuneInString(in.Text[:end])
+		if !InWord(last) || in.Text[pos:end] == "_" {
+			return end
+		}
+		in.SawEnd = in.SawEnd || end == len(in.Text)
+		if next, _ := utf8.DecodeRuneInString(in.Text[end:]); InWord(next) {
+			return -1
+		}
+		return end
+	}}
+}
+
+// InWord reports whether r is a letter, a mark, a digit or an underscore.
+func InWord(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r >= utf8.RuneSelf && unicode.IsMark(r)
+}
