@@ -78,7 +78,11 @@ func (g *Grammar) findTaken() (problems []problem) {
 		for _, w := range document.Omissions(f) {
 			problems = append(problems, problem{Omitted, f, w.At, "", w.Text})
 		}
-		taken = append(taken, problem{Taken, f, f.Rules[0].At, "", "the rules are taken from " + lineRanges(f.Text, f.Taken)})
+		message := "the rules are taken from " + lineRanges(f.Text, f.Taken)
+		if start := document.LikelierStart(f, g.start.name); start != "" && f == g.files[0] {
+			message += fmt.Sprintf("; the start, %s, uses few of them, so you may want %s", g.start.name, start)
+		}
+		taken = append(taken, problem{Taken, f, f.Rules[0].At, "", message})
 	}
 	return append(problems, taken...)
 }

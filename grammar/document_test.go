@@ -74,7 +74,7 @@ func TestRulesAreTakenFromTheTextAroundThem(t *testing.T) {
 		{"one plain rule", "r", inRFC("In ABNF:\n\n   Flag = \"on\"\n"), "ON", "Flag; line 5"},
 		{"::= in ABNF", "r", inRFC("So:\n\n   size ::= 1*3DIGIT / \"max\"\n      ;; in bytes, or not\n   all\n      ::= size\n"), "12", "size all; lines 5-8"},
 		{"C and formulas", "r", inRFC("So:\n\n   n = 1*DIGIT ; any;\n\nCode:\n\n   c = *s++;\n   d = n;\n\nwhere\n\n   T = 0 means (\"no\")\n"), "12", "n; omitted 9; omitted 14; line 5"},
-		{"ASN.1", "r", inRFC("A ::= SEQUENCE { b B }\nB ::= CHOICE { c C }\nC ::= INTEGER\n\nAs text:\n\n   a = \"x\" / \"y\"\n"), "y", "a; line 9"},
+		{"ASN.1", "r", inRFC("A ::= SEQUENCE { b B }\nB ::= CHOICE { c C }\nC ::= INTEGER\n\nAs text:\n\n   a = \"x\" / \"y\"\n"), "y", "a; omitted 3; line 9"},
 		{"a note after a page break", "r", inRFC("a = 1*b-c\nb-c = \"x\"\n\nWriter     [Page 1]\n\n   NOTE: b-c differs from\n"), "xx", "a b-c; lines 3-4"},
 		{"an appendix with a wider grammar", "r", inRFC("t = h z\nh = 2DIGIT\nm = 2DIGIT\nz = \"+\" h m\n\nAppendix: another standard\n\nh = 2DIGIT\nm = 2DIGIT\nz = \"+\" h [m]\n" +
 			"p = h\nq = m\nu = z\nv = p q\n"), "01+0200", "t h m z p q u v; doubt 10; omitted 11; omitted 12; lines 3-6, 13-16"},
@@ -95,6 +95,15 @@ func TestRulesAreTakenFromTheTextAroundThem(t *testing.T) {
 		{"an alternative astray", "g.md", "So:\n\n    a ::= 'x'\n\nor also\n\n    | 'y' a\n", "x", "a; doubt 7; line 3"},
 		{"yacc", "g.md", fenced("So:\n'''yacc\n%token X\n%%\ns : X s | X ;\n'''\n"), "X X", "s; lines 3-5"},
 		{"HTML", "g.html", "<p>So a ::= b.\n<pre>\nx = 1\n</pre>\n<p>Syntax<pre>\n a ::= <b>do</b> {b}\n b ::= &lsquo;<b>&lt;=</b>&rsquo; |\n   <b>b</b>\n</pre>\n", "do<=b", "a b; omitted 1; lines 6-8"},
+		{"a remark in a notation that has none", "g.md", fenced("So:\n\n'''\na = b {b} .\n# NOTE: b's optional\n\nb = 'x' .\n-- or so\n'''\n"), "xx", "a b; lines 4-7"},
+		{"a remark in ABNF", "r", inRFC("a = 1*b-c / \"x\"\n  // at most 32\nb-c = SPACE\nSPACE = <a blank>;\n"), "x", "a b-c SPACE; undefined 6; lines 3-6"},
+		{"one block of many has a label", "g.md", fenced("So:\n'''text\ns = '(' t ')' .\n'''\nAnd:\n'''text\nt = u | v .\nu = 'x' .\nv = 'y' .\n'''\nAlso:\n'''ebnf\nw = t .\n'''\n"), "(y)", "s t u v w; lines 3, 7-9, 13"},
+		{"the notation's own grammar", "g.md", fenced("So:\n'''\nsum = term .\nterm = '(' sum ')' .\n'''\nAnd:\n'''ebnf\nsum = 'x' ['+' sum] .\n'''\n"), "x+x", "sum; omitted 3; line 8"},
+		{"a mark that is no symbol", "g.md", fenced("So:\n'''ebnf\na ::= b? c\nx ::= 'x' §\n'''\nAnd:\n'''ebnf\nb ::= 'b'\nc ::= 'c'?\n'''\n"), "bc", "a b c; doubt 4; lines 3, 8-9"},
+		{"rules in other styles", "r", inRFC("a-b = 1*DIGIT\n\nOr, as others write it:\n\nz39.url = f g\nc.d := d e\n"), "1", "a-b; omitted 7; line 3"},
+		{"a table of rules", "g.html", "<script>\nb = a / c\n</script><p>As in <a\nhref=\"x\">this</a>:\n<p>b ::= 'x'</p>\n<p>Here are all of the rules.</p><table>\n" +
+			"<td>[1]</td>\n<td>a</td>\n<td>::=</td>\n<td>([^'\\] | \"'\") b</td>\n\n<td>|</td>\n<td>[a-z]</td>\n\n<td>[2]</td>\n<td>b</td>\n<td>::=</td>\n<td>'x'</td>\n</table>", "y", "b a; omitted 16; lines 5, 8-13"},
+		{"a start that uses little", "r", inRFC("b-c = \"x\"\nd-e = 2b-c\nall = 2d-e\n"), "x", "b-c d-e all; lines 3-5; the start, b-c, uses few of them, so you may want all"},
 		{"the source of Lua's manual", "manual.of", "Text.\n@Produc{\n@producname{a}@producbody{@Rw{do}\n  @bnfrep{b} @bnfopt{@bnfter{;}}}\n@producname{b}@producbody{@bnfter{@Open} @Or @bnfNter{a}}\n}\n", "do{{", "a b; lines 3-5"},
 		{"SQL", "g.bnf", "Title\n=====\n\n--p\nOf <a> and others.\n--/p\n--hr\n<a> ::= GO [ <b>... ]\n\n--h2 More\n--/h2\n<b> ::= X | <c>\n<c> ::=\n\t...omitted...\n", "GO X X", "a b c; undefined 13; lines 8-14"},
 	} {

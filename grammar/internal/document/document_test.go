@@ -3,6 +3,7 @@ package document_test
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -50,14 +51,37 @@ func expressions(t *testing.T, text string) (all []string) {
 
 func TestRulesAreTheSameWithinAnRFC(t *testing.T) {
 	for _, name := range []string{"rfc8259-json", "rfc3986-uri", "rfc5322-mail", "rfc7230-http11", "rfc9110-http"} {
-		data, err := os.ReadFile(corpora.Glob(t, "abnf/grammars/"+name+".abnf")[0])
-		if err != nil {
-			t.Fatal(err)
-		}
-		rules := strings.ReplaceAll(string(data), "\r", "")
+		rules := contents(t, corpora.Glob(t, "abnf/grammars/"+name+".abnf")[0])
 		got, want := expressions(t, typeset(rules)), expressions(t, rules)
 		if !slices.Equal(got, want) {
-			t.Errorf("%s lacks %q", name, slices.DeleteFunc(want, func(e string) bool { return slices.Contains(got, e) }))
+			t.Errorf("%s lacks %q", name, missing(got, want))
 		}
 	}
+}
+
+func TestWholeRFCsHaveTheRulesThatWereCutFromThem(t *testing.T) {
+	root := os.Getenv("AMBI_RFCS")
+	if root == "" {
+		t.Skip("AMBI_RFCS does not name a directory of RFCs")
+	}
+	for _, number := range []string{"3986", "5322", "7230", "8259"} {
+		got := expressions(t, contents(t, filepath.Join(root, "rfc"+number+".txt")))
+		want := expressions(t, contents(t, corpora.Glob(t, "abnf/grammars/rfc"+number+"-*.abnf")[0]))
+		if !slices.Equal(got, want) {
+			t.Errorf("RFC %s has %d expressions, not %d, and lacks %q", number, len(got), len(want), missing(got, want))
+		}
+	}
+}
+
+func contents(t *testing.T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(data), "\r", "")
+}
+
+func missing(got, want []string) []string {
+	return slices.DeleteFunc(want, func(e string) bool { return slices.Contains(got, e) })
 }

@@ -92,8 +92,11 @@ func formatOf(name, text string) format {
 
 func layOut(name, text string) *page {
 	p := &page{text: text, format: formatOf(name, text)}
+	if p.format == htmlPage || p.format == rfcSource {
+		p.text = withoutInvisible(text)
+	}
 	start := 0
-	for i, s := range strings.Split(text, "\n") {
+	for i, s := range strings.Split(p.text, "\n") {
 		p.lines = append(p.lines, &line{text: s, number: i + 1, start: start})
 		start += len(s) + 1
 	}

@@ -32,7 +32,7 @@ func quote(terminal string) string {
 }
 
 var (
-	preTag   = lazy(`(?i)<pre(?:\s[^>]*)?>`)
+	preTag   = lazy(`(?i)<pre(?:\s[^>]*)?(?:>|$)`)
 	tag      = lazy(`</?[A-Za-z][^<>]*>`)
 	bold     = lazy("(&lsquo;|[`'\"‘])?<(?:b|strong)>([^<>\\s]+)</(?:b|strong)>(&rsquo;|&acute;|['\"’´])?")
 	boldHead = lazy(`^\s*<(?:b|strong)>[^<>]+</(?:b|strong)>\s*(?:::=|=)`)
@@ -58,6 +58,26 @@ func withoutTags(s string) string {
 	return text
 }
 
+var (
+	invisible = lazy(`(?s)<!\[CDATA\[.*?\]\]>|<!--.*?-->|<script[\s>].*?</script>|<style[\s>].*?</style>|` +
+		`</?[A-Za-z][\w:-]*(?:\s+[\w:-]+(?:=(?:"[^"<]*"|'[^'<]*'))?)*\s*/?>`)
+	visible = lazy(`[^\n]+`)
+)
+
+// withoutInvisible blanks those scripts, styles, comments and tags of HTML or XML
+// that run over several lines, but for the tags that open code.
+func withoutInvisible(text string) string {
+	return invisible().ReplaceAllStringFunc(text, func(markup string) string {
+		if !strings.Contains(markup, "\n") || beginsWithAny(markup, "<![CDATA[", "<pre", "<sourcecode", "<artwork") {
+			return markup
+		}
+		return visible().ReplaceAllStringFunc(markup, func(s string) string { return blankTo(s, len(s)) })
+	})
+}
+
+// A numberCell is the number of a rule in one of the W3C's tables.
+var numberCell = lazy(`^\s*\[\d+[a-z]?\]\s*$`)
+
 // markHTML takes what is in <pre> to be code.
 func (p *page) markHTML() {
 	block, inside := 0, unmarked
@@ -76,12 +96,15 @@ func (p *page) markHTML() {
 			l.text, block = l.text[:end], 0
 		}
 		l.text = withoutTags(l.text)
+		if l.zone == paragraph && numberCell().MatchString(l.text) {
+			l.text = ""
+		}
 	}
 	p.rewrite()
 }
 
 var (
-	figureStart = lazy(`<(?:sourcecode|artwork)(?:\s[^>]*[^/>])?>`)
+	figureStart = lazy(`<(?:sourcecode|artwork)(?:\s[^>]*[^/>])?(?:>|$)`)
 	figureEnd   = lazy(`</(?:sourcecode|artwork)>`)
 	figureType  = lazy(`\stype=["']([^"']*)`)
 )

@@ -45,9 +45,11 @@ func (p *page) nearMiss(passages []*passage) string {
 	return fmt.Sprintf("; %s on line %d is taken for an example, so if it is a rule, copy it to a file of its own", passages[i].written, passages[i].first().number)
 }
 
+// near is how many lines apart two may be and still belong together.
+const near = 10
+
 // isNearBelow reports whether l comes soon after one of some lines.
 func (p *page) isNearBelow(l *line, some map[*line]bool) bool {
-	const near = 10
 	i := p.indexOf(l)
 	return slices.ContainsFunc(p.lines[max(i-near, 0):i], func(above *line) bool { return some[above] })
 }
@@ -120,6 +122,7 @@ func Omissions(f *syntax.File) (notes []syntax.Warning) {
 		case slices.ContainsFunc(bodies[q.key()], q.isAmong):
 			repeats = append(repeats, q)
 		case q.first().zone >= foreign && !q.isSurelyRule() && words.known <= words.unknown:
+		case q.tight && q.opener.isSentence():
 		case lineOf[q.key()] > 0 && words.marks() > 0 && !q.tight:
 			notes = append(notes, q.warning("%s is taken from line %d, and not from here", q.written, lineOf[q.key()]))
 		default:
@@ -136,12 +139,37 @@ func Omissions(f *syntax.File) (notes []syntax.Warning) {
 		}
 		notes, examples = append(notes, noteOn(examples[:n], "left out, as an example or as text")), examples[n:]
 	}
-	for _, l := range p.strays(linesOf(all), defined, taken[0].style) {
-		if !isTaken(l) && !warned[l.span()] {
-			notes = append(notes, syntax.Warning{At: l.span(), Text: strayText})
-		}
+	inRule, isStray := linesOf(all), map[*line]bool{}
+	for _, l := range p.strays(inRule, defined, taken[0].style) {
+		isStray[l] = true
 	}
+	notes = append(notes, p.notesOnLines(filter(p.lines, func(l *line) bool {
+		return (isStray[l] || !inRule[l] && l.beginsAnyRule()) && !isTaken(l) && !warned[l.span()]
+	}))...)
 	slices.SortFunc(notes, byPlace)
+	return notes
+}
+
+var anyHead = lazy(`^\s*(?:\[\w+\]\s*)?(?:<[^<>]+>|[\pL\pN_][\pL\pN_.-]*)\s+(?::{0,2}=/?|→)(?:\s|$)`)
+
+// beginsAnyRule reports whether l is set as the head of a rule, in whatever style.
+func (l *line) beginsAnyRule() bool {
+	return l.zone < foreign && !l.inComment && anyHead().MatchString(l.text)
+}
+
+// notesOnLines returns a note for each group of stray lines that are near each other.
+func (p *page) notesOnLines(strays []*line) (notes []syntax.Warning) {
+	for len(strays) > 0 {
+		first, n := strays[0], 1
+		for n < len(strays) && strays[n].block == first.block && (first.block != 0 || p.indexOf(strays[n])-p.indexOf(strays[n-1]) <= near) {
+			n++
+		}
+		note := syntax.Warning{At: first.span(), Text: strayText}
+		if n > 1 {
+			note.Text = fmt.Sprintf("this and %d more, up to line %d, look like rules or parts of them, but are left out", n-1, strays[n-1].number)
+		}
+		notes, strays = append(notes, note), strays[n:]
+	}
 	return notes
 }
 

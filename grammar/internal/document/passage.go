@@ -11,6 +11,7 @@ type head struct {
 	written  string
 	style    string // the definer, after <> if names have angle brackets
 	from, to int    // in the line: where the name begins, and where the definer ends
+	below    int    // where the definer ends if it is on the next line
 	extends  bool   // with =/
 	tight    bool   // as in charset=utf-8
 }
@@ -35,6 +36,7 @@ func (p *page) headAt(i int) (h head, ok bool) {
 	}
 	name, definer := text[m[2]:m[3]], text[m[4]:m[5]]
 	h = head{name: normal(name), written: name, style: definer, from: m[2], to: min(m[5], len(l.text)), extends: definer == "=/"}
+	h.below = max(m[5]-len(l.text)-1, 0)
 	h.tight = m[3] == m[4] && definer != ":" && (m[5] < len(text) && text[m[5]] != ' ' || len(name) == 1)
 	switch definer {
 	case "=/":
@@ -75,6 +77,9 @@ type passage struct {
 func (p *passage) first() *line { return p.lines[0] }
 
 func (p *passage) add(l *line, text string) {
+	if len(p.lines) == 1 {
+		text = text[min(p.below, len(text)):]
+	}
 	p.lines = append(p.lines, l)
 	if l.inComment {
 		return
@@ -242,7 +247,7 @@ func (p *passage) goesOnWith(l *line, likeHead bool, names vocabulary) bool {
 		return false
 	case l.zone == labelled, deeper && !l.afterGap:
 		return true
-	case isAlternative(l.text):
+	case isAlternative(l.text), l.zone == paragraph && strings.TrimSpace(l.text) == "|": // which is a cell of a table
 		return true
 	case words.isSentence():
 		return false

@@ -14,7 +14,7 @@ import (
 // grammar, if there is one, or else the one that has the most rules around it.
 // Where a notation merges definitions, all that differ are kept.
 func (p *page) withoutRepeats(passages []*passage, merges bool) (once []*passage, start *passage, doubts []syntax.Warning) {
-	start = passages[0]
+	start = firstNotQuoted(passages)
 	if collected := findCollected(passages); collected != nil {
 		passages, doubts = p.preferCollected(passages, collected)
 		if doubts == nil {

@@ -11,7 +11,7 @@ import (
 // have only a rule or two, which add to those of another.
 
 var (
-	statement = lazy(`^[^;]*[^\s";];\s*(?:/\*.*)?$`)
+	statement = lazy(`^[^;]*[^\s";>];\s*(?:/\*.*)?$`)
 	quantity  = lazy(`^\s*\d+ +\pL`) // as in "T = 0 means"
 	asn1Type  = lazy(`^(?:\{|SEQUENCE|SET|CHOICE|INTEGER|ENUMERATED|BOOLEAN|OBJECT|TEXTUAL-CONVENTION|STRING|IMPLICIT|\w+String)$`)
 	// A repetition, an option, a choice or a number, in a text whose strings are empty.
