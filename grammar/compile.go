@@ -155,8 +155,6 @@ func (c *compiler[I]) body(s cfg.Symbol) *graph.Node {
 		return missing(r.name + " (not defined)")
 	case r.inProse() && c.targets[r.alternatives[0]] == nil:
 		return missing(r.name + " (given only in prose)")
-	case r.isEnd:
-		return withLabel(counted(graph.New(graph.End), 0), c.headOf(alternative{r, 0}))
 	case whole != nil:
 		return withLabel(leafOf(whole), c.headOf(alternative{r, 0}))
 	case r.plugged != nil:

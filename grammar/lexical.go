@@ -22,7 +22,7 @@ type inference struct {
 
 func (g *Grammar) newInference() *inference {
 	n := &inference{Grammar: g, profiles: map[*syntax.Expr]profile{}, ruleProfiles: map[*rule]profile{}}
-	n.byCapitals = !inCapitals(g.start.name) && utf8.RuneCountInString(g.start.name) > 1
+	n.byCapitals = strings.ContainsFunc(g.start.name, unicode.IsLower)
 	return n
 }
 

@@ -25,7 +25,6 @@ type rule struct {
 	extension    bool // its file only adds to it, with =/
 
 	hasProse bool  // in some part that it needs
-	isEnd    bool  // it is EOF, which no file defines
 	partOf   *rule // that spells it in passing, if it is a token with no name
 
 	builtIn   bool // into the notation
@@ -57,7 +56,6 @@ func (r *rule) expressions(yield func(*syntax.Expr) bool) {
 type linker struct {
 	*Grammar
 	ctx              context.Context
-	lexed            bool
 	optional, copied int // see checkSize
 	plugs            []*rule
 	undefined        map[string]*rule
@@ -66,12 +64,13 @@ type linker struct {
 
 func (g *Grammar) link(s *settings) error {
 	l := &linker{Grammar: g, ctx: s.ctx, undefined: map[string]*rule{}, instances: map[instance]*rule{}}
-	l.lexed, g.foldCase, g.comments = s.lexed, s.foldCase, s.comments
+	lexed := s.lexed
+	g.foldCase, g.comments = s.foldCase, s.comments
 	if slices.ContainsFunc(s.comments, func(c syntax.Comment) bool { return c.Open == "" }) {
 		return errors.New("a comment needs something to open it")
 	}
 	for _, f := range g.files {
-		l.lexed, g.foldCase, g.comments = l.lexed || f.Lexed, g.foldCase || f.FoldCase, append(g.comments, f.Comments...)
+		lexed, g.foldCase, g.comments = lexed || f.Lexed, g.foldCase || f.FoldCase, append(g.comments, f.Comments...)
 		if err := l.collect(f); err != nil {
 			return err
 		}
@@ -107,7 +106,7 @@ func (g *Grammar) link(s *settings) error {
 	if err := l.declarations(s); err != nil {
 		return err
 	}
-	if l.lexed {
+	if lexed {
 		g.words = false
 		l.separateTokens()
 	}
@@ -244,9 +243,6 @@ func (l *linker) resolveName(f *syntax.File, e *syntax.Expr) error {
 	if target == nil {
 		target = l.add(&rule{name: e.Text, file: f, at: e.At, undefined: true})
 		l.undefined[e.Text] = target
-		if l.lexed && e.Text == "EOF" {
-			*target = rule{index: target.index, name: e.Text, file: f, at: e.At, builtIn: true, isEnd: true, alternatives: []*syntax.Expr{{Kind: syntax.Seq, At: e.At}}}
-		}
 	}
 	if len(e.Kids) != len(target.params) && !target.undefined {
 		return errorAt(f, e.At, "%s takes %d arguments, not %d", e.Text, len(target.params), len(e.Kids))

@@ -83,7 +83,7 @@ func (p *pattern) write(f *syntax.File, e *syntax.Expr) {
 }
 
 func (p *pattern) rule(r *rule) {
-	if p.inProgress[r] || r.plugged != nil || r.isEnd || len(r.alternatives) == 0 {
+	if p.inProgress[r] || r.plugged != nil || len(r.alternatives) == 0 {
 		p.splitsCharacters = p.splitsCharacters || r.plugged != nil
 		p.anything()
 		return

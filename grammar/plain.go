@@ -38,6 +38,7 @@ func (g *Grammar) lower() *plainGrammar {
 			rules = []cfg.Rule{sequence(p.terminal)}
 		}
 		p.Symbols[r.symbol()].Rules = rules
+		p.Symbols[r.symbol()].NonEmpty = g.byTokens() && g.lexical.isRequired(r)
 	}
 	return p
 }

@@ -200,7 +200,7 @@ func (n *inference) profileOfRule(r *rule) profile {
 	}
 	r.token = n.isLexical(r, s)
 	s.recursive, s.self = !r.token && (s.recursive || s.self), false
-	s.letter = s.letter && !s.recursive && (s.single || !s.nullable)
+	s.letter = s.letter && !s.recursive && (s.single || !s.nullable && !r.token) // a row of names is no name
 	n.current, n.ruleProfiles[r] = outer, s
 	return s
 }

@@ -20,6 +20,12 @@ type traits struct {
 	lineEnd  bool // it is one, which is then no blank
 }
 
+// isRequired reports whether r is a token that the lexer has to find, and so is never empty.
+func (l *lexical) isRequired(r *rule) bool {
+	t, isToken := l.traits[r]
+	return isToken && !t.optional
+}
+
 // A separation leaves only literals and names in the rules that are not lexical.
 // What they spell from characters in passing, such as [0-9]+, is made a rule that
 // has no node in a tree.
