@@ -39,7 +39,7 @@ func newBatch(cmd *cobra.Command, prepare func(*batch, *grammar.Grammar) (func(*
 		if err != nil {
 			return err
 		}
-		return b.run(files, blamingNormalization(g, do))
+		return b.run(files, suggestingFlags(b.grammarFlags, g, blamingNormalization(g, do)))
 	})
 }
 

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
-	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 )
 
@@ -22,6 +22,9 @@ type grammarFlags struct {
 	token, comment          []string
 	with                    []string
 	quiet                   bool
+
+	// read reads what was last loaded, with more options.
+	read func(more ...grammar.Option) (*grammar.Grammar, error)
 }
 
 func addGrammarFlags(cmd *cobra.Command) *grammarFlags {
@@ -79,7 +82,10 @@ func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return grammar.Read(path, data, opts...)
+	f.read = func(more ...grammar.Option) (*grammar.Grammar, error) {
+		return grammar.Read(path, data, slices.Concat(opts, more)...)
+	}
+	return f.read()
 }
 
 func (f *grammarFlags) lexicalOptions() (opts []grammar.Option, err error) {
@@ -93,11 +99,11 @@ func (f *grammarFlags) lexicalOptions() (opts []grammar.Option, err error) {
 		opts = append(opts, grammar.Token(rule))
 	}
 	for _, marks := range f.comment {
-		comment, err := query.Comment(marks)
-		if err != nil {
-			return nil, err
+		both := strings.Fields(marks)
+		if len(both) != 1 && len(both) != 2 {
+			return nil, fmt.Errorf("--comment takes one mark, as in '#', or two, as in '/* */', and not %q", marks)
 		}
-		opts = append(opts, comment)
+		opts = append(opts, grammar.Comment(both[0], strings.Join(both[1:], "")))
 	}
 	return opts, nil
 }
