@@ -51,7 +51,7 @@ func TestEveryVerbGoesByTokens(t *testing.T) {
 		"check g.ebnf --comment=":                               "--comment takes one mark",
 		"search names.ebnf":                                     "ambiguous: this sentence",
 		"search names.ebnf --tokens":                            "unambiguous",
-		"search sum.ebnf --tokens --max-length 11 --timeout 1s": `"a or a or a"`,
+		"search sum.ebnf --tokens --max-length 11 --timeout 1s": "ambiguous: this sentence, of length 11",
 		"generate names.ebnf --tokens --limit 4":                "a\nb\naa\na a\n",
 		"explain sum.ebnf --tokens -e a1\tor\tb\tor\tc":         "cause: associativity",
 	} {
