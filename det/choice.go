@@ -33,3 +33,20 @@ func Recover[I, T any](p, fallback Parser[I, T]) Parser[I, T] {
 
 // Until skips up to the first place where stop matches, or else to the end.
 func Until[I, T any](stop Parser[I, T]) Parser[I, I] { return single(nd.Until(stop.ND())) }
+
+// AnyOf is [Alt] for parsers whose values differ in type, such as the kinds of
+// blank in a [Layout]. It gives the part of the input that was matched.
+func AnyOf[I any](ps ...AnyParser[I]) Parser[I, I] {
+	arms := make([]nd.AnyParser[I], len(ps))
+	for i, p := range ps {
+		if p != nil {
+			arms[i] = p.untyped()
+		}
+	}
+	return From(nd.AnyOf(arms...))
+}
+
+// An AnyParser is a [Parser] of I, whatever the type of its values.
+type AnyParser[I any] interface{ untyped() nd.AnyParser[I] }
+
+func (p Parser[I, T]) untyped() nd.AnyParser[I] { return p.ND() }

@@ -56,6 +56,12 @@ func Operators[I, T any](atom Parser[I, T], levels ...Level[I, T]) Parser[I, T] 
 	return From(nd.Operators(atom.ND(), levels...))
 }
 
+// OperatorsSpan is [Operators], but passes the value of each operator's function
+// through f, with the span of the operator and its operands. See [nd.OperatorsSpan].
+func OperatorsSpan[I, T any](atom Parser[I, T], f func(T, Span) T, levels ...Level[I, T]) Parser[I, T] {
+	return From(nd.OperatorsSpan(atom.ND(), f, levels...))
+}
+
 // Prefix is a level of operators that come before their operand.
 func Prefix[I, T any](ops ...Parser[I, func(T) T]) Level[I, T] { return nd.Prefix(allND(ops)...) }
 

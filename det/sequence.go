@@ -63,6 +63,16 @@ func Map5[I, A, B, C, D, E, T any](pa Parser[I, A], pb Parser[I, B], pc Parser[I
 	return single(nd.Map5(pa.ND(), pb.ND(), pc.ND(), pd.ND(), pe.ND(), f))
 }
 
+// Struct matches each [Field] in turn, and gives the T that they have filled in. See [nd.Struct].
+func Struct[I, T any](fields ...Parser[I, func(*T)]) Parser[I, T] {
+	return single(nd.Struct(allND(fields)...))
+}
+
+// Field is p as a part of a [Struct], in which set stores p's value.
+func Field[I, T, V any](p Parser[I, V], set func(*T, V)) Parser[I, func(*T)] {
+	return single(nd.Field(p.ND(), set))
+}
+
 // MapSpan is [Map] with a function that is also told what p matched.
 func MapSpan[I, A, B any](p Parser[I, A], f func(A, Span) B) Parser[I, B] {
 	return single(nd.MapSpan(p.ND(), f))

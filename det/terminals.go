@@ -23,6 +23,19 @@ func Token(s string) Text[string] { return single(nd.Token(s)) }
 // Keyword matches word, unless a letter, mark, digit or underscore comes right after it.
 func Keyword(word string) Text[string] { return single(nd.Keyword(word)) }
 
+// KeywordFold is [Keyword] in any case, and gives word.
+func KeywordFold(word string) Text[string] { return single(nd.KeywordFold(word)) }
+
+// Name is [Regexp], but fails if all that it matches is one of the reserved words.
+func Name(pattern string, reserved ...string) Text[string] {
+	return single(nd.Name(pattern, reserved...))
+}
+
+// NameFold is [Name] with words that are reserved in any case.
+func NameFold(pattern string, reserved ...string) Text[string] {
+	return single(nd.NameFold(pattern, reserved...))
+}
+
 // Satisfy matches one character for which f is true.
 func Satisfy(f func(rune) bool) Text[rune] { return single(nd.Satisfy(f)) }
 

@@ -39,8 +39,8 @@ func Example_lex() {
 }
 
 func Example_layout() {
-	blank := nd.Alt(nd.Matched(nd.Space()), nd.LineComment("#"))
-	name := nd.Right(nd.Not(nd.Keyword("if")), nd.Regexp(`[a-z]+`))
+	blank := nd.AnyOf(nd.Space(), nd.LineComment("#"))
+	name := nd.Name(`[a-z]+`, "if", "else")
 	call := nd.Seq(name, nd.Adjacent(nd.Parenthesized(nd.CommaList(name))))
 	program := nd.Layout(blank, nd.Many(call))
 

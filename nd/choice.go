@@ -12,6 +12,26 @@ func Alt[I, T any](ps ...Parser[I, T]) Parser[I, T] {
 	return stacked[I, T](graph.New(graph.Alt, allPushed(ps)...))
 }
 
+// AnyOf is [Alt] for parsers whose values differ in type, such as the kinds of
+// blank in a [Layout]. It gives the part of the input that was matched.
+//
+//	AnyOf(p, q) = Alt(Matched(p), Matched(q))
+func AnyOf[I any](ps ...AnyParser[I]) Parser[I, I] {
+	arms := make([]Parser[I, I], len(ps))
+	for i, p := range ps {
+		if p == nil {
+			return Parser[I, I]{}
+		}
+		arms[i] = p.matched()
+	}
+	return Alt(arms...)
+}
+
+// An AnyParser is a [Parser] of I, whatever the type of its values.
+type AnyParser[I any] interface{ matched() Parser[I, I] }
+
+func (p Parser[I, T]) matched() Parser[I, I] { return Matched(p) }
+
 func allPushed[I, T any](ps []Parser[I, T]) []*graph.Node {
 	nodes := make([]*graph.Node, len(ps))
 	for i, p := range ps {

@@ -13,7 +13,7 @@ func ExampleSp() {
 }
 
 func ExampleLayout() {
-	blank := nd.Alt(nd.Matched(nd.Space()), nd.LineComment("#"))
+	blank := nd.AnyOf(nd.Space(), nd.LineComment("#"))
 	fmt.Println(nd.Layout(blank, nd.CommaList(nd.Natural())).Unique(" 1, # one\n 2 , 3 "))
 	// Output:
 	// [1 2 3] <nil>

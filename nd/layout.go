@@ -27,9 +27,12 @@ func Lexeme[T any](p Text[T]) Text[T] { return p.with(graph.New(graph.Layout, p.
 func Adjacent[T any](p Text[T]) Text[T] { return p.with(graph.New(graph.Tight, p.node())) }
 
 // Keyword matches word, unless a letter, mark, digit or underscore comes right after it.
-func Keyword(word string) Text[string] {
+func Keyword(word string) Text[string] { return keyword(word, Token(word)) }
+
+// keyword is spelling as a whole word, which errors call word.
+func keyword(word string, spelling Text[string]) Text[string] {
 	// Looking ahead first puts the blame on a longer word's start, and not inside it.
-	return Label(Lexeme(Right(Not(Left(Token(word), inWord)), Token(word))), strconv.Quote(word))
+	return Label(Lexeme(Right(Not(Left(spelling, inWord)), spelling)), strconv.Quote(word))
 }
 
 var inWord = Class(`[\pL\pM\p{Nd}_]`)

@@ -13,9 +13,18 @@ import (
 // gives that text. It has that one result, and never gives characters back.
 // The pattern may not use ^, $, \b and their like: write [Not] or [End].
 func Regexp(pattern string) Text[string] {
-	a, err := automaton.Compile(automaton.Pattern{Source: pattern})
+	detail, err := regexpDetail(pattern)
 	if err != nil {
 		return invalid[string, string]("Regexp: " + err.Error())
+	}
+	return scanner("/"+pattern+"/", detail, (*builder).PopText)
+}
+
+// regexpDetail describes the Scan that matches pattern.
+func regexpDetail(pattern string) (graph.Detail, error) {
+	a, err := automaton.Compile(automaton.Pattern{Source: pattern})
+	if err != nil {
+		return graph.Detail{}, err
 	}
 	var firsts []graph.Range
 	a.Firsts(func(lo, hi rune) { firsts = append(firsts, graph.Range{Lo: lo, Hi: hi}) })
@@ -30,7 +39,7 @@ func Regexp(pattern string) Text[string] {
 	if a.Empty() == automaton.None {
 		detail.Min = 1
 	}
-	return scanner("/"+pattern+"/", detail, (*builder).PopText)
+	return detail, nil
 }
 
 // Scan makes a terminal of a function, which is given the rest of the input,

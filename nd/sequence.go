@@ -87,7 +87,7 @@ func Map4[I, A, B, C, D, T any](pa Parser[I, A], pb Parser[I, B], pc Parser[I, C
 	return Map3(Seq(pa, pb), pc, pd, func(ab Pair[A, B], c C, d D) T { return f(ab.First, ab.Second, c, d) })
 }
 
-// Map5 is [Map2] for five parsers.
+// Map5 is [Map2] for five parsers. For more, use [Struct].
 func Map5[I, A, B, C, D, E, T any](pa Parser[I, A], pb Parser[I, B], pc Parser[I, C], pd Parser[I, D], pe Parser[I, E],
 	f func(A, B, C, D, E) T) Parser[I, T] {
 	return Map3(Seq(pa, pb), Seq(pc, pd), pe, func(ab Pair[A, B], cd Pair[C, D], e E) T {

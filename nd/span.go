@@ -15,3 +15,36 @@ func MapSpan[I, A, B any](p Parser[I, A], f func(A, Span) B) Parser[I, B] {
 		return f(take(b), Span{b.Base + span.Start, b.Base + span.End})
 	})
 }
+
+// OperatorsSpan is [Operators], but passes the value of each operator's function
+// through f, as [MapSpan] would. The span is that of the operator together with
+// its operands, and any brackets that they have: in (1+2)*3, those are 1+2 and the
+// whole. F is not called for an atom. For the span of an operator alone, put MapSpan on it.
+func OperatorsSpan[I, T any](atom Parser[I, T], f func(T, Span) T, levels ...Level[I, T]) Parser[I, T] {
+	type operand = spanned[T]
+	apply := func(v T, first, last Span) operand {
+		at := Span{min(first.Start, last.Start), max(first.End, last.End)}
+		return operand{f(v, at), at}
+	}
+	lifted := make([]Level[I, operand], len(levels))
+	for i, level := range levels {
+		lifted[i].fixity = level.fixity
+		for _, op := range level.unary {
+			lifted[i].unary = append(lifted[i].unary, MapSpan(op, func(op func(T) T, at Span) func(operand) operand {
+				return func(x operand) operand { return apply(op(x.value), at, x.at) }
+			}))
+		}
+		for _, op := range level.binary {
+			lifted[i].binary = append(lifted[i].binary, Map(op, func(op func(T, T) T) func(x, y operand) operand {
+				return func(x, y operand) operand { return apply(op(x.value, y.value), x.at, y.at) }
+			}))
+		}
+	}
+	operands := MapSpan(atom, func(v T, at Span) operand { return operand{v, at} })
+	return Map(Operators(operands, lifted...), func(x operand) T { return x.value })
+}
+
+type spanned[T any] struct {
+	value T
+	at    Span
+}

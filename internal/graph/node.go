@@ -75,6 +75,8 @@ type Detail struct {
 	Pattern string
 	// Spelling, in place of that, matches every text that the Scan can. It is never run.
 	Spelling *Node
+	// Reserved, if set, is a regular expression for the matches of the Scan that are refused.
+	Reserved string
 	// A Scan with a Lexicon matches one token, and only if its key is Key.
 	Lexicon Lexicon
 	Key     any

@@ -51,6 +51,7 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 		s = l.class(graph.Union().Complement().Ranges)
 	case n.Class != nil:
 		l.note("which match a Regexp prefers", m)
+		l.reserve(n.Reserved, m)
 		re, _ := syntax.Parse(n.Pattern, syntax.Perl) // Regexp has compiled it
 		s = l.grammar.Add(cfg.Definition{Rules: l.alternatives(nil, regexpNode(re), m), OneMatch: true})
 	default:
@@ -59,6 +60,15 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	}
 	l.terminals[key] = s
 	return s
+}
+
+// reserve notes the words that a Name refuses, so that their letters are told apart.
+func (l *lowering[I]) reserve(pattern string, m mode) {
+	if re, err := syntax.Parse(pattern, syntax.Perl); err == nil && pattern != "" {
+		l.note("which words are reserved", m)
+		m.inLookahead = true
+		l.symbol(regexpNode(re), m)
+	}
 }
 
 // rangesOf tries a predicate on every character, which takes some milliseconds.
