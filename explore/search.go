@@ -94,6 +94,10 @@ func (s *search[I, T]) run() {
 		s.prove("the grammar is LR(1)")
 		return
 	}
+	if g := s.view.OverTokens(); g != nil && !s.found() && lr.Deterministic(s.ctx, cfg.Measure(g), min(stepsForLR, s.MaxSteps)) {
+		s.prove("the grammar of the tokens is LR(1)")
+		return
+	}
 	if graph.FindWhole(typed.Parser[I, T](s.parser).Node(), true) != nil {
 		s.prove("the grammar's LALR(1) table has no conflict that its precedence does not settle")
 		return

@@ -16,7 +16,7 @@ type strategy func() (more bool)
 //
 //	shortestFirst  is exact, and alone decides a plain context-free grammar
 //	anyContext     can only find a sentence; a second one has a blank between all tokens
-//	withoutBlanks  can only find a proof
+//	inSimpler      can only find a proof; one is without blanks, and one over tokens
 //	atRandom       needs no more than the parser's word, and can only find a sentence
 //	oneByOne       needs no more than the parser's word, and is exact but slow
 //
@@ -45,7 +45,7 @@ func (s *search[I, T]) strategies() (all []strategy, stop func()) {
 	unreliable := func() bool { return incomplete || s.unconfirmed < s.lengthBound() }
 	if len(s.view.Blanks) > 0 {
 		withOneBlank := func() *cfg.Lengths { return cfg.WithoutLeftRecursion(cfg.Normalize(s.view.WithOneBlank())) }
-		all = append(all, when(unreliable, s.anyContext(withOneBlank)), s.withoutBlanks())
+		all = append(all, when(unreliable, s.anyContext(withOneBlank)), s.inSimpler(s.view.WithoutBlanks), s.inSimpler(s.view.OverTokens))
 	}
 	oneByOne, stop := s.oneByOne()
 	return append(all,
@@ -161,14 +161,16 @@ func (s *search[I, T]) anyContext(grammar func() *cfg.Lengths) strategy {
 	}
 }
 
-// withoutBlanks looks for a proof in the grammar without its blanks. With them
-// no terminal has a fixed length, so there are more forks, and some never close:
-// in S → a S a, only the length of the last a shows where the inner S must end.
-func (s *search[I, T]) withoutBlanks() strategy {
+// inSimpler looks for a proof in a grammar, if any, that is ambiguous if the parser is.
+//
+// With blanks no terminal has a fixed length, so there are more forks, and some never
+// close: in S → a S a, only the length of the last a shows where the inner S must end.
+// And where a lexer tells a keyword from a name, their letters do not.
+func (s *search[I, T]) inSimpler(grammar func() *cfg.Grammar) strategy {
 	var o *overlapSearch
 	return func() bool {
 		if o == nil {
-			g := s.view.WithoutBlanks()
+			g := grammar()
 			if g == nil || s.found() || s.view.Filters || g.Nullable()[g.Start.Symbol] == cfg.Several { // the normal form lacks the empty sentence
 				return false
 			}

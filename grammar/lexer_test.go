@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/engine"
 	"github.com/ambi/ambi/internal/typed"
@@ -222,7 +223,7 @@ func tokensIn(parts []string) int {
 }
 
 func TestTokensAgreeWithAPlainLexerAndParser(t *testing.T) {
-	r, counts := rand.New(rand.NewPCG(14, 1)), map[int]int{}
+	r, counts, proofs := rand.New(rand.NewPCG(14, 1)), map[int]int{}, 0
 	for range 120 {
 		rules, fold := randomRules(r), r.IntN(3) == 0
 		opts := []grammar.Option{grammar.Tokens(), grammar.Comment("#", ""), grammar.Comment("{", "}")}
@@ -230,6 +231,10 @@ func TestTokensAgreeWithAPlainLexerAndParser(t *testing.T) {
 			opts = append(opts, grammar.IgnoreCase())
 		}
 		p := nd.Just(read(t, rules.String(), opts...).Parser())
+		proved := isProvedUnambiguous(t, p)
+		if proved {
+			proofs++
+		}
 		for range 12 {
 			input := rules.sentence(r, "s", 3)
 			if at := r.IntN(len(input) + 1); r.IntN(4) == 0 {
@@ -247,14 +252,30 @@ func TestTokensAgreeWithAPlainLexerAndParser(t *testing.T) {
 				want = slices.Sorted(slices.Values(rules.trees([]string{"s"}, words)))
 			}
 			counts[min(len(want), 2)]++
+			if proved && len(want) > 1 {
+				t.Fatalf("%sis called unambiguous, but %q has the parses %q", rules, input, want)
+			}
 			if problem := compareEngines(p, input, want); problem != "" {
 				t.Fatalf("%s%q, in any case: %v\n%s", rules, input, fold, problem)
 			}
 		}
 	}
-	if min(counts[0], counts[1], counts[2]) < 30 {
-		t.Errorf("inputs with no parse, one and more: %v", counts)
+	if min(counts[0], counts[1], counts[2]) < 30 || proofs < 30 {
+		t.Errorf("inputs with no parse, one and more: %v; %d proofs", counts, proofs)
 	}
+}
+
+func isProvedUnambiguous(t *testing.T, p nd.Text[grammar.Tree]) bool {
+	t.Helper()
+	language, err := explore.New(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	outcome, err := language.Search(t.Context(), explore.SearchOptions{MaxSteps: 30_000})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return outcome.Verdict == explore.Unambiguous
 }
 
 // compareEngines says what is wrong unless each engine lists the wanted trees, and all in one order.

@@ -3,6 +3,8 @@ package grammar
 import (
 	"cmp"
 	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/ambi/ambi/grammar/internal/lexer"
 	"github.com/ambi/ambi/grammar/internal/syntax"
@@ -20,9 +22,11 @@ func (g *Grammar) byTokens() bool { return g.lexical != nil }
 type token struct {
 	lexer.Matcher
 	name     string
-	spelling *graph.Node        // matches all that it does, character by character
-	pattern  *automaton.Pattern // for a rule, if it is regular
+	spelling *graph.Node // matches all that it does, character by character
 	keyword  bool
+	text     string // of a literal
+
+	automaton func() *automaton.Automaton // returns nil unless it is regular
 }
 
 // scan returns the terminal for t, which matches by a function.
@@ -49,7 +53,8 @@ func (s *speller) literal(e *syntax.Expr) *token {
 	key := terminal{e.Text, e.Fold}
 	if s.literals[key] == nil {
 		m := lexer.Literal(e.Text, func(r rune) []graph.Range { return s.cases(e, r) })
-		s.literals[key] = &token{Matcher: lexer.Bounded(m), name: strconv.Quote(e.Text), spelling: s.plain(nil, e), keyword: true}
+		s.literals[key] = &token{Matcher: lexer.Bounded(m), name: strconv.Quote(e.Text), spelling: s.plain(nil, e), keyword: true,
+			text: e.Text, automaton: sync.OnceValue(func() *automaton.Automaton { return automatonOf(s.patternOf(nil, e).exact()) })}
 	}
 	return s.literals[key]
 }
@@ -92,17 +97,24 @@ func (s *speller) longestOf(f *syntax.File, e *syntax.Expr) *token {
 
 // longest returns a token for the longest match of node, by an automaton if it has a pattern.
 func (s *speller) longest(node *graph.Node, pattern *automaton.Pattern) *token {
-	t := &token{spelling: graph.New(graph.Drop, node)}
-	if pattern != nil {
-		if a, err := automaton.Compile(*pattern); err == nil {
-			t.Matcher, t.pattern = lexer.Regular(a), pattern
-			return t
-		}
+	a := automatonOf(pattern)
+	t := &token{spelling: graph.New(graph.Drop, node), automaton: func() *automaton.Automaton { return a }}
+	if a != nil {
+		t.Matcher = lexer.Regular(a)
+		return t
 	}
 	var err error
 	t.Matcher, err = lexer.Longest(t.spelling)
 	s.err = cmp.Or(s.err, err)
 	return t
+}
+
+// automatonOf returns nil if there is no pattern, or its automaton would be too large.
+func automatonOf(pattern *automaton.Pattern) (a *automaton.Automaton) {
+	if pattern != nil {
+		a, _ = automaton.Compile(*pattern)
+	}
+	return a
 }
 
 // lookahead is the alphabet of what a grammar of tokens only looks at. Such a token
@@ -155,7 +167,26 @@ func (a lexed) chosen(t *token) *graph.Node {
 	if !expected { // it is repeated no times
 		return graph.New(graph.Fail)
 	}
-	return t.scan(func(in *graph.Input, pos int) int { return l.End(in, pos, symbol) })
+	n := t.scan(func(in *graph.Input, pos int) int { return l.End(in, pos, symbol) })
+	n.Token = chosenToken{t, l}
+	return n
+}
+
+// A chosenToken is a [graph.Token].
+type chosenToken struct {
+	*token
+	lexer *lexer.Lexer
+}
+
+func (t chosenToken) Lexer() any { return t.lexer }
+
+func (t chosenToken) MayTie(other graph.Token) bool {
+	switch u := other.(chosenToken); {
+	case t.keyword != u.keyword, t.text != "" && u.text != "" && !strings.EqualFold(t.text, u.text), !t.MayBeginLike(u.Matcher):
+		return false
+	default:
+		return t.automaton() == nil || u.automaton() == nil || t.automaton().Meets(u.automaton())
+	}
 }
 
 func (a lexed) terminal(_ *syntax.File, e *syntax.Expr) *graph.Node {

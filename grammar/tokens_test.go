@@ -149,3 +149,28 @@ func TestTokensTakeLinearStepsOnAMegabyte(t *testing.T) {
 		}
 	}
 }
+
+func TestSearchProvesWhatOnlyTheLexerMakesUnambiguous(t *testing.T) {
+	const rules = `
+		e ::= "nil" | NAME | INT | REAL | e "(" e ")" | "(" e ")"
+		NAME ::= [a-z]+
+		INT ::= [0-9]+`
+	const real = `  REAL ::= [0-9]+ "." [0-9]+`
+	parser := func(text string) nd.Text[grammar.Tree] { return read(t, text, grammar.Tokens()).Parser() }
+	keyword, name := parser(`s ::= "nil"`), parser(`s ::= NAME  NAME ::= [a-z]+`)
+	for what, c := range map[string]struct {
+		parser nd.Text[grammar.Tree]
+		proved bool
+	}{
+		"keywords and names": {parser(`s ::= ("print"? e ";")*` + rules + real), true},
+		"not LR(1)":          {parser(`s ::= "a" s "a" | "b" s "b" | "nil" | NAME ";"` + rules + real), true},
+		"rules that tie":     {parser(`s ::= e` + rules + real + ` | [1-9]`), false},
+		"literals that tie":  {parser("%ignore-case\ns ::= 'a' | 'A'"), false},
+		"two lexers":         {nd.Alt(keyword, name), false},
+		"more than a lexer":  {nd.Alt(keyword, nd.Right(nd.Token("nil"), nd.Succeed[string](grammar.Tree{}))), false},
+	} {
+		if isProvedUnambiguous(t, c.parser) != c.proved {
+			t.Errorf("%s: want a proof: %v", what, c.proved)
+		}
+	}
+}

@@ -23,6 +23,13 @@ type Input struct {
 	Notes any
 }
 
+// A Token is a terminal of a lexer that cuts each text in just one way. Tokens are compared with ==.
+type Token interface {
+	Lexer() any
+	// MayTie reports whether one piece of a text may be both this token and another of its lexer.
+	MayTie(Token) bool
+}
+
 // A Lexicon sorts tokens by a key. Lexicons are compared with ==.
 type Lexicon interface {
 	// Encode sets out[i] to the code of the i-th token's key, or to 0.

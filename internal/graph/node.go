@@ -77,6 +77,8 @@ type Detail struct {
 	Spelling *Node
 	// Reserved, if set, is a regular expression for the matches of the Scan that are refused.
 	Reserved string
+	// Token is what the Scan matches, if a lexer decides that.
+	Token Token
 	// A Scan with a Lexicon matches one token, and only if its key is Key.
 	Lexicon Lexicon
 	Key     any

@@ -50,6 +50,7 @@ type lowering[I any] struct {
 	exact                  map[rune]cfg.Symbol
 	predicates             map[*graph.Class][]graph.Range
 	blanks                 map[cfg.Symbol]cfg.Symbol
+	tokens                 map[cfg.Symbol]graph.Token
 	lexemes                []lexeme
 	tests                  []unfinished // terminals that must be tried on each token
 	binds                  []unfinished // not yet probed
@@ -66,6 +67,7 @@ func newLowering[I any](samples []I) *lowering[I] {
 		vocabulary: newVocabulary(samples), samples: samples,
 		done: map[nodeInSetting]cfg.Symbol{}, skips: map[nodeInSetting]cfg.Symbol{}, terminals: map[nodeInSetting]cfg.Symbol{},
 		classes: classMap{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
+		tokens: map[cfg.Symbol]graph.Token{},
 		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Infinite,
 	}
 	l.condition = l.define(cfg.Rule{})

@@ -47,6 +47,9 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	case n.Spelling != nil:
 		l.note("where the lexer ends a token", m)
 		s = l.grammar.Add(cfg.Definition{Rules: l.alternatives(nil, n.Spelling, m), OneMatch: true, NonEmpty: true})
+		if n.Token != nil {
+			l.tokens[s] = n.Token
+		}
 	case n.Text == "" && n.Min == 1: // how Until steps on
 		s = l.class(graph.Union().Complement().Ranges)
 	case n.Class != nil:

@@ -32,6 +32,8 @@ type View[I any] struct {
 
 	// Uniform is a length below which the parser treats the members of a letter alike.
 	Uniform int
+
+	tokens map[cfg.Symbol]graph.Token // the symbols that a lexer matches
 }
 
 // Of returns the view of a parser that has no GrammarError. The samples supply
@@ -50,7 +52,7 @@ func Of[I any](root *graph.Node, samples []I) *View[I] {
 // view returns a view of what has been lowered so far.
 func (l *lowering[I]) view() *View[I] {
 	g, classes := l.grammar.With(nil), maps.Clone(l.classes)
-	v := &View[I]{Blanks: l.blanks, Partial: l.partial, Filters: l.filters, Uniform: l.uniform}
+	v := &View[I]{Blanks: l.blanks, Partial: l.partial, Filters: l.filters, Uniform: l.uniform, tokens: l.tokens}
 	for _, t := range l.tests {
 		classes[t.symbol] = l.vocabulary.accepted(t.node)
 		switch {

@@ -1,6 +1,7 @@
 package lexer
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -26,6 +27,12 @@ func (m Matcher) firstBytes(yield func(byte) bool) {
 			return
 		}
 	}
+}
+
+// MayBeginLike reports whether a match of m and one of other may have the same first byte.
+func (m Matcher) MayBeginLike(other Matcher) bool {
+	bytes := slices.Collect(other.firstBytes)
+	return slices.ContainsFunc(slices.Collect(m.firstBytes), func(b byte) bool { return slices.Contains(bytes, b) })
 }
 
 // Literal matches text, in which each character may be any that cases gives for it.
