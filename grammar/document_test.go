@@ -104,6 +104,9 @@ func TestRulesAreTakenFromTheTextAroundThem(t *testing.T) {
 		{"a table of rules", "g.html", "<script>\nb = a / c\n</script><p>As in <a\nhref=\"x\">this</a>:\n<p>b ::= 'x'</p>\n<p>Here are all of the rules.</p><table>\n" +
 			"<td>[1]</td>\n<td>a</td>\n<td>::=</td>\n<td>([^'\\] | \"'\") b</td>\n\n<td>|</td>\n<td>[a-z]</td>\n\n<td>[2]</td>\n<td>b</td>\n<td>::=</td>\n<td>'x'</td>\n</table>", "y", "b a; omitted 16; lines 5, 8-13"},
 		{"a start that uses little", "r", inRFC("b-c = \"x\"\nd-e = 2b-c\nall = 2d-e\n"), "x", "b-c d-e all; lines 3-5; the start, b-c, uses few of them, so you may want all"},
+		{"a table on one line", "g.html", "<p>So:\n<p>Rules:<table><tr><td>[1]&nbsp;</td><td>a</td><td>::=</td><td>b<br>b</td></tr>" +
+			"<tr id=b><td>[2]</td><td>b</td><td>::=</td><td>'x'\n| 'y'</td></tr></table><p>That is all there is.</p>", "xy", "a b; lines 2-3"},
+		{"a draft in Markdown", "g", "So it is written:\n\n~~~~ abnf\na = b\nb = \"x\"\n~~~~\n", "X", "a b; lines 4-5"},
 		{"the source of Lua's manual", "manual.of", "Text.\n@Produc{\n@producname{a}@producbody{@Rw{do}\n  @bnfrep{b} @bnfopt{@bnfter{;}}}\n@producname{b}@producbody{@bnfter{@Open} @Or @bnfNter{a}}\n}\n", "do{{", "a b; lines 3-5"},
 		{"SQL", "g.bnf", "Title\n=====\n\n--p\nOf <a> and others.\n--/p\n--hr\n<a> ::= GO [ <b>... ]\n\n--h2 More\n--/h2\n<b> ::= X | <c>\n<c> ::=\n\t...omitted...\n", "GO X X", "a b c; undefined 13; lines 8-14"},
 	} {

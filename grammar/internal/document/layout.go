@@ -66,7 +66,7 @@ var (
 	rfcHeading = lazy(`(?im)^\s*(?:Request for Comments?:|RFC: *\d|Internet[- ]Draft(?:  |$))`)
 	htmlStart  = lazy(`(?i)^\s*(?:<\?xml[^>]*>\s*|<!--(?s:.*?)-->\s*)*<(?:!doctype html|html[\s>])`)
 	sqlMark    = lazy(`(?m)^--(?:/p|/h\d|hr)$`)
-	fenceMark  = lazy("(?m)^[ \t>]*(?:```|~~~ ?[a-z]*\n)")
+	fenceMark  = lazy("(?m)^[ \t>]*(?:```|~~~\n|~~~+ ?[a-z]+\n)")
 )
 
 func formatOf(name, text string) format {
@@ -92,13 +92,18 @@ func formatOf(name, text string) format {
 
 func layOut(name, text string) *page {
 	p := &page{text: text, format: formatOf(name, text)}
-	if p.format == htmlPage || p.format == rfcSource {
+	switch p.format {
+	case htmlPage:
+		p.text = withRows(withoutInvisible(text))
+	case rfcSource:
 		p.text = withoutInvisible(text)
 	}
 	start := 0
-	for i, s := range strings.Split(p.text, "\n") {
-		p.lines = append(p.lines, &line{text: s, number: i + 1, start: start})
-		start += len(s) + 1
+	for i, whole := range strings.Split(p.text, "\n") {
+		for s := range strings.SplitSeq(whole, rowBreak) {
+			p.lines = append(p.lines, &line{text: s, number: i + 1, start: start})
+			start += len(s) + 1
+		}
 	}
 	switch p.format {
 	case markdown:
@@ -122,7 +127,7 @@ func layOut(name, text string) *page {
 }
 
 func (p *page) indexOf(l *line) int {
-	i, _ := slices.BinarySearchFunc(p.lines, l, func(a, b *line) int { return a.number - b.number })
+	i, _ := slices.BinarySearchFunc(p.lines, l, func(a, b *line) int { return a.start - b.start })
 	return i
 }
 

@@ -75,8 +75,24 @@ func withoutInvisible(text string) string {
 	})
 }
 
+// rowBreak ends a line of the layout within a line of the text, which may hold a whole table.
+const rowBreak = "\v"
+
+var tableTag = lazy(`(?i)<tr(?:[ \t][^<>\n]*)?>|</table>|</td>|<br ?/?>`)
+
+// withRows sets the cells of HTML's tables apart, and breaks the line before each row.
+func withRows(text string) string {
+	return tableTag().ReplaceAllStringFunc(text, func(tag string) string {
+		blanks := blankTo(tag, len(tag))
+		if beginsWithAny(strings.ToLower(tag), "<tr", "</table") {
+			return blanks[1:] + rowBreak
+		}
+		return blanks
+	})
+}
+
 // A numberCell is the number of a rule in one of the W3C's tables.
-var numberCell = lazy(`^\s*\[\d+[a-z]?\]\s*$`)
+var numberCell = lazy(`^[\s\pZ]*\[\d+[a-z]?\][\s\pZ]*$`)
 
 // markHTML takes what is in <pre> to be code.
 func (p *page) markHTML() {

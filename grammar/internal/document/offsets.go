@@ -17,20 +17,21 @@ func (r *reader) read(lines []*line) (*syntax.File, error) {
 	var text strings.Builder
 	starts, number := make([]int, len(lines)), 1
 	for i, l := range lines {
-		text.WriteString(strings.Repeat("\n", l.number-number))
+		text.WriteString(strings.Repeat("\n", max(l.number-number, min(i, 1)))) // the rows of a table may share a number
 		starts[i], number = text.Len(), l.number
 		text.WriteString(l.text)
 	}
+	indexAt := func(offset int) int {
+		after, _ := slices.BinarySearch(starts, offset+1)
+		return max(after-1, 0)
+	}
 	original := func(offset int) int {
-		i, exact := slices.BinarySearch(starts, offset)
-		if !exact {
-			i = max(i-1, 0)
-		}
+		i := indexAt(offset)
 		return lines[i].start + min(max(offset-starts[i], 0), len(lines[i].text))
 	}
 	f, err := notation.Read(r.ctx, r.name, r.notation, text.String())
 	if mistake, ok := errors.AsType[*nd.SyntaxError](err); ok {
-		mistake.Offset = original(mistake.Offset)
+		mistake.Line, mistake.Offset = lines[indexAt(mistake.Offset)].number, original(mistake.Offset)
 	}
 	if err != nil {
 		return nil, err
@@ -68,14 +69,14 @@ func spansOf(f *syntax.File) map[*nd.Span]bool {
 
 // stretches joins those of some lines that have only comments between them.
 func (p *page) stretches(some []*line) (spans []nd.Span) {
-	joined := false
+	joined, last := false, 0
 	for _, l := range p.lines {
 		taken := len(some) > 0 && some[0] == l
-		if taken && !joined {
+		if taken && !joined && l.number > last {
 			spans = append(spans, nd.Span{Start: l.start})
 		}
 		if taken {
-			spans[len(spans)-1].End, some = l.span().End, some[1:]
+			spans[len(spans)-1].End, some, last = l.span().End, some[1:], l.number
 		}
 		joined = taken || joined && (l.inComment || isComment(l.text, "="))
 	}

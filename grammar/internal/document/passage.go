@@ -182,16 +182,16 @@ func mayBeABNF(style string) bool { return style == "=" || style == ":=" }
 
 func (p *passage) hasStrings() bool { return slices.ContainsFunc(p.tokens, isString) }
 
-// inCode returns the passages that are where a grammar should be. If none is,
-// it returns those that can be nothing but rules.
+// inCode returns the passages that are where a grammar should be. If next to none
+// is, it returns those that can be nothing but rules.
 func inCode(passages []*passage) []*passage {
 	code := filter(passages, func(p *passage) bool {
 		return p.first().zone <= labelled || p.first().zone == foreign && p.isSurelyRule()
 	})
-	if len(code) > 0 {
-		return code
+	if sure := filter(passages, (*passage).isSurelyRule); len(sure) > 4*len(code) {
+		return sure
 	}
-	return filter(passages, (*passage).isSurelyRule)
+	return code
 }
 
 func filter[T any](all []T, keep func(T) bool) []T {
