@@ -90,7 +90,7 @@ func TestPublishedGrammarsParse(t *testing.T) {
 }
 
 func TestCommandTalk(t *testing.T) {
-	g, checked := load(t, "commandtalk/commandtalk.cfg"), 0
+	g, checked := load(t, "commandtalk/commandtalk.cfg", grammar.Encoding("iso-8859-1")), 0
 	for _, line := range lines(t, "commandtalk/commandtalk_sentences.txt") {
 		if want, sentence, ok := strings.Cut(line, " : "); ok && !strings.HasPrefix(line, "#") {
 			checked++
