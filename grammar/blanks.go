@@ -28,6 +28,9 @@ func (t *token) node() *graph.Node {
 
 // blanks returns what is skipped between tokens, in the order in which it is tried.
 func (s *speller) blanks() (blanks []*token) {
+	if s.lexicon != nil { // whose own blanks are tokens
+		return s.commentTokens()
+	}
 	if s.skip == nil {
 		return append([]*token{s.whiteSpace()}, s.commentTokens()...)
 	}

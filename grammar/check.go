@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -116,6 +117,11 @@ func (g *Grammar) reachable() []bool {
 	from := []cfg.Symbol{g.start.symbol()}
 	if g.skip != nil {
 		from = append(from, g.skip.symbol())
+	}
+	if g.lexicon != nil {
+		for _, r := range slices.Concat(slices.Collect(maps.Values(g.lexicon.delimiters))...) {
+			from = append(from, r.symbol())
+		}
 	}
 	reached := g.plain().Reachable(from...)
 	for _, r := range g.rules {

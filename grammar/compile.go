@@ -258,7 +258,14 @@ func (p fragment) within(wrap func(*graph.Node) *graph.Node) fragment {
 	return fragment{node: wrap(p.node), trees: p.trees, marked: func() *graph.Node { return wrap(p.marked()) }}
 }
 
-func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr) (p fragment) {
+func (c *compiler[I]) expr(f *syntax.File, e *syntax.Expr) fragment {
+	if c.lexicon.isSpaced(e) {
+		return concatenate(c.blanks(), c.unspaced(f, e))
+	}
+	return c.unspaced(f, e)
+}
+
+func (c *compiler[I]) unspaced(f *syntax.File, e *syntax.Expr) (p fragment) {
 	if target := c.targets[e]; target != nil {
 		return c.use(c.precedence().symbolOf(target))
 	}

@@ -18,11 +18,19 @@ type tokenGrammar struct {
 	symbols map[*token]cfg.Symbol
 	rules   map[*rule]cfg.Symbol
 	todo    []*rule
+	blanks  cfg.Symbol // with a lexicon
 }
 
 func (s *speller) lowerToTokens() *tokenGrammar {
 	g := &tokenGrammar{speller: s, symbols: map[*token]cfg.Symbol{}, rules: map[*rule]cfg.Symbol{}}
-	for g.Start.Symbol = g.rule(s.start); len(g.todo) > 0; g.todo = g.todo[1:] {
+	g.Start.Symbol = g.rule(s.start)
+	if s.lexicon != nil && s.skip != nil {
+		g.blanks = g.repetition(g.rule(s.skip), 0, -1)
+	}
+	if s.lexicon.hasMargins() {
+		g.Start.Symbol = g.choice(cfg.Sequence(g.blanks, g.Start.Symbol, g.blanks))
+	}
+	for ; len(g.todo) > 0; g.todo = g.todo[1:] {
 		rules := g.alternatives(g.todo[0].alternatives)
 		g.Symbols[g.rules[g.todo[0]]].Rules = rules
 	}
@@ -36,7 +44,7 @@ func (g *tokenGrammar) choice(rules ...cfg.Rule) cfg.Symbol {
 func (g *tokenGrammar) terminal(t *token) cfg.Symbol {
 	if _, ok := g.symbols[t]; !ok {
 		g.symbols[t] = g.Add(cfg.Definition{Letters: cfg.SetOf(g.Letters)})
-		g.tokens = append(g.tokens, lexer.Token{Matcher: t.Matcher, Symbol: g.symbols[t], Keyword: t.keyword})
+		g.tokens = append(g.tokens, g.speller.lexicon.describe(t, g.symbols[t]))
 		g.Letters++
 	}
 	return g.symbols[t]
@@ -74,6 +82,13 @@ func (g *tokenGrammar) alternatives(arms []*syntax.Expr) (rules []cfg.Rule) {
 }
 
 func (g *tokenGrammar) symbol(e *syntax.Expr) cfg.Symbol {
+	if g.speller.lexicon.isSpaced(e) {
+		return g.choice(cfg.Sequence(g.blanks, g.unspaced(e)))
+	}
+	return g.unspaced(e)
+}
+
+func (g *tokenGrammar) unspaced(e *syntax.Expr) cfg.Symbol {
 	switch target := g.speller.targets[e]; {
 	case target != nil:
 		return g.rule(target)

@@ -32,6 +32,7 @@ type Grammar struct {
 	foldCase    bool
 	comments    []syntax.Comment
 	lexical     *lexical            // nil unless it is read by tokens
+	lexicon     *lexicon            // nil unless its file has one
 	levels      map[string]lr.Level // by operator
 	warnings    []problem
 

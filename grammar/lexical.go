@@ -33,6 +33,8 @@ func inCapitals(name string) bool {
 // isLexical reports whether r, which has profile s, is a token.
 func (n *inference) isLexical(r *rule, s profile) bool {
 	switch {
+	case r.hasLexicon():
+		return r.token
 	case r.undefined, s.all == charSet{}:
 		return false
 	case r.token:

@@ -106,6 +106,9 @@ func (g *Grammar) link(s *settings) error {
 	if err := l.declarations(s); err != nil {
 		return err
 	}
+	if err := l.linkLexicon(); err != nil {
+		return err
+	}
 	if lexed {
 		g.words = false
 		l.separateTokens()

@@ -45,6 +45,9 @@ type inlineToken struct {
 func (l *linker) separateTokens() {
 	l.lexical = &lexical{traits: map[*rule]traits{}}
 	s := &separation{inference: l.newInference(), linker: l, inline: map[inlineToken]*rule{}, visited: map[*rule]bool{}}
+	if l.lexicon != nil && l.skip != nil {
+		s.visit(l.skip)
+	}
 	for s.visit(l.start); len(s.todo) > 0; s.todo = s.todo[1:] {
 		for _, e := range s.todo[0].alternatives {
 			s.separate(s.todo[0], e)
@@ -64,6 +67,9 @@ func (s *separation) visit(r *rule) {
 	}
 	t := traits{keyword: !profile.varied, lineEnd: s.skip == nil && profile.all.only(lineEndSet)}
 	t.optional = s.skip == nil && profile.all.only(spaceSet) && !t.lineEnd || slices.ContainsFunc(r.alternatives, isOptional)
+	if r.hasLexicon() {
+		t.optional = profile.nullable
+	}
 	s.lexical.tokens, s.lexical.traits[r] = append(s.lexical.tokens, r), t
 }
 
@@ -75,7 +81,7 @@ func (s *separation) separate(r *rule, e *syntax.Expr) {
 	switch target := s.targets[e]; {
 	case target != nil:
 		s.visit(target)
-	case e.Kind == syntax.Peek || e.Kind == syntax.Not:
+	case e.Kind == syntax.Peek || e.Kind == syntax.Not || r.hasLexicon():
 		s.visitWithin(e)
 	case e.Kind == syntax.Literal:
 		s.separateWords(r, e)

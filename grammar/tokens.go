@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -53,7 +52,7 @@ func (s *speller) literal(e *syntax.Expr) *token {
 	key := terminal{e.Text, e.Fold}
 	if s.literals[key] == nil {
 		m := lexer.Literal(e.Text, func(r rune) []graph.Range { return s.cases(e, r) })
-		s.literals[key] = &token{Matcher: lexer.Bounded(m), name: strconv.Quote(e.Text), spelling: s.plain(nil, e), keyword: true,
+		s.literals[key] = &token{Matcher: s.delimited(tokenName(e), m), name: tokenName(e), spelling: s.plain(nil, e), keyword: true,
 			text: e.Text, automaton: sync.OnceValue(func() *automaton.Automaton { return automatonOf(s.patternOf(nil, e).exact()) })}
 	}
 	return s.literals[key]
@@ -71,7 +70,7 @@ func (s *speller) spellings(e *syntax.Expr) []*token {
 func (s *speller) rule(r *rule) *token {
 	if s.rules[r] == nil {
 		t := s.longestOfRule(r)
-		t.Matcher, t.name, t.keyword = lexer.Bounded(t.Matcher), r.name, s.lexical.traits[r].keyword
+		t.Matcher, t.name, t.keyword = s.delimited(r.name, t.Matcher), r.name, s.lexical.traits[r].keyword
 		s.rules[r] = t
 	}
 	return s.rules[r]
@@ -134,6 +133,9 @@ func (a lookahead) whole(r *rule) *graph.Node {
 		return nil
 	}
 	t := a.rule(r)
+	if r.hasLexicon() && a.lexical.traits[r].optional {
+		return t.orEmpty(t.scan(t.Match))
+	}
 	return t.scan(t.Match)
 }
 
@@ -155,6 +157,10 @@ func (g *Grammar) compileTokens(text characters) nd.Text[Tree] {
 	c := newCompiler[string](g, lexed{s, lexer.New(&plain.Grammar, plain.tokens, matchers), plain.symbols})
 	c.aside = newCompiler[string](g, lookahead{s})
 	root := c.compile(g.start)
+	if g.lexicon.hasMargins() {
+		root = graph.New(graph.Seq, c.blanks().node, root, c.blanks().node)
+		c.finish()
+	}
 	if s.err != nil {
 		root = graph.Named(graph.Invalid, s.err.Error())
 	}
@@ -205,6 +211,9 @@ func (a lexed) whole(r *rule) *graph.Node {
 		return nil
 	}
 	node := a.chosen(a.rule(r))
+	if r.hasLexicon() && a.lexical.traits[r].optional {
+		return a.rule(r).orEmpty(node)
+	}
 	if a.lexical.traits[r].optional {
 		return graph.New(graph.Determ, graph.New(graph.Alt, node, graph.New(graph.Empty)))
 	}

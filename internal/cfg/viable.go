@@ -210,6 +210,14 @@ func (p *Prefix) Read(terminals []Symbol) bool {
 	return true
 }
 
+// Expects reports whether a terminal can come next.
+func (p *Prefix) Expects(terminal Symbol) bool {
+	p.complete([]Symbol{terminal})
+	return slices.ContainsFunc(p.closed.list, func(it stateItem) bool {
+		return p.automaton.after(it.state, terminal) != nil || p.automaton.after(it.state.predicted, terminal) != nil
+	})
+}
+
 // complete sets p.closed to the items, and to what their rules lead on to if they end here.
 func (p *Prefix) complete(next []Symbol) {
 	p.closed.reset()

@@ -18,8 +18,12 @@ import (
 // A Token is a terminal of the grammar.
 type Token struct {
 	Matcher
-	Symbol  cfg.Symbol
-	Keyword bool
+	Symbol cfg.Symbol
+	Rank   int // of two matches of one length, the higher is taken
+
+	// IfExpected keeps it from being tried where it cannot come. That is for a
+	// token such as the inside of a comment, which matches far from almost anywhere.
+	IfExpected bool
 }
 
 // A Lexer is immutable.
@@ -149,13 +153,7 @@ type match struct {
 
 // compare puts first the match that a lexer prefers.
 func (m match) compare(other match) int {
-	if m.end != other.end || m.token.Keyword == other.token.Keyword {
-		return cmp.Compare(other.end, m.end)
-	}
-	if m.token.Keyword {
-		return -1
-	}
-	return 1
+	return cmp.Or(cmp.Compare(other.end, m.end), cmp.Compare(other.token.Rank, m.token.Rank))
 }
 
 // matchesAt returns the tokens that match at pos, the preferred first.
@@ -168,12 +166,20 @@ func (c *cut) matchesAt(in *graph.Input, pos int) []match {
 	c.meter.Step(len(tokens))
 	c.matches = c.matches[:0]
 	for i := range tokens {
+		if tokens[i].IfExpected && !c.expects(tokens[i].Symbol) {
+			continue
+		}
 		if end := tokens[i].Match(in, pos); end > pos {
 			c.matches = append(c.matches, match{end, &tokens[i]})
 		}
 	}
 	slices.SortFunc(c.matches, match.compare)
 	return c.matches
+}
+
+func (c *cut) expects(token cfg.Symbol) bool {
+	c.catchUp()
+	return c.prefix.Expects(token)
 }
 
 // choose returns the first of the matches that can come next, with those as good.

@@ -134,3 +134,22 @@ func Bounded(m Matcher) Matcher {
 func InWord(r rune) bool {
 	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r >= utf8.RuneSelf && unicode.IsMark(r)
 }
+
+// Before is m, but only for a match after which next matches too.
+func Before(m Matcher, next *graph.Node) Matcher {
+	rest := graph.Detailed(graph.Scan, graph.Detail{Scan: func(in *graph.Input, _ int) int { return len(in.Text) }})
+	root := graph.New(graph.Seq, graph.New(graph.Drop, next), rest)
+	return Matcher{m.First, func(in *graph.Input, pos int) int {
+		end := m.Match(in, pos)
+		if end < 0 {
+			return -1
+		}
+		after := graph.Input{Text: in.Text[end:]}
+		found := engine.Matches(in.Meter, root, &after, len(after.Text))
+		in.SawEnd = in.SawEnd || end == len(in.Text)
+		if !found {
+			return -1
+		}
+		return end
+	}}
+}

@@ -24,6 +24,10 @@ func doubtChosen(f *syntax.File) {
 		doubtGBNF(f)
 	case "nltk":
 		doubtRepeatedProductions(f)
+	case "w3c":
+		doubtRExOptions(f)
+	case "rex": // which is written for a program, and not after other habits
+		return
 	}
 	if f.Notation != "abnf" && !f.Words {
 		doubtClassSyntax(f)

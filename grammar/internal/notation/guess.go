@@ -32,6 +32,9 @@ var (
 
 // guess returns the notations that text may be in, the likeliest first.
 func guess(text string) []string {
+	if strings.Contains(text, "<?") && rexMark().MatchString(text) {
+		return []string{"rex"}
+	}
 	if strings.Contains(text, "%%") && yaccMark().MatchString(text) {
 		return []string{"yacc"}
 	}
@@ -50,6 +53,8 @@ func guess(text string) []string {
 		return guessByArrows(text, sample)
 	case head[2] == "=" || head[2] == ":=":
 		return guessByEquals(text, sample)
+	case strings.Contains(sample, "<?") && rexAction().MatchString(outlineOf(text)):
+		return []string{"w3c", "rex"}
 	case hexMark().MatchString(sample):
 		return []string{"w3c"}
 	case unquotedSigns().MatchString(sample) && !notTextbook().MatchString(precedenceMarks().ReplaceAllString(text, "")):

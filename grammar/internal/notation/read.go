@@ -17,7 +17,7 @@ import (
 
 var notations = map[string]func() []form{
 	"w3c": w3cForms, "bnf": bnfForms, "wirth": wirthForms, "iso": isoForms, "gbnf": gbnfForms,
-	"abnf": abnfForms, "nltk": nltkForms, "arrows": textbookForms, "yacc": yaccForms,
+	"abnf": abnfForms, "nltk": nltkForms, "arrows": textbookForms, "yacc": yaccForms, "rex": rexForms,
 }
 
 // Names returns the names of the notations, sorted.

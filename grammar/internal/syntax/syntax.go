@@ -26,6 +26,7 @@ type File struct {
 	Lexed    bool      // it is to be read as a lexer and a parser would
 	FoldCase bool      // literals match in any case
 	Comments []Comment // to skip
+	Lexicon  *Lexicon  // with Lexed: nothing about its tokens is to be inferred
 
 	Taken []nd.Span // the parts of Text that are rules, if it has prose too
 
@@ -43,6 +44,19 @@ type File struct {
 // A Comment runs from Open to Close or, if that is "", to the end of the line.
 type Comment struct{ Open, Close string }
 
+// A Lexicon is what a file says to its lexer, besides which rules are tokens. A
+// token in it is a literal or a name.
+type Lexicon struct {
+	Preferences []Preference
+	Delimiters  []Delimiter
+}
+
+// A Preference says which of two tokens is taken where both match the same text.
+type Preference struct{ Winner, Loser *Expr }
+
+// A Delimiter says that a token ends only where a rule matches next.
+type Delimiter struct{ Token, Before *Expr }
+
 // A Warning is a doubt about how a part of a file was read.
 type Warning struct {
 	At   nd.Span
@@ -57,6 +71,8 @@ type Rule struct {
 	Body    *Expr
 	Extends bool // it adds alternatives to a rule
 	Token   bool // no blanks are skipped inside it
+
+	Adjacent bool // with a Lexicon: no blanks are skipped between its own symbols
 }
 
 // A Level is a precedence declaration.
