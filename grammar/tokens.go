@@ -82,7 +82,13 @@ func (s *speller) longestOfRule(r *rule) *token {
 	}
 	p := s.newPattern()
 	p.rule(r)
-	return s.longest(s.compiler.compile(r), p.exact())
+	t := s.longest(s.compiler.compile(r), p.exact())
+	if r.hasLexicon() && p.exact() == nil {
+		if arms := s.differences(r); arms != nil {
+			t.Match = lexer.LongestDifference(arms)
+		}
+	}
+	return t
 }
 
 func (s *speller) longestOf(f *syntax.File, e *syntax.Expr) *token {

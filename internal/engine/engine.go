@@ -114,6 +114,7 @@ func (r *Run) begin(horizon, beyond int) {
 	m.Context, m.Tally, m.Memory, m.Place = o.Context, o.Tally, 0, meter.Place{}
 	m.MaxDepth, m.MaxMemory = min(or(o.MaxDepth, DefaultDepth), Ceiling), or(o.MaxMemory, DefaultMemory)
 	m.MaxSteps = or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2)))
+	m.RunSteps = m.MaxSteps
 	m.Restart()
 	if o.MaxMemory > 0 || o.MaxSteps > 0 { // these must not depend on how far earlier runs have grown the stacks
 		r.trace, r.machine = trace.Trace{}, machine.Machine{}

@@ -102,7 +102,7 @@ func (l *Lexer) cutOf(in *graph.Input) *cut {
 	}
 	m := in.Meter
 	c := &cut{lexer: l, other: first, ties: [][]cfg.Symbol{nil}, next: -1}
-	c.meter = meter.Meter{Context: m.Context, MaxSteps: m.MaxSteps, MaxMemory: m.MaxMemory, Tally: m.Tally}
+	c.meter = meter.Meter{Context: m.Context, MaxSteps: max(m.RunSteps, m.MaxSteps), MaxMemory: m.MaxMemory, Tally: m.Tally}
 	in.Notes = c
 	return c
 }

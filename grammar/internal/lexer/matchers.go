@@ -137,19 +137,66 @@ func InWord(r rune) bool {
 
 // Before is m, but only for a match after which next matches too.
 func Before(m Matcher, next *graph.Node) Matcher {
-	rest := graph.Detailed(graph.Scan, graph.Detail{Scan: func(in *graph.Input, _ int) int { return len(in.Text) }})
-	root := graph.New(graph.Seq, graph.New(graph.Drop, next), rest)
+	follows := matchesAt(next)
 	return Matcher{m.First, func(in *graph.Input, pos int) int {
-		end := m.Match(in, pos)
-		if end < 0 {
-			return -1
+		if end := m.Match(in, pos); end >= 0 && follows(in, end) {
+			return end
 		}
-		after := graph.Input{Text: in.Text[end:]}
-		found := engine.Matches(in.Meter, root, &after, len(after.Text))
-		in.SawEnd = in.SawEnd || end == len(in.Text)
-		if !found {
-			return -1
-		}
-		return end
+		return -1
 	}}
+}
+
+// matchesAt returns a test of whether node has a match that begins at a place.
+func matchesAt(node *graph.Node) func(in *graph.Input, pos int) bool {
+	if node == nil {
+		return func(*graph.Input, int) bool { return true }
+	}
+	rest := graph.Detailed(graph.Scan, graph.Detail{Scan: func(in *graph.Input, _ int) int { return len(in.Text) }})
+	root := graph.New(graph.Seq, graph.New(graph.Drop, node), rest)
+	return func(in *graph.Input, pos int) bool {
+		in.SawEnd = in.SawEnd || pos == len(in.Text)
+		return engine.Matches(in.Meter, root, &graph.Input{Text: in.Text[pos:]}, len(in.Text)-pos)
+	}
+}
+
+// A Difference matches what its automaton does, where Next, if there is one, matches after that.
+type Difference struct {
+	Automaton *automaton.Difference
+	Next      *graph.Node
+}
+
+// LongestDifference returns the Match of the most that any of arms matches.
+func LongestDifference(arms []Difference) func(in *graph.Input, pos int) int {
+	follows := make([]func(*graph.Input, int) bool, len(arms))
+	for i, arm := range arms {
+		follows[i] = matchesAt(arm.Next)
+	}
+	return func(in *graph.Input, pos int) int {
+		longest := -1
+		for i, arm := range arms {
+			for _, end := range slices.Backward(endsOf(arm.Automaton, in, pos)) {
+				if end > longest && follows[i](in, end) {
+					longest = end
+				}
+			}
+		}
+		return longest
+	}
+}
+
+// endsOf returns the ends of the matches of d at pos that are not empty, in order.
+func endsOf(d *automaton.Difference, in *graph.Input, pos int) (ends []int) {
+	for state := int32(automaton.Start); state != automaton.Dead; {
+		_, width := utf8.DecodeRuneInString(in.Text[pos:])
+		if width == 0 {
+			in.SawEnd = true
+			break
+		}
+		in.Meter.Step(1)
+		state, pos = d.Step(state, in.Text[pos:pos+width]), pos+width
+		if d.Accepts(state) {
+			ends = append(ends, pos)
+		}
+	}
+	return ends
 }

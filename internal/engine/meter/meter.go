@@ -42,6 +42,9 @@ type Meter struct {
 	Context                       context.Context // may be nil
 	MaxDepth, MaxMemory, MaxSteps int
 
+	// RunSteps is MaxSteps for the whole run. During one engine's turn, MaxSteps is lower.
+	RunSteps int
+
 	Steps  int // since the last Restart
 	Memory int // bytes held now
 	Place      // of the work in hand, as the engines last noted it
