@@ -25,6 +25,7 @@ func (g *Grammar) Check() []Finding {
 	plain := g.plain()
 	productive, nullable, reached := plain.Productive(), plain.Nullable(), g.reachable()
 	var unproductive, unreachable, repetitions []problem
+	likelier := sync.OnceValue(func() string { return document.LikelierStart(g.files[0], g.start.name) })
 	for _, r := range g.rules {
 		if r.file == nil || r.undefined || r.builtIn {
 			continue
@@ -33,7 +34,11 @@ func (g *Grammar) Check() []Finding {
 			unproductive = append(unproductive, r.problem(Unproductive, r.at, " matches nothing: every alternative needs a rule that never ends"))
 		}
 		if !reached[r.index] && r.written() && r.file == g.files[0] && !r.inProse() && !(r.hasProse && g.isDefinedElsewhere(r)) {
-			unreachable = append(unreachable, r.problem(Unreachable, r.at, " is never used, from the start rule "+g.start.name))
+			message := " is never used, from the start rule " + g.start.name
+			if r.file.Taken == nil && r.name == likelier() {
+				message += "; it leads to the most rules, so you may want it as the start"
+			}
+			unreachable = append(unreachable, r.problem(Unreachable, r.at, message))
 		}
 		for e := range r.expressions {
 			if e.Kind == syntax.Repeat && (e.Max < 0 || e.Max > 1) && r.generic == nil && nullable.Has(plain.repeated[e.Kids[0]]) {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/ambi/ambi/grammar/internal/document"
+	"github.com/ambi/ambi/grammar/internal/notation"
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
@@ -40,6 +41,11 @@ func (in file) read(s *settings) (*syntax.File, error) {
 	f, err := document.Read(s.ctx, in.name, s.notation, text)
 	if err == nil && len(f.Rules) == 0 {
 		err = fmt.Errorf("%s: there are no rules in it", in.name)
+	}
+	if mistake, ok := err.(*nd.SyntaxError); ok { // and not one that has a cause already
+		if advice := notation.Advise(text, mistake); advice != "" {
+			err = fmt.Errorf("%w\n  %s", err, advice)
+		}
 	}
 	if guessed {
 		return in.doubtEncoding(f, err)

@@ -78,20 +78,20 @@ func TestMistakesInREx(t *testing.T) {
 // The comments are XQuery's. The blanks before the first token make the lexer begin
 // within an engine's short turn, whose limit it must not keep.
 func TestRExTakesLongAndManyComments(t *testing.T) {
-	p := read(t, `s ::= e EOF
+	g := read(t, `s ::= e EOF
 		e ::= e '+' N | N
 		w ::= ' ' | c /* ws: definition */
 		c ::= '(:' (T | c)* ':)' /* ws: explicit */
 		<?TOKENS?>
 		T ::= ((.+ - (.* ('(:' | ':)') .*)) - (.* '(')) & ':' | (.+ - (.* ('(:' | ':)') .*)) & '('
 		N ::= [0-9]+
-		EOF ::= $`).Parser()
+		EOF ::= $`)
 	for _, text := range []string{
 		"(: " + strings.Repeat("a (b): c ", 20_000) + ":) 1",
 		strings.Repeat("(: a (: b :) :) 1 + ", 20_000) + "1",
 	} {
-		if n, err := p.Count(text); err != nil || n.String() != "1" {
-			t.Errorf("%.20s…: got %v and %v", text, n, err)
+		if n := count(t, g, text); n != "1" {
+			t.Errorf("%.20s…: got %s parses", text, n)
 		}
 	}
 }

@@ -88,6 +88,16 @@ func withoutExamples(passages []*passage) []*passage {
 	return filter(passages, func(p *passage) bool { return runs[p.run] })
 }
 
+func withoutFinalDot(tokens []string) []string {
+	if n := len(tokens); n > 0 && tokens[n-1] == "." {
+		return tokens[:n-1]
+	}
+	return tokens
+}
+
+// maxRemoves is how far above the labelled rules those that use them are looked for.
+const maxRemoves = 8
+
 // aroundLabelled keeps, if some blocks are labelled as grammar, those and what has to do with them.
 // If most of that has no label, the document does not go by labels.
 func aroundLabelled(passages []*passage) []*passage {
@@ -99,12 +109,18 @@ func aroundLabelled(passages []*passage) []*passage {
 	for _, p := range passages {
 		redefines[p.run] = redefines[p.run] || names[p.name] && !p.extends
 	}
+	known := names
 	belongs := func(p *passage) bool {
-		words := census(p.tokens, names)
+		words := census(withoutFinalDot(p.tokens), known)
 		return p.first().zone == labelled || !redefines[p.run] && words.known > words.unknown && words.others == 0 && !p.prose
 	}
-	needed := neededBy(filter(passages, belongs), filter(passages, func(p *passage) bool { return !names[p.name] }))
-	kept := filter(passages, func(p *passage) bool { return belongs(p) || needed[p.name] && !names[p.name] })
+	others := filter(passages, func(p *passage) bool { return !names[p.name] })
+	var kept []*passage
+	for range maxRemoves {
+		needed := neededBy(filter(passages, belongs), others)
+		kept = filter(passages, func(p *passage) bool { return belongs(p) || needed[p.name] && !names[p.name] })
+		known = definedBy(kept)
+	}
 	if len(definedBy(kept)) > 3*len(names) {
 		return passages
 	}

@@ -43,9 +43,14 @@ func Read(ctx context.Context, name, notationName, text string) (*syntax.File, e
 		return nil, err
 	}
 	f, takeErr := r.take(passages)
+	_, isUnsupported := errors.AsType[*notation.UnsupportedError](err)
 	switch {
 	case takeErr == nil || ctx.Err() != nil:
 		return f, takeErr
+	case takeErr == errNoRules && isUnsupported:
+		return nil, err
+	case takeErr == errNoRules && err != nil && len(passages) == 0 && formatOf(name, text) == markdown:
+		return nil, fmt.Errorf("%s: no rules were found in this %s; a rule begins a line with its name and ::=, = or an arrow", name, markdown)
 	case err == nil || takeErr == errNoRules && r.format == plain:
 		return whole, err
 	case takeErr == errNoRules:

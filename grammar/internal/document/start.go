@@ -44,6 +44,9 @@ func LikelierStart(f *syntax.File, start string) (likelier string) {
 	}
 	most := 2 * countReached(uses, normal(start))
 	roots := filter(f.Rules, func(r *syntax.Rule) bool { return !used[normal(r.Name)] })
+	if len(f.Rules) <= maxRoots { // the top of a grammar may be recursive
+		roots = append(roots, filter(f.Rules, func(r *syntax.Rule) bool { return used[normal(r.Name)] })...)
+	}
 	for _, r := range roots[:min(len(roots), maxRoots)] {
 		if n := countReached(uses, normal(r.Name)); n > most {
 			likelier, most = r.Name, n

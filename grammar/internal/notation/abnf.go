@@ -17,7 +17,7 @@ var abnfForms = sync.OnceValue(func() []form {
 		f.IgnoreCase, f.Library = true, coreRules()
 		findAngledNames(f)
 	}
-	return []form{{reader: abnf, finish: finish, ignored: pageBreak()}}
+	return []form{{reader: abnf, finish: finish, ignored: pageBreak(), rewrite: joinExtensions}}
 })
 
 // abnf reads the notation of RFC 5234 and RFC 7405, with the lists of RFC 9110

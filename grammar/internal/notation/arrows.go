@@ -22,7 +22,7 @@ var nltkForms = sync.OnceValue(func() []form {
 var textbookForms = sync.OnceValue(func() []form {
 	const (
 		number      = `^[ \t]*(?:\(\d+\)|\d+[.)])[ \t]`
-		probability = `\[[01]?\.\d+\]`
+		probability = `\[[01]?\.\d+\]|[ \t]\([01]?\.\d+\)`
 	)
 	return []form{{
 		reader:  sync.OnceValue(func() det.Text[[]statement] { return arrows(false) }),

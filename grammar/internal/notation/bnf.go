@@ -54,6 +54,7 @@ func bnfWith(definers []string) (forms []form) {
 		fo := d.form(func(f *syntax.File) {
 			finishBNF(f)
 			f.Spaced = f.Has(func(e expr) bool { return len(e.Text) > 1 && isUnquoted(f, e) }) // keywords
+			doubtBareNames(f)
 			if !escapes {
 				doubtBackslashes(f)
 			}
@@ -86,7 +87,7 @@ var angledName = sync.OnceValue(func() det.Text[string] {
 })
 
 var bnfComments = sync.OnceValue(func() []det.Text[string] {
-	return []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.LineComment("#"), det.Regexp(`;[ \t]*[^\s<⟨][^\n]*`)}
+	return []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.Right(det.Not(hashedRegexp), det.LineComment("#")), dashComment, det.Regexp(`;[ \t]*[^\s<⟨][^\n]*`)}
 })
 
 func finishBNF(f *syntax.File) {

@@ -12,7 +12,7 @@ import (
 )
 
 func (d dialect) form(finish func(*syntax.File)) form {
-	return form{reader: sync.OnceValue(d.reader), finish: finish}
+	return form{reader: sync.OnceValue(d.reader), finish: finish, escapes: d.escapes}
 }
 
 const (
@@ -21,8 +21,8 @@ const (
 	ruleNumber = `\[[A-Z]{0,2}[0-9]+(?:\.[0-9]+)*[a-z]*\]`
 )
 
-// hashComment leaves out #x20, and the slips #X20 and #20.
-var hashComment = det.Lexeme(det.Right(det.Not(det.Regexp(`#(?:x[[:xdigit:]]|X?[0-9])`)), det.LineComment("#")))
+// hashComment leaves out #x20, a regular expression, and the slips #X20 and #20.
+var hashComment = det.Lexeme(det.Right(det.Not(det.Alt(det.Regexp(`#(?:x[[:xdigit:]]|X?[0-9])`), hashedRegexp)), det.LineComment("#")))
 
 // The dialects are made on demand, so that a program pays only for those it reads.
 
@@ -31,7 +31,7 @@ var w3cForms = sync.OnceValue(func() []form {
 	constraint := det.Regexp(`\[[\s\x{a0}]*(?i:wfc|vc|ws|gn|xgc)[\s\x{a0}]*:(?:[\s\x{a0}]+[^\]\s]|[A-Za-z]{2})[^\]]*\]`)
 	fo := dialect{
 		name: det.Regexp(hyphenated), definers: []string{"::=", "∷=", "⩴"},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment, constraint},
+		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment, dashComment, constraint},
 		quotes:   `"'`, classes: true, home: true,
 	}.form(func(f *syntax.File) {
 		markTerminals(f)
@@ -53,25 +53,34 @@ var w3cForms = sync.OnceValue(func() []form {
 var wirthForms = sync.OnceValue(func() []form {
 	d := dialect{
 		name: det.Regexp(hyphenated), definers: []string{"=", "::=", ":=", "→", "->"},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.NestedComment("(*", "*)"), hashComment},
+		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.NestedComment("(*", "*)"), hashComment, dashComment},
 		quotes:   "\"'`", escapes: true, prose: true,
 	}
 	plain, colons := d, d
 	plain.escapes = false
-	colons.definers = []string{":"}
+	colons.definers = []string{"::", ":"}
 	finish := func(f *syntax.File) {
+		f.Merges = len(f.Rules) > 0 && startsWithArrow().MatchString(f.Text[f.Rules[0].At.End:]) // as a textbook does
 		findProse(f)
 		findExclusions(f)
 		findKeywords(f)
 		markLexical(f)
 	}
-	withColons := colons.form(finish)
-	withColons.appliesTo = func(text string) bool { return definesByColon(sampleOf(text)) }
-	return []form{withColons, d.form(finish), plain.form(func(f *syntax.File) {
+	plainColons := colons
+	plainColons.escapes = false
+	finishPlain := func(f *syntax.File) {
 		finish(f)
 		doubtBackslashes(f)
-	})}
+	}
+	forms := []form{colons.form(finish), plainColons.form(finishPlain), d.form(finish), plain.form(finishPlain)}
+	for i := range forms[:2] {
+		forms[i].appliesTo = func(text string) bool { return definesByColon(sampleOf(text)) }
+		forms[i].rewrite = barsForColons
+	}
+	return forms
 })
+
+var startsWithArrow = lazy(`^\s*(?:->|→)`)
 
 func oneSpace(s string) string { return strings.Join(strings.Fields(s), " ") }
 

@@ -29,6 +29,9 @@ func doubtChosen(f *syntax.File) {
 	case "rex": // which is written for a program, and not after other habits
 		return
 	}
+	if f.Notation == "wirth" || f.Notation == "iso" {
+		doubtHeads(f)
+	}
 	if f.Notation != "abnf" && !f.Words {
 		doubtClassSyntax(f)
 		doubtLines(f)
@@ -58,7 +61,9 @@ func misread(f *syntax.File) bool {
 		return hasTextbookSigns(f)
 	case "wirth":
 		core := definedIn(coreRules())
-		return f.Has(func(e expr) bool { return core[e.Text] && undefined(e) })
+		return f.Has(func(e expr) bool {
+			return core[e.Text] && undefined(e) || e.Kind == syntax.Prose && strings.HasPrefix(f.Source(e), "?") && !f.Merges
+		})
 	case "iso":
 		return hasNamesRunTogether(f) || hasNamesCutWrongly(f)
 	case "abnf":

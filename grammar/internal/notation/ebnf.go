@@ -25,7 +25,7 @@ type dialect struct {
 	anyChar bool   // . is any character, and does not end a rule
 	lines   bool   // with escapes: a string or a class may have line breaks in it
 
-	prose bool // <some words> describe what is meant
+	prose bool // <some words> and ? some words ? describe what is meant
 
 	unquotedWords bool     // a word without quotes is a terminal
 	unquoted      unquoted // if there are no strings at all
@@ -60,6 +60,7 @@ func (d dialect) reader() det.Text[[]statement] {
 		}
 		comma := det.Option(hidden(when(d.unquoted == 0 && !d.classes, det.Symbol(','))))
 		sequence := group(syntax.Seq, det.Many(det.Left(det.Label(det.Right(det.Not(head), term), "expression"), comma)))
+		sequence = det.Alt(when(d.unquoted == 0 && !d.anyChar, unwritten), sequence)
 		if d.home {
 			sequence = withPrec(sequence, operator)
 		}
@@ -117,11 +118,14 @@ func declaration(name, operator, choice parser) det.Text[statement] {
 
 func (d dialect) choice(sequence parser) parser {
 	bar := det.Alt(det.Symbol('|'), when(d.iso, hidden(det.Right(det.Not(det.Token("/)")), det.OneOf("/!")))))
-	if !d.home {
-		ellipsis := det.Left(det.As[string, string, expr](anyOf("…", "..."), nil), det.Peek(bar))
-		return group(syntax.Alt, det.TryMap(det.ListOf1(det.Alt(hidden(ellipsis), sequence), bar), fillEllipses))
+	if d.home {
+		bar = det.Left(bar, det.Not(det.Adjacent(bar)))
 	}
-	first := group(syntax.Alt, det.ListOf1(sequence, det.Left(bar, det.Not(det.Adjacent(bar)))))
+	ellipsis := det.Left(det.As[string, string, expr](anyOf("…", "..."), nil), det.Peek(bar))
+	first := group(syntax.Alt, det.TryMap(det.ListOf1(det.Alt(hidden(ellipsis), sequence), bar), fillEllipses))
+	if !d.home {
+		return first
+	}
 	return det.Map(det.ListOf1(first, hidden(det.Token("||"))), func(arms []expr) expr {
 		e := syntax.Group(syntax.Alt, arms)
 		e.Greedy = e.Greedy || len(arms) > 1
@@ -175,7 +179,10 @@ func (d dialect) factor(primary parser) parser {
 	}
 	counts := det.Alt(det.Seq(countOr(0), det.Right(det.Symbol(','), countOr(-1))), det.Map(count, exactly))
 	counted := det.Between(det.Symbol('{'), ordered(counts), det.Symbol('}'))
-	suffixes = append(suffixes, when(d.classes, det.Map(counted, func(b bounds) suffix { return suffix{bounds: b} })))
+	if !d.classes { // where braces are also a repetition
+		counted = det.Right(det.Peek(det.Adjacent(det.Regexp(`\{[0-9]+(?:, ?[0-9]*)?\}`))), counted)
+	}
+	suffixes = append(suffixes, when(!d.strict, det.Map(counted, func(b bounds) suffix { return suffix{bounds: b} })))
 	anySuffix := det.MapSpan(hidden(det.Alt(suffixes...)), func(s suffix, at det.Span) suffix {
 		s.end = at.End
 		return s
@@ -226,8 +233,10 @@ func (d dialect) primary(name, literal, choice parser) parser {
 		when(d.anyChar, withSpan(det.Map(det.Symbol('.'), func(rune) expr { return anyCharacter() }))),
 		when(d.home, withSpan(det.Map(det.Lexeme(hexChar), character))),
 		when(d.home, leaf(syntax.Regexp, det.Map(det.Label(det.Regexp(`/(?:[^/\\\n*]|\\.)(?:[^/\\\n]|\\.)*/`), ""), inner))),
+		when(!d.anyChar && !d.strict, borrowedRegexp),
+		when(d.unquotedWords || d.prose, specialSequence),
 		when(d.iso, leaf(syntax.Prose, det.Map(det.Label(det.Regexp(`\?[^?]*\?`), ""), func(s string) string { return strings.TrimSpace(inner(s)) }))),
-		when(d.prose, leaf(syntax.Prose, det.Map(hidden(det.Regexp(`<\pL+ [^>]+>`)), func(s string) string { return oneSpace(inner(s)) }))),
+		when(d.prose, angledText),
 		when(d.unquotedWords, leaf(syntax.Literal, det.Regexp(`[\pL\pN_]+`))),
 	}
 	return det.Alt(arms...)

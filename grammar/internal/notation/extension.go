@@ -14,7 +14,7 @@ import (
 // for any but ABNF, and .cfg for a textbook's grammar as well as for NLTK's.
 var extensions = map[string]string{
 	".abnf": "abnf", ".gbnf": "gbnf", ".wsn": "wirth", ".isoebnf": "iso", ".iso-ebnf": "iso",
-	".y": "yacc", ".yy": "yacc", ".ypp": "yacc", ".yacc": "yacc",
+	".y": "yacc", ".yy": "yacc", ".ypp": "yacc", ".yacc": "yacc", ".jison": "yacc",
 }
 
 func (in source) extension() string { return strings.ToLower(path.Ext(in.name)) }

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"errors"
+	"path"
 	"slices"
 	"strings"
 	"sync"
@@ -17,17 +18,29 @@ var gbnfForms = sync.OnceValue(func() []form {
 		name: det.Regexp(`[\pL\pN_-]+`), definers: []string{"::="}, comments: []det.Text[string]{det.LineComment("#")},
 		quotes: `"`, escapes: true, classes: true, anyChar: true,
 	}
-	oneLine := d.form(startAtRoot)
+	oneLine := d.form(finishGBNF)
 	d.lines = true
-	lines := d.form(startAtRoot)
+	lines := d.form(finishGBNF)
 	lines.appliesTo, lines.lastResort = gbnfRoot().MatchString, true
 	return []form{oneLine, lines}
 })
 
-func startAtRoot(f *syntax.File) {
-	if i := slices.IndexFunc(f.Rules, func(r *syntax.Rule) bool { return r.Name == "root" }); i >= 0 {
-		f.Start = &syntax.Expr{Kind: syntax.Name, Text: "root", At: f.Rules[i].At}
+// finishGBNF starts at root. In a file that has one, it keeps the last definition of a rule, as llama.cpp does.
+func finishGBNF(f *syntax.File) {
+	last := map[string]*syntax.Rule{}
+	for _, r := range f.Rules {
+		last[r.Name] = r
 	}
+	if last["root"] == nil {
+		return
+	}
+	f.Start = &syntax.Expr{Kind: syntax.Name, Text: "root", At: last["root"].At}
+	f.Rules = slices.DeleteFunc(f.Rules, func(r *syntax.Rule) bool {
+		if last[r.Name] != r {
+			warn(f, r.At, r.Name+" is defined again below; as in llama.cpp, only the last definition counts")
+		}
+		return last[r.Name] != r
+	})
 }
 
 var (
@@ -54,5 +67,55 @@ func doubtGBNF(f *syntax.File) {
 		case e.Kind == syntax.Class && hexMark().MatchString(source):
 			warn(f, e.At, `in GBNF # and x stand for themselves; a character's number is written \x20`)
 		}
+	}
+	if strings.EqualFold(path.Ext(f.Name), ".gbnf") {
+		doubtExtensionsOfGBNF(f)
+	}
+}
+
+var (
+	gbnfLexeme   = lazy(`"(?:[^"\\]|\\.)*"|\[(?:[^\]\\]|\\.)*\]|#[^\n]*|[\pL\pN_-]+|::=|[()|\n]`)
+	gbnfName     = lazy(`^[a-zA-Z0-9-]+$`)
+	gbnfTerminal = lazy(`^(?:[^\\]|\\[xuUtrn\\"\[\]-])*$`)
+)
+
+// doubtExtensionsOfGBNF warns of the first use of each thing that is read here, and that llama.cpp refuses.
+func doubtExtensionsOfGBNF(f *syntax.File) {
+	warned, heads := map[string]bool{}, map[int]bool{}
+	doubt := func(at []int, what string) {
+		if !warned[what] {
+			warn(f, det.Span{Start: at[0], End: at[1]}, "llama.cpp refuses this: "+what)
+		}
+		warned[what] = true
+	}
+	for _, r := range f.Rules {
+		heads[r.At.Start] = true
+	}
+	for _, w := range f.Warnings { // of which some are at a definition that does not count
+		heads[w.At.Start] = true
+	}
+	depth, open, ended := 0, false, false // whether the rule must go on, and whether it cannot
+	for _, at := range gbnfLexeme().FindAllStringIndex(f.Text, -1) {
+		lexeme := f.Text[at[0]:at[1]]
+		switch lexeme[0] {
+		case '\n', '#':
+			ended = depth == 0 && !open
+			continue
+		case '(', ')':
+			depth += strings.Count(lexeme, "(") - strings.Count(lexeme, ")")
+		case '"', '[':
+			if !gbnfTerminal().MatchString(lexeme) {
+				doubt(at, `its escapes are \t \r \n \\ \" \[ \] \- \x \u and \U`)
+			}
+		case '|', ':':
+		default:
+			if !gbnfName().MatchString(lexeme) {
+				doubt(at, "its names have only ASCII letters, digits and hyphens")
+			}
+		}
+		if ended && !heads[at[0]] {
+			doubt(at, "a rule goes on to a new line only after ::= or |, or within parentheses")
+		}
+		open, ended = lexeme == "|" || lexeme == "::=", false
 	}
 }

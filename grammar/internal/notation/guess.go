@@ -19,9 +19,10 @@ var (
 	wirthMark          = lazy(`[\s"\pL][|{]`)
 	quotedStrings      = lazy(`"[^"\n]*"|'[^'\n]*'`)
 	stringsAndComments = lazy(`"[^"\n]*"|'[^'\n]*'|(?s:/\*.*?\*/|\(\*[^)].*?\*\))|(?m:^[ \t]*(?:#|//|;)[^\n]*)`)
-	colonHead          = lazy(`^\s*[\w-]+\s*:[^:=]`)
+	colonHead          = lazy(`^\s*[\w-]+\s*::?[^:=]`)
+	choiceOrRepetition = lazy(`[\w)]\s*\|\s*[\w(]|\)[*+?]`)
 	// What EBNF has, and a textbook or NLTK would not, once strings are blanked.
-	ebnfMarks = lazy(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$)`)
+	ebnfMarks = lazy(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$|[>→] +\? [^?\n]+ \? *$)`)
 	features  = lazy(`\w\[\w+ ?=`)
 	// A textbook's E ::= E + T, and what shows that a file is not of that kind.
 	unquotedSigns   = lazy(`\w +[+*/] +\w|(?m:[=|] *\( *\w+ *\) *(?:\||$))`)
@@ -83,9 +84,12 @@ func outlineOf(text string) string {
 }
 
 // definesByColon knows the rules of Python's grammar, or yacc's without their %%.
-// With no strings they would be the C standard's, which has a line for each alternative.
+// With no strings or signs they would be the C standard's, which has a line for each alternative.
 func definesByColon(sample string) bool {
-	return colonHead().MatchString(sample) && quotedStrings().MatchString(sample) && !strings.ContainsAny(quotedStrings().ReplaceAllString(sample, ""), "=>→")
+	if !colonHead().MatchString(sample) || strings.ContainsAny(quotedStrings().ReplaceAllString(sample, ""), "=>→") {
+		return false
+	}
+	return quotedStrings().MatchString(sample) || choiceOrRepetition().MatchString(sample) && !strings.Contains(sample, "$$")
 }
 
 // guessByArrows tells apart the notations that define a rule with an arrow.

@@ -65,7 +65,11 @@ func doubtLines(f *syntax.File) {
 // its rule's name, if the two lines begin in one column and no comma joins them.
 func secondLine(f *syntax.File, r *syntax.Rule) expr {
 	kids := r.Body.Parts(syntax.Seq)
-	if len(kids) < 2 || !strings.Contains(textBetween(f, r.At, kids[0].At), "\n") {
+	if len(kids) < 2 {
+		return nil
+	}
+	// In GBNF it takes parentheses to go on over lines, so they say that this is meant.
+	if lead := textBetween(f, r.At, kids[0].At); !strings.Contains(lead, "\n") || f.Notation == "gbnf" && strings.Contains(lead, "(") {
 		return nil
 	}
 	for i, kid := range kids[1:] {

@@ -95,7 +95,7 @@ func (in source) readFirst(candidates ...string) (*syntax.File, error) {
 			}
 			f, err := form.read(in.ctx, in.name, notation, in.text)
 			if mistake, ok := errors.AsType[*det.SyntaxError](err); ok {
-				if furthest == nil || !form.lastResort && gotARuleFurther(in.text, mistake, furthest) {
+				if furthest == nil || in.isLikelier(notation, form, mistake, furthest) {
 					furthest = mistake
 				}
 				continue
@@ -147,10 +147,30 @@ func countSymbols(text string) (n int) {
 // A fence is the line before or after a block of code in Markdown.
 var fence = lazy("(?m)^[ \t]*```+[\\w-]*[ \t]*$")
 
+// isLikelier reports whether the mistake that a form finds is likelier the real one than that of an earlier form.
+func (in source) isLikelier(notation string, fo form, mistake, earlier *det.SyntaxError) bool {
+	switch before := in.text[:mistake.Offset]; {
+	case fo.lastResort, notation == "iso" && hasOptionMarks(before):
+		return false
+	case fo.escapes && mistake.Line == earlier.Line:
+		return strings.Contains(before[strings.LastIndexByte(before, '\n')+1:], `"\""`)
+	}
+	return gotARuleFurther(in.text, mistake, earlier)
+}
+
 // gotARuleFurther reports whether one reading got a whole rule further than another.
 // If it did not, both met the same mistake, and the likelier notation says it best.
 func gotARuleFurther(text string, a, b *det.SyntaxError) bool {
 	return a.Line > b.Line && strings.ContainsAny(text[b.Offset:a.Offset], "=>→")
+}
+
+var optionMark = lazy(`[\w")\]]\?(?:\s|$)`)
+
+// hasOptionMarks reports whether text has a ? after an item. To ISO EBNF all from one such
+// mark to the next is prose, so how far it gets says nothing.
+func hasOptionMarks(text string) bool {
+	outline := outlineOf(text)
+	return optionMark().MatchString(outline) && !strings.Contains(outline, " ? ")
 }
 
 // A form is one way to read a notation. Most notations have two or three,
@@ -158,9 +178,11 @@ func gotARuleFurther(text string, a, b *det.SyntaxError) bool {
 type form struct {
 	reader    func() det.Text[[]statement] // compiled when first tried
 	finish    func(*syntax.File)
-	appliesTo func(text string) bool // if nil, any text
-	ignored   *regexp.Regexp         // what is blanked out first, if anything
+	appliesTo func(text string) bool   // if nil, any text
+	ignored   *regexp.Regexp           // what is blanked out first, if anything
+	rewrite   func(text string) string // what is done to it then, if anything; it keeps the offsets
 
+	escapes    bool // a backslash is one
 	lastResort bool // its errors are never the ones to give
 }
 
@@ -196,6 +218,7 @@ func (fo form) read(ctx context.Context, name, notation, text string) (*syntax.F
 	}
 	fo.finish(f)
 	if notation == "w3c" || notation == "wirth" || notation == "iso" {
+		findRawStrings(f)
 		findQuotedRanges(f)
 		findEndOfInput(f)
 	}
@@ -214,8 +237,8 @@ func (fo form) parse(ctx context.Context, f *syntax.File) ([]statement, error) {
 	if fo.ignored != nil {
 		text = fo.ignored.ReplaceAllStringFunc(text, blankOut)
 	}
-	if f.Notation == "abnf" {
-		text = joinExtensions(text)
+	if fo.rewrite != nil {
+		text = fo.rewrite(text)
 	}
 	for {
 		statements, err := fo.reader().First(text, det.Context(ctx), det.FileName(f.Name), det.MaxDepth(MaxNesting))

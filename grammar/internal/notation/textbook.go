@@ -14,7 +14,7 @@ import (
 
 // lastRemark is a comment that ends a line. Since # and // may be terminals, it
 // must stand apart or have several words.
-const lastRemark = `(?:(?:\t|  )(?:#|//) *\pL\p{Ll}{2}|[ \t](?:#|//) *\pL\p{Ll}* \p{Ll}{3})[^<|"'\n]*$`
+const lastRemark = `(?:(?:\t|  )(?:#|//) *\pL\p{Ll}{2}[^<|\n]*|[ \t](?:#|//) *\pL\p{Ll}* \p{Ll}{3}[^<|"'\n]*)$`
 
 // dropPunctuation takes off the commas and the full stop of rules that are set
 // as a sentence. It does so only if every rule has one.

@@ -20,7 +20,8 @@ type UnsupportedError struct {
 func (e *UnsupportedError) Error() string {
 	text := fmt.Sprintf("%s: this looks like %s, a notation that is not read", e.File, e.Notation)
 	if e.Mistake != nil {
-		text += fmt.Sprintf(" (%v)", e.Mistake)
+		first, _, _ := strings.Cut(e.Mistake.Error(), "\n")
+		text += " (" + first + ")"
 	}
 	return text
 }
@@ -42,6 +43,44 @@ var unsupportedNotations = []unsupported{{
 	name: "ANTLR", extensions: []string{".g4"},
 	opening: lazy(`^(?:(?:lexer|parser|tree)\s+)?grammar\s+\w+\s*;`), mark: lazy(`:`),
 	difference: "rules in capitals are a lexer's",
+}, {
+	name: "TatSu", extensions: []string{".tatsu"},
+	opening: lazy(`^@@\w+\s*::`), mark: lazy(`=`), difference: orderedChoice,
+}, {
+	name: "Happy", extensions: []string{".ly"},
+	opening: lazy(`^(?:\{|%|--)`), mark: lazy(`(?m)^%tokentype\b`), difference: "a token is a pattern of Haskell",
+}, {
+	name:    "Menhir",
+	opening: lazy(`^%`), mark: lazy(`(?m)^%(?:inline|public)\b|\b(?:separated_(?:nonempty_)?list|nonempty_list|option)\(|[|;:]\s+[a-z]\w* ?= ?[a-zA-Z]\w*[;\s][^{}]*\{`),
+	difference: "x = a is a label",
+}, {
+	name: "CUP", extensions: []string{".cup"},
+	opening: lazy(`^(?:package|import|parser code|terminal)\b`), mark: lazy(`(?m)^\s*non ?terminal\b`), difference: "terminals are declared",
+}, {
+	name: "JavaCC", extensions: []string{".jj", ".jjt"},
+	opening: lazy(`^(?:options|PARSER_BEGIN)\b`), mark: lazy(`PARSER_BEGIN`), difference: "rules are methods of Java",
+}, {
+	name: "LALRPOP", extensions: []string{".lalrpop"},
+	opening: lazy(`^(?:use |grammar\b)`), mark: lazy(`(?m)^grammar(?:[<(].*)?;`), difference: "=> is followed by code",
+}, {
+	name: "Xtext or Langium", extensions: []string{".xtext", ".langium"},
+	opening: lazy(`^grammar [\w.]+\s`), mark: lazy(`\w ?[+?]?= ?[\w\["]`), difference: "x=a is a label",
+}, {
+	name: "Coco/R", extensions: []string{".atg"},
+	opening: lazy(`^(?:COMPILER|using|import|\$)`), mark: lazy(`(?m)^\s*PRODUCTIONS\b`), difference: "(. .) is code",
+}, {
+	name:    "Grammar-Kit",
+	opening: lazy(`^\{`), mark: lazy(`\b(?:parserClass|psiClassPrefix|tokens)\s*=(?s:.*)::=`), difference: orderedChoice,
+}, {
+	name: "BNFC", difference: "a rule begins with a label",
+	opening: lazy(`^(?:--|\{-|comment\b|entrypoints\b|token\b|\w+\s*\.)`), mark: lazy(`(?m)^\s*[A-Z_]\w*\s*\.\s+[A-Z]\w*\s*::=`),
+}, {
+	name: "GOLD", difference: "{ } is a set of characters",
+	opening: lazy(`^(?:!|""\s*=)`), mark: lazy(`(?m)^\s*""\s*=\s*<[^<>\n]+>`),
+}, {
+	name: "LaTeX", extensions: []string{".tex"},
+	opening: lazy(``), mark: lazy(`\\begin\{(?:align|array|eqnarray|grammar|gather|bnf)|\\text(?:tt|bf|it)?\{.*(?:::=|\\to\b|\\rightarrow)`),
+	difference: "a backslash begins a command",
 }, {
 	name: "tree-sitter", difference: "rules are JavaScript",
 	opening: lazy(`^(?:module\.exports|export |const |import |let |var |function |""|\{)`), mark: lazy(`\bgrammar\(\s*(?:[\w.]+,\s*)?\{|"":\s*\{\s*"":\s*\{\s*"":\s*"",\s*"":\s*[\[{]`),
@@ -83,6 +122,9 @@ var unsupportedNotations = []unsupported{{
 	name: "PEG", extensions: []string{".peg", ".leg", ".ohm"},
 	opening: lazy(`^(?:%\{|package \w+\s*\n|\{|[\w-]+\s*(?:""\s*)?(?:<-|←))`), mark: lazy(`(?m)^[ \t]*[\w-]+\s*(?:""\s*)?(?:<-|←)`),
 	difference: orderedChoice,
+}, {
+	name: "the C standard's BNF", difference: "each line is an alternative",
+	opening: lazy(`^[\w-]+ ?:[ \t]*(?:one of)?\n`), mark: lazy(`(?m)^[\w-]+ ?:[ \t]*\n[ \t]+[^\s|].*\n[ \t]+[^\s|;][^|;]*\n[\w-]+ ?:`),
 }, {
 	name: "a feature grammar", extensions: []string{".fcfg"},
 	opening: lazy(`^(?:% ?start\b|[\w/]+(?:\[.*\])?(?:/\S+)?\s*->)`), mark: lazy(`\w\[(?:\w+ ?= ?[\w?"<\[(]|[+-]\pL+[\],])`),

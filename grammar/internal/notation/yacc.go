@@ -3,6 +3,7 @@ package notation
 import (
 	"cmp"
 	"maps"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,7 +28,7 @@ func yacc() det.Text[[]statement] {
 	rule := det.Map2(y.head, alternatives, addYaccRule)
 	epilogue := det.Option(det.Right(mark, det.Lexeme(det.Many(det.Any()))))
 	lineMark := det.Regexp(`#[ \t]*line [^\n]*`)
-	return det.Layout(det.Alt(space, y.comment, lineMark), det.Map2(
+	return det.Layout(det.Alt(space, y.comment, lineMark, jisonLexer), det.Map2(
 		det.Left(det.Many(declaration), mark),
 		det.Left(det.Many(det.Alt(det.Label(rule, "rule"), hidden(declaration))), epilogue),
 		func(declarations, rules []statement) []statement { return append(declarations, rules...) }))
@@ -143,7 +144,8 @@ func joinYaccParts(parts []yaccPart, at det.Span) (a yaccAlternative) {
 // is blank or also a name.
 func findTokens(f *syntax.File) {
 	f.Merges, f.Words = true, true
-	declared, uses := tokenNames(f)
+	jison := isJison(f)
+	declared, uses := tokenNames(f, jison)
 	for _, e := range uses {
 		switch name, aliased := f.Aliases[e.Text]; {
 		case e.Text == "":
@@ -151,6 +153,7 @@ func findTokens(f *syntax.File) {
 			if declared[e.Text] {
 				e.Kind = syntax.Literal
 			}
+		case jison && declared[e.Text]: // which is the same token with quotes as without
 		case aliased && f.Text[e.At.Start] == '"':
 			e.Text = name
 		case aliased || declared[e.Text] || strings.ContainsFunc(e.Text, isInvisible):
@@ -166,15 +169,30 @@ func findTokens(f *syntax.File) {
 
 func isInvisible(r rune) bool { return !unicode.IsGraphic(r) || unicode.IsSpace(r) }
 
+var (
+	jisonLexer = det.Regexp(`%lex\s(?s:.*?)\n[ \t]*/lex`)
+	jisonMark  = lazy(`(?m)^[ \t]*%(?:lex|options|ebnf)(?:\s|$)`)
+)
+
+// isJison reports whether f is for Jison, to which every name without a rule is a token.
+func isJison(f *syntax.File) bool {
+	return strings.EqualFold(path.Ext(f.Name), ".jison") || jisonMark().MatchString(f.Text)
+}
+
 // tokenNames returns the names that are declared and have no rule, and every
 // expression in f that could be a token.
-func tokenNames(f *syntax.File) (declared map[string]bool, uses []expr) {
+func tokenNames(f *syntax.File, jison bool) (declared map[string]bool, uses []expr) {
 	declared, uses = map[string]bool{"error": true, "YYerror": true, "YYEOF": true, "YYUNDEF": true}, f.Tokens
 	for _, level := range f.Levels {
 		uses = append(uses, level.Operators...)
 	}
 	for _, e := range uses {
 		declared[e.Text] = declared[e.Text] || e.Kind == syntax.Name
+	}
+	if jison {
+		for e := range f.All() {
+			declared[e.Text] = declared[e.Text] || e.Kind == syntax.Name
+		}
 	}
 	for _, r := range f.Rules {
 		delete(declared, r.Name)

@@ -1,0 +1,130 @@
+package notation
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/text/automaton"
+)
+
+// What follows reads what people borrow from other tools when they write EBNF that
+// no program checks.
+
+// regexpSign is what a regular expression has, and neither a comment nor a choice with slashes.
+var regexpSign = lazy(`\[\^|\[[^\]]*\w-\w[^\]]*\]|\\[a-zA-Z.]|\][*+]`)
+
+func isSurelyRegexp(source string) bool { return regexpSign().MatchString(source) }
+
+// unanchored takes off the ^ and $ that only say that all of a token must match.
+func unanchored(source string) string {
+	if !strings.HasSuffix(source, `\$`) {
+		source = strings.TrimSuffix(source, "$")
+	}
+	return strings.TrimPrefix(source, "^")
+}
+
+var (
+	slashedRegexp = det.Filter(det.Map(det.Regexp(`/(?:[^/\\\s*]|\\.)(?:(?:[^/\\\n]|\\.)*(?:[^/\\\s]|\\.))?/`), inner), isSurelyRegexp)
+	// hashedRegexp is Instaparse's.
+	hashedRegexp = det.Filter(det.Map(det.Regexp(`#(?:'(?:[^'\\\n]|\\.)+'|"(?:[^"\\\n]|\\.)+")`), func(s string) string { return inner(s[1:]) }), isSurelyRegexp)
+
+	borrowedRegexp = leaf(syntax.Regexp, det.Map(hidden(det.Alt(slashedRegexp, hashedRegexp)), unanchored))
+
+	// dashComment needs its blank, since a - -b could be an exception.
+	dashComment = det.Regexp(`--+(?:[ \t][^\n]*|\n)`)
+
+	// specialSequence is ISO's prose, on one line.
+	specialSequence = leaf(syntax.Prose, det.Map(hidden(det.Regexp(`\?(?:"[^"\n]*"|[^?\n])+\?`)), func(s string) string { return strings.TrimSpace(inner(s)) }))
+
+	// angledText is the name of a rule if it is one word, and otherwise prose.
+	angledText = det.Alt(
+		leaf(syntax.Name, det.Map(hidden(det.Regexp(`<`+hyphenated+`>`)), inner)),
+		leaf(syntax.Prose, det.Map(hidden(det.Regexp(`<\pL+ [^>]+>|<\pL[^<>\n]+>`)), func(s string) string { return oneSpace(inner(s)) })),
+	)
+
+	// unwritten is an ellipsis that stands for all that its author leaves out.
+	unwritten = leaf(syntax.Prose, hidden(anyOf("…", "...")))
+)
+
+// findRawStrings reads Python's r"…" as a regular expression, unless r is a rule.
+func findRawStrings(f *syntax.File) {
+	if !strings.Contains(f.Text, `r"`) && !strings.Contains(f.Text, "r'") || definedIn(f)["r"] {
+		return
+	}
+	for e := range f.All() {
+		for i := 0; e.Kind == syntax.Seq && i+1 < len(e.Kids); i++ {
+			mark, text := e.Kids[i], e.Kids[i+1]
+			for text.Kind == syntax.Repeat {
+				text = text.Kids[0]
+			}
+			if f.Source(mark) != "r" || text.Kind != syntax.Literal || mark.At.End != text.At.Start {
+				continue
+			}
+			source := unanchored(inner(f.Source(text)))
+			if _, err := automaton.Compile(automaton.Pattern{Source: source}); err == nil {
+				text.Kind, text.Text, text.At.Start = syntax.Regexp, source, mark.At.Start
+				e.Kids = slices.Delete(e.Kids, i, i+1)
+			}
+		}
+	}
+}
+
+// doubtHeads finds the = of "let" name = value, which begins a rule in the middle of a
+// line although the rule before has no terminator, in a file that mostly has one rule a line.
+func doubtHeads(f *syntax.File) {
+	var within []*syntax.Rule
+	for i := 1; i < len(f.Rules); i++ {
+		before, r := f.Rules[i-1], f.Rules[i]
+		if before.Body.At.End > before.At.End && !strings.ContainsAny(textBetween(f, before.Body.At, r.At), "\n;.]") {
+			within = append(within, r)
+		}
+	}
+	if 2*len(within) >= len(f.Rules)-1 {
+		return
+	}
+	for _, r := range within {
+		warn(f, r.At, "this is read as the beginning of a new rule; if the sign after it is a terminal, put that in quotes")
+	}
+}
+
+var (
+	leadingColon = lazy(`^::?[ \t]`)
+	nameAlone    = lazy(`^[\pL\pN_-]+$`)
+)
+
+// barsForColons makes a | of each colon that begins a line and has no name before it.
+func barsForColons(text string) string {
+	var joined strings.Builder
+	above := "" // the last line that is more than a comment
+	for line := range strings.Lines(text) {
+		code := strings.TrimSpace(line)
+		if definer := leadingColon().FindString(code); definer != "" && !nameAlone().MatchString(above) {
+			line = strings.Replace(line, definer, "|"+blankOut(definer[1:]), 1)
+		}
+		if code := strings.TrimSpace(outlineOf(code)); code != "" {
+			above = code
+		}
+		joined.WriteString(line)
+	}
+	return joined.String()
+}
+
+// doubtBareNames finds, in BNF with strings, a word that is likelier a rule without its
+// angle brackets than a keyword, since nothing else uses that rule.
+func doubtBareNames(f *syntax.File) {
+	unused := definedIn(f)
+	for e := range f.All() {
+		if e.Kind == syntax.Name {
+			delete(unused, e.Text)
+		}
+	}
+	for _, r := range f.Rules {
+		for e := range r.Body.All() {
+			if unused[e.Text] && e.Text != r.Name && isUnquoted(f, e) {
+				warn(f, e.At, "this word is read as a terminal; the rule is written <"+e.Text+">")
+			}
+		}
+	}
+}
