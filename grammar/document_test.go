@@ -95,6 +95,7 @@ func TestRulesAreTakenFromTheTextAroundThem(t *testing.T) {
 		{"an alternative astray", "g.md", "So:\n\n    a ::= 'x'\n\nor also\n\n    | 'y' a\n", "x", "a; doubt 7; line 3"},
 		{"yacc", "g.md", fenced("So:\n'''yacc\n%token X\n%%\ns : X s | X ;\n'''\n"), "X X", "s; lines 3-5"},
 		{"HTML", "g.html", "<p>So a ::= b.\n<pre>\nx = 1\n</pre>\n<p>Syntax<pre>\n a ::= <b>do</b> {b}\n b ::= &lsquo;<b>&lt;=</b>&rsquo; |\n   <b>b</b>\n</pre>\n", "do<=b", "a b; omitted 1; lines 6-8"},
+		{"a tag on several lines", "g.html", "<p>So:\n<pre id=\"a\"\n  class=\"x\"\n  data-b=\"y\">\na = 1*b-c\nb-c = \"z\"\n</pre>\n", "zz", "a b-c; lines 5-6"},
 		{"a remark in a notation that has none", "g.md", fenced("So:\n\n'''\na = b {b} .\n# NOTE: b's optional\n\nb = 'x' .\n-- or so\n'''\n"), "xx", "a b; lines 4-7"},
 		{"a remark in ABNF", "r", inRFC("a = 1*b-c / \"x\"\n  // at most 32\nb-c = SPACE\nSPACE = <a blank>;\n"), "x", "a b-c SPACE; undefined 6; lines 3-6"},
 		{"one block of many has a label", "g.md", fenced("So:\n'''text\ns = '(' t ')' .\n'''\nAnd:\n'''text\nt = u | v .\nu = 'x' .\nv = 'y' .\n'''\nAlso:\n'''ebnf\nw = t .\n'''\n"), "(y)", "s t u v w; lines 3, 7-9, 13"},

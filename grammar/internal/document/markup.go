@@ -65,13 +65,17 @@ var (
 )
 
 // withoutInvisible blanks those scripts, styles, comments and tags of HTML or XML
-// that run over several lines, but for the tags that open code.
+// that run over several lines, but for the first line of a tag that opens code.
 func withoutInvisible(text string) string {
 	return invisible().ReplaceAllStringFunc(text, func(markup string) string {
-		if !strings.Contains(markup, "\n") || beginsWithAny(markup, "<![CDATA[", "<pre", "<sourcecode", "<artwork") {
+		if !strings.Contains(markup, "\n") || strings.HasPrefix(markup, "<![CDATA[") {
 			return markup
 		}
-		return visible().ReplaceAllStringFunc(markup, func(s string) string { return blankTo(s, len(s)) })
+		kept := 0
+		if beginsWithAny(markup, "<pre", "<sourcecode", "<artwork") {
+			kept = strings.Index(markup, "\n")
+		}
+		return markup[:kept] + visible().ReplaceAllStringFunc(markup[kept:], func(s string) string { return blankTo(s, len(s)) })
 	})
 }
 
