@@ -57,24 +57,39 @@ func commandLine(added []suggestion) string {
 const parsed = math.MaxInt
 
 // suggest adds the flag that gets furthest past the mistake at offset, until there is none.
+//
+// Without --tokens, a keyword in the wrong case or the start of a comment may pass for
+// something else. Then neither flag helps alone, so each is also tried with --tokens.
 func (s *suggester) suggest(t *task, offset int) (added []suggestion) {
 	for offset != parsed {
-		var best []suggestion
-		for _, next := range s.candidates(t.text, offset) {
-			if slices.ContainsFunc(added, func(old suggestion) bool { return old.flag == next.flag }) {
-				continue
-			}
-			tried := append(slices.Clip(added), next)
-			if reached := s.reach(t, tried); reached > offset {
-				best, offset = tried, reached
-			}
+		candidates := slices.DeleteFunc(s.candidates(t.text, offset), func(next suggestion) bool {
+			return slices.ContainsFunc(added, func(old suggestion) bool { return old.flag == next.flag })
+		})
+		best, reached := s.furthest(t, added, candidates)
+		if reached <= offset && len(candidates) > 1 && candidates[0].flag == "--tokens" {
+			best, reached = s.furthest(t, append(added, candidates[0]), candidates[1:])
 		}
-		if best == nil {
+		if reached <= offset {
 			return nil
 		}
-		added = best
+		added, offset = best, reached
 	}
 	return added
+}
+
+// furthest returns added with the first of the candidates that gets furthest, and how far that is.
+func (s *suggester) furthest(t *task, added, candidates []suggestion) (best []suggestion, offset int) {
+	for _, next := range candidates {
+		tried := append(slices.Clip(added), next)
+		reached := s.reach(t, tried)
+		if reached > offset {
+			best, offset = tried, reached
+		}
+		if offset == parsed {
+			break
+		}
+	}
+	return best, offset
 }
 
 // reach returns the offset of the mistake with some more flags, or -1 if that is not known.
@@ -137,7 +152,7 @@ func (s *suggester) candidates(text string, offset int) (all []suggestion) {
 	line := before[strings.LastIndexByte(before, '\n')+1:]
 	for _, marks := range commentMarks {
 		open, close, _ := strings.Cut(marks, " ")
-		if opensComment(line+after, len(line), open, close == "") {
+		if opensComment(line+after, len(line), open, close == "") || close != "" && endsInComment(text[:offset], open, close) {
 			all = append(all, suggestion{"--comment='" + marks + "'", grammar.Comment(open, close)})
 		}
 	}
@@ -158,13 +173,23 @@ func (s *suggester) mayWantTokens(before, after string) bool {
 }
 
 // opensComment reports whether line has a mark that begins no later than offset.
-// That of a comment which ends with the line may be an operator, so it needs a blank beside it.
-func opensComment(line string, offset int, mark string, needsBlank bool) bool {
+// That of a comment which ends with the line may be an operator, so it needs a blank
+// before it or, if it is seldom an operator, a blank or a word after it.
+func opensComment(line string, offset int, mark string, endsWithLine bool) bool {
 	for i := range offset + 1 {
 		rest, found := strings.CutPrefix(line[i:], mark)
-		if found && (!needsBlank || i == 0 || unicode.IsSpace(rune(line[i-1])) || len(mark) > 1 && strings.HasPrefix(rest, " ")) {
+		if found && (!endsWithLine || i == 0 || unicode.IsSpace(rune(line[i-1])) || mark != ";" && mark != "%" && remark.MatchString(rest)) {
 			return true
 		}
 	}
 	return false
+}
+
+var remark = regexp.MustCompile(`^(?: |\pL{3})`)
+
+// endsInComment reports whether text opens a comment and does not close it. The mistake
+// can be lines further on, where the opening also begins a comment that ends with the line.
+func endsInComment(text, open, close string) bool {
+	i := strings.LastIndex(text, open)
+	return i >= 0 && !strings.Contains(text[i+len(open):], close)
 }

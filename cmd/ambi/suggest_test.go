@@ -13,7 +13,8 @@ NAME ::= [a-z]+
 
 func TestFlagsAreSuggestedOnlyIfTheInputThenParses(t *testing.T) {
 	inFolder(t, "g.ebnf", statements, "declared.ebnf", "%tokens\n"+statements,
-		"g.y", "%%\ne : e '+' 'n' | 'n' ;", "g.abnf", `s = "a" "/" "b"`, "get.ebnf", `s ::= "GET"`)
+		"g.y", "%%\ne : e '+' 'n' | 'n' ;", "g.abnf", `s = "a" "/" "b"`, "get.ebnf", `s ::= "GET"`,
+		"names.ebnf", `s ::= "USE"? LABEL  LABEL ::= [a-z]+ ":"`)
 	for _, c := range []struct{ args, input, want string }{
 		{"g.ebnf", "print a;", "--tokens"},
 		{"g.ebnf", "\ufeffa = b;\r\nb = c;\r\n", "--tokens"},
@@ -22,6 +23,9 @@ func TestFlagsAreSuggestedOnlyIfTheInputThenParses(t *testing.T) {
 		{"g.ebnf --tokens", "print a -- less\n- b;", "--comment='--'"},
 		{"g.ebnf --tokens", "print a; --[[ one\ntwo ]]", "--comment='--[[ ]]'"},
 		{"g.ebnf --tokens", strings.Repeat("print a;\n", 10_000) + "a = b;// late", "--comment='//'"},
+		{"g.ebnf --tokens", "print a;#done", "--comment='#'"},
+		{"g.ebnf --tokens", "-- one\n--[[\nprint a;\n]]\n", "--comment='--[[ ]]' --comment='--'"},
+		{"names.ebnf", "use a:", "--tokens --ignore-case"},
 		{"declared.ebnf", "print a; (* so *)", "--comment='(* *)'"},
 		{"g.y", "n+n", "--tokens"},
 		{"get.ebnf", "get\n", "--ignore-case"},
@@ -29,6 +33,8 @@ func TestFlagsAreSuggestedOnlyIfTheInputThenParses(t *testing.T) {
 		{"g.ebnf", "print a; print;", ""},
 		{"g.ebnf --tokens", "PRINT a", ""},
 		{"g.ebnf --tokens", "print a;;", ""},
+		{"g.ebnf --tokens", "print a;;print b;", ""},
+		{"g.ebnf --tokens", "print a;#b", ""},
 		{"g.ebnf --tokens", "print a; /* open", ""},
 		{"declared.ebnf", "print a b;", ""},
 		{"g.abnf", "a / b", ""},
