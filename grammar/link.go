@@ -103,7 +103,7 @@ func (g *Grammar) link(s *settings) error {
 	if !s.ignorePrecedence {
 		g.levels = levelsOf(g.files[0])
 	}
-	if err := l.declarations(s); err != nil {
+	if err := l.declarations(s, lexed); err != nil {
 		return err
 	}
 	if err := l.linkLexicon(); err != nil {
@@ -266,12 +266,18 @@ func (l *linker) compileRegexp(f *syntax.File, e *syntax.Expr) error {
 	return l.ctx.Err()
 }
 
-// declarations finds the start, the skip rule and the tokens.
-func (l *linker) declarations(s *settings) (err error) {
+// declarations finds the start, the skip rule and the tokens. A specification that
+// assumes a lexer may have its skip rule from the file that supplies its tokens.
+func (l *linker) declarations(s *settings, lexed bool) (err error) {
 	main := l.files[0]
 	l.start, err = l.declared(main, s.start, main.Start)
 	if err == nil {
 		l.skip, err = l.declared(main, s.skip, main.Skip)
+	}
+	for _, f := range l.files[1:] {
+		if err == nil && l.skip == nil && lexed {
+			l.skip, err = l.declared(f, "", f.Skip)
+		}
 	}
 	if err == nil && l.start == nil {
 		first := slices.IndexFunc(main.Rules, func(r *syntax.Rule) bool { return r.Params == nil && r.Name != "@pass" })

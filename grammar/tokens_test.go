@@ -174,3 +174,15 @@ func TestSearchProvesWhatOnlyTheLexerMakesUnambiguous(t *testing.T) {
 		}
 	}
 }
+
+func TestAnotherFileMaySupplyTheLexer(t *testing.T) {
+	const words = "%skip blank\nblank ::= ' ' | '{' [^}]* '}'\nName ::= [a-z]+\n"
+	s := sample{text: `s ::= "do" Name`, counts: counts{"do {it} now": 1, "donow": 0, "do\nnow": 0}}
+	checkCounts(t, read(t, s.text, grammar.Tokens(), grammar.With("words", []byte(words))), s)
+	checkCounts(t, read(t, s.text, grammar.With("words", []byte("%tokens\n"+words))), s)
+
+	s.counts = counts{"do now": 0, "donow": 1}
+	checkCounts(t, read(t, s.text, grammar.With("words", []byte(words))), s)
+	s = sample{text: "%skip dot\ns ::= 'do' Name\ndot ::= '.'", counts: counts{"do.now": 1, "do now": 0}}
+	checkCounts(t, read(t, s.text, grammar.Tokens(), grammar.With("words", []byte(words))), s)
+}
