@@ -93,22 +93,42 @@ func Longest(node *graph.Node) (Matcher, error) {
 			firsts = append(firsts, graph.Range{Lo: utf8.RuneSelf, Hi: unicode.MaxRune})
 		}
 	}
-	// This notes each end, and then fails so that the next is looked for.
-	root := graph.New(graph.Seq, node, graph.Detailed(graph.Scan, graph.Detail{Scan: func(in *graph.Input, pos int) int {
-		longest := in.Notes.(*int)
-		*longest = max(*longest, pos)
-		return -1
-	}}))
+	root := graph.New(graph.Seq, scan(shareScans), node, scan(noteEnd))
 	return Matcher{graph.Union(firsts...), func(in *graph.Input, pos int) int {
-		length := 0
-		rest := graph.Input{Text: in.Text[pos:], Notes: &length}
+		run := innerRun{outer: in}
+		rest := graph.Input{Text: in.Text[pos:], Notes: &run}
 		engine.Matches(in.Meter, root, &rest, len(rest.Text))
 		in.SawEnd = in.SawEnd || rest.SawEnd
-		if length == 0 {
+		if run.longest == 0 {
 			return -1
 		}
-		return pos + length
+		return pos + run.longest
 	}}, nil
+}
+
+// An innerRun is the notes of a run of Longest, whose input is the rest of outer.
+type innerRun struct {
+	outer   *graph.Input
+	longest int
+}
+
+func scan(match func(in *graph.Input, pos int) int) *graph.Node {
+	return graph.Detailed(graph.Scan, graph.Detail{Scan: match})
+}
+
+// shareScans matches nothing. Without it, a regular expression would read to the end
+// of the input from each comment or string that is not closed.
+func shareScans(in *graph.Input, pos int) int {
+	outer := in.Notes.(*innerRun).outer
+	in.Scans = outer.Scans.ForSuffixes(outer.Text)
+	return pos
+}
+
+// noteEnd fails, so that the next end is looked for.
+func noteEnd(in *graph.Input, pos int) int {
+	run := in.Notes.(*innerRun)
+	run.longest = max(run.longest, pos)
+	return -1
 }
 
 // Bounded is m, but for a match that ends in the middle of a word.

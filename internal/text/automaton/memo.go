@@ -7,7 +7,13 @@ package automaton
 type Memo struct {
 	known   map[visit]Match // the longest match beyond each visit
 	reached int             // by any long scan
+
+	whole *Memo // if set, it does the remembering: see ForSuffixes
+	text  string
 }
+
+// ForSuffixes returns a Memo for any suffix of text, which shares what memo knows of text.
+func (memo *Memo) ForSuffixes(text string) Memo { return Memo{whole: memo, text: text} }
 
 type visit struct {
 	automaton *Automaton
@@ -24,6 +30,13 @@ const (
 
 // finish goes on with a scan that has so far found m.
 func (memo *Memo) finish(at visit, text string, m Match) Match {
+	if memo.whole != nil {
+		offset := len(memo.text) - len(text)
+		at.pos, m.End = at.pos+offset, m.End+offset
+		m = memo.whole.finish(at, memo.text, m)
+		m.End -= offset
+		return m
+	}
 	a := at.automaton
 	var trail []visit
 	for at.state != dead && at.pos < len(text) {
