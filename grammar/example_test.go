@@ -83,3 +83,18 @@ func ExampleGrammar_Check() {
 	// list.ebnf:1:10: undefined: itme is not defined, and matches nothing; did you mean item?
 	// list.ebnf:2:1: unreachable: item is never used, from the start rule list
 }
+
+func ExampleTokens() {
+	const rules = `
+		statement ::= "print" name | name "=" name
+		name      ::= [a-z]+`
+	g, err := grammar.Read("statement.ebnf", []byte(rules), grammar.Tokens(), grammar.IgnoreCase(), grammar.Comment("#", ""))
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(g.Parser().Unique("PRINT total # in full"))
+	fmt.Println(g.Parser().Unique("printer = total"))
+	// Output:
+	// (statement "PRINT" (name "total")) <nil>
+	// (statement (name "printer") "=" (name "total")) <nil>
+}
