@@ -1,8 +1,8 @@
 // Package grammar turns a grammar file into an ordinary parser of package nd.
 //
 // It reads the notations that grammars are published in, and tells which from
-// the content: the EBNF of the W3C, of Wirth and of ISO 14977, BNF, ABNF, GBNF,
-// yacc, NLTK's, and a textbook's arrows. The parser gives a [Tree], which
+// the name or the content: the EBNF of the W3C, of Wirth and of ISO 14977, BNF, ABNF,
+// GBNF, yacc, REx's, NLTK's, and a textbook's arrows. The parser gives a [Tree], which
 // [Actions] can turn into a value.
 //
 // A rule that is not defined, or only in prose, is a warning and matches

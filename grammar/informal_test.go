@@ -35,9 +35,25 @@ func TestWhatPeopleBorrowFromOtherTools(t *testing.T) {
 		{"g", "wirth", "s -> 'a' s ;\ns -> 'b' ;", "", counts{"aab": 1}},
 		{"g.jison", "yacc", "%lex\n%%\n\\d+ return 'N'\n/lex\n%%\ne : e 'PLUS' N | N | PLUS ;", "", counts{"N PLUS N": 1, "PLUS": 1}},
 
+		{"g", "w3c", "e ::= 'x' e'\ne' ::= '+' e | ε", "", counts{"x+x": 1}},
+		{"g", "wirth", "e = 'x' e'\ne' = ['+' e]", "", counts{"x+x": 1}},
+		{"g.md", "wirth", "So:\n\n```antlr\ns : t+ ;\n```\n\n```antlr\nt\n  : 'a'\n  | 'b'\n  ;\n```", "", counts{"ab": 1}},
+
+		{"g", "wirth", "s -> (t | 'b')* ;;\nt -> 'a' ;", "", counts{"ab": 1}},
+		{"g", "wirth", "s ::= {w} 'x'\nw ::= [ \\t\\n]", "", counts{" \t\nx": 1}},
+		{"g", "w3c", "s ::=\n | t\n | u\nt ::=\n | 'a'\nu ::= 'b' (\n | 'c'\n | 'd')", "not read as an empty one", counts{"": 0, "a": 1, "b": 0, "bd": 1}},
+		{"g", "w3c", "s ::= t\n | u\nt ::=\n | 'a' v\nu ::=\n | 'b'\nv ::=\n | 'c'", "", counts{"": 2, "a": 1}},
+		{"g", "w3c", "d ::= '0'-'9' | 'b'-'a'", "read as a range", counts{"5": 1, "b": 1, "a": 0}},
+
+		{"g.ebnf", "wirth", `n = (["0"-"9"]) {"x"}`, "class of what is in the quotes", counts{"5": 1, "": 0}},
+
 		// Slips that leave a grammar readable.
 		{"g", "wirth", "s ::= {t}\nt ::= 'let' v = e\ne ::= '1'\nu ::= v", "beginning of a new rule", counts{"let": 1}},
 		{"g", "bnf", "<s> ::= 'a' digit\n<digit> ::= '1'", "the rule is written <digit>", counts{"a digit": 1}},
+		{"g", "w3c", "s ::= 'a' | /* any letter */\nt ::= s | /* nothing */", "only a comment", counts{"": 1}},
+		{"g", "bnf", "<s> ::= GO <n>\n\tEND\n\tRUN\n\tNEW\n<n> ::= 1 | 2", "if it is an alternative", counts{"GO 1 END RUN NEW": 1}},
+		{"g", "iso", "m = {d}, ? EOI ? | 'y' ;\nd = 'x' ;", "only in prose", counts{"y": 1}},
+		{"g", "wirth", "s = a + (a | 'b')\na = 'a'", "read as a repetition", counts{"aab": 1}},
 		{"g", "bnf", "<s> ::= <if>\n<if> ::= if 'x'", "", counts{"if x": 1}},
 	})
 }
@@ -56,6 +72,9 @@ func TestARefusalGivesItsCause(t *testing.T) {
 	for _, c := range [][3]string{
 		{"g", "a ::= b?\nb ::= c $ d\nc ::= (d)? e\nd ::= 'x'? =", "g:2:9: unexpected \"$\""},
 		{"g", "a ::= b $ c", "if this is a terminal, put it in quotes"},
+		{"g", "a : b (c)*\nb : Op= c", "g:2:7: unexpected \"=\""},
+		{"g", "a ::= x | y | ... | z", "need quotes"},
+		{"g.abnf", "a = b / c d*\nb = \"x\"", "a count comes before it"},
 		{"g", "a ::= 0-9+", "a range is written [0-9]"},
 		{"g", `a = "\"" ( ^"x" )* ;`, "all characters but some are written"},
 		{"g.abnf", "a = 'x' / %x20", "whose strings have double quotes"},
@@ -90,4 +109,11 @@ func TestCheckSuggestsAStartThatIsRecursive(t *testing.T) {
 func TestRulesThatUseALabelledBlockAreTaken(t *testing.T) {
 	const page = "So:\n\n```\nFile = { Line } .\n```\n\nAnd:\n\n```\nLine = Sum \";\" .\n```\n\nLast:\n\n```ebnf\nSum = N { \"+\" N } .\nN = \"1\" .\n```\n"
 	checkNamed(t, []namedSample{{"g.md", "wirth", page, "", counts{"1+1;1;": 1}}})
+}
+
+func TestOneOddRuleDoesNotSilentlyMakeArrowsOfEBNF(t *testing.T) {
+	g := read(t, "a → ( b \",\" )* ;\nb → ( c \".\" )* ;\nc → ( \"x\" )? @ ;")
+	if want := "3:14: doubt: EBNF cannot have this"; !strings.Contains(fmt.Sprint(g.Warnings()), want) {
+		t.Errorf("got %v, want %s", g.Warnings(), want)
+	}
 }

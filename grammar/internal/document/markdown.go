@@ -22,7 +22,7 @@ func (p *page) zoneOf(label string) zone {
 		return paragraph
 	case grammarName().MatchString(label):
 		return labelled
-	case slices.Contains([]string{"", "text", "txt", "plain", "plaintext", "none", "nohighlight", "no-highlight", "ignore", "raw"}, label):
+	case slices.Contains([]string{"", "text", "txt", "plain", "plaintext", "none", "nohighlight", "no-highlight", "ignore", "raw", "antlr", "antlr4", "g4"}, label):
 		return unmarked
 	}
 	return foreign

@@ -88,9 +88,9 @@ func (t tally) marks() int { return t.known + t.strings + t.signs }
 
 func (t tally) isSentence() bool { return t.words >= 3 && t.unknown > t.marks() }
 
-// mayHaveProse is a quick test that is true of every file for which readsProse is.
+// mayHaveProse is a quick test that is true of every file without fences for which readsProse is.
 func mayHaveProse(f *syntax.File) bool {
-	if len(f.Rules) == 0 || hasTitleInName(f) || strings.Contains(f.Text, "```") {
+	if len(f.Rules) == 0 || hasTitleInName(f) {
 		return true
 	}
 	afterGap := false
@@ -128,6 +128,11 @@ func (p *page) readsProse(f *syntax.File, passages []*passage) bool {
 			starts = append(starts, e.At.Start)
 		}
 	}
+	for _, r := range f.Rules { // such as "Note:" before a block of code
+		if r.Body.IsEmpty() && strings.HasPrefix(f.Text[r.At.End:], ":\n") {
+			starts = append(starts, r.At.Start)
+		}
+	}
 	slices.Sort(starts)
 	names, inRule := definedBy(passages), linesOf(passages)
 	return len(passages) > 0 && slices.ContainsFunc(p.lines, func(l *line) bool {
@@ -135,7 +140,7 @@ func (p *page) readsProse(f *syntax.File, passages []*passage) bool {
 		if i == len(starts) || starts[i] >= l.span().End {
 			return false
 		}
-		if p.format == markdown && l.zone >= foreign && passages[0].first().zone < foreign {
+		if p.format == markdown && l.zone >= foreign && (passages[0].first().zone < foreign || len(passages[0].tokens) == 0) {
 			return true
 		}
 		return !inRule[l] && l.afterGap && beginsSentence(l.text) && census(tokenize(l.text, ""), names).isSentence()

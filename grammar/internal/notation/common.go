@@ -117,6 +117,9 @@ var errRangeEnds = errors.New("a range must be between two single characters")
 
 // literalRange returns the class from lo to hi, as in "a" … "z".
 func literalRange(lo, hi expr) (expr, error) {
+	if lo.Kind == syntax.Name || hi.Kind == syntax.Name {
+		return nil, fmt.Errorf("%w, which need quotes here", errRangeEnds)
+	}
 	if lo.Kind != syntax.Literal || hi.Kind != syntax.Literal || utf8.RuneCountInString(lo.Text) != 1 || utf8.RuneCountInString(hi.Text) != 1 {
 		return nil, errRangeEnds
 	}

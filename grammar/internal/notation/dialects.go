@@ -29,11 +29,12 @@ var hashComment = det.Lexeme(det.Right(det.Not(det.Alt(det.Regexp(`#(?:x[[:xdigi
 var w3cForms = sync.OnceValue(func() []form {
 	// A constraint has a name, so that [ws:] is a class.
 	constraint := det.Regexp(`\[[\s\x{a0}]*(?i:wfc|vc|ws|gn|xgc)[\s\x{a0}]*:(?:[\s\x{a0}]+[^\]\s]|[A-Za-z]{2})[^\]]*\]`)
-	fo := dialect{
+	d := dialect{
 		name: det.Regexp(hyphenated), definers: []string{"::=", "∷=", "⩴"},
 		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment, dashComment, constraint},
 		quotes:   `"'`, classes: true, home: true,
-	}.form(func(f *syntax.File) {
+	}
+	fo := d.form(func(f *syntax.File) {
 		markTerminals(f)
 		dropErrata(f)
 		findProse(f)
@@ -47,7 +48,7 @@ var w3cForms = sync.OnceValue(func() []form {
 		first, _, _ := strings.Cut(strings.TrimSpace(sampleOf(text)), "\n")
 		return table.ignored.MatchString(first)
 	}
-	return []form{table, fo}
+	return []form{table, fo, d.withPrimes(fo.finish)}
 })
 
 var wirthForms = sync.OnceValue(func() []form {
@@ -58,7 +59,7 @@ var wirthForms = sync.OnceValue(func() []form {
 	}
 	plain, colons := d, d
 	plain.escapes = false
-	colons.definers = []string{"::", ":"}
+	colons.definers = []string{":", "::"}
 	finish := func(f *syntax.File) {
 		f.Merges = len(f.Rules) > 0 && startsWithArrow().MatchString(f.Text[f.Rules[0].At.End:]) // as a textbook does
 		findProse(f)
@@ -77,8 +78,18 @@ var wirthForms = sync.OnceValue(func() []form {
 		forms[i].appliesTo = func(text string) bool { return definesByColon(sampleOf(text)) }
 		forms[i].rewrite = barsForColons
 	}
-	return forms
+	return append(forms, d.withPrimes(finish))
 })
+
+var primedHead = lazy(`(?m)^[ \t]*\w+['′]+\s*(?:::=|:=|=|->|→)`)
+
+// withPrimes returns the form for a file that defines a rule such as term'.
+func (d dialect) withPrimes(finish func(*syntax.File)) form {
+	d.name = det.Regexp(hyphenated + `['′]*`)
+	fo := d.form(finish)
+	fo.appliesTo = primedHead().MatchString
+	return fo
+}
 
 var startsWithArrow = lazy(`^\s*(?:->|→)`)
 
@@ -102,6 +113,7 @@ var (
 // findProse takes a rule that is nothing but a comment to be given in prose.
 func findProse(f *syntax.File) {
 	for _, r := range f.Rules {
+		doubtDescribedArms(f, r.Body)
 		if r.Body.Kind != syntax.Seq || !r.Body.IsEmpty() {
 			continue
 		}

@@ -164,7 +164,7 @@ func doubtNumbers(f *syntax.File) {
 
 var (
 	dashed = lazy(`[[:alnum:]][–−‐‑][[:alnum:]#]`)
-	infix  = lazy(`^ +[+*] +\pL`)
+	infix  = lazy(`^ +(?:[+*] +\pL|\+ +[("'])`)
 )
 
 // doubtTerminals warns of what a word processor may have done to terminals, and
@@ -305,5 +305,14 @@ func doubtBackslashes(f *syntax.File) {
 		if (e.Kind == syntax.Literal || e.Kind == syntax.Class) && backslashed().MatchString(f.Source(e)) {
 			warn(f, e.At, "in this notation a backslash stands for itself"+advice)
 		}
+	}
+}
+
+// doubtFallback warns of the mistake for which a file with many marks of EBNF was not read as that.
+func doubtFallback(f *syntax.File, mistake *det.SyntaxError) {
+	const many = 5
+	if len(ebnfMarks().FindAllStringIndex(outlineOf(f.Text), many)) == many {
+		at := det.Span{Start: mistake.Offset, End: mistake.Offset}
+		warn(f, at, "EBNF cannot have this, so the whole file is read as "+f.Notation+", in which brackets and signs have no meaning; name the notation, wirth or "+f.Notation)
 	}
 }

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -47,7 +48,8 @@ func (d dialect) reader() det.Text[[]statement] {
 	// Unlike a class of digits that ends a rule, a number has a name after it on its line.
 	number := when(d.classes, det.Lexeme(det.Left(det.Regexp(ruleNumber+`[\t\pZ]*`), det.Peek(name))))
 	params := det.Option(when(d.home, angled(det.Label(d.name, "name"))))
-	head := det.Between(det.Option(number), det.Seq(name, params), det.Label(anyOf(d.definers...), d.definers[0]))
+	longestFirst := slices.SortedStableFunc(slices.Values(d.definers), func(a, b string) int { return len(b) - len(a) })
+	head := det.Between(det.Option(number), det.Seq(name, params), det.Label(anyOf(longestFirst...), d.definers[0]))
 	literal := d.literal()
 	operator := det.Right(det.Not(head), det.Alt(name, literal))
 
@@ -69,7 +71,7 @@ func (d dialect) reader() det.Text[[]statement] {
 	if d.unquoted != 0 {
 		choice = d.unquoted.body(name, det.Not(head), choice)
 	}
-	terminator := hidden(det.Alt(det.Token(";"), when(!d.anyChar, det.Token(".")), when(!d.strict, det.Succeed[string](""))))
+	terminator := hidden(det.Alt(det.Regexp(`;+`), when(!d.anyChar, det.Token(".")), when(!d.strict, det.Succeed[string](""))))
 	rule := det.Map2(head, det.Left(choice, terminator), func(head det.Pair[expr, [][]string], body expr) statement {
 		r := newRule(head.First, body)
 		for _, params := range head.Second {
@@ -158,7 +160,7 @@ var nothing = withSpan(det.Map(det.Succeed[string](syntax.Seq), func(kind syntax
 
 func (d dialect) term(factor parser) parser {
 	// ISO 14977 writes "one or more" as {x}-, which is {x} but for the empty string.
-	exception := det.Right(hidden(det.OneOf("-−–")), det.Alt(factor, when(d.iso, nothing)))
+	exception := det.Right(hidden(det.OneOf("-−–")), det.Alt(det.Label(factor, "expression"), when(d.iso, nothing)))
 	return det.Fold(det.Alt(factor, when(d.strict, nothing)), exception, func(a, b expr) expr { return syntax.New(syntax.Except, a, b) })
 }
 
@@ -255,7 +257,7 @@ func character(r rune) expr {
 }
 
 // surelyClass is what people mean as a class even where [ ] is an option.
-const surelyClass = `\[(?:\^[^\]\n]+|[_.+-]*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9])[_.+-]*)+)\]`
+const surelyClass = `\[(?:\^[^\]\n]+| ?[^\]\s"'` + "`" + `\\]*\\[nrt][^\]"'\n]*|[_.+-]*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|[0-9]-[0-9])[_.+-]*)+)\]`
 
 // class ::= "[" "^"? (char ("-" char)?)+ "]"
 func (d dialect) class() parser {

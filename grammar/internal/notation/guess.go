@@ -19,7 +19,8 @@ var (
 	wirthMark          = lazy(`[\s"\pL][|{]`)
 	quotedStrings      = lazy(`"[^"\n]*"|'[^'\n]*'`)
 	stringsAndComments = lazy(`"[^"\n]*"|'[^'\n]*'|(?s:/\*.*?\*/|\(\*[^)].*?\*\))|(?m:^[ \t]*(?:#|//|;)[^\n]*)`)
-	colonHead          = lazy(`^\s*[\w-]+\s*::?[^:=]`)
+	colonHead          = lazy(`^[\s\pZ]*[\w-]+[\s\pZ]*::?[^:=]`)
+	otherHead          = lazy(`(?m)^[^:|\n]*(?:::?=|[=→]|->)`)
 	choiceOrRepetition = lazy(`[\w)]\s*\|\s*[\w(]|\)[*+?]`)
 	// What EBNF has, and a textbook or NLTK would not, once strings are blanked.
 	ebnfMarks = lazy(`\)[*+?]|\([^()\n]*\|[^()\n]*\)|\{[^{}\n]*""[^{}\n]*\}|(?m:""[*+?]| ; *$|[>→] +\? [^?\n]+ \? *$)`)
@@ -42,10 +43,10 @@ func guess(text string) []string {
 	sample := sampleOf(text)
 	head := firstHead().FindStringSubmatch(sample)
 	switch {
+	case colonHead().MatchString(sample) && strings.Contains(outlineOf(text), "$$"):
+		return []string{"yacc"}
 	case definesByColon(sample):
 		return []string{"wirth"}
-	case colonHead().MatchString(sample) && strings.Contains(sample, "$$"):
-		return []string{"yacc"}
 	case head == nil:
 		return []string{"w3c", "nltk"}
 	case strings.HasPrefix(head[1], "<") || strings.HasPrefix(head[1], "⟨"):
@@ -86,10 +87,10 @@ func outlineOf(text string) string {
 // definesByColon knows the rules of Python's grammar, or yacc's without their %%.
 // With no strings or signs they would be the C standard's, which has a line for each alternative.
 func definesByColon(sample string) bool {
-	if !colonHead().MatchString(sample) || strings.ContainsAny(quotedStrings().ReplaceAllString(sample, ""), "=>→") {
+	if !colonHead().MatchString(sample) || otherHead().MatchString(quotedStrings().ReplaceAllString(sample, "")) {
 		return false
 	}
-	return quotedStrings().MatchString(sample) || choiceOrRepetition().MatchString(sample) && !strings.Contains(sample, "$$")
+	return quotedStrings().MatchString(sample) || choiceOrRepetition().MatchString(sample)
 }
 
 // guessByArrows tells apart the notations that define a rule with an arrow.

@@ -53,8 +53,9 @@ func findQuotedRanges(f *syntax.File) {
 		if e.Kind != syntax.Class && !isOptionOfException(e) {
 			continue
 		}
-		if ranges := quotedRanges(f.Source(e)); ranges != nil {
-			*e = syntax.Expr{Kind: syntax.Class, Text: f.Source(e), Ranges: ranges, At: e.At}
+		source := strings.Trim(f.Source(e), "() ")
+		if ranges := quotedRanges(source); ranges != nil {
+			*e = syntax.Expr{Kind: syntax.Class, Text: source, Ranges: ranges, At: e.At}
 			warn(f, e.At, "this is read as a class of what is in the quotes, and not of the quotes themselves; a range is written [a-z]")
 		}
 	}

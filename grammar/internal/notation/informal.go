@@ -90,7 +90,7 @@ func doubtHeads(f *syntax.File) {
 }
 
 var (
-	leadingColon = lazy(`^::?[ \t]`)
+	leadingColon = lazy(`^::?[\t\pZ]`)
 	nameAlone    = lazy(`^[\pL\pN_-]+$`)
 )
 
@@ -125,6 +125,72 @@ func doubtBareNames(f *syntax.File) {
 			if unused[e.Text] && e.Text != r.Name && isUnquoted(f, e) {
 				warn(f, e.At, "this word is read as a terminal; the rule is written <"+e.Text+">")
 			}
+		}
+	}
+}
+
+var describesText = lazy(`(?i)^[ \t]*(?:/\*|\(\*)\s*(?:any|anything|all|every|everything|an?)\s[^\n]*\*[/)]`)
+
+// doubtDescribedArms finds an alternative that is only a comment such as /* any letter */.
+func doubtDescribedArms(f *syntax.File, body expr) {
+	for e := range body.All() {
+		for i := 1; e.Kind == syntax.Alt && i < len(e.Kids); i++ {
+			if e.Kids[i].Kind != syntax.Seq || !e.Kids[i].IsEmpty() {
+				continue
+			}
+			_, after, _ := strings.Cut(f.Text[e.Kids[i-1].At.End:], "|")
+			if comment := describesText().FindString(after); comment != "" {
+				start := len(f.Text) - len(after)
+				warn(f, det.Span{Start: start, End: start + len(comment)}, "this alternative is only a comment, and so matches the empty string")
+			}
+		}
+	}
+}
+
+var barBeginsLine = lazy(`\n[\t\pZ]*\|`)
+
+// dropLeadingBars reads a | before the first alternative as ML does, in a file that has
+// one in every choice that is set a line each. By the letter it comes after an empty alternative.
+func dropLeadingBars(f *syntax.File) {
+	const fewest = 3
+	var led []expr
+	for e := range f.All() {
+		if e.Kind != syntax.Alt || len(e.Kids) < 2 || e.Kids[1].At.Start == 0 {
+			continue
+		}
+		before := strings.TrimRight(f.Text[:e.Kids[1].At.Start], " \t")
+		opener := strings.TrimRight(strings.TrimSuffix(before, "|"), " \t")
+		switch first := e.Kids[0]; {
+		case first.Kind == syntax.Seq && first.IsEmpty() && strings.HasSuffix(opener, "\n") && endsInOpener(opener):
+			led = append(led, e)
+		case barBeginsLine().MatchString(f.Source(e)):
+			return
+		}
+	}
+	if len(led) < fewest {
+		return
+	}
+	warn(f, led[0].Kids[1].At, `every choice has a | before its first alternative, so that is not read as an empty one; for that, write ""`)
+	for _, e := range led {
+		e.Kids = e.Kids[1:]
+	}
+}
+
+// endsInOpener reports whether text ends in a definer or a parenthesis, and not in a comment.
+func endsInOpener(text string) bool {
+	text = strings.TrimSpace(text)
+	return slices.ContainsFunc([]string{"=", ":", "->", "→", "("}, func(s string) bool { return strings.HasSuffix(text, s) })
+}
+
+// findDashedRanges reads "a"-"z" as a range. By the letter it is "a" except "z", which is just "a".
+func findDashedRanges(f *syntax.File) {
+	for e := range f.All() {
+		if e.Kind != syntax.Except || e.Kids[0].Text >= e.Kids[1].Text {
+			continue
+		}
+		if class, err := literalRange(e.Kids[0], e.Kids[1]); err == nil {
+			*e = *class
+			warn(f, e.At, `this is read as a range, and not as an exception; a range is written [a-z], or "a" … "z"`)
 		}
 	}
 }

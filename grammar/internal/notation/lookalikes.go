@@ -62,25 +62,31 @@ func doubtLines(f *syntax.File) {
 }
 
 // secondLine returns what begins the second line of a sequence that begins below
-// its rule's name, if the two lines begin in one column and no comma joins them.
+// its rule's name, if the two lines begin in one column and no comma joins them. In
+// long BNF, the places do not matter.
 func secondLine(f *syntax.File, r *syntax.Rule) expr {
 	kids := r.Body.Parts(syntax.Seq)
 	if len(kids) < 2 {
 		return nil
 	}
 	// In GBNF it takes parentheses to go on over lines, so they say that this is meant.
-	if lead := textBetween(f, r.At, kids[0].At); !strings.Contains(lead, "\n") || f.Notation == "gbnf" && strings.Contains(lead, "(") {
+	if lead := textBetween(f, r.At, kids[0].At); !strings.Contains(lead, "\n") && !isLongBNF(f, r) || f.Notation == "gbnf" && strings.Contains(lead, "(") {
 		return nil
 	}
 	for i, kid := range kids[1:] {
 		if gap := textBetween(f, kids[i].At, kid.At); strings.Contains(gap, "\n") {
-			if strings.Contains(gap, ",") || columnOf(f.Text, kid.At.Start) != columnOf(f.Text, kids[0].At.Start) {
+			if strings.Contains(gap, ",") || columnOf(f.Text, kid.At.Start) != columnOf(f.Text, kids[0].At.Start) && !isLongBNF(f, r) {
 				return nil
 			}
 			return kid
 		}
 	}
 	return nil
+}
+
+// isLongBNF reports whether r has more lines than a sequence is likely to have in BNF.
+func isLongBNF(f *syntax.File, r *syntax.Rule) bool {
+	return f.Notation == "bnf" && strings.Count(f.Source(r.Body), "\n") >= 3
 }
 
 func textBetween(f *syntax.File, a, b det.Span) string { return f.Text[min(a.End, b.Start):b.Start] }

@@ -42,6 +42,10 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 	if err := ctx.Err(); err != nil { // which may have cut another reading short
 		return nil, err
 	}
+	if slices.Contains([]string{"w3c", "wirth", "iso", "bnf"}, f.Notation) {
+		dropLeadingBars(f)
+		findDashedRanges(f)
+	}
 	doubtChosen(f)
 	return f, nil
 }
@@ -108,6 +112,9 @@ func (in source) readFirst(candidates ...string) (*syntax.File, error) {
 			}
 			if furthest != nil && slices.Contains(furthest.Expected, "escape") && notation == "w3c" && len(f.Warnings) > 0 {
 				return nil, furthest // it is GBNF, with one bad escape among good ones
+			}
+			if furthest != nil && candidates[0] == "wirth" && (notation == "nltk" || notation == "arrows") {
+				doubtFallback(f, furthest)
 			}
 			switch {
 			case misread(f):

@@ -111,7 +111,7 @@ var unsupportedNotations = []unsupported{{
 	difference: "a ; comes between alternatives, and [ ] is a class",
 }, {
 	name: "PEG (pest)", extensions: []string{".pest"},
-	opening: lazy(`^\w+\s*=\s*[_@$!]?\s*\{`), mark: lazy(`=\s*[_@$!]\s*\{|[\w")*+?]\s*~\s*[\w"(!&^]|\b(?:ASCII_[A-Z_]+|SOI|EOI)\b|^(?:\w+\s*=\s*\{[^{}]*\}\s*){2,}$`),
+	opening: lazy(`^\w+\s*=\s*[_@$!]?\s*\{`), mark: lazy(`=\s*[_@$!]\s*\{|[\w")*+?]\s*~\s*[\w"(!&^]|\b(?:ASCII_[A-Z_]+|SOI)\b|^(?:\w+\s*=\s*\{[^{}]*\}\s*){2,}$`),
 	difference: "braces only enclose a rule, and " + orderedChoice,
 }, {
 	name: "PEG (peggy)", extensions: []string{".pegjs", ".peggy"},
@@ -150,6 +150,9 @@ func findUnsupported(extension, text string) (u unsupported, byExtension, found 
 // is in a notation that is not read.
 func nameUnsupported(in source, f *syntax.File, mistake error) (*syntax.File, error) {
 	text := in.plain
+	if named := extensions[in.extension()]; named == "abnf" || named == "gbnf" {
+		text = "" // no other tool has these extensions
+	}
 	if mistake == nil && !slices.Contains([]string{"wirth", "iso", "arrows", "abnf"}, f.Notation) {
 		text = "" // the other readers refuse every mark
 	}
