@@ -75,6 +75,7 @@ func TestARefusalGivesItsCause(t *testing.T) {
 		{"g", "a : b (c)*\nb : Op= c", "g:2:7: unexpected \"=\""},
 		{"g", "a ::= x | y | ... | z", "need quotes"},
 		{"g.abnf", "a = b / c d*\nb = \"x\"", "a count comes before it"},
+		{"g", "e: N | \"or\"i\nN: /[0-9]+/", "g: this looks like Lark"},
 		{"g", "a ::= 0-9+", "a range is written [0-9]"},
 		{"g", `a = "\"" ( ^"x" )* ;`, "all characters but some are written"},
 		{"g.abnf", "a = 'x' / %x20", "whose strings have double quotes"},

@@ -160,6 +160,7 @@ func nameUnsupported(in source, f *syntax.File, mistake error) (*syntax.File, er
 	switch {
 	case !found:
 		return f, mistake
+	case mistake == nil && f.Notation != "w3c" && f.Has(func(e expr) bool { return e.Kind == syntax.Regexp }): // which is the tool's, and not borrowed
 	case mistake == nil && len(f.Rules) > 0:
 		text := fmt.Sprintf("this looks like %s, a notation that is not read; there %s, but it is taken for %s", u.name, u.difference, f.Notation)
 		f.Warnings = slices.Insert(f.Warnings, 0, syntax.Warning{At: f.Rules[0].At, Text: text})
