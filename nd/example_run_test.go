@@ -219,7 +219,7 @@ func ExampleMaxMemory() {
 	_, err := nd.Many(nd.Identifier()).First(strings.Repeat("a", 10_000), nd.MaxMemory(1<<16))
 	fmt.Println(err)
 	// Output:
-	// the parse needs too much memory (MaxMemory is 65536) at 1:2050
+	// the parse needs too much memory (MaxMemory is 65536) at 1:1026
 }
 
 func ExampleMaxMistakes() {

@@ -34,12 +34,14 @@ func Matched[I, T any](p Parser[I, T]) Parser[I, I] {
 //
 //	Filter(p, keep)(s) = [(rest, v) in p(s) if keep(v)]
 func Filter[I, T any](p Parser[I, T], keep func(T) bool) Parser[I, T] {
-	return TryMap(p, func(v T) (T, error) {
-		if !keep(v) {
-			return v, run.ErrFiltered
-		}
-		return v, nil
-	})
+	return TryMap(p, func(v T) (T, error) { return v, refusedUnless(keep(v)) })
+}
+
+func refusedUnless(kept bool) error {
+	if !kept {
+		return run.ErrFiltered
+	}
+	return nil
 }
 
 // TryMap is [Map] with a function that may refuse, and so drop the result. If

@@ -27,6 +27,9 @@ type derivation struct {
 // the same stretches again and again, as for a lookahead that is tried everywhere.
 func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) run.Cursor {
 	q, force, length := request{n, at, follow, silent}, r.Options.Force, len(r.state.Input.Text)
+	if r.state.Stateful && n.Stateful {
+		return r.deriveWithState(q)
+	}
 	short := force < UseLattice && (force != Auto || length-at.Pos < minLatticeInput)
 	if short || r.nested+r.lattices >= maxLatticeNesting || r.variant.Log {
 		return r.onChart(r.chart(n, at), q)
@@ -41,19 +44,24 @@ func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) r
 		h.read += length
 	}
 	if !h.unsuited {
-		recogniser := h.idle
-		h.idle = nil
-		if recogniser == nil {
-			recogniser = lattice.New(&r.state, at.Plan, r.whileLinear())
-		}
-		recogniser.Reuse()
-		if c := r.onLattice(q, recogniser); c != nil {
+		if c := r.onLattice(q, r.recogniserFor(h, at, r.whileLinear())); c != nil {
 			c.derivation = h
 			return c
 		}
 		h.unsuited = true
 	}
 	return r.onChart(r.chart(n, at), q)
+}
+
+// recogniserFor takes that of h, or else makes one.
+func (r *Run) recogniserFor(h *derivation, at run.Site, o lattice.Options) *lattice.Recogniser {
+	recogniser := h.idle
+	h.idle = nil
+	if recogniser == nil {
+		recogniser = lattice.New(&r.state, at.Plan, o)
+	}
+	recogniser.Reuse()
+	return recogniser
 }
 
 func (r *Run) derivationOf(n *plan.Node) *derivation {

@@ -38,6 +38,7 @@ type Run struct {
 	skipsMachine        bool    // one of those is to be used from the start
 	finished            bool    // the one result, or none, has been found out of order
 	listed              int     // results from the machine so far
+	handedOut           int     // results from any engine
 	hadManyChoicePoints bool    // it has left too many choice points once already
 	overBudget          bool    // it has overrun its budget in tryUniqueParse
 	unsuited            bool    // the lattice could not take over
@@ -81,7 +82,7 @@ func (r *Run) clear() {
 	r.machine.Release()
 	r.trace.Reset()
 	r.state.Reset()
-	r.cursor, r.listed, r.lattices, r.blankSteps = nil, 0, 0, 0
+	r.cursor, r.listed, r.handedOut, r.lattices, r.blankSteps = nil, 0, 0, 0, 0
 	r.finished, r.hadManyChoicePoints, r.overBudget, r.unsuited, r.chartErr = false, false, false, false, nil
 	r.memo, r.machines, r.derivations = machine.Memo{}, nil, nil
 	r.releaseRecognisers()
@@ -128,7 +129,7 @@ func (r *Run) begin(horizon, beyond int) {
 		}
 		s.Input.Text = string(codes)
 	}
-	s.Trace, s.Engines, s.Horizon, s.Beyond = &r.trace, r, horizon, beyond
+	s.Trace, s.Engines, s.Horizon, s.Beyond, s.Stateful = &r.trace, r, horizon, beyond, r.plan.HasState
 	r.trace.Meter, r.trace.Values.Meter = m, m
 	r.trace.Values.Text, r.trace.Values.Tokens, r.trace.Values.Base = s.Input.Text, s.Input.Tokens, o.Base
 	if r.plan.HasBinds {

@@ -17,6 +17,9 @@ const maxNested = 200_000
 
 // chart builds the chart of n at a site.
 func (r *Run) chart(n *plan.Node, at run.Site) *chart.Chart {
+	if r.state.Stateful && n.Stateful && n != r.plan.Root {
+		meter.Stop(needsChart(n))
+	}
 	if r.nested == maxNested {
 		r.state.Meter.Exceed(meter.Depth, maxNested)
 	}
@@ -105,7 +108,8 @@ func (r *Run) Solve(n *plan.Node, at run.Site) (outcomes []run.Outcome) {
 func (r *Run) Ends(list []int32, n *plan.Node, at run.Site) (_ []int32, ok bool) {
 	m, before, status := r.borrow(), r.trace.Here(), machine.Found
 	m.Start(&r.state, &r.memo, machine.SilentFor(at.Plan, machine.Memoizing), n, at)
-	if !n.Single {
+	stateful := r.state.Stateful && n.Stateful
+	if !n.Single && !(stateful && (n.Opaque() || n.Kind == plan.Spaced)) { // a chart would do no better
 		m.Allow(machine.Budget{StepsPerByte: stepsBeforeChart, Stalls: true, ChoicePoints: math.MaxInt})
 	}
 	for status == machine.Found && m.More() {
@@ -113,6 +117,9 @@ func (r *Run) Ends(list []int32, n *plan.Node, at run.Site) (_ []int32, ok bool)
 		end, status = m.Next()
 		if status == machine.Found {
 			list = append(list, int32(end))
+		}
+		if status == machine.Found && stateful {
+			list = append(list, int32(r.trace.Store))
 		}
 	}
 	m.Stop()

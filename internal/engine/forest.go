@@ -29,7 +29,12 @@ type Forest struct {
 
 // Forest finds all parses, or returns nil if there are none. The run must be
 // open for complete parses, and belongs to the forest afterwards.
-func (r *Run) Forest() *Forest {
+func (r *Run) Forest() (f *Forest) {
+	r.watchingForState(func() { f = r.forest() })
+	return f
+}
+
+func (r *Run) forest() *Forest {
 	f := &Forest{run: r}
 	count, _ := r.tryUniqueParse()
 	if count == several && r.suitsLattice() {
@@ -62,7 +67,7 @@ const (
 // countWithoutMachine is tryUniqueParse for the other engines.
 func (f *Forest) countWithoutMachine() int {
 	r := f.run
-	if r.Options.Force == Auto && r.length <= maxChartInput && r.plan.HasLoops && !r.plan.HasChecks && !r.plan.HasBinds {
+	if r.Options.Force == Auto && r.length <= maxChartInput && r.plan.HasLoops && !r.plan.HasChecks && !r.plan.HasBinds && !r.plan.HasState {
 		if r.length > quickChartInput {
 			if count := f.countPaths(r.whileCached()); count != several {
 				return count
@@ -79,7 +84,7 @@ func (f *Forest) countWithoutMachine() int {
 func (f *Forest) trySmallChart() bool {
 	r, memory := f.run, f.run.state.Meter.Memory
 	err := r.attempt(chartStepsPerSymbol*r.length, func() {
-		f.chart = r.chart(r.plan.Root, r.site())
+		f.chart = r.wholeChart()
 		if f.chart.Walk(&r.state, plan.Anything, true).More() {
 			f.counts = f.chart.Count(&r.state)
 		}
@@ -119,7 +124,7 @@ func (f *Forest) fillChart() bool {
 	r := f.run
 	r.state.Meter.Restart()
 	if f.chart == nil {
-		f.chart = r.chart(r.plan.Root, r.site())
+		f.chart = r.wholeChart()
 	}
 	w := f.chart.Walk(&r.state, plan.Anything, true)
 	if !w.More() {

@@ -10,6 +10,16 @@ import (
 
 // Next finds the next result, and returns where it ends.
 func (r *Run) Next() (end int, ok bool) {
+	if r.mayFindState() {
+		r.watchingForState(func() { end, ok = r.next() })
+	} else {
+		end, ok = r.next()
+	}
+	r.handedOut++
+	return end, ok
+}
+
+func (r *Run) next() (end int, ok bool) {
 	r.state.Meter.Restart()
 	if r.finished {
 		return 0, false
@@ -21,7 +31,7 @@ func (r *Run) Next() (end int, ok bool) {
 		}
 	}
 	if r.cursor == nil && r.bypassesMachine() && !r.toLattice(r.whileLinearOverall()) {
-		r.takeOver(r.onChart(r.chart(r.plan.Root, r.site()), r.whole()))
+		r.takeOver(r.onChart(r.wholeChart(), r.whole()))
 	}
 	if r.cursor == nil {
 		end, status := r.search()

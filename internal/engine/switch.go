@@ -41,7 +41,7 @@ const (
 func (r *Run) shouldSkipMachine() bool {
 	p := r.plan
 	wordList := p.HasIndex && p.Lexicon == nil // which is large, and yet quick to compile
-	large := len(p.Nodes) > largePlan+50*r.length && !p.HasBinds && !wordList
+	large := len(p.Nodes) > largePlan+50*r.length && !p.HasBinds && !p.HasState && !wordList
 	return r.Options.Force == Auto && (large || r.suitsLattice() && (p.HasExceptions || r.noParse))
 }
 
@@ -53,7 +53,7 @@ func (r *Run) suitsLattice() bool {
 		return r.Options.Force >= UseLattice
 	}
 	// If the root has one result at most, all the work is the machine's anyway.
-	return r.plan.HasExceptions || r.length >= minLatticeInput && !r.plan.Root.Single
+	return r.plan.HasExceptions || (r.length >= minLatticeInput || r.plan.HasState) && !r.plan.Root.Single
 }
 
 // budget returns that of the machine for one result.
@@ -95,6 +95,9 @@ func (r *Run) whileLinear() lattice.Options {
 // of the rest: the chart would be charged for all of it.
 func (r *Run) whileLinearOverall() lattice.Options {
 	o := r.whileLinear()
+	if r.plan.HasState { // all of which a chart leaves to the machine
+		return unlimited(o)
+	}
 	o.Steps, o.StepsPerByte = int(min(int64(o.Steps)+int64(o.StepsPerByte)*int64(r.length), math.MaxInt/2)), 0
 	return o
 }
@@ -104,7 +107,8 @@ func (r *Run) toLattice(o lattice.Options) bool {
 	if !r.suitsLattice() {
 		return false
 	}
-	c := r.onLattice(r.whole(), lattice.New(&r.state, r.plan, o))
+	var c *cursor
+	r.inInitialState(func() { c = r.onLattice(r.whole(), lattice.New(&r.state, r.plan, o)) })
 	if c == nil {
 		return false
 	}
@@ -116,12 +120,17 @@ func (r *Run) toLattice(o lattice.Options) bool {
 // toChart is toLattice for the chart.
 func (r *Run) toChart() bool {
 	var c *chart.Chart
-	r.chartErr = r.attempt(r.stepLimitForBinds(), func() { c = r.chart(r.plan.Root, r.site()) })
+	r.chartErr = r.attempt(r.stepLimitForBinds(), func() { c = r.wholeChart() })
 	if r.chartErr != nil {
 		return false
 	}
 	r.takeOver(r.onChart(c, r.whole()))
 	return true
+}
+
+func (r *Run) wholeChart() (c *chart.Chart) {
+	r.inInitialState(func() { c = r.chart(r.plan.Root, r.site()) })
+	return c
 }
 
 func (r *Run) stepLimitForBinds() int {

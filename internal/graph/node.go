@@ -39,6 +39,8 @@ const (
 	Layout              // the kid, with Blank skipped before terminals; without Detail, with nothing
 	Tight               // the kid, if no blank comes before it
 	Recover             // the first kid; in a run that recovers, the second may stand in for it
+	Get                 // the empty string; leaves the Store as the Builder's Scalar
+	Scope               // the kid, after which Variable is as it was before
 )
 
 // Unbounded is the Max of a repetition that has none.
@@ -94,6 +96,10 @@ type Detail struct {
 	// the kid, and can tell when to give up on one.
 	Permits func(m *meter.Meter, in *Input, start, end int) bool
 	Allowed *automaton.Difference
+
+	// A Check that has Update changes the state, by the value that Test has pushed.
+	Update   func(b *value.Builder, from value.Store) value.Store
+	Variable *value.Variable
 
 	// Guard, on a Span whose kid has one result at most, may refuse its text.
 	// It need not be asked about a text of fewer than Max characters of Class.

@@ -110,7 +110,7 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 		n = graph.New(graph.Fail) // a Bind has returned the zero Parser
 	}
 	switch n.Kind {
-	case graph.Empty:
+	case graph.Empty, graph.Get:
 		return nil
 	case graph.Literal:
 		return l.afterBlanks(m, l.literal([]rune(n.Text))...)
@@ -145,7 +145,7 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 			l.note("which numbers are out of range", m)
 			l.uniform = min(l.uniform, n.Max)
 		}
-	case graph.Label, graph.Act, graph.Drop, graph.Recover:
+	case graph.Label, graph.Act, graph.Drop, graph.Recover, graph.Scope:
 	default:
 		return []cfg.Symbol{l.symbol(n, m)}
 	}

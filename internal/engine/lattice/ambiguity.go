@@ -7,6 +7,7 @@ import (
 	"github.com/ambi/ambi/internal/engine/outline"
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // A rule can read a span in several ways if two live paths from one start of
@@ -17,6 +18,7 @@ import (
 // begun, and leads on to the earlier ones. Lists share their tails.
 type origin struct {
 	start int32
+	store value.Store // there; of a fork, that in which there are several paths
 	// Several vertices may begin the rule there, if their stacks differ only in
 	// what reading takes away.
 	openings []opening
@@ -29,6 +31,7 @@ type origin struct {
 // An opening is a vertex that begins a rule, with the origins of the rule around.
 type opening struct {
 	vertex int32
+	store  value.Store
 	outer  *origin
 }
 
@@ -69,6 +72,8 @@ func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
 	if r.held > minCache {
 		r.Reset()
 	}
+	defer r.state.Trace.Rewind(r.state.Trace.Here())
+	r.state.Trace.Store = it.Store
 	x := r.build(it.Node, run.Site{Plan: p, Pos: int(it.Start)}, int(it.End))
 	defer x.Close()
 	if x.cyclic {
@@ -76,7 +81,6 @@ func (r *Recogniser) readings(p *plan.Plan, it outline.Item) []outline.Part {
 	}
 	x.ends = x.ends[len(x.ends)-1:]
 	w := x.Walk(true)
-	defer r.state.Trace.Rewind(r.state.Trace.Here())
 	w.outline = new(outline.Outline)
 	return w.outline.Readings(&r.state.Meter, it, func() bool {
 		_, ok := w.Next()
@@ -108,7 +112,7 @@ func (v *ambiguityFinder) pass(live *live, pos int) {
 	copy(v.vertices, v.threads)
 	for _, c := range l.calls {
 		if c.start == pos && c.entry != none {
-			v.vertices[c.entry] = &origin{start: int32(pos), openings: unnested}
+			v.vertices[c.entry] = &origin{start: int32(pos), store: c.store, openings: unnested}
 		}
 	}
 	for _, e := range l.edges {
@@ -136,7 +140,7 @@ func (v *ambiguityFinder) along(l *layer, vertex int32, pos int) *origin {
 		v.report(n, origins, pos)
 		return v.outers(origins)
 	case n.Named():
-		return &origin{start: int32(pos), openings: []opening{{vertex, origins}}}
+		return &origin{start: int32(pos), store: from.store, openings: []opening{{vertex, from.store, origins}}}
 	case n.Kind == plan.Spaced && !n.Single && v.lattice.recogniser.roleOf(n) == isOpaque: // it may have rules in it
 		v.lattice.recogniser.giveUp()
 	}
@@ -169,7 +173,7 @@ func (v *ambiguityFinder) passStub(l *layer, vertex int32, pos int) {
 func (v *ambiguityFinder) report(rule *plan.Node, origins *origin, pos int) {
 	if fork := origins.fork; fork != nil {
 		v.lattice.hold(32)
-		v.items = append(v.items, outline.Item{Node: rule, Start: fork.start, End: int32(pos)})
+		v.items = append(v.items, outline.Item{Node: rule, Start: fork.start, End: int32(pos), Store: fork.store})
 	}
 }
 
@@ -181,12 +185,17 @@ func (v *ambiguityFinder) union(a, b *origin) *origin {
 		if a.start < b.start {
 			a, b = b, a
 		}
-		next, forks := origin{start: a.start, openings: a.openings}, a.fork == a
+		next, forks := origin{start: a.start, store: a.store, openings: a.openings}, a.fork == a
 		if a.start == b.start {
-			forks = forks || b.fork == b
+			if b.fork == b {
+				forks, next.store = true, b.store
+			}
 			for _, o := range b.openings {
 				if slices.Contains(a.openings, o) {
 					forks = true
+					if o.outer != nil { // or else it is unnested, and has but one state
+						next.store = o.store
+					}
 				} else {
 					next.openings = append(slices.Clip(next.openings), o)
 				}

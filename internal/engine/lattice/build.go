@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // A builder works out one layer. As it goes, it notes what the layer depends
@@ -24,7 +25,7 @@ type builder struct {
 	vertices  []*stack
 	survivors []*stack
 	edges     []edge
-	entries   map[*plan.Node]*entry
+	entries   map[entryKey]*entry
 	inlined   map[recursion]int // how many stacks have asked for each
 	sorter    sorter
 }
@@ -78,7 +79,7 @@ const survivorMark = -2
 func (b *builder) vertexOf(s *stack) int32 {
 	if s.vertexStamp != b.stamp {
 		s.vertexStamp, s.vertex = b.stamp, int32(len(b.vertices))
-		v := vertex{op: s.op}
+		v := vertex{op: s.op, store: s.store}
 		if s.node != nil {
 			v.ref = s.node.ID
 		}
@@ -145,7 +146,7 @@ func (b *builder) visit(v int32, s *stack) {
 			b.addEmptyEdge(v, 0, b.resolve(s.next))
 		}
 	case done:
-		b.complete(v, s.callers)
+		b.complete(v, s)
 	case accept:
 		b.layer.accept = v
 		b.addStub(v)
@@ -241,22 +242,30 @@ func (b *builder) matchLiteral(v int32, literal *plan.Node, i int, next *stack) 
 // addQueriedEdges adds an edge for each result of a node that has to be asked for them.
 // Its option says which it is of those with the same end.
 func (b *builder) addQueriedEdges(v int32, s *stack) {
-	ends := b.answer(query{node: s.node}, b.pos)
+	q, width := query{node: s.node}, 1
+	if b.stateful(s.node) {
+		q.state, width = int32(s.store), 2
+	}
+	results := b.answer(q, b.pos)
 	var earlier map[int32]int
-	if len(ends) > 1 {
+	if len(results) > width {
 		earlier = map[int32]int{}
 	}
-	for _, end := range ends {
+	for ; len(results) > 0; results = results[width:] {
 		b.charge(stepsPerVertex)
+		end, next := results[0], s.next
+		if width == 2 {
+			next = b.withStore(next, value.Store(results[1]))
+		}
 		option := earlier[end]
 		if earlier != nil {
 			earlier[end]++
 		}
 		if end == 0 {
-			b.addEmptyEdge(v, option, b.resolve(s.next))
+			b.addEmptyEdge(v, option, b.resolve(next))
 			continue
 		}
-		switch next := b.after(s.next, reading{length: end}); {
+		switch next := b.after(next, reading{length: end}); {
 		case next == failed:
 		case end > 0:
 			b.addReadingEdge(v, option, b.waiting(int(end)-1, next))

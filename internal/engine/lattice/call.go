@@ -1,27 +1,37 @@
 package lattice
 
-import "github.com/ambi/ambi/internal/engine/plan"
+import (
+	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/value"
+)
 
 // A call is a rule that is run once from some position for all who ask for it
 // there, as in Earley's algorithm and in GLL.
 type call struct {
 	rule    *plan.Node
 	start   int
-	entry   int32    // the vertex at which it begins,
-	waiters []int32  // and those that ask for it, all in the layer at start
-	weights []number // of the waiters, for whoever is counting
+	store   value.Store // in which it begins
+	entry   int32       // the vertex at which it begins,
+	waiters []int32     // and those that ask for it, all in the layer at start
+	weights []number    // of the waiters, for whoever is counting
 }
 
 // callers are the threads that go on when a call ends.
 type callers struct {
 	*call
 	returns []*stack // by waiter
+	dones   []*stack // one for each state in which it may end
 }
 
 // An entry is the shared call of a rule in this layer.
 type entry struct {
-	done  *stack
+	*callers
 	index int32 // in layer.calls
+}
+
+type entryKey struct {
+	rule  *plan.Node
+	store value.Store
 }
 
 // A recursion is a recursive rule, above the base of some stacks.
@@ -48,14 +58,14 @@ func (b *builder) enter(v int32, s *stack) {
 		b.addEmptyEdge(v, 0, b.expand(rule.Kids[0], next))
 		return
 	}
-	e := b.entries[rule]
+	key := entryKey{rule, s.store}
+	e := b.entries[key]
 	if e == nil {
-		e = &entry{b.bottom(done, rule), int32(len(b.layer.calls))}
-		b.uncacheable, b.entries[rule] = true, e
-		e.done.callers = &callers{call: &call{rule: rule, start: b.pos, entry: none}}
-		b.layer.calls = append(b.layer.calls, e.done.callers.call)
-		if first := b.expand(rule.Kids[0], e.done); first != failed {
-			e.done.callers.entry = b.vertexOf(first)
+		e = &entry{&callers{call: &call{rule: rule, start: b.pos, store: s.store, entry: none}}, int32(len(b.layer.calls))}
+		b.uncacheable, b.entries[key] = true, e
+		b.layer.calls = append(b.layer.calls, e.call)
+		if first := b.expand(rule.Kids[0], b.addDone(e.callers, s.store)); first != failed {
+			e.call.entry = b.vertexOf(first)
 		}
 	}
 	for t := s.next; t != nil && t.guarded; t = t.next {
@@ -63,12 +73,14 @@ func (b *builder) enter(v int32, s *stack) {
 			b.giveUp()
 		}
 	}
-	c := e.done.callers
+	c := e.callers
 	c.waiters, c.returns = append(c.waiters, v), append(c.returns, s.next)
-	b.layerVertices[v] = vertex{enter, e.index}
+	b.layerVertices[v] = vertex{enter, e.index, s.store}
 	b.addStub(v)
-	if e.done.vertexStamp == b.stamp && e.done.vertex < v && b.mayEnd(rule) { // it has ended already
-		b.resume(e.done.vertex, c, len(c.waiters)-1)
+	for _, done := range c.dones {
+		if done.vertexStamp == b.stamp && done.vertex < v && b.mayEnd(rule) { // it has ended already
+			b.resume(done, len(c.waiters)-1)
+		}
 	}
 }
 
@@ -93,27 +105,29 @@ func (b *builder) mustShare(s *stack) bool {
 }
 
 // complete has the waiters of a call go on.
-func (b *builder) complete(v int32, c *callers) {
+func (b *builder) complete(v int32, done *stack) {
+	c := done.callers
 	b.state.NotePlace(c.rule, b.pos)
 	b.layerVertices[v].ref = int32(len(b.layer.calls))
 	b.layer.calls = append(b.layer.calls, c.call)
 	b.addStub(v)
 	if b.mayEnd(c.rule) {
 		for i := range c.waiters {
-			b.resume(v, c, i)
+			b.resume(done, i)
 		}
 	}
 }
 
-func (b *builder) resume(done int32, c *callers, waiter int) {
+func (b *builder) resume(done *stack, waiter int) {
 	b.charge(stepsPerVertex)
-	next := c.returns[waiter]
+	c := done.callers
+	next := b.withStore(c.returns[waiter], done.store)
 	if c.start < b.pos {
 		next = b.after(next, reading{})
 	}
 	next = b.resolve(next)
 	if next != failed {
-		b.edges = append(b.edges, edge{c.waiters[waiter], b.vertexOf(next), done, int32(waiter)})
+		b.edges = append(b.edges, edge{c.waiters[waiter], b.vertexOf(next), done.vertex, int32(waiter)})
 		b.layer.summaries++
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/trace"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -32,7 +33,7 @@ func recogniser(t *testing.T, root *graph.Node, o Options) (*Recogniser, *plan.P
 		t.Fatal(err)
 	}
 	o.Steps, o.Trusted = math.MaxInt, map[*graph.Node]bool{}
-	return New(&run.State{Meter: meter.Meter{MaxMemory: math.MaxInt, MaxSteps: math.MaxInt}}, p, o), p
+	return New(&run.State{Trace: new(trace.Trace), Meter: meter.Meter{MaxMemory: math.MaxInt, MaxSteps: math.MaxInt}}, p, o), p
 }
 
 func (r *Recogniser) setText(text string) {

@@ -1,6 +1,9 @@
 package lattice
 
-import "github.com/ambi/ambi/internal/engine/meter"
+import (
+	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/value"
+)
 
 // A layer is the part of the lattice at one position: all the ways in which the
 // threads that arrive there can go on to the next. It does not say which
@@ -28,8 +31,9 @@ type layer struct {
 }
 
 type vertex struct {
-	op  op
-	ref int32 // an index in calls for a done or an enter, or else the ID of a node
+	op    op
+	ref   int32 // an index in calls for a done or an enter, or else the ID of a node
+	store value.Store
 }
 
 // An edge is one of three kinds.

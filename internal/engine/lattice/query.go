@@ -5,6 +5,7 @@ import (
 
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // A query is something that one byte cannot tell. What it asks depends on the node:
@@ -12,7 +13,7 @@ import (
 //	an Alt        which arms its Index allows, or everyArm
 //	a Fork        nothing, unless a failure is being explained
 //	an exception  its state after a reading of length, from state
-//	any other     where its results end
+//	any other     where its results end; if it has a user's state, from that in state, and each with its Store
 //
 // An end is a length if that is up to maxWait, so that the layer can serve
 // again for the next such token. Otherwise it is minus the position.
@@ -85,19 +86,32 @@ func (r *Recogniser) find(list []int32, q query, pos int) []int32 {
 	case q.length != 0:
 		return append(list, n.Source.Allowed.Step(q.state, s.Input.Text[pos:endOf(q.length, pos)]))
 	}
-	from := len(list)
-	if len(n.Kids) > 0 {
+	from, width := len(list), 1
+	switch {
+	case r.stateful(n):
+		before := s.Trace.Store
+		s.Trace.Store, width = value.Store(q.state), 2
+		defer func() { s.Trace.Store = before }()
 		list = r.ends(list, n, pos)
-	} else if end := s.Match(n, n.Source, pos, r.site.Depth); end >= 0 {
-		list = append(list, int32(end))
-	}
-	for i, end := range list[from:] {
-		list[from+i] = end - int32(pos)
-		if list[from+i] > maxWait {
-			list[from+i] = -end
+	case len(n.Kids) > 0:
+		list = r.ends(list, n, pos)
+	default:
+		if end := s.Match(n, n.Source, pos, r.site.Depth); end >= 0 {
+			list = append(list, int32(end))
 		}
 	}
+	for i := from; i < len(list); i += width {
+		list[i] = written(list[i], pos)
+	}
 	return list
+}
+
+// written returns an end as it is in an answer at pos, which endOf undoes.
+func written(end int32, pos int) int32 {
+	if end-int32(pos) > maxWait {
+		return -end
+	}
+	return end - int32(pos)
 }
 
 func endOf(written int32, pos int) int {

@@ -33,6 +33,7 @@ import (
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -70,7 +71,8 @@ type Recogniser struct {
 
 	stacks     map[stackKey]*stack
 	sets       map[string]*set
-	accept     *stack
+	accepts    map[value.Store]*stack
+	above      []*stack // for withStore
 	lastID     int64
 	key        []byte
 	cached     int // bytes in those tables
@@ -92,7 +94,7 @@ type Recogniser struct {
 // New returns a recogniser for the plan of a site.
 func New(s *run.State, p *plan.Plan, o Options) *Recogniser {
 	r := &Recogniser{Options: o, state: s, trusted: maps.Clone(o.Trusted), recursive: p.Recursive(), multiplied: make([]bool, len(p.Nodes))}
-	r.builder = builder{Recogniser: r, entries: map[*plan.Node]*entry{}, inlined: map[recursion]int{}}
+	r.builder = builder{Recogniser: r, entries: map[entryKey]*entry{}, inlined: map[recursion]int{}}
 	r.Reset()
 	return r
 }
@@ -101,7 +103,7 @@ func New(s *run.State, p *plan.Plan, o Options) *Recogniser {
 func (r *Recogniser) Reset() {
 	r.hold(-r.held)
 	r.forget()
-	r.cacheLimit, r.accept = minCache, nil
+	r.cacheLimit, r.accepts = minCache, nil
 	r.layers, r.liveness, r.layerVertices = []*layer{nil}, liveness{}, nil
 }
 
@@ -141,12 +143,12 @@ func (r *Recogniser) begin(root *plan.Node, at run.Site) point {
 	if root.Kind == plan.Stay {
 		r.giveUp()
 	}
-	if r.accept == nil {
-		r.accept = r.bottom(accept, nil)
-		r.accept.base = r.accept
+	if r.accepts == nil {
+		r.accepts = map[value.Store]*stack{}
 	}
+	r.acceptIn(0)
 	var threads []*stack
-	if first := r.expand(root, r.accept); first != failed {
+	if first := r.expand(root, r.acceptIn(r.state.Trace.Store)); first != failed {
 		threads = append(threads, first)
 	}
 	return point{r.setOf(threads), at.Pos}

@@ -25,6 +25,7 @@ type seeker struct {
 type ending struct {
 	call *call
 	end  int
+	done int32 // the vertex
 }
 
 // weights say in how many ways a stretch can be finished by each live edge at
@@ -134,7 +135,7 @@ func (s *seeker) countCalls(start, end int) {
 		c.pass(l, pos)
 		for i, v := range l.vertices {
 			if v.op == done {
-				s.inside[ending{l.calls[v.ref], pos}] = c.vertices[i]
+				s.inside[ending{l.calls[v.ref], pos, int32(i)}] = c.vertices[i]
 				s.hold(64)
 			}
 		}
@@ -163,6 +164,9 @@ func (s *seeker) weigh(v *visit, first, last int) {
 				ways[i] = s.across(v, v.crossingsOf(place, e.from))
 			case e.op == done || e.op == accept:
 				end, _ := slices.BinarySearchFunc(v.ends, place, func(end seed, place int) int { return place - end.place })
+				for v.ends[end].vertex != e.from { // it may end here in several states
+					end++
+				}
 				ways[i] = v.ends[end].weight
 			case e.next >= 0:
 				ways[i] = s.total(v, place, e.next)
@@ -190,7 +194,7 @@ func (s *seeker) total(v *visit, place int, edge int32) number {
 func (s *seeker) across(v *visit, crossings []*crossing) (sum number) {
 	for _, c := range crossings {
 		beyond := s.total(v, c.place, s.liveAt(v, c.place).firstEdge(c.summary.to))
-		sum = s.add(sum, s.multiply(s.inside[ending{c.call, c.end}], beyond))
+		sum = s.add(sum, s.multiply(s.inside[ending{c.call, c.end, c.summary.via}], beyond))
 	}
 	return sum
 }

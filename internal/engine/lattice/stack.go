@@ -2,6 +2,7 @@ package lattice
 
 import (
 	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/text/automaton"
 )
 
@@ -15,6 +16,7 @@ type stack struct {
 	guarded bool // there is a mustMove or an exclude in it
 	node    *plan.Node
 	arg     int32
+	store   value.Store // see withStore
 	next    *stack
 	callers *callers // of a done
 	id      int64
@@ -39,6 +41,7 @@ const (
 	mustMove               // fail; it is taken out of the stack once anything has been read
 	consume                // match node, above a mustMove
 	exclude                // fail unless node's Allowed accepts in the state arg, which reading changes
+	restore                // the Scope node ends, which began in the Store arg
 	leave                  // the named rule node ends; only if the recogniser marks rules
 	done                   // a shared call ends
 	accept                 // the root ends
@@ -79,7 +82,7 @@ func (r *Recogniser) push(o op, n *plan.Node, arg int32, next *stack) *stack {
 	if s == nil {
 		s = r.bottom(o, n)
 		s.arg, s.next, s.guarded = arg, next, next.guarded || o == mustMove || o == exclude
-		s.base = next.base
+		s.base, s.store = next.base, next.store
 		if next.base == next && (n == nil || !r.recursive[n.ID]) {
 			s.base = s
 		}
@@ -120,6 +123,11 @@ func (r *Recogniser) expand(n *plan.Node, next *stack) *stack {
 			case next.op == consume:
 				n, next = next.node, r.push(mustMove, nil, 0, next.next)
 				continue
+			case next.op == restore:
+				next = r.withStore(next.next, r.state.Trace.Restored(next.store, value.Store(next.arg), next.node.Variable()))
+				continue
+			case next.op == accept: // in whatever state
+				return r.accepts[0]
 			case next.op != match:
 				return next
 			}
@@ -139,6 +147,8 @@ func (r *Recogniser) expand(n *plan.Node, next *stack) *stack {
 			next = r.push(mustMove, nil, 0, next)
 		case isException:
 			next = r.push(exclude, n, automaton.Start, next)
+		case isScope:
+			next = r.push(restore, n, int32(next.store), next)
 		case isTransparent:
 		default:
 			s := r.push(match, n, 0, next)
@@ -160,12 +170,15 @@ const (
 	isTransparent             // its first kid
 	isConsume                 // its kid, above a mustMove
 	isException               // its kid, above an exclude
+	isScope                   // its kid, above a restore
 )
 
 func (r *Recogniser) roleOf(n *plan.Node) role {
 	switch n.Kind {
-	case plan.Empty:
+	case plan.Empty, plan.Get:
 		return isEmpty
+	case plan.Scope:
+		return isScope
 	case plan.Seq:
 		return isSequence
 	case plan.Consume:

@@ -10,6 +10,7 @@ import (
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
 	"github.com/ambi/ambi/internal/engine/trace"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // A Walker lists the parses in a lattice, in order, into the run's trace.
@@ -72,7 +73,7 @@ type visit struct {
 type frame struct {
 	node   int32 // its ID, since a million frames with pointers would keep the collector busy
 	parent int32
-	start  int32 // a position, or where the section of a Check begins in the trace
+	start  int32 // a position, a Store, or where the section of a Check begins in the trace
 	depth  int32
 	silent bool
 	then   action
@@ -86,6 +87,7 @@ const (
 	thenAct
 	thenSpan
 	thenTest
+	thenRestore
 	thenClose // a part of the outline
 	thenReturn
 	thenYield
@@ -116,7 +118,8 @@ func (w *Walker) More() bool { return !w.begun || len(w.choices) > 0 || w.keepFr
 // Next writes the next parse to the trace, and returns where it ends.
 func (w *Walker) Next() (end int, ok bool) {
 	x, first := w.lattice, !w.begun
-	mayBound := first && w.seeker == nil && x.spines == nil
+	stateful := x.recogniser.stateful(x.root) // then no chart could find the later parses
+	mayBound := first && w.seeker == nil && x.spines == nil && !stateful
 	if mayBound && x.recogniser.SharesAll {
 		x.findSpines()
 	}
@@ -124,6 +127,9 @@ func (w *Walker) Next() (end int, ok bool) {
 	x.crossingsLeft = 100_000 + 2*(1+slack)*x.summaries
 	if mayBound && x.spines == nil {
 		x.crossingsLeft = 100_000 + x.summaries
+	}
+	if stateful {
+		x.crossingsLeft = math.MaxInt
 	}
 	held := x.held
 	err := meter.Catch(func() { end, ok = w.next() })
@@ -241,6 +247,8 @@ func (w *Walker) run(n *plan.Node) bool {
 				w.lattice.recogniser.charge(steps)
 				return false
 			}
+		case thenRestore:
+			t.Store = t.Restored(t.Store, value.Store(f.start), nodes[f.node].Variable())
 		case thenClose:
 			w.outline.Close(int32(w.pos))
 		case thenReturn:
@@ -259,6 +267,14 @@ func (w *Walker) descend(n *plan.Node) *plan.Node {
 		return nil
 	case plan.Seq:
 		w.push(n, thenSecond)
+	case plan.Get:
+		w.trial.many = nil
+		if !w.silent {
+			w.state.Trace.Get()
+		}
+		return nil
+	case plan.Scope:
+		w.push(n, thenRestore).start = int32(w.state.Trace.Store)
 	case plan.Consume:
 	case plan.Drop:
 		w.silent = true
@@ -365,6 +381,9 @@ func (w *Walker) enter(rule *plan.Node) {
 func (w *Walker) leave() {
 	crossings := w.within.crossings
 	i, _ := slices.BinarySearchFunc(crossings, w.pos, func(c *crossing, end int) int { return cmp.Compare(c.end, end) })
+	for crossings[i].summary.via != w.live.edges[w.edge].from { // it may end here in several states
+		i++
+	}
 	w.within = w.within.caller
 	w.goTo(crossings[i].place, crossings[i].summary.to)
 }
@@ -427,7 +446,7 @@ func (w *Walker) follow(e *liveEdge) {
 // include writes a result of an opaque node: of those from start to here, the
 // one with the index option.
 func (w *Walker) include(n *plan.Node, start int, option int32) {
-	if w.silent && w.outline == nil {
+	if w.silent && w.outline == nil && !w.lattice.recogniser.stateful(n) {
 		return
 	}
 	at := w.lattice.site
@@ -440,7 +459,9 @@ func (w *Walker) include(n *plan.Node, start int, option int32) {
 			option--
 			continue
 		}
-		if !w.silent {
+		if w.silent {
+			w.state.Trace.Apply(o.Trace)
+		} else {
 			w.state.Trace.Include(o.Trace)
 		}
 		w.outline.Leaf(n, i, int32(w.state.Start(n, start, w.pos)), o.End)

@@ -235,6 +235,12 @@ func (c *compiler) byKind(n *plan.Node, follow plan.Look, how demand) {
 		c.span(n, follow, how)
 	case plan.Check:
 		c.check(n, follow, how)
+	case plan.Get:
+		if !how.silent {
+			c.op(opGet)
+		}
+	case plan.Scope:
+		c.scope(n, follow, how)
 	case plan.Bind:
 		c.openSection(n, follow, how)
 		c.callProgram(opBind, n, how)
@@ -320,6 +326,17 @@ func (c *compiler) check(n *plan.Node, follow plan.Look, how demand) {
 	c.emit(instructionFor(opCheck, n, how))
 }
 
+// scope compiles a Scope. Nothing comes after that at the root which could tell it from its kid.
+func (c *compiler) scope(n *plan.Node, follow plan.Look, how demand) {
+	if n.HidesState() {
+		c.node(n.Kids[0], follow, how)
+		return
+	}
+	c.op(opSave)
+	c.node(n.Kids[0], follow, how)
+	c.emit(instructionFor(opRestore, n, how))
+}
+
 // openSection compiles the kid of a Check or a Bind, which needs the kid's value
 // even if its own is not wanted.
 func (c *compiler) openSection(n *plan.Node, follow plan.Look, how demand) {
@@ -367,7 +384,7 @@ func needsSearch(n *plan.Node) bool {
 
 // search compiles the first result of n by backtracking, and then a cut.
 func (c *compiler) search(n *plan.Node, how demand) {
-	if c.remembers() && n.Kind != plan.Bind {
+	if c.remembers() && n.Kind != plan.Bind && !(n.Kind == plan.Stay && n.Stateful) { // a lattice has no Stay
 		c.derive(n, plan.Anything, how)
 		return
 	}

@@ -3,6 +3,7 @@ package machine
 import (
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // A Memo holds the outcomes of the calls that Memoizing programs have made in
@@ -12,6 +13,7 @@ type Memo struct{ outcomes map[call]run.Outcome }
 type call struct {
 	program        *Program
 	procedure, pos int32
+	store          value.Store
 }
 
 const (
@@ -47,10 +49,10 @@ func (c *compiler) rememberedMany(n *plan.Node, how demand) {
 	c.place(done)
 }
 
-// callAt identifies the opCall at pc, made at pos.
+// callAt identifies the opCall at pc, made at pos in the present state.
 func (m *Machine) callAt(pc int32, pos int) call {
 	p := m.scope.program
-	return call{p, p.code[pc].next.address, int32(pos)}
+	return call{p, p.code[pc].next.address, int32(pos), m.state.Trace.Store}
 }
 
 // recall looks up the opCall at pc. If its outcome is not known, recall leaves
@@ -73,8 +75,8 @@ func (m *Machine) store(pc int32, end int) {
 	t, c := m.state.Trace, m.cut(len(m.choices)-1)
 	fragment := t.Keep(c.trace)
 	t.Rewind(c.trace)
-	t.Include(fragment)
 	m.remember(m.callAt(pc, int(c.pos)), run.Outcome{End: int32(end), Trace: fragment})
+	t.Include(fragment)
 }
 
 func (m *Machine) storeFailure(pc int32, pos int) {

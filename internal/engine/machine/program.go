@@ -134,14 +134,18 @@ const (
 	opJump   // never run: link leads next past it
 	opMatch  // match node, which is any other leaf
 	opLookUp // try the first arm of node from number arg on that its Index allows; see lookUp
-	opRewind // drop the latest choice point, and go back to its position
+	opRewind // drop the latest choice point, and go back to its position and state
 	opPop
 	opUnskip  // pop two positions; if the first is still the current one, go back to the second
 	opCheck   // pop what opOpen pushed, and close the section if node accepts its value
 	opConvert // record the scalar that node makes of the text from start, or fail
 	opPermit  // pop a position, and fail unless node permits the text since
 
-	opBind   // pop likewise, and call the parser that node's function returns
+	opGet     // record the user's state
+	opSave    // push it
+	opRestore // pop one, and give node's variable the value that it has there
+
+	opBind   // pop as opCheck does, and call the parser that node's function returns
 	opExtern // call the plan of node
 	opWatch  // enter a scope for node
 	opLeave  // end, in the trace, what opBind or opExtern began

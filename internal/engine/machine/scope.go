@@ -67,6 +67,9 @@ func (m *Machine) enter(in *instruction, pos int, top int32) int32 {
 			t.Enter(n.Slot)
 		}
 	}
+	if next.Plan.HasState && !m.state.Stateful {
+		meter.Stop(run.ErrUnforeseenState)
+	}
 	style := m.scope.program.style
 	if style == Looping {
 		style = Ordered

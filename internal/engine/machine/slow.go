@@ -1,5 +1,7 @@
 package machine
 
+import "github.com/ambi/ambi/internal/engine/value"
+
 // Next runs until the next result, and returns where it ends.
 func (m *Machine) Next() (end int, status Status) {
 	s := m.state
@@ -106,9 +108,9 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 		return &m.code[f.value], pos, f.parent
 
 	case opRewind:
-		back := int(m.cut(len(m.choices) - 1).pos)
-		m.stepsLeft -= pos - back
-		pos = back
+		back := m.cut(len(m.choices) - 1)
+		m.stepsLeft -= pos - int(back.pos)
+		pos, t.Store = int(back.pos), back.trace.Store()
 	case opCut:
 		top = f.parent
 		if int(f.value) < len(m.choices) {
@@ -149,6 +151,13 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 		if !ok {
 			s.Refuse(in.node, int(f.value), pos, err)
 		}
+
+	case opGet:
+		t.Get()
+	case opSave:
+		top = m.push(top, int32(t.Store))
+	case opRestore:
+		top, t.Store = f.parent, t.Restored(t.Store, value.Store(f.value), m.source(in.node).Variable)
 
 	case opBind, opExtern:
 		top = m.enter(in, pos, top)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/value"
 )
 
 // An Ambiguity is a span over which a rule's own body can be read in several ways.
@@ -37,6 +38,7 @@ func Bytes(parts []Part) int {
 type Item struct {
 	Node       *plan.Node
 	Start, End int32
+	Store      value.Store // the user's state at the start
 }
 
 // Smallest returns the items that contain no other, each once, in the order of
@@ -45,7 +47,7 @@ func Smallest(items []Item) (smallest []Item) {
 	slices.SortFunc(items, func(a, b Item) int {
 		return cmp.Or(cmp.Compare(a.End, b.End), cmp.Compare(b.Start, a.Start), cmp.Compare(a.Node.Rank, b.Node.Rank))
 	})
-	for _, it := range slices.Compact(items) {
+	for _, it := range slices.CompactFunc(items, sameButForState) {
 		// Ends rise, so an item contains an earlier one if it starts no later.
 		if n := len(smallest); n == 0 || it.Start > smallest[n-1].Start || it.Start == smallest[n-1].Start && it.End == smallest[n-1].End {
 			smallest = append(smallest, it)
@@ -53,6 +55,8 @@ func Smallest(items []Item) (smallest []Item) {
 	}
 	return smallest
 }
+
+func sameButForState(a, b Item) bool { return a.Node == b.Node && a.Start == b.Start && a.End == b.End }
 
 // An Outline is the shape of the parse that a walker is in the middle of, as
 // opening and closing brackets. The nil Outline notes nothing.
@@ -75,10 +79,16 @@ func (o *Outline) Close(pos int32) { o.Open(nil, 0, pos) }
 
 // Leaf notes a part that has no others in it, unless there is nothing to show.
 func (o *Outline) Leaf(n *plan.Node, option int, start, end int32) {
-	if start < end || n.Kind == plan.Bind {
+	if start < end || numbersResults(n) {
 		o.Open(n, option, start)
 		o.Close(end)
 	}
+}
+
+// numbersResults reports whether the results of n, which may have several over one
+// span, can be told apart only by their places in its list.
+func numbersResults(n *plan.Node) bool {
+	return n.Kind == plan.Bind || n.HidesState() || n.Updates() && !n.Single
 }
 
 // Len returns a length to Rewind to.
@@ -165,10 +175,10 @@ func tree(marks []mark, it Item, levels int) Part {
 
 func (m mark) part() Part {
 	p := Part{Start: int(m.pos)}
-	switch m.node.Kind {
-	case plan.Rule:
+	switch {
+	case m.node.Kind == plan.Rule:
 		p.Rule = m.node.Text
-	case plan.Alt, plan.Bind:
+	case m.node.Kind == plan.Alt || numbersResults(m.node):
 		p.Choice = int(m.option) + 1
 	}
 	return p

@@ -104,7 +104,7 @@ func (n *Node) firstInfoFromKids() firstInfo {
 		return n.firstInfo()
 	case Expect: // any symbol will do: an empty Look forgets the blanks before the place to blame
 		return firstInfo{Look{Only(0xff), n.Mode.Blank}, true, true, true}
-	case Empty, Log, GateIn, GateOut, Skip, Tight, Not:
+	case Empty, Log, GateIn, GateOut, Skip, Tight, Not, Get:
 		return firstInfo{nullable: true, surelyNullable: true, passable: true}
 	case End:
 		return firstInfo{first: n.First, nullable: true, surelyNullable: true}
@@ -144,7 +144,7 @@ func (n *Node) firstInfoFromKids() firstInfo {
 			o.nullable, o.surelyNullable = true, true
 		}
 	case Check:
-		o.surelyNullable = false
+		o.surelyNullable = o.surelyNullable && n.Updates()
 	case Bind:
 		o.first, o.surelyNullable = n.Kids[0].Ahead(Anything), false
 	}
@@ -239,7 +239,7 @@ func (n *Node) FollowOfKid(i int, follow Look) Look {
 		return Anything // an empty result ends after the blanks, and follow does not look there
 	case n.Kind == Many:
 		return n.Kids[0].First.Or(follow)
-	case n.barsLeftRecursion():
+	case n.barsLeftRecursion() && !n.Updates():
 		// Pruning by what comes later would change which result is the first,
 		// and what comes after a Bind's kid is unknown.
 		return Anything

@@ -131,7 +131,7 @@ func (k *Linker) isExtern(n *graph.Node) bool {
 // hasSlot reports whether n holds a function, which differs between instances.
 func hasSlot(n *graph.Node) bool {
 	switch n.Kind {
-	case graph.Scan, graph.Act, graph.Span, graph.Check, graph.Bind:
+	case graph.Scan, graph.Act, graph.Span, graph.Check, graph.Bind, graph.Scope:
 		return true
 	}
 	return n.Kind == graph.Char && n.Class.Predicate != nil
@@ -178,7 +178,7 @@ func (k *Linker) describeDetail(n *graph.Node) {
 	k.shape = append(k.shape, detailMark)
 	k.number(n.Min)
 	k.number(n.Max)
-	if n.AnySymbol {
+	if n.AnySymbol || n.Update != nil {
 		k.shape = append(k.shape, detailMark)
 	}
 	if n.Class == nil {

@@ -58,11 +58,15 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	if mode := variant.Mode; variant.blank {
 		p.Root = l.make(Determ, mode, l.repeat(l.make(Drop, mode, p.Root), 0, graph.Unbounded, mode))
 	}
-	if variant.Complete {
-		p.Root = l.seq(variant.Mode, p.Root, l.node(graph.New(graph.End), variant.Mode))
-	}
 	for i := 0; i < len(l.pending); i++ { // a body may add more
 		l.define(l.pending[i])
+	}
+	l.within = nil
+	if p.HasState && !variant.Linked || variant.Stateful {
+		p.Root, p.HasState = l.make(Scope, variant.Mode, p.Root), true
+	}
+	if variant.Complete {
+		p.Root = l.seq(variant.Mode, p.Root, l.node(graph.New(graph.End), variant.Mode))
 	}
 	if l.missing != nil {
 		return nil, &Error{Rules: sortedSet(l.missing), Reason: "declared and never defined"}
@@ -173,7 +177,14 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 		inner := mode
 		inner.Weak = mode.Explain
 		l.plan.HasChecks = true
+		if source.Update != nil { // which refuses nothing
+			return l.stateful(Check, source, mode, l.kids(source, mode)...)
+		}
 		return l.slotted(Check, source, mode, l.kids(source, inner)...)
+	case graph.Get:
+		return l.stateful(Get, source, mode)
+	case graph.Scope:
+		return l.stateful(Scope, source, mode, l.kids(source, mode)...)
 	case graph.Bind:
 		l.plan.HasBinds = true
 		return l.slotted(Bind, source, mode, l.kids(source, mode)...)

@@ -53,6 +53,7 @@
 //	analysis.go                       nullable, first, follow, and one result at most
 //	recursion.go                      left recursion, and cycles
 //	certain.go, prefixes.go, index.go what lets an engine loop or choose faster
+//	state.go                          a user's state
 //	link.go, exit.go                  the parsers that Bind functions return
 package plan
 
@@ -100,6 +101,8 @@ const (
 	Drop
 	Check
 	Bind
+	Get
+	Scope  // Source is nil at the root: see HidesState
 	Extern // a node that has a plan of its own; see Linker
 )
 
@@ -123,6 +126,9 @@ type Node struct {
 	First    Look // the next symbols that it may succeed on, if not Passable
 	Follow   Look // the next symbols that what comes after it may succeed on
 	Outside  Look // in a Loop: Follow, but for the calls on the left within the Loop
+
+	// Stateful: it may read or change the state, if only through a Bind.
+	Stateful bool
 
 	// Single errs towards false: the node has one result at most.
 	Single bool
@@ -152,7 +158,9 @@ func (n *Node) Ahead(follow Look) Look {
 
 // Opaque reports whether the chart leaves n to the machine, because its
 // results depend on more than the spans of its kids.
-func (n *Node) Opaque() bool { return n.barsLeftRecursion() || n.Kind == Check && n.Single }
+func (n *Node) Opaque() bool {
+	return n.barsLeftRecursion() || n.Kind == Check && n.Single || n.HidesState()
+}
 
 // Named reports whether n is a rule that the grammar has, by that name.
 func (n *Node) Named() bool { return n.Kind == Rule && n.Source != nil }
@@ -183,7 +191,7 @@ func (n *Node) IsException() bool {
 // barsLeftRecursion reports whether n needs an outcome of its kid, such as its
 // first result or its value, before it can say what it matches itself.
 func (n *Node) barsLeftRecursion() bool {
-	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Guarded()
+	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Guarded() || n.Updates()
 }
 
 // needsMoreThanAByte reports whether the next byte may leave open what n does.
@@ -225,7 +233,7 @@ type Plan struct {
 
 	Template                                 bool // see Linker
 	HasLoops, HasCycles, HasBinds, HasChecks bool
-	HasExceptions, HasIndex                  bool
+	HasExceptions, HasIndex, HasState        bool
 	HasOpaque                                bool // or a Scan, a Check or an Index: what a byte cannot decide
 
 	// Programs belongs to package machine.
@@ -260,6 +268,7 @@ type Variant struct {
 	Mode
 	AsWritten bool // no node gives way to its Whole
 	Complete  bool // only parses that reach the end of the input
+	Stateful  bool // a Bind has been found to lead to state
 	blank     bool // the root, as often as it matches
 }
 
@@ -316,11 +325,15 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 		return nil, err
 	}
 	p.findSingles(parents, order)
+	p.findStateful(parents, order)
 	slices.Reverse(order)
 	p.findFollows(order)
 	p.findExits(order)
 	p.indexChoices()
 	p.findCycles()
+	if err := p.refuseEndlessChanges(parents, order); err != nil {
+		return nil, err
+	}
 	p.HasOpaque = slices.ContainsFunc(p.Nodes, (*Node).needsMoreThanAByte)
 	p.HasExceptions = slices.ContainsFunc(p.Slotted, (*Node).IsException)
 	p.summary = summarise(p.Root, variant.Blank)

@@ -32,6 +32,8 @@ func LoopError(n *Node, rules []string) *Error {
 	switch n.Kind {
 	case Not, Peek:
 		reason = "left recursion through Not or Peek depends on its own outcome; consume something before the lookahead"
+	case Check:
+		reason = "left recursion through Update depends on its own value; put the Update around a later part"
 	case Bind:
 		reason = "left recursion through Bind depends on its own value; write it with ChainL, Fold or Map2"
 	}

@@ -22,6 +22,8 @@ type State struct {
 	// input, but plan.Wild from the place of a failure that is being explained.
 	Horizon, Beyond int
 
+	Stateful bool // the parser has a user's state, which is in the Trace
+
 	Failure Failure
 	Gates   *Gates // if the run recovers
 	Log     func(entry string, pos, depth int)
@@ -37,7 +39,8 @@ type Engines interface {
 	// Solve returns all the results of an opaque node, in order.
 	Solve(n *plan.Node, at Site) []Outcome
 	// Ends appends to list where those results end, as do those of a Check or a
-	// Spaced. It reports false if they take long to find.
+	// Spaced. Each end is followed by its Store if n has state.
+	// It reports false if they take long to find.
 	Ends(list []int32, n *plan.Node, at Site) ([]int32, bool)
 	// Derive lists the results of any node that end before a symbol of follow.
 	Derive(n *plan.Node, at Site, follow plan.Look, silent bool) Cursor
@@ -65,6 +68,9 @@ type Cursor interface {
 	More() bool // false if Next is sure to find nothing
 	Close()
 }
+
+// ErrUnforeseenState stops a run that has taken its parser to have no state.
+var ErrUnforeseenState error = &plan.Error{Reason: "state is used only within what a Bind returns; put a Scope around the whole"}
 
 // Reset forgets what was learnt about the input.
 func (s *State) Reset() {

@@ -39,6 +39,9 @@ func (t *Trace) CloseCheck(header int32, check *plan.Node, in *plan.Instance, ke
 	t.evaluate(header, in)
 	source := in.Sources[check.Slot]
 	err := source.Test(&t.Values)
+	if source.Update != nil {
+		t.Store = source.Update(&t.Values, t.Store)
+	}
 	if err != nil || !keep {
 		t.Values.Drop(source.Stack)
 		t.writeHeader(header, evSkip, 0)

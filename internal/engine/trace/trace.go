@@ -54,6 +54,10 @@ type Trace struct {
 	Linker plan.Linker
 	Meter  *meter.Meter
 
+	// Store is the user's state at the end of what has been written. It is kept
+	// here so that to rewind the trace is also to undo the changes to it.
+	Store value.Store
+
 	events    []byte
 	lastEnd   uint32 // of the latest span; 0 at the edges of sections and fragments
 	longEnd   uint32 // of the latest long span, which tells grow how far the parse is
@@ -72,18 +76,22 @@ type Trace struct {
 type Point struct {
 	length  int32
 	lastEnd uint32
+	store   value.Store
 }
 
 // Here returns the current state.
-func (t *Trace) Here() Point { return Point{int32(len(t.events)), t.lastEnd} }
+func (t *Trace) Here() Point { return Point{int32(len(t.events)), t.lastEnd, t.Store} }
 
 // Rewind forgets all that was written since p.
 func (t *Trace) Rewind(p Point) {
 	if len(t.records) > t.pinned {
 		t.dropRecords(p.length)
 	}
-	t.events, t.lastEnd = t.events[:p.length], p.lastEnd
+	t.events, t.lastEnd, t.Store = t.events[:p.length], p.lastEnd, p.store
 }
+
+// Store returns the user's state at p.
+func (p Point) Store() value.Store { return p.store }
 
 // Reset empties the trace for another run, and keeps its memory for that.
 func (t *Trace) Reset() {
@@ -92,7 +100,7 @@ func (t *Trace) Reset() {
 	clear(t.instances[:cap(t.instances)])
 	t.events, t.fragments, t.records, t.links = t.events[:0], t.fragments[:0], t.records[:0], t.links[:0]
 	t.pending, t.instances = nil, t.instances[:0]
-	t.lastEnd, t.longEnd, t.pinned = 0, 0, 0
+	t.lastEnd, t.longEnd, t.pinned, t.Store = 0, 0, 0, 0
 }
 
 // Bytes returns the memory that the trace keeps between runs.
@@ -104,7 +112,7 @@ func (t *Trace) Bytes() int {
 // nothing in t. Nothing may be written to t afterwards.
 func (t *Trace) Fork(m *meter.Meter) *Trace {
 	return &Trace{
-		Values:    value.Builder{Text: t.Values.Text, Tokens: t.Values.Tokens, Base: t.Values.Base, Meter: m},
+		Values:    value.Builder{Text: t.Values.Text, Tokens: t.Values.Tokens, Base: t.Values.Base, Meter: m, Stores: t.Values.Stores.Fork()},
 		Linker:    plan.Linker{Epoch: t.Linker.Epoch},
 		Meter:     m,
 		fragments: slices.Clip(t.fragments),
@@ -247,7 +255,10 @@ func (t *Trace) Enter(slot int32) { t.event(evExtern, 1, uint64(slot)) }
 func (t *Trace) Leave() { t.event(evLeave, 0, 0) }
 
 // A Fragment is a piece of trace kept aside, to be included any number of times.
-type Fragment struct{ offset, length uint32 }
+type Fragment struct {
+	offset, length uint32
+	from, to       value.Store
+}
 
 // Begin starts what may become a fragment.
 func (t *Trace) Begin() Point {
@@ -260,7 +271,7 @@ func (t *Trace) Begin() Point {
 func (t *Trace) Keep(p Point) Fragment {
 	events := t.events[p.length:]
 	t.limit(int64(len(t.fragments)) + int64(len(events)))
-	f := Fragment{uint32(len(t.fragments)), uint32(len(events))}
+	f := Fragment{uint32(len(t.fragments)), uint32(len(events)), p.store, t.Store}
 	t.fragments = append(meter.Grow(t.Meter, t.fragments, len(events)), events...)
 	t.pinned = len(t.records)
 	return f
@@ -268,8 +279,30 @@ func (t *Trace) Keep(p Point) Fragment {
 
 // Include records the events of f, by reference.
 func (t *Trace) Include(f Fragment) {
+	t.Apply(f)
 	if f.length > 0 {
 		t.event(evInclude, 2, uint64(f.offset)|uint64(f.length)<<32)
 		t.lastEnd = 0
 	}
+}
+
+// Apply changes the state as f has. If that is at all, it must be as before f.
+func (t *Trace) Apply(f Fragment) {
+	if f.to != f.from {
+		t.Store = f.to
+	}
+}
+
+// Get records the state, for the next action to take as a scalar.
+func (t *Trace) Get() {
+	t.Grow()
+	t.PutScalar(value.Scalar(t.Store))
+}
+
+// Restored returns the state now, but for v, which is as in before. A nil v stands for all.
+func (t *Trace) Restored(now, before value.Store, v *value.Variable) value.Store {
+	if v == nil || now == before {
+		return before
+	}
+	return t.Values.Assign(now, v, t.Values.Load(before, v))
 }

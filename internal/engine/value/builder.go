@@ -26,6 +26,8 @@ type Builder struct {
 	// Scalar is the latest in the trace, for the action after it to push.
 	Scalar Scalar
 
+	Stores Stores
+
 	// Scratch is for package grammar, whose actions all write to one buffer.
 	Scratch any
 
@@ -88,4 +90,5 @@ func (b *Builder) Reset() {
 	}
 	b.Text, b.Tokens, b.Base, b.Scratch, b.Size = "", nil, 0, nil, 0
 	b.spans, b.lists = b.spans[:0], b.lists[:0]
+	b.Stores.Reset()
 }

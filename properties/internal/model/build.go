@@ -132,6 +132,8 @@ func (a Alphabet[I]) build(t *Term, kids, rules []nd.Parser[I, string]) nd.Parse
 		return nd.Fail[I, string]()
 	case MapSpan:
 		return nd.MapSpan(kids[0], atSpan)
+	case Get, Update, Require, Scope:
+		return buildState(t, kids)
 	case Recover:
 		return nd.Recover(kids[0], kids[1])
 	case Padded:

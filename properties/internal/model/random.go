@@ -74,7 +74,7 @@ func (g *generator) sentence(c Case, t *Term, depth int) {
 	}
 	kid := func(i int) { g.sentence(c, t.Kids[i], depth-1) }
 	switch t.Op {
-	case Succeed, Fail, End, Not, Peek, SlowFail:
+	case Succeed, Fail, End, Not, Peek, SlowFail, Get:
 	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural:
 		g.blank(c)
 		g.input = append(g.input, strings.Split(g.word(t), "")...)

@@ -13,27 +13,31 @@ func (c Case) LeftRecursive(ops ...Op) (atAll, through bool) {
 // FilterOnCycle reports whether a rule may derive itself over one span by way
 // of a Filter. It errs towards true.
 func (c Case) FilterOnCycle() bool {
-	_, through := c.recursive([]Op{Filter}, func(t *Term, i int, nullable []bool) bool {
-		switch t.Op {
-		case Seq, Left, Right:
-			return t.Kids[1-i].nullable(nullable)
-		case Repeat:
-			return t.N <= 1 || t.Kids[0].nullable(nullable)
-		}
-		return true
-	})
+	_, through := c.recursive([]Op{Filter}, mayBeAlone)
 	return through
+}
+
+// MayCycle reports whether a rule may derive itself over one span. It errs towards true.
+func (c Case) MayCycle() bool {
+	atAll, _ := c.recursive(nil, mayBeAlone)
+	return atAll
+}
+
+// mayBeAlone reports whether the i-th kid of t may match all that t does.
+func mayBeAlone(t *Term, i int, nullable []bool) bool {
+	switch t.Op {
+	case Seq, Left, Right:
+		return t.Kids[1-i].nullable(nullable)
+	case Repeat:
+		return t.N <= 1 || t.Kids[0].nullable(nullable)
+	}
+	return true
 }
 
 // recursive reports whether a rule reaches itself, and whether it does through
 // one of ops, going from a term to its i-th kid only where follow allows.
 func (c Case) recursive(ops []Op, follow func(t *Term, i int, nullable []bool) bool) (atAll, through bool) {
-	nullable := make([]bool, len(c.Rules))
-	for range c.Rules {
-		for i, rule := range c.Rules {
-			nullable[i] = rule.nullable(nullable)
-		}
-	}
+	nullable := c.nullableRules()
 	type state struct {
 		rule    int
 		through bool
@@ -60,10 +64,23 @@ func (c Case) recursive(ops []Op, follow func(t *Term, i int, nullable []bool) b
 	return atAll, through
 }
 
+// MayBeEmpty reports whether t may match nothing. It errs towards true.
+func (c Case) MayBeEmpty(t *Term) bool { return t.nullable(c.nullableRules()) }
+
+func (c Case) nullableRules() []bool {
+	nullable := make([]bool, len(c.Rules))
+	for range c.Rules {
+		for i, rule := range c.Rules {
+			nullable[i] = rule.nullable(nullable)
+		}
+	}
+	return nullable
+}
+
 func (t *Term) nullable(rules []bool) bool {
 	is := func(kid *Term) bool { return kid.nullable(rules) }
 	switch t.Op {
-	case Succeed, End, Option, Many, Not, Peek, SlowFail, Scan:
+	case Succeed, End, Option, Many, Not, Peek, SlowFail, Scan, Get:
 		return true
 	case Fail, OneOf, NoneOf, Satisfy, Take, Natural:
 		return false

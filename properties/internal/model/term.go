@@ -107,7 +107,7 @@ func (t *Term) String() string {
 	switch t.Op {
 	case Succeed, Token, OneOf, NoneOf, Satisfy, Regexp, Map, Label:
 		args = append(args, fmt.Sprintf("%q", t.Text))
-	case Filter, Repeat, Bind, Take:
+	case Filter, Repeat, Bind, Take, Get, Update, Require, Scope:
 		args = append(args, fmt.Sprint(t.N))
 	case Scan:
 		args = append(args, fmt.Sprintf("%q, %d", t.Text, t.N))
