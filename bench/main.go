@@ -27,7 +27,7 @@ var (
 )
 
 func workloads() []workload {
-	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
+	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, stateWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
 }
 
 func main() {

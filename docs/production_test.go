@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -121,17 +122,25 @@ func Example_trace() {
 }
 
 func Example_indentation() {
-	line := nd.Left(nd.Regexp(`[^ \n].*`), nd.Symbol('\n'))
-	block := nd.Family("block", func(block func(int) nd.Text[[]string], depth int) nd.Text[[]string] {
-		inner := nd.Bind(nd.Peek(nd.Regexp(` *`)), func(indent string) nd.Text[[]string] {
-			if len(indent) > depth {
-				return block(len(indent))
-			}
-			return nd.Succeed[string, []string](nil)
-		})
-		item := nd.Map2(line, inner, func(text string, inner []string) string { return fmt.Sprint(text, inner) })
-		return nd.Many1(nd.Right(nd.Token(strings.Repeat(" ", depth)), item))
+	word := nd.Regexp(`\w+`)
+	entry := nd.Fix("entry", func(entry nd.Text[string]) nd.Text[string] {
+		return nd.Map2(word, nd.Option(nd.Block(entry)), func(head string, body [][]string) string { return fmt.Sprint(head, slices.Concat(body...)) })
 	})
-	fmt.Println(block(0).First("a\n  b\n     c\n  d\ne\n"))
+	outline := nd.Layout(nd.LineComment("#"), nd.Block(entry))
+	fmt.Println(outline.First("a\n  b # note\n\n     c\n  d\ne\n"))
 	// Output: [a[b[c[]] d[]] e[]] <nil>
+}
+
+func Example_state() {
+	type table = nd.SymbolTable[bool]
+	types, name := nd.NewState(table{}), nd.Name(`\w+`, "typedef")
+	isType := func(t table, name string) bool { is, _ := t.Lookup(name); return is }
+	typedef := nd.Right(nd.Keyword("typedef"), nd.Update(types, name, func(t table, name string) table { return t.With(name, true) }))
+	starred := func(declares bool) nd.Text[[]string] {
+		first := nd.Require(types, name, func(t table, name string) bool { return isType(t, name) == declares })
+		return nd.Sequence(first, nd.Token("*"), name)
+	}
+	statement := nd.Alt(typedef, nd.As(starred(true), "declaration"), nd.As(starred(false), "product"))
+	fmt.Println(nd.Layout(nd.Space(), nd.ListOf(statement, nd.Symbol(';'))).Unique("T * x; typedef T; T * x"))
+	// Output: [product T declaration] <nil>
 }

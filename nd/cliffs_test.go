@@ -35,6 +35,8 @@ func relatives() []cliffs.Cliff {
 		return nd.Alt(nd.Map2(term, nd.Right(nd.Symbol('+'), sum), add), nd.Map2(term, nd.Right(nd.Symbol('-'), sum), add), term)
 	})
 	return []cliffs.Cliff{
+		blockCliff(),
+		{Name: "typedefs", Item: "{ typedef int t; t * x; } t * x; ", Typo: "?", Parser: cliffs.Typedefs(true)},
 		{Name: "words in a rule", Item: "lorem", Typo: "?", Ambiguous: true,
 			Parser: cliffs.Length(nd.Many(nd.Fix("word", func(parser) parser { return word })))},
 		{Name: "right recursion", Item: "lorem,", Close: "x", Typo: "?", Ambiguous: true,

@@ -16,6 +16,23 @@ func Layout[B, T any](blank Text[B], p Text[T]) Text[T] {
 	return p.with(graph.Detailed(graph.Layout, graph.Detail{Blank: blank.node()}, p.node()))
 }
 
+// Within is p with blanks skipped between its terminals, and neither before nor
+// after it. What is skipped there is up to the [Layout] or [Block] around it, if any.
+// It suits a tag in a template, and brackets that may span lines. For an optional
+// p, write Option(Within(blank, p)).
+//
+//	Within(blank, p) = Layout(blank, Adjacent(p)), but for the last blanks
+func Within[B, T any](blank Text[B], p Text[T]) Text[T] {
+	return p.with(graph.Detailed(graph.Layout, graph.Detail{Blank: blank.node(), Open: true}, Adjacent(p).node()))
+}
+
+// Blanks consumes the blanks that would be skipped here, and gives them: it keeps
+// comments, for a formatter. At the start of an item of a [Block] those are the
+// lines above it and its indentation, and at its end the rest of its line.
+func Blanks() Text[string] { return newParser[string](blanksSpan(), (*builder).PopText) }
+
+func blanksSpan() *graph.Node { return graph.New(graph.Span, graph.New(graph.Blanks)) }
+
 // Lexeme is p as one terminal of the [Layout] around it: blanks are skipped
 // before p, and not within it. Numbers, identifiers, keywords and regular
 // expressions are lexemes already.

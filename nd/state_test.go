@@ -4,148 +4,108 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
+	"github.com/ambi/ambi/examples/cliffs"
 	"github.com/ambi/ambi/nd"
 )
 
-func TestFunctionsRunOnlyForResultsHandedOut(t *testing.T) {
-	calls := 0
-	word := nd.Map(nd.Identifier(), func(s string) string { calls++; return s })
-	p := nd.Many(word)
-	for name, forced := range engines {
-		expect := func(what string, want int) {
-			t.Helper()
-			if calls != want {
-				t.Errorf("%s, %s: %d calls, want %d", name, what, calls, want)
+func TestTypedefsTakeLinearSteps(t *testing.T) {
+	p := cliffs.Typedefs(true)
+	for name, ask := range map[string]func(text string, want int, tally nd.RunOption) error{
+		"Unique": func(text string, want int, tally nd.RunOption) error {
+			if got, err := p.Unique(text, tally); got != want || err != nil {
+				return fmt.Errorf("got %d, %v; want %d", got, err, want)
 			}
-			calls = 0
-		}
-		p.First("abcd!", forced)
-		expect("a failure", 0)
-		nd.Left(p, nd.Token("cd")).First("abcd", forced)
-		expect("after backtracking", 1)
-		for range p.Results("abcd", forced) {
-			break
-		}
-		expect("one of many results", 1)
-		nd.Matched(p).Parse("abcd", forced)
-		nd.Right(p, nd.Not(p)).Parse("abcd", forced)
-		expect("values that are dropped", 0)
-		forest, _ := p.Forest("abcd", forced)
-		forest.Ambiguities()
-		p.Unique("abcd", forced)
-		expect("a forest", 0)
-	}
-}
-
-func TestResultsShareNoSlices(t *testing.T) {
-	type parser = nd.Text[[]int]
-	digits := nd.Many(nd.Digit())
-	keep := func(p parser) parser { return nd.Filter(p, func([]int) bool { return true }) }
-	consed := nd.Fix("list", func(list parser) parser { return nd.Alt(nd.Cons(nd.Digit(), list), nd.Succeed[string]([]int{})) })
-	for kind, p := range map[string]parser{
-		"Many":            digits,
-		"Cons":            consed,
-		"Sequence":        nd.Sequence(nd.Digit(), nd.Digit()),
-		"Option":          nd.Option(nd.Digit()),
-		"Filter":          keep(digits),
-		"Filter in Cons":  nd.Cons(nd.Digit(), keep(consed)),
-		"Filter twice":    keep(keep(consed)),
-		"Bind":            nd.Bind(digits, nd.Succeed[string, []int]),
-		"Bind, then more": nd.Bind(digits, func(ds []int) parser { return nd.As(digits, ds) }),
-		"Bind of Filter":  nd.Bind(nd.Digit(), func(int) parser { return keep(digits) }),
-		"append":          nd.Map2(keep(digits), nd.Digit(), func(ds []int, d int) []int { return append(ds, -d) }),
+			return nil
+		},
+		"typo": func(text string, _ int, tally nd.RunOption) error {
+			if _, err := p.First(text+"x = ;", tally); as[*nd.SyntaxError](t, err).Offset != len(text)+4 {
+				return err
+			}
+			return nil
+		},
 	} {
-		p = nd.Left(p, digits) // so that several results come of each of p's
-		for name, forced := range engines {
-			want := list(p, "1234", forced)
-			var pairs []string
-			for r, err := range p.Results("1234", forced) {
-				if err != nil {
-					t.Fatal(err)
-				}
-				pairs = append(pairs, fmt.Sprintf("(%q, %v)", r.Rest, r.Value))
-				clear(r.Value[:cap(r.Value)])
-			}
-			if got := strings.Join(pairs, " "); got != want {
-				t.Errorf("%s, %s: to clear each result changes those after it:\n got %s\nwant %s", kind, name, got, want)
-			}
+		rate := func(size int) int {
+			text, want := cliffs.TypedefProgram(size)
+			return stepsPerByte(t, size, func(tally nd.RunOption) error { return ask(text, want, tally) })
+		}
+		if before, after := rate(short), rate(4*long); after > 2*before+10 {
+			t.Errorf("%s: %d steps a byte, and %d on 32 times as many", name, before, after)
 		}
 	}
 }
 
-func TestAppendingToAMatchLeavesTheInputAlone(t *testing.T) {
-	input := []int{1, 2, 3}
-	p := nd.Map(nd.Matched(nd.Item(1)), func(s []int) []int { return append(s, 0) })
-	if _, err := p.Parse(input); err != nil || !slices.Equal(input, []int{1, 2, 3}) {
-		t.Errorf("the input is now %v, %v", input, err)
+func counting(p nd.Text[string]) (nd.State[int], nd.Text[string]) {
+	count := nd.NewState(0)
+	return count, nd.Update(count, p, func(n int, _ string) int { return n + 1 })
+}
+
+func TestStateThatOnlyABindReachesIsKept(t *testing.T) {
+	count, a := counting(nd.Token("a"))
+	hidden := nd.Bind(nd.Succeed[string](0), func(int) nd.Text[string] { return a })
+	total := nd.Bind(nd.Many(nd.Alt(nd.Token("a"), hidden)), func([]string) nd.Text[int] { return nd.Get[string](count) })
+	check(t, nd.Just(total), map[string]string{"aa": `("", 0) ("", 1) ("", 1) ("", 2)`})
+}
+
+func TestEveryRunAndRecordBeginsInTheInitialState(t *testing.T) {
+	count, a := counting(nd.Token("a"))
+	record := nd.Between(nd.Many(a), nd.Get[string](count), nd.Symbol(';'))
+	var got []int
+	for n, err := range nd.Stream(record, strings.NewReader("aa;a;")) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		got = append(got, n)
+	}
+	if !slices.Equal(got, []int{2, 1}) {
+		t.Errorf("got %v", got)
 	}
 }
 
-func TestAPanicPassesThroughAndHarmsNoLaterRun(t *testing.T) {
-	trap := func(n int) int {
-		if n == 9 {
-			panic("nine")
-		}
-		return n
+func TestAFallbackDoesNotSeeTheChangesOfWhatItStandsFor(t *testing.T) {
+	count, a := counting(nd.Token("a"))
+	item := nd.Left(nd.Recover(nd.Left(a, nd.Symbol('b')), nd.Until(nd.Symbol(';'))), nd.Symbol(';'))
+	got, mistakes, err := nd.Right(nd.Many(item), nd.Get[string](count)).Partial("ab;ax;ab;")
+	if got != 2 || len(mistakes) != 1 || err != nil {
+		t.Errorf("got %d, %v, %v", got, mistakes, err)
 	}
-	for kind, item := range map[string]nd.Text[int]{
-		"Map":    nd.Map(nd.Digit(), trap),
-		"Filter": nd.Filter(nd.Digit(), func(n int) bool { return trap(n) > 0 }),
-		"Bind":   nd.Bind(nd.Digit(), func(n int) nd.Text[int] { return nd.Succeed[string](trap(n)) }),
-		"Scan":   nd.Left(nd.Digit(), nd.Scan("nothing", func(s string) (int, int, bool) { return trap(9 * strings.Count(s, "9")), 0, true })),
+}
+
+func TestMisusesOfStateAreRefused(t *testing.T) {
+	count, tick := counting(nd.Succeed[string](""))
+	a := nd.Token("a")
+	rule := func(body func(nd.Text[string]) nd.Text[string]) nd.Text[string] {
+		return nd.Fix("r", func(r nd.Text[string]) nd.Text[string] { return nd.Alt(body(r), a) })
+	}
+	for want, p := range map[string]nd.Text[string]{
+		"before it is made by NewState": nd.Get[string](nd.State[string]{}),
+		"a blank cannot use state":      nd.Layout(nd.Right(tick, nd.Space()), a),
+		"through Update": rule(func(r nd.Text[string]) nd.Text[string] {
+			return nd.Update(count, nd.Left(r, a), func(n int, _ string) int { return n })
+		}),
+		"beside an Update": rule(func(r nd.Text[string]) nd.Text[string] { return nd.Between(tick, r, a) }),
+		"without end":      rule(func(r nd.Text[string]) nd.Text[string] { return nd.Left(r, tick) }),
 	} {
-		p := nd.Just(nd.Many(nd.Many1(item)))
-		for name, forced := range engines {
-			func() {
-				defer func() {
-					if r := recover(); r != "nine" {
-						t.Errorf("%s, %s: recovered %v", kind, name, r)
-					}
-				}()
-				p.Parse("1293", forced)
-			}()
-			check(t, p, map[string]string{"12": `("", [[1 2]]) ("", [[1] [2]])`})
+		if _, err := p.First("aa"); !strings.Contains(as[*nd.GrammarError](t, err).Reason, want) {
+			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 }
 
-func TestAFunctionMayRunItsOwnParser(t *testing.T) {
-	var p nd.Text[int]
-	p = nd.Map(nd.Matched(nd.Many(letterA)), func(s string) int {
-		if s == "" {
-			return 0
-		}
-		n, _ := p.First(s[1:])
-		return n + 1
-	})
-	check(t, p, map[string]string{"aaa": `("", 3) ("a", 2) ("aa", 1) ("aaa", 0)`})
-}
-
-func TestOneParserServesManyGoroutines(t *testing.T) {
-	build := func() nd.Text[string] {
-		counted := nd.Family("counted", func(_ func(int) nd.Text[string], n int) nd.Text[string] { return nd.Matched(nd.Repeat(letterA, n, n)) })
-		return nd.Layout(nd.Alt(nd.Token(" "), nd.NestedComment("{", "}")), nd.Fix("S", func(s nd.Text[string]) nd.Text[string] {
-			return nd.Alt(nd.Map2(s, s, bracket), nd.Bind(nd.Digit(), counted), nd.Filter(nd.Regexp(`b+`), func(s string) bool { return len(s) < 3 }))
-		}))
+func TestASymbolTableKeepsEachOfItsVersions(t *testing.T) {
+	versions := []nd.SymbolTable[int]{{}}
+	for i := range 600 {
+		versions = append(versions, versions[i].With(fmt.Sprint(i%200), i))
 	}
-	describe := func(p nd.Text[string], text string) string {
-		return list(p, text) + fmt.Sprint(p.Unique(text)) + fmt.Sprint(p.First(text))
-	}
-	texts := []string{"1a 2aa b", "3a{ {} }aa bb 0 b", "2a b", "bbb", "b"}
-	for range 10 { // anew each time, since a first run compiles
-		shared, alone := build(), build()
-		var group sync.WaitGroup
-		for _, text := range slices.Repeat(texts, 2) {
-			want := describe(alone, text)
-			group.Go(func() {
-				if got := describe(shared, text); got != want {
-					t.Errorf("%q:\n got %s\nwant %s", text, got, want)
-				}
-			})
+	want := map[int]int{}
+	for i, table := range versions {
+		for key := range 201 {
+			value, known := want[key]
+			if got, ok := table.Lookup(fmt.Sprint(key)); got != value || ok != known {
+				t.Fatalf("version %d has %d, %v for %d; want %d, %v", i, got, ok, key, value, known)
+			}
 		}
-		group.Wait()
+		want[i%200] = i
 	}
 }

@@ -15,6 +15,8 @@ import (
 var (
 	a, b  = Token("a"), Token("b")
 	minus = As(Symbol('-'), func(x, y int) int { return x - y })
+	sum   = NewState(0)
+	added = Update(sum, Digit(), add)
 )
 
 func add(x, y int) int { return x + y }

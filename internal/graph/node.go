@@ -38,6 +38,8 @@ const (
 	Bind                // the kid, then the node that Continue returns
 	Layout              // the kid, with Blank skipped before terminals; without Detail, with nothing
 	Tight               // the kid, if no blank comes before it
+	Lines               // the first kid, with blanks that stop at the end of a line; the second takes the last lines
+	Blanks              // those that would be skipped; only as the kid of a Span, which then has them
 	Recover             // the first kid; in a run that recovers, the second may stand in for it
 	Get                 // the empty string; leaves the Store as the Builder's Scalar
 	Scope               // the kid, after which Variable is as it was before

@@ -37,7 +37,7 @@ func (l *lowering[I]) layout(n *graph.Node, outer mode) []cfg.Symbol {
 	}
 	parts := l.parts(n.Kids[0], inner)
 	switch {
-	case inner.inLayout && !outer.inLayout: // the outermost also takes the last blanks
+	case inner.inLayout && !outer.inLayout && !n.Open: // the outermost also takes the last blanks
 		return slices.Concat(parts, l.afterBlanks(inner))
 	case outer.blank == nil || outer.blank == inner.blank:
 		return parts
@@ -48,6 +48,21 @@ func (l *lowering[I]) layout(n *graph.Node, outer mode) []cfg.Symbol {
 	whole := l.define(cfg.Sequence(skip, inside))
 	l.lexemes = append(l.lexemes, lexeme{whole, skip, inside})
 	return []cfg.Symbol{whole}
+}
+
+// lines returns the parts for a Lines node, as if its blanks went on past the ends of lines.
+func (l *lowering[I]) lines(n *graph.Node, m mode) []cfg.Symbol {
+	l.note("where a Block's lines may end", m)
+	if l.lineBlanks[m.blank] == nil {
+		wider := graph.OrWhiteSpace(m.blank)
+		l.lineBlanks[m.blank], l.lineBlanks[wider] = wider, wider
+	}
+	nested := l.lineBlanks[m.blank] == m.blank
+	m.blank, m.inLayout = l.lineBlanks[m.blank], true
+	if nested {
+		return l.parts(n.Kids[0], m)
+	}
+	return slices.Concat(l.parts(n.Kids[0], m), l.parts(n.Kids[1], m))
 }
 
 // separateEmpties sees to it that a lexeme takes no blanks when it is empty.

@@ -51,6 +51,7 @@ type lowering[I any] struct {
 	predicates             map[*graph.Class][]graph.Range
 	blanks                 map[cfg.Symbol]cfg.Symbol
 	tokens                 map[cfg.Symbol]graph.Token
+	lineBlanks             map[*graph.Node]*graph.Node // what a blank, or nil, is under a Lines node
 	lexemes                []lexeme
 	tests                  []unfinished // terminals that must be tried on each token
 	binds                  []unfinished // not yet probed
@@ -67,7 +68,7 @@ func newLowering[I any](samples []I) *lowering[I] {
 		vocabulary: newVocabulary(samples), samples: samples,
 		done: map[nodeInSetting]cfg.Symbol{}, skips: map[nodeInSetting]cfg.Symbol{}, terminals: map[nodeInSetting]cfg.Symbol{},
 		classes: classMap{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
-		tokens: map[cfg.Symbol]graph.Token{},
+		tokens: map[cfg.Symbol]graph.Token{}, lineBlanks: map[*graph.Node]*graph.Node{},
 		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Infinite,
 	}
 	l.condition = l.define(cfg.Rule{})
@@ -131,6 +132,10 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 		return l.splitLong(parts)
 	case graph.Layout:
 		return l.layout(n, m)
+	case graph.Lines:
+		return l.lines(n, m)
+	case graph.Blanks:
+		return l.afterBlanks(m)
 	case graph.Tight:
 		parts := l.parts(n.Kids[0], m)
 		if len(parts) > 0 && slices.Equal(parts[:1], l.afterBlanks(m)) {

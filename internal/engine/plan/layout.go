@@ -43,6 +43,22 @@ func (l *lowering) layout(source *graph.Node, outer Mode, inside func(Mode) *Nod
 	return l.make(Spaced, outer, l.spaced(outer, n), l.make(Peek, outer, l.spaced(outer, l.make(Stay, inner, n))), n)
 }
 
+// lines lowers a Lines node. If the blanks around it cannot take the line ends after
+// the last item of the input, it does so itself.
+func (l *lowering) lines(source *graph.Node, outer Mode) *Node {
+	inner := outer
+	blank, err := outer.Blank.inLine()
+	if err != nil {
+		return l.reject(err)
+	}
+	inner.Blank, inner.InLayout = blank, true
+	n := l.node(source.Kids[0], inner)
+	if outer.Blank != nil && outer.Blank.First.Has('\n') {
+		return n
+	}
+	return l.seq(inner, n, l.make(Drop, inner, l.node(source.Kids[1], inner)))
+}
+
 // span lowers a Span. Where it can, it moves the span inside the blanks that
 // its kid begins with, so that they need not be skipped again to find its start.
 func (l *lowering) span(source *graph.Node, mode Mode) *Node {
@@ -59,6 +75,13 @@ func (l *lowering) span(source *graph.Node, mode Mode) *Node {
 	}
 	switch {
 	case kid == nil:
+	case kid.Kind == graph.Blanks && !dropped:
+		blanks, noBlank := l.make(Empty, mode), mode
+		if mode.Blank != nil {
+			blanks = l.make(Seq, mode, blanks, l.make(Skip, mode))
+		}
+		noBlank.Blank = nil
+		return l.slotted(Span, source, noBlank, blanks)
 	case kid.Kind == graph.Layout && (!mode.InLayout || kid.Detail == nil && !mayBeEmpty(kid)):
 		return l.layout(kid, mode, func(inner Mode) *Node { return around(kid.Kids[0], inner) })
 	case kid.Kind == graph.Char && mode.Blank != nil:

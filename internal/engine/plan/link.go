@@ -153,7 +153,7 @@ func (k *Linker) describe(n *graph.Node, mode Mode) bool {
 		k.sources = append(k.sources, n)
 		return true
 	}
-	if n.Kind == graph.Layout && n.Detail != nil {
+	if n.Kind == graph.Layout && n.Detail != nil || n.Kind == graph.Lines {
 		return false // a shape has no way to name a blank
 	}
 	k.shape = append(k.shape, byte(n.Kind))

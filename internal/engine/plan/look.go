@@ -1,7 +1,5 @@
 package plan
 
-import "github.com/ambi/ambi/internal/graph"
-
 // A Look is the symbols that may come next, once Blank is skipped if that is
 // not nil. Looking past blanks keeps a choice as sharp as it is without them.
 type Look struct {
@@ -46,34 +44,4 @@ func (l Look) normal() Look {
 		l.Blank = nil
 	}
 	return l
-}
-
-// A Blank is what a layout skips: a parser, as often as it matches.
-type Blank struct {
-	Plan  *Plan
-	First Set
-
-	// A Plain byte is a blank by itself, as a space is. At one that NeedsPlan, such
-	// as the first of a comment, the Plan is run. At any other, the blanks end.
-	Plain, NeedsPlan [256]bool
-	PlainSet         Set
-}
-
-func newBlank(p *Plan) *Blank {
-	one := p.Root.Kids[0].Kids[0] // see lower
-	b := &Blank{Plan: p, First: one.First.Raw()}
-	plain := one.Stride(true, true, Set{})
-	b.PlainSet = plain
-	for i := range 256 {
-		b.Plain[i], b.NeedsPlan[i] = plain.Has(i), b.First.Has(i) && !plain.Has(i)
-	}
-	return b
-}
-
-func blankOf(source *graph.Node) (*Blank, error) {
-	p, err := Of(source, Variant{Mode: Mode{Quiet: true, InBlank: true}, blank: true})
-	if err != nil {
-		return nil, err
-	}
-	return p.blank, nil
 }

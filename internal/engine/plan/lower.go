@@ -167,6 +167,8 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 		return l.span(source, mode)
 	case graph.Layout:
 		return l.layout(source, mode, func(inner Mode) *Node { return l.node(source.Kids[0], inner) })
+	case graph.Lines:
+		return l.lines(source, mode)
 	case graph.Tight:
 		noBlank := mode
 		noBlank.Blank = nil

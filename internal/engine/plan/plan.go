@@ -338,7 +338,7 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p.HasExceptions = slices.ContainsFunc(p.Slotted, (*Node).IsException)
 	p.summary = summarise(p.Root, variant.Blank)
 	if variant.blank {
-		p.blank = newBlank(p)
+		p.blank = newBlank(p, root)
 	}
 	return p, nil
 }

@@ -97,12 +97,34 @@ func (s *State) Skip(b *plan.Blank, pos int) int {
 	}
 	if pos < len(text) && b.NeedsPlan[text[pos]] {
 		if last := &s.skipped; last.blank != b || last.from != pos {
-			last.to, last.blank, last.from = s.Engines.Skip(b, pos), b, pos
+			to := s.skipSlowly(b, pos)
+			last.to, last.blank, last.from = to, b, pos
 		}
 		pos = s.skipped.to
 	}
 	s.Input.SawEnd = s.Input.SawEnd || pos == len(text)
 	return pos
+}
+
+func (s *State) skipSlowly(b *plan.Blank, pos int) int {
+	if b.Across == nil {
+		return s.Engines.Skip(b, pos)
+	}
+	text := s.Input.Text
+	if graph.BeginsLine(text, pos) {
+		return s.Skip(b.Across, pos)
+	}
+	if text[pos] == '\n' || text[pos] == '\r' {
+		return pos
+	}
+	// A line end within a comment is none. It is known by the blanks not going on from it as they did.
+	end := s.Skip(b.Across, pos)
+	for i := pos; i < end; i++ {
+		if (text[i] == '\n' || text[i] == '\r') && s.Skip(b.Across, i) == end {
+			return i
+		}
+	}
+	return end
 }
 
 // Allows reports whether what comes at pos may suit look. If not, n has failed.

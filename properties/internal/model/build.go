@@ -156,6 +156,10 @@ func textOnly(t *Term, kids []nd.Text[string]) nd.Text[string] {
 		return nd.Map(nd.Natural(), strconv.Itoa)
 	case Layout:
 		return nd.Layout(builtBlanks[t.N], kids[0])
+	case Within:
+		return nd.Within(builtBlanks[t.N], kids[0])
+	case Skipped:
+		return nd.Blanks()
 	case Lexeme:
 		return nd.Lexeme(kids[0])
 	case Adjacent:

@@ -29,10 +29,10 @@ func (c Case) Skip(s string) string {
 	return s
 }
 
-// Within returns c as the kid of t, a Layout or a Lexeme, sees it.
+// Within returns c as the kid of t, a Layout, a Within or a Lexeme, sees it.
 func (c Case) Within(t *Term) Case {
 	c.blank = nil
-	if t.Op == Layout {
+	if t.Op != Lexeme {
 		c.blank, c.inLayout = Blanks[t.N], true
 	}
 	return c
@@ -49,10 +49,15 @@ func (c Case) enter(t *Term, s string) (inner Case, start string) {
 
 // leave returns the rest of a Layout or a Lexeme on s, given that of its kid.
 func (c Case) leave(inner Case, s, start, rest string) string {
-	switch {
-	case inner.inLayout && !c.inLayout:
+	if inner.inLayout && !c.inLayout {
 		return inner.Skip(rest)
-	case rest == start:
+	}
+	return c.leaveOpen(s, start, rest)
+}
+
+// leaveOpen is leave for a term that takes no blanks after its kid.
+func (c Case) leaveOpen(s, start, rest string) string {
+	if rest == start {
 		return s
 	}
 	return rest

@@ -56,7 +56,7 @@ func (g *generator) term(depth int) *Term {
 		return pick(g.Rand, g.made)
 	}
 	t := &Term{Op: pick(g.Rand, g.Ops), Text: pick(g.Rand, []string{"f", "g", "h"}), N: g.Intn(3)}
-	if t.Op == Layout {
+	if t.Op == Layout || t.Op == Within {
 		t.N = g.Intn(len(Blanks))
 	}
 	kids := map[Op]int{Alt: 2 + g.Intn(2), Seq: 2, Left: 2, Right: 2, Recover: 2, Bind: 3}[t.Op]
@@ -74,11 +74,11 @@ func (g *generator) sentence(c Case, t *Term, depth int) {
 	}
 	kid := func(i int) { g.sentence(c, t.Kids[i], depth-1) }
 	switch t.Op {
-	case Succeed, Fail, End, Not, Peek, SlowFail, Get:
+	case Succeed, Fail, End, Not, Peek, SlowFail, Get, Skipped:
 	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural:
 		g.blank(c)
 		g.input = append(g.input, strings.Split(g.word(t), "")...)
-	case Layout, Lexeme:
+	case Layout, Lexeme, Within:
 		g.blank(c)
 		g.sentence(c.Within(t), t.Kids[0], depth-1)
 		g.blank(c.Within(t))

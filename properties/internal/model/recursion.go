@@ -80,7 +80,7 @@ func (c Case) nullableRules() []bool {
 func (t *Term) nullable(rules []bool) bool {
 	is := func(kid *Term) bool { return kid.nullable(rules) }
 	switch t.Op {
-	case Succeed, End, Option, Many, Not, Peek, SlowFail, Scan, Get:
+	case Succeed, End, Option, Many, Not, Peek, SlowFail, Scan, Get, Skipped:
 		return true
 	case Fail, OneOf, NoneOf, Satisfy, Take, Natural:
 		return false

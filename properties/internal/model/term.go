@@ -49,6 +49,8 @@ const (
 	Layout   Op = "Layout" // with Blanks[N]
 	Lexeme   Op = "Lexeme"
 	Adjacent Op = "Adjacent"
+	Within   Op = "Within" // with Blanks[N]
+	Skipped  Op = "Blanks"
 
 	Recover Op = "Recover"
 
@@ -111,7 +113,7 @@ func (t *Term) String() string {
 		args = append(args, fmt.Sprint(t.N))
 	case Scan:
 		args = append(args, fmt.Sprintf("%q, %d", t.Text, t.N))
-	case Layout:
+	case Layout, Within:
 		args = slices.Insert(args, 0, Blanks[t.N].String())
 	}
 	return string(t.Op) + "(" + strings.Join(args, ", ") + ")"

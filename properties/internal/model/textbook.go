@@ -31,6 +31,13 @@ func (c Case) Textbook(t *Term, s string) (list []Result) {
 		for _, a := range inner.Textbook(t.Kids[0], start) {
 			add(c.leave(inner, s, start, a.Rest), a.Value)
 		}
+	case Within:
+		inner, start := c.enter(t, s)
+		for _, a := range inner.Textbook(New(Adjacent, t.Kids[0]), start) {
+			add(c.leaveOpen(s, start, a.Rest), a.Value)
+		}
+	case Skipped:
+		add(c.Skip(s), s[:len(s)-len(c.Skip(s))])
 	case Call:
 		return c.Textbook(c.Rules[t.N], s)
 	case Alt:
