@@ -101,3 +101,8 @@ func Bind[I, A, B any](p Parser[I, A], f func(A) Parser[I, B]) Parser[I, B] {
 
 // Label names p in errors, as [nd.Label] does.
 func Label[I, T any](p Parser[I, T], name string) Parser[I, T] { return single(nd.Label(p.ND(), name)) }
+
+// WhileReading has an error within p say what was being read, as [nd.WhileReading] does.
+func WhileReading[I, T any](p Parser[I, T], what string) Parser[I, T] {
+	return single(nd.WhileReading(p.ND(), what))
+}

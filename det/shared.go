@@ -16,6 +16,7 @@ type (
 	Located          = nd.Located
 	RunOption        = nd.RunOption
 	SyntaxError      = nd.SyntaxError
+	Opener           = nd.Opener
 	GrammarError     = nd.GrammarError
 	LimitError       = nd.LimitError
 )

@@ -11,6 +11,9 @@ func Epsilon[I any]() Parser[I, struct{}] { return single(nd.Epsilon[I]()) }
 // Fail has no result.
 func Fail[I, T any]() Parser[I, T] { return single(nd.Fail[I, T]()) }
 
+// FailWith has no result, and gives an error a message, as [nd.FailWith] does.
+func FailWith[I, T any](message string) Parser[I, T] { return single(nd.FailWith[I, T](message)) }
+
 // End matches at the end of the input only.
 func End[I any]() Parser[I, struct{}] { return single(nd.End[I]()) }
 

@@ -24,7 +24,7 @@ type Token struct {
 
 	rule   *rule
 	value  any
-	source *string
+	origin *origin
 }
 
 // String returns the token's text.
@@ -33,8 +33,8 @@ func (t Token) String() string { return t.Text }
 // Source returns the text that t was cut from, and where. It makes tokens
 // [nd.Located], so that a parser's errors point into that text.
 func (t Token) Source() (text string, at nd.Span) {
-	if t.source != nil {
-		text = *t.source
+	if t.origin != nil {
+		text = t.origin.text
 	}
 	return text, nd.Span{Start: t.Offset, End: t.Offset + len(t.Text)}
 }
@@ -85,13 +85,16 @@ func MustNew(rules ...Rule) *Lexer {
 func (l *Lexer) All(text string) iter.Seq2[Token, error] {
 	return func(yield func(Token, error) bool) {
 		var memo automaton.Memo
-		at := source.Start
+		at, from := source.Start, &origin{text: text, lexer: l, unended: -1}
 		for pos := 0; pos < len(text); {
 			m := l.automaton.Match(text, pos, &memo)
 			span := nd.Span{Start: pos, End: m.End}
 			if m.Pattern == automaton.None {
-				yield(Token{}, nd.ErrorAt(text, span, nil))
+				yield(Token{}, from.noToken(pos, m.Stop))
 				return
+			}
+			if m.SawEnd && m.End < len(text) && from.unended < 0 {
+				from.unended = pos
 			}
 			r := l.rules[m.Pattern]
 			pos = m.End
@@ -99,7 +102,7 @@ func (l *Lexer) All(text string) iter.Seq2[Token, error] {
 				continue
 			}
 			at = at.After(text[at.Offset:], span.Start-at.Offset)
-			t := Token{Text: text[span.Start:span.End], Offset: at.Offset, Line: at.Line, Column: at.Column, rule: r, source: &text}
+			t := Token{Text: text[span.Start:span.End], Offset: at.Offset, Line: at.Line, Column: at.Column, rule: r, origin: from}
 			if r.convert != nil {
 				var err error
 				t.value, err = r.convert(t.Text)

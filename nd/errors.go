@@ -1,8 +1,10 @@
 package nd
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -23,40 +25,83 @@ type SyntaxError struct {
 	// at LF, CRLF or CR, and columns count characters.
 	Line, Column int
 
-	// Found is the character or token at Offset, or all that a [Filter] or
+	// Found is the character, word or token at Offset, or all that a [Filter] or
 	// [TryMap] refused. It is empty at the end of the input.
 	Found string
 
 	// Expected lists what could have come instead, sorted: quoted literals,
-	// classes, labels, and "end of input".
+	// classes, labels, and "end of input". The message may sum up a long list by
+	// the names of rules.
 	Expected []string
 
-	// Err is the error from a [TryMap] function, if that is the cause.
+	// Err is the error from a [TryMap] function or a [FailWith], if that is the cause.
 	Err error
 
 	// Unfinished says that some attempt ran out of input, so that more could mend
 	// it. A prompt should then ask for another line.
 	Unfinished bool
 
+	// Unclosed is the bracket, string or comment that is never closed, or nil. If
+	// that is within one terminal or blank, Offset is its opener, and nothing is Expected.
+	Unclosed *Opener
+
+	// Reading is what the mistake is in, as named by [WhileReading], or by the
+	// [Label] of a [Regexp] that has failed part of the way.
+	Reading string
+
 	excerpt string
-	shown   string // Found, as the message has it
+	shown   string   // Found, as the message has it
+	summary []string // the same for Expected, if that differs
+	advice  string
+}
+
+// An Opener is what begins a bracketed part, a string or a comment.
+type Opener struct {
+	Text                 string
+	Offset, Line, Column int // as in [SyntaxError]
+
+	of, excerpt string
+}
+
+func (o *Opener) complaint() string {
+	at := placeOf(source.Position{Offset: o.Offset, Line: o.Line, Column: o.Column})
+	return fmt.Sprintf("the %s opened at %s is not closed", cmp.Or(o.of, quote(o.Text)), at)
 }
 
 // Error returns the position and the cause. For text, two more lines show the place.
+// Any lines after those show an opener that is not closed, and suggest a keyword.
 func (e *SyntaxError) Error() string {
-	var cause string
-	switch {
-	case e.Err != nil:
-		cause = e.Err.Error()
-	case e.shown != "":
-		cause = "unexpected " + e.shown
-	default:
-		cause = "unexpected " + quote(e.Found)
+	at := source.Position{Offset: e.Offset, Line: e.Line, Column: e.Column}
+	if e.Unclosed != nil && e.Unclosed.Offset == e.Offset {
+		return describe(e.File, at, e.Unclosed.complaint(), e.excerpt)
 	}
-	if len(e.Expected) > 0 {
+	lines := []string{describe(e.File, at, e.cause(), e.excerpt)}
+	if e.Unclosed != nil {
+		if strings.TrimSpace(e.excerpt) == "^" {
+			lines[0] = describe(e.File, at, e.cause(), "")
+		}
+		lines = append(lines, "  "+e.Unclosed.complaint(), e.Unclosed.excerpt)
+	}
+	lines = append(lines, e.advice)
+	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
+}
+
+func (e *SyntaxError) cause() (cause string) {
+	if e.Err != nil {
+		cause = e.Err.Error()
+	} else {
+		cause = "unexpected " + cmp.Or(e.shown, quote(e.Found))
+	}
+	switch {
+	case len(e.Expected) > 0 && e.summary != nil:
+		cause += ", expected " + oneOf(e.summary)
+	case len(e.Expected) > 0:
 		cause += ", expected " + oneOf(e.Expected)
 	}
-	return describe(e.File, source.Position{Offset: e.Offset, Line: e.Line, Column: e.Column}, cause, e.excerpt)
+	if e.Reading != "" {
+		cause += ", while reading " + e.Reading
+	}
+	return cause
 }
 
 // Unwrap returns Err.
@@ -66,6 +111,9 @@ func (e *SyntaxError) Unwrap() error { return e.Err }
 // means than a parser, such as a name that is not declared. If err is nil, the
 // span is called unexpected.
 func ErrorAt(text string, at Span, err error) *SyntaxError {
+	if m, ok := err.(*engine.Mismatch); ok { // from package lex
+		return newSyntaxError("", text, m)
+	}
 	start := min(max(at.Start, 0), len(text))
 	return newSyntaxError("", text, &engine.Mismatch{Start: start, End: min(max(at.End, start), len(text)), Reason: err})
 }
@@ -78,8 +126,27 @@ type Located interface {
 
 func newSyntaxError[I any](file string, in I, m *engine.Mismatch) *SyntaxError {
 	s := locate(in, m.Start, m.End)
-	return &SyntaxError{File: file, Offset: s.Offset, Line: s.Line, Column: s.Column,
-		Found: s.text, Expected: m.Expected, Err: m.Reason, Unfinished: m.Unfinished, excerpt: s.excerpt, shown: s.shown}
+	e := &SyntaxError{File: file, Offset: s.Offset, Line: s.Line, Column: s.Column, Found: s.text, Expected: m.Expected,
+		Err: m.Reason, Unfinished: m.Unfinished, Reading: m.Reading, excerpt: s.excerpt, shown: s.shown, summary: m.Summary}
+	if m.Class != "" {
+		e.shown = m.Class + " " + e.shown
+	}
+	if m.Escape {
+		e.shown += " after a backslash"
+	}
+	if open := m.Unclosed; open != nil {
+		at := locate(in, open.Start, open.End)
+		e.Unclosed = &Opener{at.text, at.Offset, at.Line, at.Column, open.Of, at.excerpt}
+	}
+	switch slip, near := m.Misspelt, engine.NearMiss(e.Found, e.Expected); {
+	case near != "":
+		e.advice = fmt.Sprintf("  did you mean %q?", near)
+	case slip != nil && slip.Start == m.Start:
+		e.advice = fmt.Sprintf("  did you mean %q?", slip.Keyword)
+	case slip != nil:
+		e.advice = fmt.Sprintf("  did you mean %q instead of %s?", slip.Keyword, locate(in, slip.Start, slip.End).shown)
+	}
+	return e
 }
 
 // A spot is a span of the input, ready for a message.

@@ -18,6 +18,14 @@ func Epsilon[I any]() Parser[I, struct{}] { return Succeed[I](struct{}{}) }
 //	Fail()(s) = []
 func Fail[I, T any]() Parser[I, T] { return stacked[I, T](graph.New(graph.Fail)) }
 
+// FailWith is [Fail] with a message, which becomes the [SyntaxError]'s Err if no
+// other attempt gets further. Put it after what makes the mistake certain.
+//
+//	FailWith(message)(s) = []
+func FailWith[I, T any](message string) Parser[I, T] {
+	return stacked[I, T](graph.Named(graph.Fail, message))
+}
+
 // End matches at the end of the input only.
 //
 //	End()(s) = [(s, {})] if s is empty, else []

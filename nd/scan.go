@@ -28,7 +28,7 @@ func regexpDetail(pattern string) (graph.Detail, error) {
 	}
 	var firsts []graph.Range
 	a.Firsts(func(lo, hi rune) { firsts = append(firsts, graph.Range{Lo: lo, Hi: hi}) })
-	detail := graph.Detail{Class: graph.Union(firsts...), Pattern: pattern, Scan: func(in *graph.Input, pos int) int {
+	detail := graph.Detail{Class: graph.Union(firsts...), Pattern: pattern, Automaton: a, Scan: func(in *graph.Input, pos int) int {
 		m := a.Match(in.Text, pos, &in.Scans)
 		in.SawEnd = in.SawEnd || m.SawEnd
 		if m.Pattern == automaton.None {
@@ -82,7 +82,7 @@ func Take[I any](n int) Parser[I, I] {
 	case n == 0:
 		return Matched(Succeed[I](struct{}{}))
 	}
-	node := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Scan: func(in *graph.Input, pos int) int {
+	node := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Length: n, Scan: func(in *graph.Input, pos int) int {
 		if n > len(in.Text)-pos {
 			in.SawEnd = true
 			return -1

@@ -82,7 +82,7 @@ func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool,
 	w := s.window
 	j := newJob(w.Rest(), s.opts)
 	defer j.run.Close()
-	j.run.Options.Base = w.Offset()
+	j.run.Options.Base, j.run.Options.Streaming = w.Offset(), true
 	limit, atEOF := j.run.Options.InputLimit(), w.Err() == io.EOF
 	cut := len(j.in) > limit
 	if cut {
@@ -136,10 +136,12 @@ func (s *streamer) onlyBlanks(text string) bool {
 
 func (s *streamer) syntaxError(file string, m *engine.Mismatch) *SyntaxError {
 	text, start, origin := s.window.Around(m.End)
-	inText := *m
-	inText.Start, inText.End = start+m.Start, start+m.End
-	e := newSyntaxError(file, text, &inText)
-	at := origin.After(text, inText.Start)
+	e := newSyntaxError(file, text, m.Moved(start))
+	at := origin.After(text, e.Offset)
 	e.Offset, e.Line, e.Column = at.Offset, at.Line, at.Column
+	if open := e.Unclosed; open != nil {
+		at = origin.After(text, open.Offset)
+		open.Offset, open.Line, open.Column = at.Offset, at.Line, at.Column
+	}
 	return e
 }

@@ -93,3 +93,12 @@ func Bind[I, A, B any](p Parser[I, A], f func(A) Parser[I, B]) Parser[I, B] {
 func Label[I, T any](p Parser[I, T], name string) Parser[I, T] {
 	return p.with(graph.Named(graph.Label, name, p.node()))
 }
+
+// WhileReading has an error within p say "while reading" and what. That is so once
+// p has begun, and until it could end; the innermost such name is given. In a parser
+// that a [Bind] function makes, the name does not reach into what was made before.
+//
+//	WhileReading(p, what)(s) = p(s)
+func WhileReading[I, T any](p Parser[I, T], what string) Parser[I, T] {
+	return p.with(graph.Named(graph.Seq, what, p.node()))
+}

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -205,6 +206,9 @@ func (in input) locate(err error, text string) error {
 		if in.line > 0 {
 			mistake.Line = in.line
 		}
+		if in.line > 0 && mistake.Unclosed != nil {
+			mistake.Unclosed.Line = in.line
+		}
 		if hint := hintFor(text, mistake); hint != "" {
 			return fmt.Errorf("%w\n  %s", err, hint)
 		}
@@ -221,7 +225,7 @@ func hintFor(text string, mistake *nd.SyntaxError) string {
 		return "the lines of the input end in CRLF, and the grammar wants no CR here"
 	case r == '\r':
 		return "the lines of the input end in CR, which the grammar does not want here"
-	case r == '\n' && (strings.Contains(expected, `"\r`) || strings.Contains(expected, "%x0D")):
+	case r == '\n' && (strings.Contains(expected, `"\r`) || strings.Contains(expected, "%x0D") || slices.Contains(mistake.Expected, "CR")):
 		return "the lines of the input end in LF, and the grammar wants CRLF"
 	case r == '\ufeff':
 		return "that is a byte-order mark"

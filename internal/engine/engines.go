@@ -71,6 +71,8 @@ func (r *Run) Skip(b *plan.Blank, pos int) int {
 	s.Horizon, s.Beyond = len(s.Input.Text), plan.EndSymbol // blanks have no failure to explain
 	// Skipping that takes long is remembered, or every opener of a comment that
 	// is never closed would be read on from to the end.
+	sawEnd := s.Input.SawEnd
+	s.Input.SawEnd = false
 	end, status, style, steps := 0, machine.OverBudget, machine.Ordered, s.Meter.Steps
 	if r.blankSteps > stepsBeforeChart*minLatticeInput+8*len(s.Input.Text) {
 		style = machine.Memoizing
@@ -85,6 +87,10 @@ func (r *Run) Skip(b *plan.Blank, pos int) int {
 		r.trace.Rewind(before)
 	}
 	r.machines, r.blankSteps = append(r.machines, m), r.blankSteps+s.Meter.Steps-steps
+	if f := &s.Failure; s.Input.SawEnd && end < len(s.Input.Text) && (f.OpenBlank == nil || end < f.OpenBlankAt) {
+		f.OpenBlank, f.OpenBlankAt = b, end
+	}
+	s.Input.SawEnd = s.Input.SawEnd || sawEnd
 	return end
 }
 

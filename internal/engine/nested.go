@@ -31,3 +31,19 @@ func Matches(outer *meter.Meter, root *graph.Node, in *graph.Input, length int) 
 
 // stepsPerRun is about the time that it takes to set one up.
 const stepsPerRun = 200
+
+// aside calls f with a run of another grammar or input, under the same limits. It
+// serves to test a guess, so a run that cannot be finished is only left unfinished.
+func (r *Run) aside(root *graph.Node, complete bool, in graph.Input, length int, f func(*Run)) {
+	other := New()
+	defer other.Close()
+	other.Options = r.Options
+	other.Options.Log, other.Options.MaxInput = nil, Ceiling
+	err := meter.Catch(func() {
+		other.Open(root, complete, in, length)
+		f(other)
+	})
+	if ctx := r.Options.Context; err != nil && ctx != nil && ctx.Err() != nil {
+		meter.Stop(err)
+	}
+}

@@ -18,6 +18,9 @@ type Options struct {
 	// Terse has an error say only where, which saves a second run.
 	Terse bool
 
+	// Streaming says that more input may follow, which an error must not depend on.
+	Streaming bool
+
 	// A limit that is not positive has its default.
 	MaxDepth, MaxInput, MaxMemory, MaxMistakes, MaxOutput, MaxSteps int
 

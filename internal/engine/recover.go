@@ -31,7 +31,7 @@ func (r *Run) Recover(report func(*Mismatch)) {
 			meter.Stop(&meter.Exceeded{Resource: meter.Mistakes, Max: limit})
 		}
 		furthest, mistake := r.state.Failure.Furthest, r.Diagnose()
-		gates.Probing, gates.Mistake, gates.Offers = true, max(furthest, mistake.Start), nil
+		gates.Probing, gates.Mistake, gates.Offers = true, max(furthest, mistake.Start-mistake.Inside), nil
 		rerun()
 		gates.Probing = false
 		slices.SortFunc(gates.Offers, func(a, b value.Span) int { return cmp.Or(b.Start-a.Start, a.End-b.End) })

@@ -36,6 +36,14 @@ type Lexicon interface {
 	Encode(tokens any, codes map[any]byte, out []byte)
 }
 
+// A Speller is a Lexicon whose tokens are pieces of text.
+type Speller interface {
+	// Spell returns the text of the i-th token, and its class if that has other texts too.
+	Spell(tokens any, i int) (text, class string)
+	// Respell returns a copy of the first n tokens, in which the i-th has another key.
+	Respell(tokens any, n, i int, key any) any
+}
+
 // Match returns the end of the match at pos of n, a Char or a Scan, or -1.
 func (n *Node) Match(in *Input, pos int) int {
 	if n.Kind == Scan {

@@ -16,13 +16,13 @@ type Kind uint8
 
 const (
 	Empty   Kind = iota // the empty string
-	Fail                // nothing; its kid, if any, is tried only to explain a failure, and must fail too
+	Fail                // nothing, with Text as the message; its kid, if any, is tried only to explain a failure, and must fail too
 	Invalid             // a combinator misused; Text says how
 	Literal             // Text, which is valid UTF-8
 	Char                // one character of Class
 	Scan                // what Detail.Scan accepts; Text is its name
 	End                 // the end of the input
-	Seq                 // the kids in turn
+	Seq                 // the kids in turn; errors in them say that they were reading Text
 	Alt                 // each kid
 	Repeat              // the kid, Min to Max times
 	Consume             // the kid's results that consume something
@@ -77,12 +77,14 @@ type Detail struct {
 	AnySymbol bool // the Scan matches just one character or token, whichever that is
 	// Pattern is the regular expression that a Scan stands for, if any.
 	Pattern string
-	// Spelling, in place of that, matches every text that the Scan can. It is never run.
-	Spelling *Node
 	// Reserved, if set, is a regular expression for the matches of the Scan that are refused.
 	Reserved string
 	// Token is what the Scan matches, if a lexer decides that.
 	Token Token
+	// Spelling, in place of that, matches every text that the Scan can. Only errors run it.
+	Spelling  *Node
+	Automaton *automaton.Automaton // matches all that the Scan does, and tells errors how far it got
+	Length    int                  // of every match, if the Scan takes any symbols
 	// A Scan with a Lexicon matches one token, and only if its key is Key.
 	Lexicon Lexicon
 	Key     any

@@ -231,6 +231,8 @@ func (b *builder) choose(v int32, s *stack) {
 // matchLiteral reads byte i of a literal.
 func (b *builder) matchLiteral(v int32, literal *plan.Node, i int, next *stack) {
 	switch {
+	case b.pos == len(b.state.Input.Text):
+		b.state.RunOut(literal)
 	case next == failed || !b.nextIn(plan.Only(int(literal.Text[i]))):
 	case i+1 == len(literal.Text):
 		b.addReadingEdge(v, 0, b.resolve(next))

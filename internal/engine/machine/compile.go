@@ -201,7 +201,7 @@ func (c *compiler) byKind(n *plan.Node, follow plan.Look, how demand) {
 	switch n.Kind {
 	case plan.Empty:
 	case plan.Fail, plan.Literal, plan.Char, plan.Skip, plan.Scan, plan.End,
-		plan.Expect, plan.Tight, plan.Log, plan.GateIn, plan.GateOut:
+		plan.Expect, plan.Mark, plan.Tight, plan.Log, plan.GateIn, plan.GateOut:
 		c.leaf(n, how)
 	case plan.Seq:
 		c.sequence(n, follow, how)

@@ -104,7 +104,7 @@ func (n *Node) firstInfoFromKids() firstInfo {
 		return n.firstInfo()
 	case Expect: // any symbol will do: an empty Look forgets the blanks before the place to blame
 		return firstInfo{Look{Only(0xff), n.Mode.Blank}, true, true, true}
-	case Empty, Log, GateIn, GateOut, Skip, Tight, Not, Get:
+	case Empty, Mark, Log, GateIn, GateOut, Skip, Tight, Not, Get:
 		return firstInfo{nullable: true, surelyNullable: true, passable: true}
 	case End:
 		return firstInfo{first: n.First, nullable: true, surelyNullable: true}

@@ -8,8 +8,9 @@ import (
 
 // A Blank is what a layout skips: a parser, as often as it matches.
 type Blank struct {
-	Plan  *Plan
-	First Set
+	Plan   *Plan
+	Source *graph.Node // of one blank
+	First  Set
 
 	// A Plain byte is a blank by itself, as a space is. At one that NeedsPlan, such
 	// as the first of a comment, the Plan is run. At any other, the blanks end.
@@ -20,8 +21,7 @@ type Blank struct {
 	// at the end of a line that holds something else.
 	Across *Blank
 
-	source *graph.Node
-	cut    struct { // for inLine
+	cut struct { // for inLine
 		sync.Once
 		blank *Blank
 		err   error
@@ -40,9 +40,9 @@ func (b *Blank) inLine() (*Blank, error) {
 	}
 	b.cut.Do(func() {
 		var across *Blank
-		across, b.cut.err = blankOf(graph.OrWhiteSpace(b.source))
+		across, b.cut.err = blankOf(graph.OrWhiteSpace(b.Source))
 		if b.cut.err == nil {
-			b.cut.blank = &Blank{Across: across, First: across.First}
+			b.cut.blank = &Blank{Across: across, Source: across.Source, First: across.First}
 			b.cut.blank.setPlain(across.PlainSet.Minus(Only('\n').Or(Only('\r'))))
 		}
 	})
@@ -51,7 +51,7 @@ func (b *Blank) inLine() (*Blank, error) {
 
 func newBlank(p *Plan, source *graph.Node) *Blank {
 	one := p.Root.Kids[0].Kids[0] // see lower
-	b := &Blank{Plan: p, First: one.First.Raw(), source: source}
+	b := &Blank{Plan: p, Source: source, First: one.First.Raw()}
 	b.setPlain(one.Stride(true, true, Set{}))
 	return b
 }

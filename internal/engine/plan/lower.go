@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"unique"
 
 	"github.com/ambi/ambi/internal/graph"
 )
@@ -40,6 +41,8 @@ type lowering struct {
 	whole    *graph.Node // that its Whole is to stand for
 	missing  []string    // rules declared and never defined
 	spare    []Node      // allocated together, and not yet used
+
+	beingRead unique.Handle[string] // at the root
 }
 
 type pendingRule struct {
@@ -50,11 +53,12 @@ type pendingRule struct {
 func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p := &Plan{Template: t != nil}
 	p.Own = &Instance{Plan: p}
-	l := &lowering{plan: p, template: t, done: map[Mode]map[*graph.Node]*Node{}}
+	l := &lowering{plan: p, template: t, done: map[Mode]map[*graph.Node]*Node{}, beingRead: variant.Reading}
 	if !variant.AsWritten && variant.Mode == (Mode{}) {
 		l.whole = graph.FindWhole(root, variant.Complete)
 	}
-	p.Root = l.node(root, variant.Mode)
+	p.Start = l.node(root, variant.Mode)
+	p.Root = l.beginning(root, variant.Mode, p.Start)
 	if mode := variant.Mode; variant.blank {
 		p.Root = l.make(Determ, mode, l.repeat(l.make(Drop, mode, p.Root), 0, graph.Unbounded, mode))
 	}
@@ -85,7 +89,7 @@ func (l *lowering) define(pending pendingRule) {
 	if rule.Named() {
 		l.within = rule
 	}
-	body := l.logged(rule.Text, rule.Mode, l.node(pending.body, rule.Mode))
+	body := l.logged(rule.Text, rule.Mode, l.body(rule, pending.body))
 	body.Uses++
 	rule.Kids = []*Node{body}
 }
@@ -120,7 +124,7 @@ func (l *lowering) doneIn(mode Mode) map[*graph.Node]*Node {
 
 func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	if l.template != nil && l.template.externs[source] != nil {
-		return l.slotted(Extern, source, mode)
+		return l.slotted(Extern, source, l.calling(mode))
 	}
 	if source == l.whole {
 		return l.node(source.Whole, mode)
@@ -129,24 +133,17 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Empty:
 		return l.make(Empty, mode)
 	case graph.Fail:
-		if mode.Explain && len(source.Kids) > 0 {
-			return l.node(source.Kids[0], mode)
-		}
-		n := l.make(Fail, mode)
-		if mode.Explain { // any symbol will do: an empty Look forgets the blanks before the place to blame
-			n.First.Set = Only(0xff)
-		}
-		return l.spaced(mode, n)
+		return l.fail(source, mode)
 	case graph.Invalid:
 		return l.reject(&Error{Reason: source.Text})
 	case graph.Literal, graph.Char, graph.Scan, graph.End:
 		return l.spaced(mode, l.terminal(source, mode))
 	case graph.Seq:
-		return l.seq(mode, l.kids(source, mode)...)
+		return l.sequence(source, mode)
 	case graph.Alt:
 		return l.make(Alt, mode, l.kids(source, mode)...)
 	case graph.Repeat:
-		return l.repeat(l.node(source.Kids[0], mode), source.Min, source.Max, mode)
+		return l.repeat(l.beginning(source.Kids[0], mode, l.node(source.Kids[0], mode)), source.Min, source.Max, mode)
 	case graph.Consume:
 		return l.make(Consume, mode, l.kids(source, mode)...)
 	case graph.Rule:
@@ -176,26 +173,20 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Recover:
 		return l.recovery(source, mode)
 	case graph.Check:
-		inner := mode
-		inner.Weak = mode.Explain
-		l.plan.HasChecks = true
-		if source.Update != nil { // which refuses nothing
-			return l.stateful(Check, source, mode, l.kids(source, mode)...)
-		}
-		return l.slotted(Check, source, mode, l.kids(source, inner)...)
+		return l.check(source, mode)
 	case graph.Get:
 		return l.stateful(Get, source, mode)
 	case graph.Scope:
 		return l.stateful(Scope, source, mode, l.kids(source, mode)...)
 	case graph.Bind:
 		l.plan.HasBinds = true
-		return l.slotted(Bind, source, mode, l.kids(source, mode)...)
+		return l.slotted(Bind, source, l.calling(mode), l.kids(source, mode)...)
 	}
 	panic(fmt.Sprint("plan: unknown kind ", source.Kind))
 }
 
 func (m Mode) quiet() Mode {
-	m.Quiet, m.Explain, m.Weak, m.Recover = true, false, false, false
+	m.Quiet, m.Explain, m.Checked, m.Recover, m.Reading = true, false, Unchecked, false, unique.Handle[string]{}
 	return m
 }
 
@@ -360,10 +351,7 @@ func (l *lowering) terminal(source *graph.Node, mode Mode) *Node {
 		n = l.make(Char, mode)
 		n.Source, n.First.Set = source, firstBytes(source.Class)
 	}
-	if !mode.Explain {
-		return n
-	}
-	return l.expecting(nameOf(source), mode, n)
+	return l.noted(source, mode, n)
 }
 
 // tokenCodes returns the codes of the tokens that source may match. Keys get

@@ -50,6 +50,7 @@
 // # Files
 //
 //	lower.go, layout.go, explain.go   from the graph to nodes
+//	names.go                          what errors need to know of terminals
 //	analysis.go                       nullable, first, follow, and one result at most
 //	recursion.go                      left recursion, and cycles
 //	certain.go, prefixes.go, index.go what lets an engine loop or choose faster
@@ -61,6 +62,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"unique"
 
 	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
@@ -76,7 +78,8 @@ const (
 	Char
 	Scan
 	End
-	Expect  // the empty string; notes that Text was expected here
+	Expect  // the empty string; at the place of a failure, notes what its Role says
+	Mark    // the same, at any place
 	Log     // the empty string; writes Text to the log
 	GateIn  // the empty string, where a recovery may begin
 	GateOut // the empty string, where the one begun may end
@@ -109,6 +112,7 @@ const (
 // A Node is a graph node in one Mode, with what is known about it.
 type Node struct {
 	Kind   Kind
+	Role   Role  // of an Expect or a Mark
 	ID     int32 // index in Plan.Nodes
 	Slot   int32 // index in Instance.Sources, for nodes that call user code
 	Kids   []*Node
@@ -117,6 +121,7 @@ type Node struct {
 	Source *graph.Node
 	Mode   Mode
 	Within *Node // the rule in which it was first found, if any
+	Next   *Node // see Begins
 	Unit   *Plan // of an Extern: the plan of the first node that filled the slot
 
 	// These err towards true, and towards larger sets. Nullable and Passable differ
@@ -217,13 +222,17 @@ type Mode struct {
 	Quiet   bool // inside a lookahead, where failing is no fault of the input
 	Wild    bool // the run explains a failure, so the lookahead may be Wild
 	Explain bool // terminals and labels say what they expect
-	Weak    bool // inside a Check, whose refusal may be the better explanation
 	Linked  bool // reached through a Bind, where token codes are unknown
+
+	// These are only set if Wild is.
+	Checked Checked
+	Reading unique.Handle[string] // see BeingRead
 }
 
 // A Plan is a grammar ready to run. It is immutable.
 type Plan struct {
 	Root    *Node
+	Start   *Node // what Root has of the grammar itself
 	Nodes   []*Node
 	Slotted []*Node   // by Slot
 	Own     *Instance // the plan with the functions of its own nodes
@@ -246,6 +255,8 @@ type Plan struct {
 
 	findRecursive sync.Once
 	recursive     []bool
+	findKeywords  sync.Once
+	keywords      *Keywords
 }
 
 // An Instance is a plan together with the nodes whose functions it calls.

@@ -5,13 +5,8 @@ import "github.com/ambi/ambi/internal/engine/plan"
 // A Failure is how far a run got, and what stopped it there.
 type Failure struct {
 	Furthest int
-
-	// Expected has the names that were tried at ExpectedAt, and says of each
-	// whether it was tried outside every Check.
-	Expected   map[string]bool
-	ExpectedAt int
-
-	Refusal Refusal
+	Refusal  Refusal
+	Notes
 }
 
 // A Refusal is a span whose value a Check or a guard turned down.
@@ -19,6 +14,7 @@ type Refusal struct {
 	Start, End int
 	Rank       int   // the position at which it competes with other failures
 	Err        error // nil if there is no refusal
+	By         *plan.Node
 }
 
 // ErrFiltered is the refusal that comes with no reason.
@@ -29,7 +25,7 @@ type filtered struct{}
 func (filtered) Error() string { return "refused by a filter" }
 
 // Place returns where the failure is reported.
-func (f *Failure) Place() int { return max(f.Furthest, f.ExpectedAt) }
+func (f *Failure) Place() int { return max(f.Furthest, f.TriedAt) }
 
 // Reach notes that n was tried at pos.
 func (f *Failure) Reach(n *plan.Node, pos int) {
@@ -52,7 +48,7 @@ func (s *State) Refuse(n *plan.Node, pos, end int, err error) Refusal {
 	if n.Mode.Quiet {
 		return Refusal{}
 	}
-	r := Refusal{Start: s.Start(n, pos, end), End: end, Rank: s.Skip(n.Mode.Blank, end), Err: err}
+	r := Refusal{Start: s.Start(n, pos, end), End: end, Rank: s.Skip(n.Mode.Blank, end), Err: err, By: n}
 	if part, ok := err.(Misplaced); ok {
 		r.Start, r.End, r.Err = part.Start, part.End, part.error
 	}
@@ -97,14 +93,8 @@ func (r Refusal) Beats(other Refusal) bool {
 	case (r.Err == ErrFiltered) != (other.Err == ErrFiltered):
 		return other.Err == ErrFiltered
 	}
+	if r.Start == other.Start && r.By != other.By { // two messages, which engines may find in either order
+		return r.By.Role == plan.Message && other.By.Role == plan.Message && r.By.ID < other.By.ID
+	}
 	return r.Start > other.Start
-}
-
-func (f *Failure) expect(pos int, name string, weak bool) {
-	if f.Expected == nil || pos > f.ExpectedAt {
-		f.Expected, f.ExpectedAt = map[string]bool{}, pos
-	}
-	if pos == f.ExpectedAt {
-		f.Expected[name] = f.Expected[name] || !weak
-	}
 }

@@ -55,10 +55,12 @@ func TestALookIsPastBlanksAndItsFailureToo(t *testing.T) {
 func TestOnlyTheFurthestNamesAreExpected(t *testing.T) {
 	s := stateOn("abc")
 	s.Horizon, s.Beyond = 1, plan.Wild
+	var leaves []*plan.Node
 	for i, pos := range []int{0, 1, 2, 1, 2} {
-		s.Match(&plan.Node{Kind: plan.Expect, Text: fmt.Sprint("name ", i)}, nil, pos, 0)
+		leaves = append(leaves, &plan.Node{Kind: plan.Expect})
+		s.Match(leaves[i], nil, pos, 0)
 	}
-	if f := s.Failure; f.Place() != 2 || !maps.Equal(f.Expected, map[string]bool{"name 2": true, "name 4": true}) {
+	if f := s.Failure; f.Place() != 2 || !maps.Equal(f.Tried, map[*plan.Node]bool{leaves[2]: true, leaves[4]: true}) {
 		t.Errorf("got %+v", f)
 	}
 }

@@ -150,7 +150,9 @@ func (s *State) Arms(list []int32, n *plan.Node, pos int) (_ []int32, ok bool) {
 		return list, false
 	}
 	list, sawEnd := n.Index.Arms(list, s.Input.Text[pos:])
-	s.Input.SawEnd = s.Input.SawEnd || sawEnd
+	if sawEnd {
+		s.RunOut(n)
+	}
 	s.Meter.Step(len(list))
 	return list, true
 }
@@ -166,21 +168,24 @@ func (s *State) Start(n *plan.Node, pos, end int) int { return min(s.Skip(n.Mode
 func (s *State) Match(n *plan.Node, source *graph.Node, pos, depth int) int {
 	switch n.Kind {
 	case plan.Char, plan.Scan:
+		if n.Mode.Wild && n.Kind == plan.Scan && !n.Mode.Quiet {
+			return s.scan(n, source, pos)
+		}
 		return source.Match(&s.Input, pos)
 	case plan.Literal:
 		if strings.HasPrefix(s.Input.Text[pos:], n.Text) {
 			return pos + len(n.Text)
 		}
-		s.Input.SawEnd = s.Input.SawEnd || strings.HasPrefix(n.Text, s.Input.Text[pos:])
+		if strings.HasPrefix(n.Text, s.Input.Text[pos:]) {
+			s.RunOut(n)
+		}
 	case plan.End:
 		if pos == len(s.Input.Text) {
 			s.Input.SawEnd = true
 			return pos
 		}
-	case plan.Expect:
-		if at := s.Skip(n.Mode.Blank, pos); at >= s.Horizon {
-			s.Failure.expect(at, n.Text, n.Mode.Weak)
-		}
+	case plan.Expect, plan.Mark:
+		s.note(n, pos)
 		return pos
 	case plan.Skip:
 		return s.Skip(n.Mode.Blank, pos)

@@ -32,6 +32,7 @@ const (
 // A Match is the longest one at some place.
 type Match struct {
 	Pattern, End int
+	Stop         int  // where reading stopped: no match goes on with the character there
 	SawEnd       bool // more text might have made it longer
 }
 
@@ -47,7 +48,7 @@ func (a *Automaton) Match(text string, pos int, memo *Memo) Match {
 	if state != dead && pos < len(text) {
 		return memo.finish(visit{a, state, pos}, text, m)
 	}
-	m.SawEnd = !a.final[state]
+	m.Stop, m.SawEnd = pos, !a.final[state]
 	return m
 }
 
@@ -62,10 +63,11 @@ func (a *Automaton) scan(text string, state int32, pos, stop int, m *Match) (int
 			r, size = utf8.DecodeRuneInString(text[pos:])
 			column = a.column(r)
 		}
-		state, pos = a.next[state*a.width+column], pos+size
+		state = a.next[state*a.width+column]
 		if state == dead {
 			break
 		}
+		pos += size
 		if pattern := a.accepts[state]; pattern != None {
 			m.Pattern, m.End = int(pattern), pos
 		}
@@ -81,9 +83,12 @@ func (a *Automaton) column(r rune) int32 {
 func (a *Automaton) Empty() int { return int(a.accepts[start]) }
 
 // Firsts calls add with each range of characters that a match may begin with.
-func (a *Automaton) Firsts(add func(lo, hi rune)) {
+func (a *Automaton) Firsts(add func(lo, hi rune)) { a.rangesFrom(start, add) }
+
+// rangesFrom calls add with each range of characters that leads on from a state.
+func (a *Automaton) rangesFrom(state int32, add func(lo, hi rune)) {
 	for i, column := range a.columns {
-		if a.next[start*a.width+column] == dead {
+		if a.next[state*a.width+column] == dead {
 			continue
 		}
 		if i+1 < len(a.bounds) {

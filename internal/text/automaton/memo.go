@@ -49,7 +49,7 @@ func (memo *Memo) finish(at visit, text string, m Match) Match {
 		at.state, at.pos = a.scan(text, at.state, at.pos, min(len(text), (at.pos+1)|(memoInterval-1)), &m)
 	}
 	memo.reached = max(memo.reached, at.pos)
-	m.SawEnd = !a.final[at.state]
+	m.Stop, m.SawEnd = at.pos, !a.final[at.state]
 	return memo.learn(trail, m)
 }
 
@@ -70,7 +70,7 @@ func (memo *Memo) learn(trail []visit, m Match) Match {
 		if m.Pattern != None && m.End > at.pos {
 			memo.known[at] = m
 		} else {
-			memo.known[at] = Match{Pattern: None, SawEnd: m.SawEnd}
+			memo.known[at] = Match{Pattern: None, Stop: m.Stop, SawEnd: m.SawEnd}
 		}
 	}
 	return m
