@@ -65,7 +65,7 @@ func TestLexerErrors(t *testing.T) {
 	if e, ok := errors.AsType[*nd.SyntaxError](err); !ok || tokens != nil || !errors.Is(err, strconv.ErrRange) || e.Line != 2 || e.Column != 2 || len(e.Found) != 20 {
 		t.Errorf("got %v, %v", tokens, err)
 	}
-	for text, want := range map[string]string{"a ? b": `1:3: unexpected "?"`, "a /* b": `1:3: unexpected "/"`, "a\xff": `1:2: unexpected "\xff"`} {
+	for text, want := range map[string]string{"a ? b": `1:3: unexpected "?"`, "a /* b": `1:3: the comment opened at 1:3 is not closed`, "a\xff": `1:2: unexpected "\xff"`} {
 		if _, err := lexer.Tokens(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
@@ -106,7 +106,7 @@ func TestParserErrorsPointIntoTheSource(t *testing.T) {
 	for text, want := range map[string]string{
 		"let a = 1\nlet /**/ bé == 2": "f:2:13: unexpected \"==\", expected \"=\"\n  let /**/ bé == 2\n              ^^",
 		"let a =  ":                   "f:1:8: unexpected end of input, expected number\n  let a =\n         ^",
-		"let a = 1 a":                 "f:1:11: unexpected \"a\", expected \"let\" or end of input\n  let a = 1 a\n            ^",
+		"let a = 1 a":                 "f:1:11: unexpected name \"a\", expected \"let\" or end of input\n  let a = 1 a\n            ^",
 		"":                            "f:1:1: unexpected end of input, expected \"let\"\n\n  ^",
 	} {
 		tokens, _ := lexer.Tokens(text)

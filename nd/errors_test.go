@@ -173,7 +173,7 @@ func TestABlankBeforeAdjacentIsExplainedWhateverComesAfterIt(t *testing.T) {
 
 func TestAMistakeAfterBlanksThatOnlyOneArmSkips(t *testing.T) {
 	ab := nd.Label(nd.Layout(nd.Space(), nd.Token("ab")), "pair")
-	const want = `1:2: unexpected "a", expected "ab"`
+	const want = `1:2: unexpected "ax", expected "ab"`
 	check(t, nd.Alt(ab, nd.Right(nd.Not(nd.Any()), nd.Token(""))), map[string]string{" ax": want})
 	check(t, nd.Alt(ab, nd.Right(nd.Not(nd.Any()), nd.Token(" "))), map[string]string{" ax": want})
 }

@@ -43,7 +43,7 @@ func ExampleKeyword() {
 	show(nd.Keyword("if"), "iffy")
 	// Output:
 	// ("(", if)
-	// 1:1: unexpected "i", expected "if"
+	// 1:1: unexpected "iffy", expected "if"
 }
 
 func ExampleSpace() {

@@ -44,7 +44,7 @@ func ExampleToken() {
 	show(nd.Token("abc"), "abdef")
 	// Output:
 	// ("def", abc)
-	// 1:1: unexpected "a", expected "abc"
+	// 1:1: unexpected "abdef", expected "abc"
 }
 
 func ExampleSatisfy() {
@@ -105,7 +105,7 @@ func ExampleScan() {
 	show(quoted, `café`)
 	// Output:
 	// ("!", café)
-	// 1:1: unexpected "c", expected string
+	// 1:1: unexpected "café", expected string
 }
 
 func ExampleDigit() {

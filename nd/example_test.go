@@ -53,6 +53,9 @@ func Example() {
 	// 1:4: unexpected "]", expected "(" or ")"
 	//   (()]
 	//      ^
+	//   the "(" opened at 1:1 is not closed
+	//   (()]
+	//   ^
 }
 
 // R ::= "a" R "a" | "b" R "b" | "c" R "c" | [a-c] | ""

@@ -18,7 +18,7 @@ func ExampleName() {
 	show(let, "let if")
 	// Output:
 	// ("", iffy)
-	// 1:5: unexpected "i", expected name
+	// 1:5: unexpected "if", expected name
 }
 
 func ExampleNameFold() {

@@ -1,6 +1,7 @@
 package nd_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -25,8 +26,8 @@ func TestBlanksAndComments(t *testing.T) {
 
 func TestAnUnterminatedCommentIsBlamedWhereItOpens(t *testing.T) {
 	check(t, nd.Just(nd.Layout(blank, nd.Many(name))), map[string]string{
-		"a /* b":        `1:3: unexpected "/", expected end of input or identifier`,
-		"a (* (* b *) ": `1:3: unexpected "(", expected end of input or identifier`,
+		"a /* b":        `1:3: the comment opened at 1:3 is not closed`,
+		"a (* (* b *) ": `1:3: the comment opened at 1:3 is not closed`,
 	})
 	check(t, nd.NestedComment("(*", "*)"), map[string]string{"(* (* *)": `1:9: unexpected end of input, expected "*)"`})
 }
@@ -71,11 +72,12 @@ func TestAdjacent(t *testing.T) {
 }
 
 func TestKeywordsAreNotPrefixesOfNames(t *testing.T) {
-	const refused = `1:2: unexpected "i", expected "if" or number`
-	check(t, nd.Layout(blank, nd.Alt(nd.Right(nd.Keyword("if"), name), nd.Matched(nd.Natural()))), map[string]string{
-		"if x": `("", x)`, "if/**/x": `("", x)`, " ifx": refused, " if_": refused, " if1": refused, " ifé": refused, " if\u0301": refused, " i f": refused,
-	})
-	check(t, nd.Layout(blank, nd.Right(nd.Not(nd.Keyword("if")), name)), map[string]string{" iffy": `("", iffy)`, " if ": `1:2: unexpected "i"`})
+	want := map[string]string{"if x": `("", x)`, "if/**/x": `("", x)`}
+	for _, word := range []string{"ifx", "if_", "if1", "ifé", "if\u0301", "i"} {
+		want[" "+word+" f"] = fmt.Sprintf(`1:2: unexpected %q, expected "if" or number`, word)
+	}
+	check(t, nd.Layout(blank, nd.Alt(nd.Right(nd.Keyword("if"), name), nd.Matched(nd.Natural()))), want)
+	check(t, nd.Layout(blank, nd.Right(nd.Not(nd.Keyword("if")), name)), map[string]string{" iffy": `("", iffy)`, " if ": `1:2: unexpected "if", expected identifier`})
 }
 
 func TestSpansLeaveOutBlanks(t *testing.T) {

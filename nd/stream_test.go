@@ -72,7 +72,7 @@ func TestNothingDependsOnHowReadsAreCut(t *testing.T) {
 		{nd.Left(nd.Until(nd.Token("--")), nd.Token("--")), "a-b---c--", "a-b|-c"},
 		{byte2, "abcde", "ab|cd|e"},
 		{nd.Matched(nd.Many(letterA)), "aab", "aa|1:3: unexpected \"b\"\n  aab\n    ^"},
-		{nd.Token("abc"), "abcab", "abc|1:4: unexpected \"a\", expected \"abc\"\n  abcab\n     ^"},
+		{nd.Token("abc"), "abcab", "abc|1:4: unexpected \"ab\", expected \"abc\"\n  abcab\n     ^^\n  did you mean \"abc\"?"},
 	} {
 		for cuts := range 1 << max(len(c.text)-1, 0) {
 			r := cut(c.text, cuts)

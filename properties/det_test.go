@@ -45,11 +45,11 @@ func TestDetIsAParsingExpressionGrammar(t *testing.T) {
 func TestDetReportsTheFurthestFailure(t *testing.T) {
 	fails := func(c model.Case) bool { return explicable(c) && affordable(c) && len(complete(pegList(c))) == 0 }
 	onEach(t, 300, fails, func(c model.Case) string {
-		offset, expected := c.PEGFailure(c.Parsers[0])
+		want := c.PEGFailure(c.Parsers[0])
 		p := model.DetBuilder(c)(c.Parsers[0])
 		for _, e := range unmixed {
-			if _, err := p.First(c.Input, e.option); !blames(err, offset, expected) {
-				return fmt.Sprintf("%s: got %v\nwant %q at %d", e.name, err, expected, offset)
+			if _, err := p.First(c.Input, e.option); !blames(err, want) {
+				return fmt.Sprintf("%s: got %v\nwant %+v", e.name, err, want)
 			}
 		}
 		return ""

@@ -252,16 +252,16 @@ func TestPruningDoesNotChangeErrors(t *testing.T) {
 }
 
 func errorsAgree(c model.Case) string {
-	offset, expected := c.Failure(c.Parsers[0])
+	want := c.Failure(c.Parsers[0])
 	p := model.Text.Builder(c)(c.Parsers[0])
 	for i, e := range unmixed {
 		_, err := p.First(c.Input, e.option)
 		// All but the machine also look at what comes after a Determ's first result.
-		if i > 1 && c.Uses(model.Determ) && blamesAtLeast(err, offset, expected) {
+		if i > 1 && c.Uses(model.Determ) && blamesAtLeast(err, want) {
 			continue
 		}
-		if !blames(err, offset, expected) {
-			return fmt.Sprintf("%s: got %v\nwant %q at %d", e.name, err, expected, offset)
+		if !blames(err, want) {
+			return fmt.Sprintf("%s: got %v\nwant %+v", e.name, err, want)
 		}
 	}
 	return ""
@@ -273,16 +273,16 @@ func explicable(c model.Case) bool {
 	return !c.Uses(model.Filter, model.Peek, model.Adjacent)
 }
 
-func blames(err error, offset int, expected []string) bool {
+func blames(err error, want model.Blame) bool {
 	got, ok := errors.AsType[*nd.SyntaxError](err)
-	return ok && got.Offset == offset && slices.Equal(got.Expected, expected)
+	return ok && got.Offset == want.Offset && slices.Equal(got.Expected, want.Expected) && got.Unfinished == want.Unfinished
 }
 
 // blamesAtLeast is blames for a search that may have tried more.
-func blamesAtLeast(err error, offset int, expected []string) bool {
+func blamesAtLeast(err error, want model.Blame) bool {
 	got, ok := errors.AsType[*nd.SyntaxError](err)
 	missing := func(name string) bool { return !slices.Contains(got.Expected, name) }
-	return ok && (got.Offset > offset || got.Offset == offset && !slices.ContainsFunc(expected, missing))
+	return ok && (got.Offset > want.Offset || got.Unclosed != nil || got.Offset == want.Offset && !slices.ContainsFunc(want.Expected, missing))
 }
 
 func TestEveryEngineGivesTheSameErrorsInLeftRecursion(t *testing.T) {

@@ -47,7 +47,7 @@ func TestPartialEndsAndReportsMistakesInOrder(t *testing.T) {
 	v := model.ContextFree.With(model.Recover, model.Recover, model.Recover, model.Recover).And(fallback, fallback, fallback).Upto(8)
 	check(t, 400, cases(v, 2, invalid), func(c model.Case) string {
 		p, allowed := model.Text.Builder(c)(c.Parsers[0]), lenient(c)
-		offset, expected := c.Failure(c.Parsers[0])
+		want := c.Failure(c.Parsers[0])
 		for _, e := range unmixed {
 			v, mistakes, err := p.Partial(c.Input, e.option)
 			if last, ok := errors.AsType[*nd.SyntaxError](err); ok {
@@ -55,8 +55,8 @@ func TestPartialEndsAndReportsMistakesInOrder(t *testing.T) {
 			} else if err != nil || !slices.Contains(complete(allowed.Textbook(allowed.Parsers[0], c.Input)), v) {
 				return fmt.Sprintf("%s: got %q, %v, which no choice of fallbacks gives", e.name, v, err)
 			}
-			if len(mistakes) == 0 || !blames(mistakes[0], offset, expected) {
-				return fmt.Sprintf("%s: got %v\nwant first %q at %d", e.name, mistakes, expected, offset)
+			if len(mistakes) == 0 || !blames(mistakes[0], want) {
+				return fmt.Sprintf("%s: got %v\nwant first %+v", e.name, mistakes, want)
 			}
 			for i, m := range mistakes[1:] {
 				if m.Offset <= mistakes[i].Offset {
@@ -85,7 +85,7 @@ func TestPartialMendsJustTheBadStatements(t *testing.T) {
 			if found := complete(c.On(s).Textbook(statement, s)); found != nil {
 				values = append(values, found[0])
 			} else {
-				offset, _ := c.On(s).Failure(statement)
+				offset := c.On(s).Failure(statement).Offset
 				values, offsets = append(values, "bad"), append(offsets, fmt.Sprint(len(input)+offset))
 			}
 			input += s

@@ -87,7 +87,7 @@ func TestAnErrorInAStreamWaitsForTheLookaheadsOfItsDiagnosis(t *testing.T) {
 			var last error
 			for _, last = range nd.Stream(record, r, e.option) {
 			}
-			if !blames(last, 1, []string{"end of input"}) {
+			if !blames(last, model.Blame{Offset: 1, Expected: []string{"end of input"}}) {
 				t.Errorf("%s, cut %d: got %v", e.name, i, last)
 			}
 		}

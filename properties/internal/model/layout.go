@@ -26,6 +26,9 @@ func (c Case) Skip(s string) string {
 			break
 		}
 	}
+	if c.blank != nil && c.skipped != nil {
+		c.skipped(c.blank, s)
+	}
 	return s
 }
 

@@ -5,7 +5,7 @@ package model
 func (c Case) PEG(t *Term) (Result, bool) { return newFailure(c).peg(t, c.Input, "?") }
 
 // PEGFailure is [Case.Failure] for a parsing expression.
-func (c Case) PEGFailure(t *Term) (offset int, expected []string) {
+func (c Case) PEGFailure(t *Term) Blame {
 	f := newFailure(c)
 	f.peg(New(Just, t), c.Input, "?")
 	return f.report()
@@ -20,13 +20,13 @@ func (f failure) peg(t *Term, s, labelled string) (r Result, ok bool) {
 	case Fail, SlowFail:
 		f.try("", f.Skip(s), labelled)
 	case Token, OneOf, NoneOf, Satisfy, Regexp, Scan, Take, Natural, End:
-		f.try(t.name(), f.Skip(s), labelled)
+		f.tryTerminal(t, s, labelled)
 		r, ok = f.terminal(t, s)
 		if ok && r.Rest != s {
 			f.try("", r.Rest, labelled)
 		}
 	case Call:
-		return f.peg(f.Rules[t.N], s, labelled)
+		return f.peg(f.called(t), s, labelled)
 	case Alt:
 		for i := 0; i < len(t.Kids) && !ok; i++ {
 			r, ok = kid(i, s)
@@ -36,6 +36,7 @@ func (f failure) peg(t *Term, s, labelled string) (r Result, ok bool) {
 			b, ok := kid(1, a.Rest)
 			return Result{b.Rest, t.combine(a.Value, b.Value)}, ok
 		}
+		f.tryBarred(t, s, labelled)
 	case Bind:
 		if a, ok := kid(0, s); ok {
 			return f.peg(t.Continuation(a.Value), a.Rest, labelled)
@@ -57,7 +58,7 @@ func (f failure) peg(t *Term, s, labelled string) (r Result, ok bool) {
 		}
 		return Result{s, List(values)}, len(values) >= least
 	case Not, Peek:
-		a, found := newFailure(f.Case).peg(t.Kids[0], s, labelled)
+		a, found := failure{f.Case, newFailure(f.Case).progress}.peg(t.Kids[0], s, labelled)
 		r, ok = Result{Rest: s}, found == (t.Op == Peek)
 		if !ok {
 			f.try("", f.Skip(s), labelled)

@@ -128,6 +128,8 @@ type Case struct {
 	blank    *Term // of the layout in force, if any
 	inLayout bool  // within a Layout, if only in a Lexeme of it
 	fuel     *int  // if not nil, the work that Textbook may still do
+
+	skipped func(blank *Term, rest string) // if not nil, is told where blanks end
 }
 
 // On returns c with another input.

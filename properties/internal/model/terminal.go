@@ -66,28 +66,3 @@ func compiled(pattern string) *regexp.Regexp {
 	}
 	return re.(*regexp.Regexp)
 }
-
-// name returns what errors call a terminal.
-func (t *Term) name() string {
-	switch t.Op {
-	case Token:
-		return strconv.Quote(t.Text)
-	case OneOf:
-		return "[" + t.Text + "]"
-	case NoneOf:
-		return "[^" + t.Text + "]"
-	case Satisfy:
-		return "a matching character"
-	case Regexp:
-		return "/" + t.Text + "/"
-	case Scan:
-		return "a run of " + t.Text
-	case Take:
-		return "a run of length " + strconv.Itoa(t.N)
-	case Natural:
-		return "number"
-	case End:
-		return "end of input"
-	}
-	return ""
-}

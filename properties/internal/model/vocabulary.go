@@ -67,7 +67,7 @@ var (
 		Leaves: slices.Concat(
 			texts(Token, "a", "a", "a", "b", "b", "c", "aa", "aa", "ab", "ab", "aab", "abc", "ba", "é", "è", "aé", "€", "\ufffd"),
 			texts(OneOf, "ab", "ab", "abc", "bé", "éè", "a\ufffd"), texts(NoneOf, "a", "bc", "aé"), texts(Satisfy, "ab", "a€"),
-			texts(Regexp, "a+", "a|ab", "(ab)*", "[^a]b?", "a*?b"), []*Term{{Op: Scan, Text: "a"}, {Op: Scan, Text: "bé", N: 1}},
+			texts(Regexp, "a+", "a|ab", "(ab)*", "[^a]b?", "a*?b", "€a*b"), []*Term{{Op: Scan, Text: "a"}, {Op: Scan, Text: "bé", N: 1}},
 			texts(Succeed, "x", "yy"), []*Term{New(Natural), New(Fail), New(End)}),
 		Typos:    []string{"a", "b", "c", "é", "😀", "\xff", "\xc3", "\xa9", "\xe2\x82"},
 		MaxInput: 12,
