@@ -27,7 +27,8 @@ var (
 )
 
 func workloads() []workload {
-	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, stateWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
+	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, stateWorkloads, tokenWorkloads, partialWorkloads,
+		publishedWorkloads, forestWorkloads, commandWorkloads)
 }
 
 func main() {

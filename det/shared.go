@@ -24,6 +24,9 @@ type (
 // ErrorAt is [nd.ErrorAt].
 func ErrorAt(text string, at Span, err error) *SyntaxError { return nd.ErrorAt(text, at, err) }
 
+// SourceSpan is [nd.SourceSpan].
+func SourceSpan[S Located](tokens []S, at Span) Span { return nd.SourceSpan(tokens, at) }
+
 // Context is [nd.Context].
 func Context(ctx context.Context) RunOption { return nd.Context(ctx) }
 

@@ -92,7 +92,7 @@ func Fixed() Text[float64] { return single(nd.Fixed()) }
 // Float is [Fixed] with an optional exponent.
 func Float() Text[float64] { return single(nd.Float()) }
 
-// Identifier matches all the letters there are, and one at least.
+// Identifier matches a letter, and all the letters and combining marks after it.
 func Identifier() Text[string] { return From(nd.Identifier()) }
 
 // Space matches one white-space character.

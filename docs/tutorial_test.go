@@ -2,8 +2,11 @@ package docs_test
 
 import (
 	"fmt"
+	"testing"
 
+	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/nd"
+	"github.com/ambi/ambi/properties"
 )
 
 func Example_readme() {
@@ -86,4 +89,34 @@ func Example_leftRecursion() {
 	fmt.Println(total.Unique("8-4-2"))
 	// Output:
 	// 2 <nil>
+}
+
+var path = nd.Layout(nd.Space(), nd.Many1(nd.Parenthesized(nd.Seq(nd.Left(nd.Integer(), nd.Symbol(',')), nd.Integer()))))
+
+func TestPathIsUnambiguous(t *testing.T) {
+	properties.Check(t, properties.Unambiguous(path))
+}
+
+func TestTheAccidentsAreFoundAndTheCuresWork(t *testing.T) {
+	search := func(p nd.Text[string]) explore.Outcome[string, string] {
+		language, _ := explore.New(p)
+		outcome, _ := language.Search(t.Context(), explore.SearchOptions{MaxSteps: 200_000})
+		return outcome
+	}
+	words := func(word nd.Text[string]) nd.Text[string] { return nd.Matched(nd.Layout(nd.Space(), nd.Many(word))) }
+	for i, c := range []struct {
+		accident, cure nd.Text[string]
+		length         int
+	}{
+		{words(nd.Identifier()), words(nd.Name(`\pL+`)), 2},
+		{nd.Alt(nd.Keyword("nil"), nd.Regexp("[a-z]+")), nd.Alt(nd.Keyword("nil"), nd.Name("[a-z]+", "nil")), 3},
+		{nd.Matched(nd.Many(nd.Many1(nd.Digit()))), nd.Matched(nd.Many(nd.Greedy1(nd.Digit()))), 2},
+	} {
+		if found := search(c.accident); found.Verdict != explore.Ambiguous || found.Length != c.length || search(c.cure).Verdict == explore.Ambiguous {
+			t.Errorf("row %d: got %+v, or the cure is ambiguous", i, found)
+		}
+	}
+	if got := search(nd.Matched(path)).Verdict; got != explore.Unambiguous {
+		t.Errorf("path is %s", got)
+	}
 }

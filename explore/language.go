@@ -55,8 +55,8 @@ var (
 // New returns the language of p, or a *nd.GrammarError.
 //
 // The samples supply what p cannot show. On tokens, they are where tokens come
-// from for nd.ItemIf and for the classes of package lex; those of nd.Item need
-// none. On text, each is tried on the functions of nd.Scan. They need not parse.
+// from for nd.ItemIf. Those of nd.Item need none, and a class of package lex that has
+// none makes up some from its pattern. On text, each is tried on the functions of nd.Scan. They need not parse.
 func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
 	var empty I
 	if t := reflect.TypeFor[I](); t != reflect.TypeFor[string]() && t.Kind() != reflect.Slice {
@@ -79,6 +79,10 @@ func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
 // Bind, a Scan or an ItemIf there may be sentences that are never generated.
 // With one of those, or a Filter or TryMap, [Language.Search] claims no proof.
 func (l *Language[I, T]) Unseen() []string { return slices.Clone(l.view.Unseen) }
+
+// Unreached lists, for people, the terminals that no sample or trial has matched.
+// No sentence that is generated goes through one.
+func (l *Language[I, T]) Unreached() []string { return slices.Clone(l.view.Unreached) }
 
 // terse spares the second run, and the second plan, that say what was expected.
 var terse = nd.RunOption(typed.Terse)

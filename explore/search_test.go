@@ -178,7 +178,7 @@ func TestSearchOnTokens(t *testing.T) {
 	if f := search(t, sum, quick, tokens); fmt.Sprint(f.Sentence) != "[42 + 42 + 42]" || !f.Shortest {
 		t.Errorf("%+v", f)
 	}
-	if f := search(t, sum, quick, tokens[1:]); f.Verdict != explore.Unknown || !strings.Contains(f.Unseen[0], `"+"`) {
+	if f := search(t, sum, quick, tokens[1:]); fmt.Sprint(f.Sentence) != "[42 + 42 + 42]" {
 		t.Errorf("without a sample of +: %+v", f)
 	}
 }

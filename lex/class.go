@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unique"
 
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
@@ -16,8 +17,8 @@ type rule struct {
 	name, pattern string
 	text          unique.Handle[string] // of a Literal
 	skip          bool
-	convert       func(string) (any, error) // nil if the value is the text
-	fault         string                    // why New must refuse the rule, if it must
+	converter     func(kind) converter // nil if the value is the text
+	fault         string               // why New must refuse the rule, if it must
 }
 
 func (r *rule) definition() *rule { return r }
@@ -57,7 +58,7 @@ func Convert[T any](name, pattern string, f func(text string) (T, error)) Class[
 	if f == nil {
 		return Class[T]{&rule{name: name, pattern: pattern, fault: "Convert needs a function"}}
 	}
-	return Class[T]{&rule{name: name, pattern: pattern, convert: func(text string) (any, error) { return f(text) }}}
+	return Class[T]{&rule{name: name, pattern: pattern, converter: func(k kind) converter { return converterOf(f, k) }}}
 }
 
 // Skip is a separator: what matches pattern ends a token, and is left out.
@@ -65,24 +66,30 @@ func Skip(pattern string) Rule { return &rule{name: "separator", pattern: patter
 
 // Value returns the value of t, if t is of this class.
 func (c Class[T]) Value(t Token) (v T, ok bool) {
-	if t.rule.key() != c.rule.key() || c.rule == nil {
+	if c.rule == nil || t.rule().key() != c.rule.key() {
 		return v, false
 	}
-	if c.rule.convert == nil {
-		v, _ = any(t.Text).(T)
-	} else {
-		v, _ = t.value.(T) // which leaves a nil interface as it is
+	return c.value(&t), true
+}
+
+// value is Value for a token that is known to be of this class.
+func (c Class[T]) value(t *Token) T {
+	if c.rule.converter != nil {
+		return valueOf[T](t.kind)
 	}
-	return v, true
+	if text, ok := any(&t.Text).(*T); ok {
+		return *text
+	}
+	return *new(T)
 }
 
 // Parser matches one token of this class, and gives its value. For package
 // det, pass it to det.From.
 func (c Class[T]) Parser() nd.Parser[[]Token, T] {
-	return nd.Map(c.Token(), func(t Token) T {
-		v, _ := c.Value(t)
-		return v
-	})
+	node := typed.Parser[[]Token, Token](c.Token()).Node()
+	return nd.Parser[[]Token, T](typed.New[[]Token](node, func(b *value.Builder) T {
+		return c.value(&b.Tokens.([]Token)[b.PopSpan().Start])
+	}))
 }
 
 // Token is [Class.Parser], but gives the token itself.
@@ -91,14 +98,27 @@ func (c Class[T]) Token() nd.Parser[[]Token, Token] {
 		return nd.Parser[[]Token, Token]{}
 	}
 	key := c.rule.key()
-	return nd.Parser[[]Token, Token](typed.Item(c.rule.name, func(t Token) bool { return t.rule.key() == key }, byClass{}, key))
+	return nd.Parser[[]Token, Token](typed.Item(c.rule.name, func(t Token) bool { return t.rule().key() == key }, byClass{}, key))
 }
 
 // byClass is the lexicon in which the key of a token is that of its rule.
 type byClass struct{}
 
 func (byClass) Encode(tokens any, codes map[any]byte, out []byte) {
-	for i, t := range tokens.([]Token) {
-		out[i] = codes[t.rule.key()]
+	var known [256]struct { // by the number of a kind, which spares a look-up for each token
+		rule *rule
+		code byte
+	}
+	list := tokens.([]Token)
+	for i := range list {
+		k := list[i].kind
+		if k == nil {
+			continue
+		}
+		entry := &known[k.number]
+		if entry.rule != k.rule {
+			entry.rule, entry.code = k.rule, codes[k.rule.key()]
+		}
+		out[i] = entry.code
 	}
 }

@@ -79,3 +79,25 @@ func ExampleLiteral() {
 	fmt.Println(nd.Many(nd.Alt(nd.As(keyword.Parser(), "keyword"), nd.As(name.Parser(), "name"))).First(tokens))
 	// Output: [keyword name] <nil>
 }
+
+func ExampleLexer_Partial() {
+	number, comma := lex.Convert("number", `[0-9]+`, strconv.Atoi), lex.Literal(",")
+	item := nd.Recover(number.Parser(), nd.As(nd.Until(comma.Parser()), -1))
+	tokens := lex.MustNew(number, comma, lex.Skip(` `)).Partial("1, $$, 3")
+	fmt.Println(nd.ListOf(item, comma.Parser()).Partial(tokens))
+	// Output:
+	// [1 -1 3] [1:4: unexpected "$$", expected end of input or number
+	//   1, $$, 3
+	//      ^^] <nil>
+}
+
+func ExampleToken_Err() {
+	tokens := lex.MustNew(lex.Convert("flag", `[a-z]+`, strconv.ParseBool), lex.Skip(` `)).Partial("true nay")
+	fmt.Println(tokens[0].Err())
+	fmt.Println(tokens[1].Err())
+	// Output:
+	// <nil>
+	// 1:6: strconv.ParseBool: parsing "nay": invalid syntax
+	//   true nay
+	//        ^^^
+}

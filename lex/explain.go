@@ -70,8 +70,8 @@ func (byClass) Unclosed(tokens any, last int) *engine.Opener {
 		return nil
 	}
 	t := list[min(last, len(list)-1)]
-	m := t.origin.open(t.Offset)
-	if m == nil || list[0].origin != t.origin {
+	m := t.origin().open(t.Offset)
+	if m == nil || list[0].origin() != t.origin() {
 		return nil
 	}
 	at := func(offset int) int {
@@ -86,8 +86,8 @@ func (byClass) Unclosed(tokens any, last int) *engine.Opener {
 // Spell implements graph.Speller.
 func (byClass) Spell(tokens any, i int) (text, class string) {
 	t := tokens.([]Token)[i]
-	if t.rule != nil && t.rule.text == (unique.Handle[string]{}) {
-		class = t.rule.name
+	if t.rule() != nil && t.rule().text == (unique.Handle[string]{}) {
+		class = t.rule().name
 	}
 	return t.Text, class
 }
@@ -96,7 +96,7 @@ func (byClass) Spell(tokens any, i int) (text, class string) {
 func (byClass) Respell(tokens any, n, i int, key any) any {
 	list := slices.Clone(tokens.([]Token)[:n])
 	if text, ok := key.(unique.Handle[string]); ok {
-		list[i].Text, list[i].rule = text.Value(), Literal(text.Value()).rule
+		list[i].Text, list[i].kind = text.Value(), &kind{rule: Literal(text.Value()).rule, origin: list[i].origin()}
 	}
 	return list
 }

@@ -11,33 +11,7 @@ import (
 	"iter"
 
 	"github.com/ambi/ambi/internal/text/automaton"
-	"github.com/ambi/ambi/internal/text/source"
-	"github.com/ambi/ambi/nd"
 )
-
-// A Token is a piece of a text. Its value is to be had from its [Class].
-type Token struct {
-	Text string
-
-	// Where it begins, counted as in [nd.SyntaxError].
-	Offset, Line, Column int
-
-	rule   *rule
-	value  any
-	origin *origin
-}
-
-// String returns the token's text.
-func (t Token) String() string { return t.Text }
-
-// Source returns the text that t was cut from, and where. It makes tokens
-// [nd.Located], so that a parser's errors point into that text.
-func (t Token) Source() (text string, at nd.Span) {
-	if t.origin != nil {
-		text = t.origin.text
-	}
-	return text, nd.Span{Start: t.Offset, End: t.Offset + len(t.Text)}
-}
 
 // A Lexer is immutable, and safe to use from many goroutines.
 type Lexer struct {
@@ -84,32 +58,11 @@ func MustNew(rules ...Rule) *Lexer {
 // An error is a [*nd.SyntaxError], and comes last, with the zero Token.
 func (l *Lexer) All(text string) iter.Seq2[Token, error] {
 	return func(yield func(Token, error) bool) {
-		var memo automaton.Memo
-		at, from := source.Start, &origin{text: text, lexer: l, unended: -1}
-		for pos := 0; pos < len(text); {
-			m := l.automaton.Match(text, pos, &memo)
-			span := nd.Span{Start: pos, End: m.End}
-			if m.Pattern == automaton.None {
-				yield(Token{}, from.noToken(pos, m.Stop))
+		s := l.scanner(text)
+		for t := (Token{}); s.next(&t); {
+			if t.kind.rule == invalid {
+				yield(Token{}, t.Err())
 				return
-			}
-			if m.SawEnd && m.End < len(text) && from.unended < 0 {
-				from.unended = pos
-			}
-			r := l.rules[m.Pattern]
-			pos = m.End
-			if r.skip {
-				continue
-			}
-			at = at.After(text[at.Offset:], span.Start-at.Offset)
-			t := Token{Text: text[span.Start:span.End], Offset: at.Offset, Line: at.Line, Column: at.Column, rule: r, origin: from}
-			if r.convert != nil {
-				var err error
-				t.value, err = r.convert(t.Text)
-				if err != nil {
-					yield(Token{}, nd.ErrorAt(text, span, err))
-					return
-				}
 			}
 			if !yield(t, nil) {
 				return
@@ -118,14 +71,18 @@ func (l *Lexer) All(text string) iter.Seq2[Token, error] {
 	}
 }
 
-// Tokens returns the tokens of text, as the input for a parser.
+// Tokens returns the tokens of text, as the input for a parser. After a mistake it
+// returns none, and the error of [Lexer.All].
 func (l *Lexer) Tokens(text string) ([]Token, error) {
-	var tokens []Token
-	for t, err := range l.All(text) {
-		if err != nil {
-			return nil, err
-		}
-		tokens = append(tokens, t)
+	tokens := l.scanner(text).collect(true)
+	if len(tokens) > 0 && tokens[len(tokens)-1].kind.rule == invalid {
+		return nil, tokens[len(tokens)-1].Err()
 	}
 	return tokens, nil
 }
+
+// Partial is [Lexer.Tokens], but goes on after mistakes, as the input for a parser's
+// Partial. Each run of characters that begin no token, and each text that a [Convert]
+// refuses, becomes a token of no class. So the parser reports it in its place among the
+// other mistakes, and a fallback can skip it. [Token.Err] has the lexer's own reason.
+func (l *Lexer) Partial(text string) []Token { return l.scanner(text).collect(false) }

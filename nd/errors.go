@@ -109,7 +109,7 @@ func (e *SyntaxError) Unwrap() error { return e.Err }
 
 // ErrorAt returns the error for a fault that is found at a span of text by other
 // means than a parser, such as a name that is not declared. If err is nil, the
-// span is called unexpected.
+// span is called unexpected. It is in bytes: for one in tokens, use [SourceSpan].
 func ErrorAt(text string, at Span, err error) *SyntaxError {
 	if m, ok := err.(*engine.Mismatch); ok { // from package lex
 		return newSyntaxError("", text, m)

@@ -1,8 +1,10 @@
 package nd_test
 
 import (
+	"errors"
 	"fmt"
 
+	"github.com/ambi/ambi/lex"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -78,4 +80,18 @@ func ExampleOperatorsSpan() {
 	// 1 + 2 is 3
 	// -(1 + 2) is -3
 	// -(1 + 2) * 3 is -9
+}
+
+func ExampleSourceSpan() {
+	const text = "let   total"
+	word := lex.Regexp("word", `[a-z]+`)
+	tokens, _ := lex.MustNew(word, lex.Skip(` +`)).Tokens(text)
+	at, _ := nd.Right(word.Parser(), nd.MapSpan(word.Parser(), func(_ string, at nd.Span) nd.Span { return at })).First(tokens)
+	fmt.Println(at)
+	fmt.Println(nd.ErrorAt(text, nd.SourceSpan(tokens, at), errors.New("never used")))
+	// Output:
+	// {1 2}
+	// 1:7: never used
+	//   let   total
+	//         ^^^^^
 }

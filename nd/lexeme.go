@@ -31,11 +31,11 @@ func Fixed() Text[float64] { return fixed }
 //	float = fixed ([eE] [+-]? digit+)?
 func Float() Text[float64] { return float }
 
-// Identifier matches one or more letters of any script. As in Fokker's
-// definition, every prefix of a word is a result: use [Determ] for the longest.
-// For the names of a programming language, with digits in them, use [Regexp].
+// Identifier matches one or more letters of any script, with their combining marks.
+// As in Fokker's definition, every prefix of a word is a result: use [Determ] for the
+// longest. For the names of a programming language, use [Name].
 //
-//	Identifier() = Matched(Many1(Satisfy(unicode.IsLetter)))
+//	Identifier() = Matched(Seq(Class(`\pL`), Many(Class(`[\pL\pM]`))))
 func Identifier() Text[string] { return identifier }
 
 // Once a number or a name has begun, errors do not say that it could go on.
@@ -51,8 +51,9 @@ var (
 	fixed   = number(pointed, takeFloat, fitsFloat, 300)
 	float   = number(Left(pointed, attempt(exponent)), takeFloat, fitsFloat, 300)
 
-	letter     = Satisfy(unicode.IsLetter)
-	identifier = Label(Lexeme(Matched(Left(letter, Many(Label(letter, ""))))), "identifier")
+	letter       = Satisfy(unicode.IsLetter)
+	letterOrMark = Satisfy(func(r rune) bool { return unicode.IsLetter(r) || unicode.IsMark(r) })
+	identifier   = Label(Lexeme(Matched(Left(letter, Many(Label(letterOrMark, ""))))), "identifier")
 )
 
 // attempt matches p if it can.

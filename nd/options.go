@@ -49,7 +49,7 @@ func MaxMemory(bytes int) RunOption {
 	return option(func(o *engine.Options) { o.MaxMemory = bytes })
 }
 
-// MaxMistakes limits how many mistakes [Parser.Partial] goes on after. The
+// MaxMistakes limits how many mistakes [Parser.Partial] lists. The
 // default is 100.
 func MaxMistakes(n int) RunOption {
 	return option(func(o *engine.Options) { o.MaxMistakes = n })

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -42,16 +43,22 @@ var anySymbol = graph.Detailed(graph.Scan, graph.Detail{Min: 1, AnySymbol: true,
 //
 // Each mistake is covered by the smallest fallback that lets the parse get
 // further. If none does, that mistake is the error, and there is no value; the
-// mistakes before it are still returned. Each costs a few runs over the input.
+// mistakes before it are still returned.
+//
+// Past [MaxMistakes] the error is a [*LimitError], and no more are listed. There is
+// still a value, if the rest can be covered in about as much work again.
 func (p Parser[I, T]) Partial(in I, opts ...RunOption) (v T, mistakes []*SyntaxError, err error) {
 	j := newJob(in, opts)
 	defer j.run.Close()
 	err = j.try(func() {
 		j.open(p.node(), true)
-		j.run.Recover(func(m *engine.Mismatch) {
+		tooMany := j.run.Recover(func(m *engine.Mismatch) {
 			mistakes = append(mistakes, newSyntaxError(j.run.Options.FileName, in, m))
 		})
 		v = p.take()(j.run.Build())
+		if tooMany != nil {
+			meter.Stop(tooMany)
+		}
 	})
 	return v, mistakes, err
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -65,10 +67,30 @@ func TestRecoveryOnTokens(t *testing.T) {
 }
 
 func TestAHundredMistakesByDefault(t *testing.T) {
-	for n, want := range map[int]string{100: "", 101: "MaxMistakes"} {
-		if _, mistakes, err := statements.Partial(strings.Repeat("a=x;", n)); len(mistakes) != 100 || limitOf(err) != want || (err == nil) != (want == "") {
+	for n, want := range map[int]string{100: "", 101: "MaxMistakes", 150: "MaxMistakes"} {
+		if v, mistakes, err := statements.Partial(strings.Repeat("a=x;", n)); len(v) != n || len(mistakes) != 100 || limitOf(err) != want || (err == nil) != (want == "") {
 			t.Errorf("of %d mistakes: got %d, %v", n, len(mistakes), err)
 		}
+	}
+}
+
+func TestPastTheLimitAMistakeThatNothingCoversLeavesNoValue(t *testing.T) {
+	if got := partial(statements, "a=x; b=y; }", nd.MaxMistakes(1)); got != "[] [2] the input has too many mistakes (MaxMistakes is 1)" {
+		t.Error(got)
+	}
+}
+
+func TestAMistakeCostsNoRunOverTheInput(t *testing.T) {
+	steps := func(mistakes int) (total int) {
+		text := strings.Repeat("a=x;"+strings.Repeat("b=1; {c=2;}", 20_000/mistakes), mistakes)
+		tally := nd.RunOption(typed.NewOption(func(o *engine.Options) { o.Tally = func(n int) { total += n } }))
+		if _, found, err := statements.Partial(text+"a=x;", tally); len(found) != mistakes+1 || err != nil {
+			t.Fatalf("got %d mistakes, %v", len(found), err)
+		}
+		return total
+	}
+	if few, many := steps(2), steps(20); many > 2*few {
+		t.Errorf("%d steps for 2 mistakes, and %d for 20", few, many)
 	}
 }
 

@@ -8,12 +8,33 @@ type Span struct{ Start, End int }
 // MapSpan is [Map] with a function that is also told what p matched. The span
 // leaves out the blanks around p. If it is empty, it sits where the last
 // terminal before it ends. [ErrorAt] turns it into a line and a column.
+// On a slice it counts tokens, and [SourceSpan] turns that into bytes.
 func MapSpan[I, A, B any](p Parser[I, A], f func(A, Span) B) Parser[I, B] {
 	take := p.take()
 	return newParser[I](graph.New(graph.Span, p.node()), func(b *builder) B {
 		span := b.PopSpan()
 		return f(take(b), Span{b.Base + span.Start, b.Base + span.End})
 	})
+}
+
+// SourceSpan turns a span of tokens, as [MapSpan] gives it, into the span of the text
+// that they were cut from, as [ErrorAt] takes it. An empty span sits where the token
+// before it ends, or else where the first begins.
+func SourceSpan[S Located](tokens []S, at Span) Span {
+	if len(tokens) == 0 {
+		return Span{}
+	}
+	start := min(max(at.Start, 0), len(tokens))
+	end := min(max(at.End, start), len(tokens))
+	_, last := tokens[max(end-1, 0)].Source()
+	switch {
+	case end == 0:
+		return Span{last.Start, last.Start}
+	case start == end:
+		return Span{last.End, last.End}
+	}
+	_, first := tokens[start].Source()
+	return Span{first.Start, last.End}
 }
 
 // OperatorsSpan is [Operators], but passes the value of each operator's function

@@ -79,8 +79,43 @@ func (s *streamer) next(node *graph.Node, take func(*builder)) (ok bool, err err
 
 // attempt parses what has been read, which may be too little to decide.
 func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool, err error) {
+	rest := s.window.Rest()
+	if s.window.Err() == io.EOF {
+		return s.attemptOn(rest, node, take)
+	}
+	whole := source.WholeCharacters(rest)
+	decided, err = s.attemptOn(whole, node, take)
+	if decided || err != nil || whole == rest || take == nil {
+		return decided, err
+	}
+	return s.attemptBytes(rest, len(rest)-len(whole), node, take)
+}
+
+// attemptBytes looks for a record in text, whose last few bytes would begin a character.
+// Read as bytes, they may be the end of a record, which then is not to wait for more.
+func (s *streamer) attemptBytes(text string, cut int, node *graph.Node, take func(*builder)) (found bool, err error) {
+	j := newJob(text, s.opts)
+	defer j.run.Close()
+	j.run.Options.Base = s.window.Offset()
+	if len(text) > j.run.Options.InputLimit() {
+		return false, nil
+	}
+	err = j.try(func() {
+		j.run.Open(node, false, graph.Input{Text: text, Cut: cut}, len(text))
+		end, ok := j.run.Next()
+		found = ok && end > 0 && !j.run.SawEnd()
+		if found {
+			take(j.run.Build())
+			s.window.Advance(end)
+		}
+	})
+	return found, s.placed(err)
+}
+
+// attemptOn is attempt on text, which has whole characters unless the stream ends there.
+func (s *streamer) attemptOn(text string, node *graph.Node, take func(*builder)) (decided bool, err error) {
 	w := s.window
-	j := newJob(w.Rest(), s.opts)
+	j := newJob(text, s.opts)
 	defer j.run.Close()
 	j.run.Options.Base, j.run.Options.Streaming = w.Offset(), true
 	limit, atEOF := j.run.Options.InputLimit(), w.Err() == io.EOF
@@ -116,14 +151,20 @@ func (s *streamer) attempt(node *graph.Node, take func(*builder)) (decided bool,
 			w.Advance(end)
 		}
 	})
-	if limit, ok := err.(*LimitError); ok && limit.placed {
-		e := s.syntaxError("", &engine.Mismatch{Start: limit.Offset, End: limit.Offset})
-		limit.Offset, limit.Line, limit.Column = e.Offset, e.Line, e.Column
-	}
+	err = s.placed(err)
 	if mismatch != nil && !(atEOF && s.onlyBlanks(j.in)) {
 		err = s.syntaxError(j.run.Options.FileName, mismatch)
 	}
 	return decided, cmp.Or(err, retryErr)
+}
+
+// placed has a LimitError count from the start of the stream.
+func (s *streamer) placed(err error) error {
+	if limit, ok := err.(*LimitError); ok && limit.placed {
+		e := s.syntaxError("", &engine.Mismatch{Start: limit.Offset, End: limit.Offset})
+		limit.Offset, limit.Line, limit.Column = e.Offset, e.Line, e.Column
+	}
+	return err
 }
 
 func (s *streamer) onlyBlanks(text string) bool {

@@ -188,3 +188,34 @@ func TestAStreamPassesOnGrammarErrors(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestARecordOfBytesDoesNotWaitForTheRestOfACharacter(t *testing.T) {
+	record := nd.Bind(nd.Map(nd.Take[string](1), func(size string) int { return int(size[0]) }), nd.Take[string])
+	for _, data := range []string{"a\xc2", "\xf4", "\xe4\xb8", "é\xf0\x9f\x98"} {
+		for name, forced := range engines {
+			reads := 0
+			r := readerFunc(func() (string, error) { reads++; return string(rune(len(data))) + data, nil })
+			for got, err := range nd.Stream(record, r, forced) {
+				if got != data || err != nil || reads != 1 {
+					t.Errorf("%s: got %q, %v after %d reads; want %q", name, got, err, reads, data)
+				}
+				break
+			}
+		}
+	}
+}
+
+func TestBytesAndCharactersMixHoweverReadsAreCut(t *testing.T) {
+	const text = "é世\xe4\xb8é"
+	for _, char := range []nd.AnyParser[string]{nd.Any(), nd.Symbol('世'), nd.Token("\ufffd"), nd.NoneOf("é"), nd.Regexp(`[^世]`), nd.Identifier()} {
+		p := nd.AnyOf(char, nd.Take[string](1))
+		for name, forced := range engines {
+			want := streamed(p, strings.NewReader(text), forced)
+			for cuts := 0; cuts < 1<<(len(text)-1); cuts += 5 {
+				if got := streamed(p, cut(text, cuts), forced); got != want {
+					t.Fatalf("%s, cut at %b: got %q, want %q", name, cuts, got, want)
+				}
+			}
+		}
+	}
+}

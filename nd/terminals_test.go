@@ -248,3 +248,14 @@ func TestErrorsShowBytesInHexadecimal(t *testing.T) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
+
+func TestAnIdentifierHasItsCombiningMarks(t *testing.T) {
+	for _, word := range []string{"किताब", "cafe\u0301s", "ที่"} {
+		if got, err := nd.Identifier().Unique(word); got != word {
+			t.Errorf("%q: got %q, %v", word, got, err)
+		}
+	}
+	if got, err := nd.Identifier().Parse("\u0301a"); err == nil {
+		t.Errorf("a mark begins %v", got)
+	}
+}

@@ -2,9 +2,11 @@ package properties
 
 import (
 	"errors"
+	"fmt"
 	"iter"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"sync"
 	"testing"
 
@@ -33,7 +35,13 @@ type inputSource[I, T any] struct {
 }
 
 func inputsOf[I, T any](p nd.Parser[I, T], samples []I) inputSource[I, T] {
-	read := func() (*explore.Language[I, T], error) { return explore.New(p, samples...) }
+	read := func() (*explore.Language[I, T], error) {
+		language, err := explore.New(p, samples...)
+		if err == nil && language.Unreached() != nil {
+			return nil, fmt.Errorf("a part of the parser would go untested: give a sample for %s", strings.Join(language.Unreached(), ", and for "))
+		}
+		return language, err
+	}
 	return inputSource[I, T]{p, sync.OnceValues(func() (*explore.Language[I, T], error) { return caught(read) })}
 }
 

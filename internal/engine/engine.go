@@ -48,6 +48,11 @@ type Run struct {
 	noParse bool                 // the lattice has shown that there is no result
 	trusted map[*graph.Node]bool // see lattice.Options
 
+	// These serve the many runs of a recovery.
+	checkpoints map[*plan.Plan]*checkpoints
+	spelt       map[*plan.Plan]string // the codes of the tokens
+	spent       int                   // steps
+
 	memo        machine.Memo
 	derivations map[*plan.Node]*derivation
 	machines    []*machine.Machine // idle
@@ -67,7 +72,7 @@ func (r *Run) Close() {
 	r.clear()
 	r.Options, r.root, r.plan, r.state.Input = Options{}, nil, nil, graph.Input{}
 	r.state.Meter.Context, r.state.Gates, r.state.Log = nil, nil, nil
-	r.noParse, r.trusted = false, nil
+	r.noParse, r.trusted, r.checkpoints, r.spelt = false, nil, nil, nil
 	if r.kept() <= maxKept {
 		idle.Put(r)
 	}
@@ -123,11 +128,7 @@ func (r *Run) begin(horizon, beyond int) {
 	m.Step(0)
 	m.Hold(o.Held)
 	if s.Input.Tokens != nil {
-		codes := make([]byte, r.length)
-		if r.plan.Lexicon != nil {
-			r.plan.Lexicon.Encode(s.Input.Tokens, r.plan.Codes, codes)
-		}
-		s.Input.Text = string(codes)
+		s.Input.Text = r.spellTokens()
 	}
 	s.Trace, s.Engines, s.Horizon, s.Beyond, s.Stateful = &r.trace, r, horizon, beyond, r.plan.HasState
 	r.trace.Meter, r.trace.Values.Meter = m, m
@@ -139,6 +140,22 @@ func (r *Run) begin(horizon, beyond int) {
 	if !r.skipsMachine {
 		r.start(machine.Ordered)
 	}
+}
+
+// spellTokens returns a byte for each token, in the codes of the plan.
+func (r *Run) spellTokens() string {
+	if text, ok := r.spelt[r.plan]; ok {
+		return text
+	}
+	codes := make([]byte, r.length)
+	if r.plan.Lexicon != nil {
+		r.plan.Lexicon.Encode(r.state.Input.Tokens, r.plan.Codes, codes)
+	}
+	text := string(codes)
+	if r.spelt != nil {
+		r.spelt[r.plan] = text
+	}
+	return text
 }
 
 func (r *Run) start(style machine.Style) {

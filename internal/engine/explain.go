@@ -90,7 +90,7 @@ func (r *Run) explainFrom(place int, justThere bool) run.Failure {
 	r.clear()
 	r.begin(place, plan.Wild)
 	r.state.Failure.AtHorizon = justThere
-	r.First()
+	r.recognise()
 	return r.state.Failure
 }
 

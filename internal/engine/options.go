@@ -28,6 +28,9 @@ type Options struct {
 	Force       Force
 	SwitchAfter int
 	Tally       func(steps int) // see meter.Meter
+
+	// CheckpointInterval lets tests have recovery take checkpoints in short inputs or, if it is negative, none.
+	CheckpointInterval int
 }
 
 // A Force overrides the choice of engine.

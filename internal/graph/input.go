@@ -13,6 +13,9 @@ type Input struct {
 	Text   string
 	Tokens any // nil for text
 
+	// Cut is how many bytes at the end of Text are a character that a stream has only begun.
+	Cut int
+
 	// SawEnd is set once anything has depended on where the input ends.
 	SawEnd bool
 
@@ -44,8 +47,17 @@ type Speller interface {
 	Respell(tokens any, n, i int, key any) any
 }
 
+// A Sampler is a Lexicon that can make up tokens.
+type Sampler interface {
+	// Samples returns a slice of tokens that have key, which may be empty.
+	Samples(key any) any
+}
+
 // Match returns the end of the match at pos of n, a Char or a Scan, or -1.
 func (n *Node) Match(in *Input, pos int) int {
+	if in.Cut > 0 && n.Length == 0 {
+		return n.matchBeforeCut(in, pos)
+	}
 	if n.Kind == Scan {
 		return n.Scan(in, pos)
 	}
@@ -55,4 +67,17 @@ func (n *Node) Match(in *Input, pos int) int {
 		return -1
 	}
 	return pos + width
+}
+
+// matchBeforeCut is Match for a node that reads characters, to which the input ends before the Cut.
+func (n *Node) matchBeforeCut(in *Input, pos int) int {
+	text, cut := in.Text, in.Cut
+	if pos > len(text)-cut {
+		in.SawEnd = true
+		return -1
+	}
+	in.Text, in.Cut = text[:len(text)-cut], 0
+	end := n.Match(in, pos)
+	in.Text, in.Cut = text, cut
+	return end
 }

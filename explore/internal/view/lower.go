@@ -57,10 +57,11 @@ type lowering[I any] struct {
 	binds                  []unfinished // not yet probed
 	probed                 int
 
-	unseen  map[string]map[string]bool
-	partial bool
-	filters bool
-	uniform int
+	unseen    map[string]map[string]bool
+	unreached map[string]bool
+	partial   bool
+	filters   bool
+	uniform   int
 }
 
 func newLowering[I any](samples []I) *lowering[I] {
@@ -69,7 +70,7 @@ func newLowering[I any](samples []I) *lowering[I] {
 		done: map[nodeInSetting]cfg.Symbol{}, skips: map[nodeInSetting]cfg.Symbol{}, terminals: map[nodeInSetting]cfg.Symbol{},
 		classes: classMap{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
 		tokens: map[cfg.Symbol]graph.Token{}, lineBlanks: map[*graph.Node]*graph.Node{},
-		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, uniform: cfg.Infinite,
+		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, unreached: map[string]bool{}, uniform: cfg.Infinite,
 	}
 	l.condition = l.define(cfg.Rule{})
 	return l

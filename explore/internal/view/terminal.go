@@ -40,6 +40,7 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	var s cfg.Symbol
 	switch {
 	case !l.vocabulary.text:
+		l.vocabulary.supply(n)
 		s = l.class(nil)
 		l.tests = append(l.tests, unfinished{n, m, s})
 	case n.Kind == graph.Char:
@@ -60,6 +61,9 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	default:
 		l.noteMissing("what the Scan "+n.Text+" matches, beyond a few trials", m)
 		s = l.grammar.Add(cfg.Definition{Rules: l.probeScan(n), OneMatch: true})
+		if l.grammar.Symbols[s].Rules == nil {
+			l.noteUnreached("the Scan "+n.Text, m)
+		}
 	}
 	l.terminals[key] = s
 	return s

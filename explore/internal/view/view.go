@@ -25,10 +25,11 @@ type View[I any] struct {
 	// NoBlanks is the grammar in which they skip nothing.
 	NoBlanks *cfg.Lengths
 
-	Unseen  []string // what the grammar leaves out, for people
-	Partial bool     // some parses have no derivation
-	Filters bool     // functions of the user's have a say in what parses
-	Sampled bool     // some tokens stand for others, which a filter may tell from them
+	Unseen    []string // what the grammar leaves out, for people
+	Unreached []string // the terminals that match nothing in it, likewise
+	Partial   bool     // some parses have no derivation
+	Filters   bool     // functions of the user's have a say in what parses
+	Sampled   bool     // some tokens stand for others, which a filter may tell from them
 
 	// Uniform is a length below which the parser treats the members of a letter alike.
 	Uniform int
@@ -63,6 +64,11 @@ func (l *lowering[I]) view() *View[I] {
 			l.note("tokens of the class "+t.node.Text+", which has no sample", t.mode)
 			v.Partial = v.Partial || !t.mode.inLookahead
 		}
+		if classes[t.symbol] == nil && t.node.Lexicon == nil {
+			l.noteUnreached("an ItemIf, Take or Until", t.mode)
+		} else if classes[t.symbol] == nil {
+			l.noteUnreached("the class "+t.node.Text, t.mode)
+		}
 		v.Sampled = true
 	}
 	l.separateEmpties(g)
@@ -80,6 +86,7 @@ func (l *lowering[I]) view() *View[I] {
 	for _, what := range slices.Sorted(maps.Keys(l.unseen)) {
 		v.Unseen = append(v.Unseen, what+inRules(l.unseen[what]))
 	}
+	v.Unreached = slices.Sorted(maps.Keys(l.unreached))
 	return v
 }
 
@@ -112,6 +119,16 @@ func (l *lowering[I]) note(what string, m mode) {
 	}
 	if m.rule != "" {
 		l.unseen[what][m.rule] = true
+	}
+}
+
+// noteUnreached records a terminal that no input has been found for.
+func (l *lowering[I]) noteUnreached(what string, m mode) {
+	if m.rule != "" {
+		what += " (in " + m.rule + ")"
+	}
+	if !m.inLookahead {
+		l.unreached[what] = true
 	}
 }
 

@@ -71,6 +71,15 @@ func (v *vocabulary[I]) codeOfKey(n *graph.Node) (rune, bool) {
 	return v.learn(token), true
 }
 
+// supply learns some tokens that n matches, if none is known and its lexicon can make them up.
+func (v *vocabulary[I]) supply(n *graph.Node) {
+	if sampler, ok := n.Lexicon.(graph.Sampler); ok && v.accepted(n) == nil {
+		for _, token := range reflect.ValueOf(sampler.Samples(n.Key)).Seq2() {
+			v.learn(token)
+		}
+	}
+}
+
 // accepted returns the codes of the known tokens that n matches.
 func (v *vocabulary[I]) accepted(n *graph.Node) (ranges []graph.Range) {
 	in := &graph.Input{Text: string(make([]byte, v.tokens.Len())), Tokens: v.tokens.Interface()}

@@ -258,9 +258,12 @@ func instructionFor(op opcode, n *plan.Node, how demand) instruction {
 
 func (c *compiler) leaf(n *plan.Node, how demand) {
 	in := instructionFor(opMatch, n, how)
+	code, isToken := c.plan.CodeOf(n)
 	switch {
 	case n.Kind == plan.Fail:
 		in.op = opFail
+	case isToken:
+		in.op, in.arg = opByte, int32(code)
 	case n.Kind == plan.Literal && len(n.Text) == 1:
 		in.op, in.arg = opByte, int32(n.Text[0])
 	case n.Kind == plan.Literal:

@@ -114,7 +114,9 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			}
 			m.try(in.arg, pos, top, t.Here())
 		case opCommit:
-			m.cut(len(m.choices) - 1)
+			if len(m.choices) > 0 { // or it has been dropped
+				m.cut(len(m.choices) - 1)
+			}
 
 		case opCall:
 			if m.framesFull(top) { // which counts as no step, since it depends on earlier runs
@@ -192,15 +194,15 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			if m.framesFull(top) {
 				return in, pos, top
 			}
-			top = m.push(top, int32(len(m.choices)))
+			top = m.push(top, m.dropped+int32(len(m.choices)))
 		case opCut:
 			f := &m.frames[top]
 			if len(m.cursors) > 0 {
 				return in, pos, top
 			}
 			top = f.parent
-			if int(f.value) < len(m.choices) {
-				m.cut(int(f.value))
+			if kept := int(max(f.value-m.dropped, 0)); kept < len(m.choices) {
+				m.cut(kept)
 			}
 		case opCheckpoint:
 			next := int(m.frames[top].value)&^(checkpoint-1) + checkpoint

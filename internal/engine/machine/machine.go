@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"math"
+
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
@@ -23,6 +25,11 @@ type Machine struct {
 	cursors []openCursor
 
 	arms []int32 // for lookUp
+
+	// A resumed thread has lost its choice points. Barriers still count them.
+	dropped   int32
+	pauseFrom int
+	pausing   []bool
 
 	next      registers // where Next is to go on; if its pc is -1, it backtracks
 	start     int
@@ -59,6 +66,7 @@ const (
 	Found                             // a result is in the trace
 	OverBudget                        // the search is taking long; Next would go on with it
 	TooManyChoicePoints               // it has left many choice points; likewise
+	Paused                            // see PauseFrom
 )
 
 // stepsPerReport is the number of steps between reports to the meter.
@@ -75,7 +83,7 @@ func (m *Machine) Start(state *run.State, memo *Memo, program *Program, n *plan.
 	m.Allow(Unlimited)
 	m.base = scope{program: program, instance: program.plan.Own, watch: at.Scope}
 	m.scope, m.code = &m.base, program.code
-	m.choices, m.pinned = m.choices[:0], 0
+	m.choices, m.pinned, m.dropped, m.pauseFrom = m.choices[:0], 0, 0, math.MaxInt
 	m.makeRoom(0)
 	m.frames[0] = frame{value: yieldAddress, depth: int32(at.Depth)}
 }

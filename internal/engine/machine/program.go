@@ -64,6 +64,7 @@
 //	machine.go, fast.go, slow.go       the stacks, and the two halves of the interpreter
 //	loop.go, derive.go                 left recursion: as a loop, or by another engine
 //	scope.go                           calls of other programs, as by Bind
+//	suspend.go                         pausing, for the runs that recover
 //	memo.go, budget.go                 remembered results, and when to give up
 package machine
 

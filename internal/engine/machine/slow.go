@@ -58,6 +58,11 @@ func (m *Machine) Next() (end int, status Status) {
 		m.stepsLeft -= 1 + max(pos-int(c.pos), 0)
 		s.Trace.Rewind(c.trace)
 		m.restoreScope(c.top)
+		if pos >= m.pauseFrom && m.pauses(in, pos, top, c) {
+			m.next, m.held = registers{c.pc, top, pos}, c.held
+			m.reportSteps(pos)
+			return 0, Paused
+		}
 		in, pos, top, m.held = &m.code[c.pc], int(c.pos), c.top, c.held
 	}
 }
@@ -113,8 +118,8 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 		pos, t.Store = int(back.pos), back.trace.Store()
 	case opCut:
 		top = f.parent
-		if int(f.value) < len(m.choices) {
-			m.cut(int(f.value))
+		if kept := int(max(f.value-m.dropped, 0)); kept < len(m.choices) {
+			m.cut(kept)
 			m.closeCursors(len(m.choices))
 		}
 	case opPop:

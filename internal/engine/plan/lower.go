@@ -371,3 +371,12 @@ func (l *lowering) tokenCodes(source *graph.Node, mode Mode) Set {
 	}
 	return Only(int(code))
 }
+
+// CodeOf reports whether n matches just the tokens that have one code, and returns that.
+func (p *Plan) CodeOf(n *Node) (code byte, ok bool) {
+	if n.Kind != Scan || n.Mode.Linked || p.Lexicon == nil || n.Source.Lexicon != p.Lexicon || len(p.Codes) > 255 {
+		return 0, false
+	}
+	code, ok = p.Codes[n.Source.Key]
+	return code, ok
+}

@@ -4,30 +4,48 @@ import "github.com/ambi/ambi/internal/engine/value"
 
 // Gates decide over which spans a fallback may stand in for what has failed.
 type Gates struct {
-	// Open has the end of each span that is let through, by its start.
-	Open map[int][]int
+	ends   map[int][]int // of the spans that are let through, by their start
+	starts [1 << 12]bool // whether a start may have each remainder, which saves most look-ups
 
-	// While Probing, the other spans that reach over Mistake are noted in Offers.
-	Probing bool
-	Mistake int
-	Offers  []value.Span
+	// While Probing, the other spans that reach over Mistake are noted in Offers,
+	// if they begin at From or later, and before Before.
+	Probing      bool
+	From, Before int
+	Mistake      int
+	Offers       []value.Span
 
 	start int // of the fallback that is being tried
 }
+
+// Open lets a span through.
+func (g *Gates) Open(span value.Span) {
+	if g.ends == nil {
+		g.ends = map[int][]int{}
+	}
+	g.ends[span.Start], g.starts[span.Start%len(g.starts)] = append(g.ends[span.Start], span.End), true
+}
+
+// Close takes back the latest Open, which was of span.
+func (g *Gates) Close(span value.Span) {
+	ends := g.ends[span.Start]
+	g.ends[span.Start] = ends[:len(ends)-1]
+}
+
+func (g *Gates) probes(start int) bool { return g.Probing && g.From <= start && start < g.Before }
 
 // pass reports whether a fallback may begin or end at pos, where next is what
 // comes after the blanks.
 func (g *Gates) pass(in bool, pos, next int) bool {
 	if in {
 		g.start = pos
-		return g.Open[pos] != nil || g.Probing && pos <= g.Mistake
+		return g.starts[pos%len(g.starts)] && len(g.ends[pos]) > 0 || g.probes(pos)
 	}
-	for _, end := range g.Open[g.start] {
+	for _, end := range g.ends[g.start] {
 		if end == pos {
 			return true
 		}
 	}
-	if g.Probing && next >= g.Mistake {
+	if g.probes(g.start) && next >= g.Mistake {
 		g.Offers = append(g.Offers, value.Span{Start: g.start, End: pos})
 	}
 	return false

@@ -44,6 +44,7 @@ type Stuck struct {
 type Delimiters struct {
 	ending   []uint8 // by place, an index in literals
 	literals []string
+	last     int // the greatest place that may have one
 }
 
 // EndingAt returns the literal that was matched up to pos, or "".
@@ -52,6 +53,15 @@ func (d *Delimiters) EndingAt(pos int) string {
 		return ""
 	}
 	return d.literals[d.ending[pos]]
+}
+
+// Upto forgets those that end after pos, and returns what is left.
+func (d *Delimiters) Upto(pos int) Delimiters {
+	if pos < d.last {
+		clear(d.ending[pos+1 : d.last+1])
+		d.last = max(pos, 0)
+	}
+	return *d
 }
 
 // note carries out an Expect or a Mark.
@@ -84,7 +94,7 @@ func (s *State) noteDelimiter(literal string, end int) {
 		i, d.literals = len(d.literals), append(d.literals, literal)
 	}
 	if i >= 0 && len(literal) > len(d.EndingAt(end)) {
-		d.ending[end] = uint8(i)
+		d.ending[end], d.last = uint8(i), max(d.last, end)
 	}
 }
 

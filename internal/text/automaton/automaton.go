@@ -68,6 +68,10 @@ func (a *Automaton) scan(text string, state int32, pos, stop int, m *Match) (int
 			break
 		}
 		pos += size
+		// Within a word or a string the state stays the same, so no look-up need wait for the last.
+		for row := a.next[state*a.width:]; pos < stop && text[pos] < utf8.RuneSelf && row[a.ascii[text[pos]]] == state; {
+			pos++
+		}
 		if pattern := a.accepts[state]; pattern != None {
 			m.Pattern, m.End = int(pattern), pos
 		}

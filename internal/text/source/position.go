@@ -24,10 +24,14 @@ func (p Position) After(text string, n int) Position {
 		before = before[:n-1] // within a line end, which has not ended the line yet
 	}
 	p.Offset += n
-	if last := strings.LastIndexAny(before, "\r\n"); last >= 0 {
-		p.Line += strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
-		p.Column, before = 1, before[last+1:]
+	ends := strings.Count(before, "\n")
+	if returns := strings.Count(before, "\r"); returns > 0 {
+		ends += returns - strings.Count(before, "\r\n")
 	}
-	p.Column += utf8.RuneCountInString(before)
+	if ends > 0 {
+		p.Line, p.Column, before = p.Line+ends, 1, before[strings.LastIndexAny(before, "\r\n")+1:]
+	}
+	plain := skipPlain(before, 0)
+	p.Column += plain + utf8.RuneCountInString(before[plain:])
 	return p
 }

@@ -11,7 +11,7 @@ import (
 type Window struct {
 	r      io.Reader
 	buffer strings.Builder // only ever appended to, so its strings stay valid
-	text   string          // the whole characters in the buffer
+	text   string          // all that is in the buffer
 	origin Position        // of the buffer
 	start  int             // of what has not been consumed
 	redone int             // bytes of that which have been parsed in vain
@@ -29,7 +29,7 @@ func NewWindow(r io.Reader) *Window {
 	return &Window{r: r, origin: Start, chunk: make([]byte, chunkSize)}
 }
 
-// Rest returns what has been read and not consumed.
+// Rest returns what has been read and not consumed. It may end within a character.
 func (w *Window) Rest() string { return w.text[w.start:] }
 
 // Offset returns where Rest begins in the stream.
@@ -82,9 +82,6 @@ func (w *Window) read() {
 	w.buffer.Grow(n) // which doubles
 	w.buffer.Write(w.chunk[:n])
 	w.text = w.buffer.String()
-	if w.err != io.EOF {
-		w.text = WholeCharacters(w.text)
-	}
 }
 
 // Around returns a text that has all that an excerpt at pos in Rest would show,
