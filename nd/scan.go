@@ -52,7 +52,7 @@ func Scan[T any](name string, f func(input string) (v T, length int, ok bool)) T
 	if f == nil {
 		return invalid[string, T]("Scan needs a function")
 	}
-	detail := graph.Detail{Scan: func(in *graph.Input, pos int) int {
+	detail := graph.Detail{BlackBox: true, Scan: func(in *graph.Input, pos int) int {
 		_, length, ok := f(in.Text[pos:])
 		if !ok {
 			in.SawEnd = in.SawEnd || len(in.Text)-pos < scanAhead

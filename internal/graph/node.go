@@ -75,6 +75,7 @@ type Detail struct {
 	// if Min is 1. One that is not empty begins with a character of Class, if set.
 	Scan      func(in *Input, pos int) int
 	AnySymbol bool // the Scan matches just one character or token, whichever that is
+	BlackBox  bool // it is a user's function, which cannot say whether it has seen the end
 	// Pattern is the regular expression that a Scan stands for, if any.
 	Pattern string
 	// Reserved, if set, is a regular expression for the matches of the Scan that are refused.

@@ -66,6 +66,7 @@ func Item[S any](name string, accept func(S) bool, lexicon graph.Lexicon, key an
 		if tokens := in.Tokens.([]S); pos < len(tokens) && accept(tokens[pos]) {
 			return pos + 1
 		}
+		in.SawEnd = in.SawEnd || pos == len(in.Text)
 		return -1
 	}})
 	scan.Text = name

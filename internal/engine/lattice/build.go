@@ -69,7 +69,7 @@ func (b *builder) finish() (*layer, *set) {
 	}
 	l.vertices, l.survivors = slices.Clone(b.layerVertices), int32(len(found))
 	b.layerVertices = b.layerVertices[:0]
-	b.sorter.sort(l, b.edges, b.pos)
+	b.sorter.sort(l, b.edges, b.origin+b.pos)
 	return l, next
 }
 
@@ -157,6 +157,7 @@ func (b *builder) match(v int32, s *stack) {
 	n := s.node
 	switch {
 	case !b.mayBegin(n) && n.Kind != plan.Fork:
+	case b.oracle != nil && b.matchIncrementally(v, s):
 	case n.Kind == plan.Not && !b.mayBegin(n.Kids[0]):
 		b.addEmptyEdge(v, 0, b.resolve(s.next))
 	case b.roleOf(n) == isOpaque:
@@ -278,9 +279,9 @@ func (b *builder) addQueriedEdges(v int32, s *stack) {
 }
 
 // waiting returns the thread that goes on with next after n more bytes.
-func (b *builder) waiting(n int, next *stack) *stack {
+func (r *Recogniser) waiting(n int, next *stack) *stack {
 	if n == 0 {
-		return b.resolve(next)
+		return r.resolve(next)
 	}
-	return b.push(wait, nil, int32(n), next)
+	return r.push(wait, nil, int32(n), next)
 }

@@ -18,6 +18,7 @@ type set struct {
 	moves  []*move
 	table  *[256]*move
 	visits int
+	atEnd  *move // for an Incremental
 }
 
 // A move is what becomes of a set on some bytes: a layer and its survivors, or
@@ -98,8 +99,8 @@ func (r *Recogniser) move(from *set, pos int) (*layer, *set) {
 	cacheable := pos < min(r.state.Horizon, from.wake)
 	if cacheable {
 		m := r.on(from, r.state.Input.Text[pos])
-		for m != nil && m.layer == nil {
-			m = m.branch(r.answer(m.query, pos))
+		if m != nil && m.layer == nil {
+			m = r.follow(m, pos)
 		}
 		if m != nil {
 			return m.layer, m.to
@@ -112,22 +113,39 @@ func (r *Recogniser) move(from *set, pos int) (*layer, *set) {
 	return l, to
 }
 
+// follow returns the move with a layer that the answers at pos lead to from m, or nil.
+func (r *Recogniser) follow(m *move, pos int) *move {
+	for m != nil && m.layer == nil {
+		m = m.branch(r.answer(m.query, pos))
+	}
+	return m
+}
+
+// queriesAt returns those that have been answered at pos.
+func (r *Recogniser) queriesAt(pos int) []query {
+	if r.answers.pos != pos {
+		return nil
+	}
+	return r.answers.queries
+}
+
 // remember files the layer that has just been built.
 func (r *Recogniser) remember(from *set, pos int, l *layer, to *set) {
 	b := &r.builder
-	var queries []query
-	if r.answers.pos == pos {
-		queries = r.answers.queries
-	}
 	m := r.on(from, byte(b.symbol))
 	if m == nil {
 		m = &move{bytes: b.sameBytes}
-		if len(queries) > 0 { // other answers may lead to other tests of the byte
+		if len(r.queriesAt(pos)) > 0 { // other answers may lead to other tests of the byte
 			m.bytes = plan.Only(b.symbol)
 		}
 		from.moves = append(from.moves, m)
 	}
-	for _, q := range queries {
+	r.file(m, pos, l, to)
+}
+
+// file puts a layer under m, by the answers at pos.
+func (r *Recogniser) file(m *move, pos int, l *layer, to *set) {
+	for _, q := range r.queriesAt(pos) {
 		answer := r.answer(q, pos)
 		next := m.branch(answer)
 		if next == nil {

@@ -61,7 +61,7 @@ func (b *builder) enter(v int32, s *stack) {
 	key := entryKey{rule, s.store}
 	e := b.entries[key]
 	if e == nil {
-		e = &entry{&callers{call: &call{rule: rule, start: b.pos, store: s.store, entry: none}}, int32(len(b.layer.calls))}
+		e = &entry{&callers{call: &call{rule: rule, start: b.origin + b.pos, store: s.store, entry: none}}, int32(len(b.layer.calls))}
 		b.uncacheable, b.entries[key] = true, e
 		b.layer.calls = append(b.layer.calls, e.call)
 		if first := b.expand(rule.Kids[0], b.addDone(e.callers, s.store)); first != failed {
@@ -122,7 +122,7 @@ func (b *builder) resume(done *stack, waiter int) {
 	b.charge(stepsPerVertex)
 	c := done.callers
 	next := b.withStore(c.returns[waiter], done.store)
-	if c.start < b.pos {
+	if c.start < b.origin+b.pos {
 		next = b.after(next, reading{})
 	}
 	next = b.resolve(next)

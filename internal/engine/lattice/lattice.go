@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -106,5 +107,13 @@ func (x *Lattice) Close() {
 
 // Accepts reports whether there is a path.
 func (x *Lattice) Accepts() bool { return len(x.ends) > 0 }
+
+// Ends yields each position at which a path ends.
+func (x *Lattice) Ends() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := 0; i < len(x.ends) && yield(x.ends[i].pos); i++ {
+		}
+	}
+}
 
 func (x *Lattice) layerAt(pos int) *layer { return x.recogniser.layers[x.layers.at(pos-x.site.Pos)] }

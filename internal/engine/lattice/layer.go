@@ -24,6 +24,8 @@ type layer struct {
 	cyclic    bool  // a rule derives itself, so the edges have no order and are left out
 	reached   bool  // some thread is not in the middle of a terminal
 
+	pending []*Pending // for an Incremental
+
 	id     int32 // in Recogniser.layers, once a Lattice has it
 	lives  []*live
 	passes int // by a tally, until it has a matrix

@@ -73,6 +73,8 @@ func (r *Recogniser) find(list []int32, q query, pos int) []int32 {
 	s, n := r.state, q.node
 	s.Meter.Step(2)
 	switch {
+	case r.oracle != nil && q.length == 0:
+		return r.ask(list, q, pos)
 	case n.Kind == plan.Alt:
 		arms, ok := s.Arms(nil, n, pos)
 		if !ok {

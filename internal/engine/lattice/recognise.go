@@ -78,6 +78,9 @@ type Recogniser struct {
 	cached     int // bytes in those tables
 	cacheLimit int
 
+	oracle Oracle // of an Incremental
+	origin int    // where its window begins
+
 	deadEnds    map[point]bool // nil unless the recogniser is reused
 	sinceAccept []point        // the checkpoints since the root last ended
 

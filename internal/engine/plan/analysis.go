@@ -216,8 +216,8 @@ func (p *Plan) spreadFollows(order []*Node, last Look, follow func(*Node) *Look)
 }
 
 // findFollows sets Follow, and Outside for the nodes that are in a Loop.
-func (p *Plan) findFollows(order []*Node) {
-	p.spreadFollows(order, Anything, func(n *Node) *Look { return &n.Follow })
+func (p *Plan) findFollows(order []*Node, last Look) {
+	p.spreadFollows(order, last, func(n *Node) *Look { return &n.Follow })
 	p.Root.Outside = Anything
 	for _, n := range p.Nodes {
 		for i, kid := range n.Kids {

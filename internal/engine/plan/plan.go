@@ -59,6 +59,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -245,8 +246,8 @@ type Plan struct {
 	HasExceptions, HasIndex, HasState        bool
 	HasOpaque                                bool // or a Scan, a Check or an Index: what a byte cannot decide
 
-	// Programs belongs to package machine.
-	Programs atomic.Value
+	// Programs belongs to package machine, and Prefixes to package prefix.
+	Programs, Prefixes atomic.Value
 
 	shape       string  // of a template; see describe
 	sourceIndex []int32 // of a template: by Slot, which of the sources described fills it
@@ -280,6 +281,7 @@ type Variant struct {
 	AsWritten bool // no node gives way to its Whole
 	Complete  bool // only parses that reach the end of the input
 	Stateful  bool // a Bind has been found to lead to state
+	Follow    Look // what comes after the root; the zero Look stands for Anything
 	blank     bool // the root, as often as it matches
 }
 
@@ -338,7 +340,7 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p.findSingles(parents, order)
 	p.findStateful(parents, order)
 	slices.Reverse(order)
-	p.findFollows(order)
+	p.findFollows(order, cmp.Or(variant.Follow, Anything))
 	p.findExits(order)
 	p.indexChoices()
 	p.findCycles()
