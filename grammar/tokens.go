@@ -182,9 +182,24 @@ func (a lexed) chosen(t *token) *graph.Node {
 	if !expected { // it is repeated no times
 		return graph.New(graph.Fail)
 	}
-	n := t.scan(func(in *graph.Input, pos int) int { return l.End(in, pos, symbol) })
-	n.Token = chosenToken{t, l}
+	n := t.scan(func(in *graph.Input, pos int) int { return t.end(l, symbol, in, pos) })
+	n.Token, n.Rank = chosenToken{t, l}, t.rank()
 	return n
+}
+
+// end returns that of t at pos, if a lexer that knows it by a symbol has chosen it, or else -1.
+func (t *token) end(l *lexer.Lexer, symbol cfg.Symbol, in *graph.Input, pos int) int {
+	if in.Uncut {
+		return t.Match(in, pos)
+	}
+	return l.End(in, pos, symbol)
+}
+
+func (t *token) rank() graph.Rank {
+	if t.keyword {
+		return graph.KeywordRank
+	}
+	return graph.NameRank
 }
 
 // A chosenToken is a [graph.Token].
@@ -234,7 +249,7 @@ func (a lexed) token(r *rule, body *graph.Node) *graph.Node {
 	if r.plugged == nil {
 		return body
 	}
-	l, symbol := a.lexer, a.symbols[a.rule(r)]
-	isChosen := func(_ *meter.Meter, in *graph.Input, start, end int) bool { return l.End(in, start, symbol) == end }
-	return graph.New(graph.Layout, graph.New(graph.Determ, graph.Detailed(graph.Check, graph.Detail{Permits: isChosen}, body)))
+	t, l, symbol := a.rule(r), a.lexer, a.symbols[a.rule(r)]
+	isChosen := func(_ *meter.Meter, in *graph.Input, start, end int) bool { return t.end(l, symbol, in, start) == end }
+	return graph.New(graph.Layout, graph.New(graph.Determ, graph.Detailed(graph.Check, graph.Detail{Permits: isChosen, Rank: t.rank()}, body)))
 }

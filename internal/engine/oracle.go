@@ -76,7 +76,7 @@ func (o *oracle) open(in graph.Input, origin, length, held int) {
 	stores := r.trace.Values.Stores
 	r.trace.Reset()
 	r.trace.Values.Stores, r.trace.Values.Tokens, r.trace.Values.Base = stores, in.Tokens, origin
-	r.state.Input.Tokens, r.nested, r.lattices = in.Tokens, 0, 0
+	r.state.Input.Tokens, r.state.Input.Uncut, r.nested, r.lattices = in.Tokens, true, 0, 0
 	m := &r.state.Meter
 	m.Memory, m.Place = held, meter.Place{}
 	m.MaxSteps = or(r.Options.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(length), math.MaxInt/2)))
@@ -170,6 +170,9 @@ func (o *oracle) verdict(list []int32, q question) []int32 {
 		list[at] = lattice.Enter | lattice.Unfinished
 	default:
 		list[at] = lattice.Unfinished
+	}
+	if goesOn && q.part.Rank != 0 {
+		list[at] |= lattice.Longer
 	}
 	return list
 }

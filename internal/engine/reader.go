@@ -88,11 +88,8 @@ func (r reader) appendOffers(offers []*offer, p *lattice.Pending, pos int) []*of
 	return append(offers, &offer{Suggestion: s, untyped: untyped, node: p.Node})
 }
 
-// Describe implements lattice.Oracle.
-func (a asker) Describe(rule *plan.Node) (standsIn, terminal bool) {
-	part := a.grammar.PartOf(rule)
-	return part != nil, part != nil && part.Role == prefix.Token
-}
+// PartOf implements lattice.Oracle.
+func (a asker) PartOf(n *plan.Node) *prefix.Part { return a.grammar.PartOf(n) }
 
 // Answer implements lattice.Oracle.
 func (a asker) Answer(list []int32, n *plan.Node, pos int, store value.Store) []int32 {

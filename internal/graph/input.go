@@ -19,6 +19,10 @@ type Input struct {
 	// SawEnd is set once anything has depended on where the input ends.
 	SawEnd bool
 
+	// Uncut has a node with a Rank match without asking its lexer, which needs the
+	// whole input. The caller then chooses among the tokens.
+	Uncut bool
+
 	Scans automaton.Memo // for the regular expressions of one run
 
 	// A Scan that does much work counts it on the run's Meter, and may keep what it learns in Notes.
@@ -32,6 +36,14 @@ type Token interface {
 	// MayTie reports whether one piece of a text may be both this token and another of its lexer.
 	MayTie(Token) bool
 }
+
+// A Rank says which of two tokens of one length a lexer takes: the higher.
+type Rank uint8
+
+const (
+	NameRank Rank = 1 + iota
+	KeywordRank
+)
 
 // A Lexicon sorts tokens by a key. Lexicons are compared with ==.
 type Lexicon interface {

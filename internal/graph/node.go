@@ -82,6 +82,8 @@ type Detail struct {
 	Reserved string
 	// Token is what the Scan matches, if a lexer decides that.
 	Token Token
+	// Rank is set on a node that matches only where a lexer has chosen it.
+	Rank Rank
 	// Spelling, in place of that, matches every text that the Scan can. Only errors run it.
 	Spelling  *Node
 	Automaton *automaton.Automaton // matches all that the Scan does, and tells errors how far it got

@@ -28,6 +28,7 @@ type builder struct {
 	entries   map[entryKey]*entry
 	inlined   map[recursion]int // how many stacks have asked for each
 	sorter    sorter
+	tokens    []token // for an Incremental
 }
 
 // build returns the layer at pos for a set of threads, and its survivors.
@@ -41,6 +42,7 @@ func (b *builder) build(from *set, pos int) (*layer, *set) {
 	b.stamp++
 	b.layer = &layer{threads: int32(len(from.threads)), accept: none}
 	b.vertices, b.survivors, b.edges = b.vertices[:0], b.survivors[:0], b.edges[:0]
+	b.tokens = b.tokens[:0]
 	clear(b.entries)
 	clear(b.inlined)
 	for _, thread := range from.threads {
@@ -49,6 +51,9 @@ func (b *builder) build(from *set, pos int) (*layer, *set) {
 	for v := int32(0); int(v) < len(b.vertices); v++ {
 		b.charge(stepsPerVertex)
 		b.visit(v, b.vertices[v])
+	}
+	if len(b.tokens) > 0 {
+		b.addChosenTokens()
 	}
 	return b.finish()
 }

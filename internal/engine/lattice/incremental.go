@@ -1,12 +1,15 @@
 package lattice
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/ambi/ambi/internal/engine/plan"
+	"github.com/ambi/ambi/internal/engine/prefix"
 	"github.com/ambi/ambi/internal/engine/run"
 	"github.com/ambi/ambi/internal/engine/value"
+	"github.com/ambi/ambi/internal/graph"
 )
 
 // An Incremental reads an input that may go on, by a plan from package prefix. It
@@ -16,8 +19,7 @@ type Incremental struct{ r *Recogniser }
 
 // An Oracle answers for the nodes that a byte cannot decide.
 type Oracle interface {
-	// Describe reports whether a rule stands in for something, and whether that is a terminal.
-	Describe(rule *plan.Node) (standsIn, terminal bool)
+	PartOf(n *plan.Node) *prefix.Part
 
 	// Answer appends a Verdict on n at pos, and then the length and the Store of each result.
 	Answer(list []int32, n *plan.Node, pos int, store value.Store) []int32
@@ -29,6 +31,7 @@ type Verdict = int32
 const (
 	Unfinished Verdict = 1 << iota // it is Pending
 	Enter                          // it is a rule, whose body is to be tried
+	Longer                         // it is a lexer's token, and matches beyond the window
 )
 
 // A Pending is a thread that waits for more input.
@@ -163,11 +166,11 @@ func (b *builder) matchIncrementally(v int32, s *stack) bool {
 			return false
 		}
 	case plan.Rule:
-		standsIn := false
-		standsIn, terminal = b.oracle.Describe(n)
-		if !standsIn {
+		part := b.oracle.PartOf(n)
+		if part == nil {
 			return b.repeatTailCall(v, s)
 		}
+		terminal = part.Role == prefix.Token
 	default:
 		return false
 	}
@@ -194,13 +197,22 @@ func (b *builder) repeatTailCall(v int32, s *stack) bool {
 
 func (b *builder) addAnsweredEdges(v int32, s *stack) {
 	answer := b.answer(query{node: s.node, state: int32(s.store)}, b.pos)
-	verdict := answer[0]
+	verdict, rank := answer[0], b.oracle.PartOf(s.node).Rank
+	if verdict&Longer != 0 {
+		b.tokens = append(b.tokens, token{length: math.MaxInt32, rank: rank, to: failed})
+	}
 	for results := answer[1:]; len(results) > 0; results = results[2:] {
 		b.charge(stepsPerVertex)
 		length, next := results[0], b.withStore(s.next, value.Store(results[1]))
 		if length == 0 {
 			b.addEmptyEdge(v, 0, b.resolve(next))
-		} else if next := b.after(next, reading{length: length}); next != failed {
+			continue
+		}
+		switch next := b.after(next, reading{length: length}); {
+		case next == failed:
+		case rank != 0:
+			b.tokens = append(b.tokens, token{v, length, rank, b.waiting(int(length)-1, next)})
+		default:
 			b.addReadingEdge(v, 0, b.waiting(int(length)-1, next))
 		}
 	}
@@ -209,6 +221,25 @@ func (b *builder) addAnsweredEdges(v int32, s *stack) {
 	}
 	if verdict&Enter != 0 {
 		b.enter(v, s)
+	}
+}
+
+// A token is an edge that a lexer may choose.
+type token struct {
+	from, length int32
+	rank         graph.Rank
+	to           *stack
+}
+
+// addChosenTokens does what the lexer of a grammar file would. The threads are all
+// between the same two tokens, and so have tried just those that can come next.
+func (b *builder) addChosenTokens() {
+	compare := func(x, y token) int { return cmp.Or(cmp.Compare(x.length, y.length), cmp.Compare(x.rank, y.rank)) }
+	best := slices.MaxFunc(b.tokens, compare)
+	for _, t := range b.tokens {
+		if compare(t, best) == 0 {
+			b.addReadingEdge(t.from, 0, t.to)
+		}
 	}
 }
 

@@ -52,6 +52,8 @@ type Part struct {
 	// A terminal has a Text or a Label, unless it is hidden.
 	Text, Label string
 
+	Rank graph.Rank // if a lexer chooses among it and others
+
 	// Exact returns the plan of the original, for a part that is not a Leaf.
 	Exact func() (*plan.Plan, error)
 }
@@ -90,13 +92,16 @@ var hiddenLeaf = new(Part)
 func (w *rewriter) partOf(n *plan.Node) *Part {
 	if standIn, ok := w.standIns[n.Source]; ok {
 		standIn.Exact = sync.OnceValues(func() (*plan.Plan, error) { return exactPlan(&standIn, n) })
+		standIn.Rank = rankOf(standIn.Original)
 		return &standIn
 	}
 	switch n.Kind {
 	case plan.Literal:
 		return &Part{Text: n.Text}
 	case plan.Char, plan.Scan:
-		return new(named(Leaf, n.Source, n.Source.Text))
+		part := named(Leaf, n.Source, n.Source.Text)
+		part.Rank = n.Source.Rank
+		return &part
 	case plan.Skip, plan.End, plan.Tight:
 		return hiddenLeaf
 	}

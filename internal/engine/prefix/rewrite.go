@@ -149,9 +149,12 @@ func (w *rewriter) terminal(n *graph.Node, c context) *graph.Node {
 	}
 	renamed := graph.Detailed(n.Kind, *n.Detail)
 	renamed.Text = n.Text
-	if c.labelled && (c.hidden() || !isQuoted(n.Text)) {
+	switch word, isWord := literalOf(n.Spelling); {
+	case isWord && !c.hidden():
+		renamed.Text = strconv.Quote(word)
+	case c.labelled && (c.hidden() || !isQuoted(n.Text)):
 		renamed.Text = c.label
-	} else if n.AnySymbol {
+	case n.AnySymbol:
 		renamed.Text = "anything"
 	}
 	return renamed
@@ -190,7 +193,10 @@ func (w *rewriter) choice(n *graph.Node, c context) *graph.Node {
 	}
 	rest := arms[len(arms)-1]
 	for i := len(arms) - 2; i >= 0; i-- {
-		rest = graph.New(graph.Alt, arms[i], graph.New(graph.Seq, w.condition(graph.New(graph.Not, kids[i])), rest))
+		if rankOf(kids[i]) == 0 { // or else the lexer's choice rules out the rest
+			rest = graph.New(graph.Seq, w.condition(graph.New(graph.Not, kids[i])), rest)
+		}
+		rest = graph.New(graph.Alt, arms[i], rest)
 	}
 	return rest
 }

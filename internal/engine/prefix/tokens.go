@@ -125,12 +125,36 @@ func keyword(lexeme *graph.Node) (word string, ok bool) {
 	if unwrap(lexeme.Kids[0]).Kind != graph.Seq || len(parts) != 2 || unwrap(parts[1]).Kind != graph.Not {
 		return "", false
 	}
-	n := unwrap(parts[0])
-	if n.Kind == graph.Alt && len(n.Kids) == 1 {
-		n = unwrap(n.Kids[0])
+	return literalOf(parts[0])
+}
+
+// literalOf returns the text of n, if that is just one literal, perhaps in any case.
+func literalOf(n *graph.Node) (text string, ok bool) {
+	for depth := 0; n != nil && depth < maxToken; depth++ {
+		switch n = unwrap(n); {
+		case n.Kind == graph.Literal:
+			return n.Text, true
+		case n.Kind == graph.Label:
+			return unquote(n.Text)
+		case n.Kind == graph.Rule, isLexeme(n), n.Kind == graph.Alt && len(n.Kids) == 1:
+			n = kidsOf(n)[0]
+		default:
+			return "", false
+		}
 	}
-	if n.Kind == graph.Label {
-		return unquote(n.Text)
+	return "", false
+}
+
+// rankOf returns that of the token which n is, if a lexer chooses that.
+func rankOf(n *graph.Node) graph.Rank {
+	for n != nil && (n.Detail == nil || n.Rank == 0) {
+		if !isWrapper(n) {
+			return 0
+		}
+		n = n.Kids[0]
 	}
-	return n.Text, n.Kind == graph.Literal
+	if n == nil {
+		return 0
+	}
+	return n.Rank
 }
