@@ -28,7 +28,7 @@ var (
 
 func workloads() []workload {
 	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, stateWorkloads, tokenWorkloads, partialWorkloads,
-		publishedWorkloads, forestWorkloads, commandWorkloads)
+		completionWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
 }
 
 func main() {
