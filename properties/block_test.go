@@ -112,3 +112,28 @@ func TestBlocksAreReadAsWithAStackOfIndentations(t *testing.T) {
 		return fault
 	})
 }
+
+func TestCompletionFollowsIndentation(t *testing.T) {
+	letter := nd.Regexp("[a-z]")
+	p := nd.Layout(nd.LineComment("#"), nd.Matched(nd.Block(nd.Fix("entry", func(entry parser) parser {
+		return nd.AnyOf(letter, nd.Seq(nd.Seq(letter, nd.Symbol(':')), nd.Block(entry)))
+	}))))
+	check(t, 60, suitable(randomIndented, func(x indented) bool { return x.byStack() != nil }), func(x indented) string {
+		text := strings.Join(x.lines, x.end)
+		text = strings.Repeat(text+x.end, 1+300/len(text)) // long enough for the completer to settle some
+		completer := p.Completer()
+		for end := 1; end <= len(text); end++ {
+			completer.Feed(text[end-1 : end])
+			got, err := completer.Complete()
+			must(err)
+			if _, err := p.First(text[:end]); got.Status == nd.Wrong || (got.Status == nd.Complete) != (err == nil) {
+				return fmt.Sprintf("%q is called %s, and parsing it gives: %v", text[:end], got.Status, err)
+			}
+		}
+		completer.Feed("z\n z")
+		if got, _ := completer.Complete(); got.Status != nd.Wrong {
+			return fmt.Sprintf("a stray indentation is called %s", got.Status)
+		}
+		return ""
+	})
+}

@@ -29,24 +29,19 @@ type Completer struct {
 
 	oracle
 	reader
-	checkpoints []checkpoint
-	seen        int // how much of the input the last checkpoint has been tried on
-	samples     map[*plan.Node][]string
+	settled []settledPoint
+	seen    int // how much of the input the last settled point has been tried on
+	samples map[*plan.Node][]string
 }
 
-// A checkpoint is a point that is settled in any input that has the same first symbols.
-type checkpoint struct {
+// A settledPoint is settled in any input that has the same first symbols.
+type settledPoint struct {
 	lattice.Point
 	symbols int
 }
 
-const (
-	// checkpointDistance bounds what has to be read again on going back.
-	checkpointDistance = 128
-
-	// lookBehind is how much of the input before its own place a node may look at.
-	lookBehind = 0
-)
+// settledDistance bounds what has to be read again on going back.
+const settledDistance = 128
 
 // A Suggestion is a terminal that may come next. It is hidden if it has neither Text nor Label.
 type Suggestion struct {
@@ -63,14 +58,14 @@ type Outlook struct {
 
 // Truncate forgets what depends on the input beyond a length.
 func (c *Completer) Truncate(length int) {
-	for len(c.checkpoints) > 1 && c.lastCheckpoint().symbols > length {
-		c.checkpoints = c.checkpoints[:len(c.checkpoints)-1]
-		c.seen = c.lastCheckpoint().symbols
+	for len(c.settled) > 1 && c.lastSettled().symbols > length {
+		c.settled = c.settled[:len(c.settled)-1]
+		c.seen = c.lastSettled().symbols
 	}
 	c.seen = min(c.seen, length)
 }
 
-func (c *Completer) lastCheckpoint() checkpoint { return c.checkpoints[len(c.checkpoints)-1] }
+func (c *Completer) lastSettled() settledPoint { return c.settled[len(c.settled)-1] }
 
 // Complete returns the outlook for the input, which has a length. After an error,
 // the completer can still be used.
@@ -79,7 +74,7 @@ func (c *Completer) Complete(length int) (o Outlook, err error) {
 		return o, &meter.Exceeded{Resource: meter.Input, Max: limit}
 	}
 	err = meter.Catch(func() {
-		if c.checkpoints == nil {
+		if c.settled == nil {
 			c.begin()
 		}
 		c.settle(length)
@@ -100,27 +95,31 @@ func (c *Completer) begin() {
 	c.oracle.begin(c.Options, g.HasState)
 	var start lattice.Point
 	c.reader, start = c.newReader(g, 0, 0)
-	c.checkpoints, c.samples = []checkpoint{{start, 0}}, map[*plan.Node][]string{}
+	c.settled, c.samples = []settledPoint{{start, 0}}, map[*plan.Node][]string{}
 }
 
-// look shows the engines the input from a point up to an end.
+// look shows the engines the input from a point up to an end. Blocks look behind
+// them, as far as the first byte that cannot be indentation.
 func (c *Completer) look(from lattice.Point, end int) {
-	origin := max(from.Pos-lookBehind, 0)
+	origin := from.Pos
+	for width := 16; c.grammar.HasLines && origin > 0 && strings.Trim(c.Window(origin, from.Pos).Text, " \t") == ""; width *= 2 {
+		origin = max(from.Pos-width, 0)
+	}
 	c.open(c.Window(origin, end), origin, end-origin, c.lattice.Bytes())
 }
 
-// settle adds checkpoints up to length. While one node stays undecided, it doubles
+// settle adds settled points up to length. While one node stays undecided, it doubles
 // the window, so that reading that again and again takes linear time in all.
 func (c *Completer) settle(length int) {
-	for c.seen < length && !c.lastCheckpoint().Dead() {
-		from := c.lastCheckpoint().Point
-		seen := min(length, c.seen+max(checkpointDistance, c.seen-from.Pos))
+	for c.seen < length && !c.lastSettled().Dead() {
+		from := c.lastSettled().Point
+		seen := min(length, c.seen+max(settledDistance, c.seen-from.Pos))
 		c.look(from, seen)
 		c.dropPartialCharacter()
 		c.suppose(future{ends: true})
 		to := c.lattice.Read(from, c.origin, len(c.text), func(int, bool, []*lattice.Pending) bool { return len(c.undecided) == 0 })
 		if to.Pos > from.Pos {
-			c.checkpoints = append(c.checkpoints, checkpoint{to, seen})
+			c.settled = append(c.settled, settledPoint{to, seen})
 		}
 		c.seen = seen
 	}
@@ -128,7 +127,7 @@ func (c *Completer) settle(length int) {
 
 // examine reads the tail.
 func (c *Completer) examine(length int) (o Outlook) {
-	from := c.lastCheckpoint().Point
+	from := c.lastSettled().Point
 	if from.Dead() {
 		return o
 	}
@@ -164,7 +163,7 @@ func detach(next []Suggestion, origin int) {
 	}
 }
 
-// A tail is the input after the last checkpoint, as it is read in various futures.
+// A tail is the input after the last settled point, as it is read in various futures.
 type tail struct {
 	*Completer
 	from lattice.Point

@@ -92,7 +92,7 @@ func (a *analysis) lengthsFromKids(n *graph.Node) (l lengths) {
 		return lengths{longer: n.Class.Predicate != nil || len(n.Class.Ranges) > 0}
 	case graph.Scan:
 		return lengths{empty: n.Min == 0, longer: true}
-	case graph.End: // which takes the blanks before it
+	case graph.End, graph.Blanks: // each takes the blanks before it
 		return lengths{empty: true, longer: true}
 	case graph.Alt:
 		for _, kid := range n.Kids {

@@ -28,6 +28,7 @@ import (
 type Grammar struct {
 	Plan     *plan.Plan
 	HasState bool
+	HasLines bool    // or may have, in what a Bind returns
 	parts    []*Part // by ID
 }
 
@@ -69,6 +70,7 @@ func Of(root *graph.Node, mode plan.Mode, follow plan.Look) *Grammar {
 	mode.Linked = true // so that tokens need no codes, and state outlasts the root
 	rewritten := w.rewrite(root, context{spaced: mode.Blank != nil})
 	g := &Grammar{Plan: must(plan.Of(rewritten, plan.Variant{Mode: mode, Follow: follow})), HasState: written.HasState}
+	g.HasLines = w.hasLines || written.HasBinds
 	g.parts = make([]*Part, len(g.Plan.Nodes))
 	for _, n := range g.Plan.Nodes {
 		g.parts[n.ID] = w.partOf(n)

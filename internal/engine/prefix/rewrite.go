@@ -11,6 +11,7 @@ type rewriter struct {
 	*analysis
 	done     map[occurrence]*graph.Node
 	standIns map[*graph.Node]Part
+	hasLines bool
 }
 
 // A context is what the nodes above have to say about a node.
@@ -35,7 +36,7 @@ var (
 )
 
 func newRewriter(root *graph.Node) *rewriter {
-	return &rewriter{analyse(root), map[occurrence]*graph.Node{}, map[*graph.Node]Part{}}
+	return &rewriter{analysis: analyse(root), done: map[occurrence]*graph.Node{}, standIns: map[*graph.Node]Part{}}
 }
 
 func (w *rewriter) rewrite(n *graph.Node, c context) *graph.Node {
@@ -70,6 +71,11 @@ func (w *rewriter) translate(n *graph.Node, c context) *graph.Node {
 		return w.rule(n, c)
 	case graph.Layout:
 		return w.layout(n, c)
+	case graph.Lines:
+		c.spaced, w.hasLines = true, true
+		return graph.New(graph.Lines, w.rewrite(n.Kids[0], c), w.rewrite(n.Kids[1], context{spaced: true, naming: naming{labelled: true}}))
+	case graph.Blanks:
+		return graph.New(graph.Span, n)
 	case graph.Peek:
 		if c.bound { // then what it looks at is all that can be known of what comes next
 			return graph.New(graph.Alt, w.condition(n), w.thenUnknown(n.Kids[0], c))

@@ -92,7 +92,8 @@ func survey(root *graph.Node) (c contents) {
 		finished[n] = false
 		kids := kidsOf(n)
 		switch text, quoted := unquote(n.Text); {
-		case len(finished) > maxToken, n.Kind == graph.Bind, n.Kind == graph.Layout && n.Detail != nil, n.Kind == graph.Scan && n.BlackBox:
+		case len(finished) > maxToken, n.Kind == graph.Bind, n.Kind == graph.Layout && n.Detail != nil, n.Kind == graph.Scan && n.BlackBox,
+			n.Kind == graph.Lines, n.Kind == graph.Blanks:
 			return false
 		case n.Kind == graph.Rule, isLexeme(n):
 			c.phrases = true
