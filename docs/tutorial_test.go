@@ -34,10 +34,10 @@ func Example_sequence() {
 	type point struct{ x, y int }
 	comma := nd.Symbol(',')
 	pair := nd.Map2(nd.Left(nd.Integer(), comma), nd.Integer(), func(x, y int) point { return point{x, y} })
-	path := nd.Layout(nd.Space(), nd.Many1(nd.Parenthesized(pair)))
+	route := nd.Layout(nd.Space(), nd.Many1(nd.Parenthesized(pair)))
 
-	fmt.Println(path.First("(1, 2) (3, -4)"))
-	_, err := path.First("(1, 2) (3; 4)")
+	fmt.Println(route.First("(1, 2) (3, -4)"))
+	_, err := route.First("(1, 2) (3; 4)")
 	fmt.Println(err)
 	// Output:
 	// [{1 2} {3 -4}] <nil>
@@ -91,10 +91,10 @@ func Example_leftRecursion() {
 	// 2 <nil>
 }
 
-var path = nd.Layout(nd.Space(), nd.Many1(nd.Parenthesized(nd.Seq(nd.Left(nd.Integer(), nd.Symbol(',')), nd.Integer()))))
+var route = nd.Layout(nd.Space(), nd.Many1(nd.Parenthesized(nd.Seq(nd.Left(nd.Integer(), nd.Symbol(',')), nd.Integer()))))
 
-func TestPathIsUnambiguous(t *testing.T) {
-	properties.Check(t, properties.Unambiguous(path))
+func TestRouteIsUnambiguous(t *testing.T) {
+	properties.Check(t, properties.Unambiguous(route))
 }
 
 func TestTheAccidentsAreFoundAndTheCuresWork(t *testing.T) {
@@ -116,7 +116,7 @@ func TestTheAccidentsAreFoundAndTheCuresWork(t *testing.T) {
 			t.Errorf("row %d: got %+v, or the cure is ambiguous", i, found)
 		}
 	}
-	if got := search(nd.Matched(path)).Verdict; got != explore.Unambiguous {
-		t.Errorf("path is %s", got)
+	if got := search(nd.Matched(route)).Verdict; got != explore.Unambiguous {
+		t.Errorf("route is %s", got)
 	}
 }

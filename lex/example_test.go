@@ -86,7 +86,7 @@ func ExampleLexer_Partial() {
 	tokens := lex.MustNew(number, comma, lex.Skip(` `)).Partial("1, $$, 3")
 	fmt.Println(nd.ListOf(item, comma.Parser()).Partial(tokens))
 	// Output:
-	// [1 -1 3] [1:4: unexpected "$$", expected end of input or number
+	// [1 -1 3] [1:4: unexpected "$$", expected number
 	//   1, $$, 3
 	//      ^^] <nil>
 }

@@ -133,7 +133,7 @@ func (c *Completer) examine(length int) (o Outlook) {
 	}
 	c.look(from, length)
 	t := newTail(c, from)
-	o.Complete = t.in(future{ends: true}).accepts
+	o.Complete = t.in(future{ends: true}).accepts && (len(c.trusted) == 0 || c.parses(length))
 	o.Viable = o.Complete
 	// The hidden ones come last, and matter only if there is nothing else.
 	o.Next = make([]Suggestion, 0, len(t.open.offers))
@@ -148,6 +148,15 @@ func (c *Completer) examine(length int) (o Outlook) {
 	}
 	detach(o.Next, c.origin)
 	return o
+}
+
+// parses reports whether all of the input is a sentence, by a run of its own.
+func (c *Completer) parses(length int) (found bool) {
+	r := New()
+	defer r.Close()
+	r.Options = c.run.Options
+	r.Open(c.Root, true, c.Window(0, length), length)
+	return r.First()
 }
 
 // detach gives suggestions their places in the whole input, and rules of their own.

@@ -32,6 +32,10 @@ type oracle struct {
 	outcomes map[question]outcome // on the window as it is
 	ends     []int32              // which they share
 
+	// trusted has the Checks whose results were too many to try, as when one is around a long
+	// list. From then on they are taken to pass, so a reading that accepts has to be confirmed.
+	trusted map[*prefix.Part]bool
+
 	// These are for Binds.
 	continuations map[question]reading // in this future
 	probes        map[*graph.Node]*graph.Node
@@ -62,7 +66,7 @@ func (o *oracle) begin(options Options, stateful bool) {
 	o.run = &Run{Options: options}
 	o.run.Open(graph.New(graph.Empty), false, graph.Input{}, 0)
 	o.run.state.Stateful, o.run.trace.Linker.Epoch = stateful, graph.NewEpoch()
-	o.outcomes, o.probes = map[question]outcome{}, map[*graph.Node]*graph.Node{}
+	o.outcomes, o.probes, o.trusted = map[question]outcome{}, map[*graph.Node]*graph.Node{}, map[*prefix.Part]bool{}
 }
 
 // open sets the window. Only the user's state and the lattice's tables, which hold
@@ -144,10 +148,13 @@ func (o *oracle) verdict(list []int32, q question) []int32 {
 	}
 	list = append(list, 0)
 	found, goesOn := o.outcomeOf(q), false
+	if o.trusted[q.part] {
+		return append(list[:at], lattice.Enter)
+	}
 	for results := found.results; len(results) > 0; results = results[2:] {
 		end := int(results[0])
 		goesOn = goesOn || end > len(o.text)
-		if end <= len(o.text) && (role != prefix.EmptyMatch || end == q.pos) {
+		if end <= len(o.text) && (role != prefix.EmptyMatch || end == q.pos) && (role != prefix.Bind || o.leadsOn(q, end)) {
 			list = append(list, int32(end-q.pos), results[1])
 		}
 	}
@@ -177,6 +184,12 @@ func (o *oracle) verdict(list []int32, q question) []int32 {
 	return list
 }
 
+// leadsOn reports whether what comes at end may follow the node of q. A list that recurses
+// through Bind has a result for each of its prefixes, at each level, and each would be a thread.
+func (o *oracle) leadsOn(q question, end int) bool {
+	return o.run.state.Allows(&q.node.Follow, q.node, end)
+}
+
 func appendKey(key []byte, answer []int32) []byte {
 	key = binary.AppendUvarint(key, uint64(len(answer)))
 	for _, n := range answer {
@@ -187,7 +200,7 @@ func appendKey(key []byte, answer []int32) []byte {
 
 func (o *oracle) outcomeOf(q question) outcome {
 	found, known := o.outcomes[q]
-	if known && (!found.sawEnd || o.suffix == "") {
+	if known && (!found.sawEnd || o.suffix == "") || o.trusted[q.part] {
 		return found
 	}
 	from := len(o.ends)
@@ -198,7 +211,7 @@ func (o *oracle) outcomeOf(q question) outcome {
 		return found
 	}
 	o.outcomes[q] = found
-	if sawEnd {
+	if sawEnd && !o.trusted[q.part] {
 		o.undecided = append(o.undecided, q)
 	}
 	return found
@@ -229,7 +242,8 @@ func (o *oracle) try(list []int32, q question) []int32 {
 const stepsPerQuestion = 10
 
 // results appends those of a plan. If the machine takes long over them, a lattice may
-// find their ends without listing them, and else the machine remembers what it can.
+// find their ends without listing them. Else a Check is trusted, if it has no state to
+// change, and for anything else the machine remembers what it can.
 func (o *oracle) results(list []int32, p *plan.Plan, q question) []int32 {
 	r, at := o.run, run.Site{Plan: p, Pos: q.pos}
 	if p.HasState && !r.state.Stateful {
@@ -249,6 +263,10 @@ func (o *oracle) results(list []int32, p *plan.Plan, q question) []int32 {
 			}
 			return list
 		}
+	}
+	if check := q.part.Original; q.part.Role == prefix.Checked && check.Kind == graph.Check && check.Update == nil && !p.Root.Single {
+		o.trusted[q.part] = true
+		return list
 	}
 	o.probed = nil
 	found, _ = r.endsByMachine(list, at, machine.Memoizing)

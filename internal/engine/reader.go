@@ -97,7 +97,9 @@ func (a asker) Answer(list []int32, n *plan.Node, pos int, store value.Store) []
 	list = a.asked.verdict(list, q)
 	if q.part.Role == prefix.Bind && list[at]&lattice.Unfinished != 0 {
 		for _, end := range a.asked.continued(q).ends {
-			list = append(list, int32(end-pos), int32(store))
+			if a.asked.leadsOn(q, end) {
+				list = append(list, int32(end-pos), int32(store))
+			}
 		}
 	}
 	return list
@@ -118,7 +120,7 @@ func (o *oracle) continued(q question) reading {
 	}
 	var all reading
 	for _, next := range o.continuationsOf(q) {
-		g := prefix.Of(next.root, q.node.Mode, plan.Anything)
+		g := prefix.Of(next.root, q.node.Mode, q.node.Follow)
 		m.Step(stepsPerPlanNode * len(g.Plan.Nodes))
 		r, start := o.newReader(g, next.pos, next.store)
 		found := r.read(start, 0)

@@ -24,9 +24,9 @@ func ExampleAutomaton() {
 		fmt.Println()
 	}
 	// Output:
-	// 0: S→1 a→2 c→3
-	// 1:
-	// 2: S→4 a→2 c→3
+	// 0: a→1 c→2 S→3
+	// 1: a→1 c→2 S→4
+	// 2:
 	// 3:
 	// 4: b→5
 	// 5:

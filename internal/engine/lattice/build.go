@@ -132,7 +132,7 @@ func (b *builder) mayEnd(n *plan.Node) bool { return b.explaining || b.nextIn(n.
 
 // visit adds the edges from the vertex v, which is s.
 func (b *builder) visit(v int32, s *stack) {
-	b.layer.reached = b.layer.reached || !s.op.inTerminal()
+	b.layer.reached = b.layer.reached || !s.op.inTerminal() && (s.node == nil || !s.node.Mode.Quiet)
 	switch s.op {
 	case match:
 		b.state.NotePlace(s.node, b.pos)

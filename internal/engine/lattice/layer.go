@@ -22,7 +22,7 @@ type layer struct {
 	summaries int32 // how many of the edges are
 	accept    int32 // the vertex at which the root ends, or none
 	cyclic    bool  // a rule derives itself, so the edges have no order and are left out
-	reached   bool  // some thread is not in the middle of a terminal
+	reached   bool  // some thread is not in the middle of a terminal, or of a word that is read as one
 
 	pending []*Pending // for an Incremental
 

@@ -81,7 +81,7 @@ func (m *Machine) Start(state *run.State, memo *Memo, program *Program, n *plan.
 	}
 	m.start, m.stepsLeft = at.Pos, stepsPerReport
 	m.Allow(Unlimited)
-	m.base = scope{program: program, instance: program.plan.Own, watch: at.Scope}
+	m.base = scope{program: program, instance: program.plan.Own, follow: program.plan.After, watch: at.Scope}
 	m.scope, m.code = &m.base, program.code
 	m.choices, m.pinned, m.dropped, m.pauseFrom = m.choices[:0], 0, 0, math.MaxInt
 	m.makeRoom(0)

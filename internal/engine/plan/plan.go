@@ -246,6 +246,8 @@ type Plan struct {
 	HasExceptions, HasIndex, HasState        bool
 	HasOpaque                                bool // or a Scan, a Check or an Index: what a byte cannot decide
 
+	After *Look // what comes after the root, or nil for anything
+
 	// Programs belongs to package machine, and Prefixes to package prefix.
 	Programs, Prefixes atomic.Value
 
@@ -340,6 +342,9 @@ func build(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	p.findSingles(parents, order)
 	p.findStateful(parents, order)
 	slices.Reverse(order)
+	if variant.Follow != (Look{}) {
+		p.After = new(variant.Follow)
+	}
 	p.findFollows(order, cmp.Or(variant.Follow, Anything))
 	p.findExits(order)
 	p.indexChoices()

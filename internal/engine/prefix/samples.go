@@ -1,6 +1,7 @@
 package prefix
 
 import (
+	"cmp"
 	"slices"
 	"unicode/utf8"
 
@@ -12,7 +13,7 @@ import (
 // of ASCII, and a few of the rest.
 func Samples(n *plan.Node) (samples []string) {
 	if n.Kind == plan.Skip {
-		n = n.Mode.Blank.Plan.Root
+		n = cmp.Or(n.Mode.Blank.Across, n.Mode.Blank).Plan.Root
 	}
 	for b := range n.First.All() {
 		if b < utf8.RuneSelf {

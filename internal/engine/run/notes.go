@@ -57,7 +57,7 @@ func (d *Delimiters) EndingAt(pos int) string {
 
 // Upto forgets those that end after pos, and returns what is left.
 func (d *Delimiters) Upto(pos int) Delimiters {
-	if pos < d.last {
+	if d.ending != nil && pos < d.last {
 		clear(d.ending[pos+1 : d.last+1])
 		d.last = max(pos, 0)
 	}
