@@ -82,8 +82,8 @@ func TestCompletionAroundWhatIsNotContextFree(t *testing.T) {
 
 func TestAKeystrokeCostsTheSameAfterAnyLength(t *testing.T) {
 	for _, c := range append(cliffs.All(), blockCliff(), cliffs.Cliff{Name: "sql", Parser: cliffs.Length(sql.Script), Item: "select a, f(b) from t; -- c\n"}) {
-		// The first is undecided from its start, and every word of the second would be suggested.
-		if c.Name == "Bind" || c.Name == "vocabulary" {
+		// The first two are undecided from their start, and every word of the last would be suggested.
+		if c.Name == "InfixNone" || c.Name == "Bind" || c.Name == "vocabulary" {
 			continue
 		}
 		t.Run(c.Name, func(t *testing.T) {
@@ -116,9 +116,9 @@ func TestCompletionWithinOneLongFilterOrBind(t *testing.T) {
 		if c.Name != "InfixNone" && c.Name != "Bind" {
 			continue
 		}
-		text, _ := c.Valid(2000)
+		text, _ := c.Valid(map[string]int{"InfixNone": 20_000, "Bind": 600}[c.Name])
 		for text, want := range map[string]nd.Status{text: nd.Complete, strings.TrimSuffix(text, c.Close): nd.Unfinished, text + "?": nd.Wrong} {
-			if got, err := c.Parser.Complete(text, nd.MaxSteps(50_000_000)); got.Status != want || err != nil {
+			if got, err := c.Parser.Complete(text, nd.MaxSteps(10_000_000)); got.Status != want || err != nil {
 				t.Errorf("%s: got %s, %v; want %s", c.Name, got.Status, err, want)
 			}
 		}

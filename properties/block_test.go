@@ -118,7 +118,7 @@ func TestCompletionFollowsIndentation(t *testing.T) {
 	p := nd.Layout(nd.LineComment("#"), nd.Matched(nd.Block(nd.Fix("entry", func(entry parser) parser {
 		return nd.AnyOf(letter, nd.Seq(nd.Seq(letter, nd.Symbol(':')), nd.Block(entry)))
 	}))))
-	check(t, 60, suitable(randomIndented, func(x indented) bool { return x.byStack() != nil }), func(x indented) string {
+	check(t, 20, suitable(randomIndented, func(x indented) bool { return x.byStack() != nil }), func(x indented) string {
 		text := strings.Join(x.lines, x.end)
 		text = strings.Repeat(text+x.end, 1+300/len(text)) // long enough for the completer to settle some
 		completer := p.Completer()

@@ -39,6 +39,13 @@ func endsEmpty(n *plan.Node, budget *int) bool {
 	return false
 }
 
+// showsRules reports whether a chart's reading of n would have named rules. It errs towards true.
+func showsRules(n *plan.Node, budget *int) bool {
+	*budget--
+	shows := func(kid *plan.Node) bool { return showsRules(kid, budget) }
+	return *budget < 0 || n.Named() || !n.Opaque() && slices.ContainsFunc(n.Kids, shows)
+}
+
 func (r *Recogniser) roleOfSpaced(n *plan.Node) role {
 	switch {
 	case !n.Nullable:

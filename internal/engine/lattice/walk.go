@@ -449,6 +449,9 @@ func (w *Walker) include(n *plan.Node, start int, option int32) {
 	if w.silent && w.outline == nil && !w.lattice.recogniser.stateful(n) {
 		return
 	}
+	if w.outline != nil && n.Kind == plan.Spaced && showsRules(n.Kids[2], new(maxEmpty)) { // which a leaf would hide
+		w.lattice.recogniser.giveUp()
+	}
 	at := w.lattice.site
 	at.Pos = start
 	for i, o := range w.state.Engines.Solve(n, at) {

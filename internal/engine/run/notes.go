@@ -108,7 +108,7 @@ func (s *State) RunOut(n *plan.Node) {
 func (s *State) scan(n *plan.Node, source *graph.Node, pos int) (end int) {
 	in := &s.Input
 	if source.Automaton == nil {
-		end = source.Scan(in, pos)
+		end = source.Match(in, pos) // in a template, it may be a Char
 		if end < 0 && isCutShort(source, in, pos) {
 			s.RunOut(n)
 		}
@@ -120,7 +120,7 @@ func (s *State) scan(n *plan.Node, source *graph.Node, pos int) (end int) {
 		s.RunOut(n)
 	}
 	if m.Pattern != automaton.None {
-		return source.Scan(in, pos) // which may have more to say
+		return source.Match(in, pos) // which may have more to say
 	}
 	stuck := Stuck{pos, m.Stop, source.Automaton, n.Mode.BeingRead()}
 	if stuck.beats(s.Failure.Stuck) && stuck.IsPastAWord(in.Text) {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -33,14 +32,18 @@ type failure struct {
 type progress struct {
 	furthest int
 	tried    map[string]bool
-	ranOut   bool             // the input has ended within a terminal
-	stuck    Blame            // of the Regexp that has failed furthest from its start
-	blanks   map[string]*Term // by the rest at which they have ended
+	ranOut   bool               // the input has ended within a terminal
+	stuck    Blame              // of the Regexp that has failed furthest from its start
+	blanks   map[string][]*Term // by the rest at which they have ended
 }
 
 func newFailure(c Case) failure {
-	p := &progress{tried: map[string]bool{}, blanks: map[string]*Term{}}
-	c.skipped = func(blank *Term, rest string) { p.blanks[rest] = cmp.Or(p.blanks[rest], blank) }
+	p := &progress{tried: map[string]bool{}, blanks: map[string][]*Term{}}
+	c.skipped = func(blank *Term, rest string) {
+		if !slices.Contains(p.blanks[rest], blank) {
+			p.blanks[rest] = append(p.blanks[rest], blank)
+		}
+	}
 	return failure{c, p}
 }
 
@@ -49,16 +52,15 @@ func (f failure) report() Blame {
 	b := f.furthestBlame()
 	for at := range min(f.furthest+1, len(f.Input)) {
 		rest := f.Input[at:]
-		if f.blanks[rest] == nil {
-			continue
+		for _, skipped := range f.blanks[rest] {
+			inner := newFailure(Case{Input: rest})
+			inner.run(skipped, rest, "?", func(Result) bool { return false })
+			blank := inner.furthestBlame()
+			if blank.Unfinished && blank.Offset > 0 && len(rest) > 1 {
+				return Blame{Offset: at, Unfinished: true}
+			}
+			b.Unfinished = b.Unfinished || blank.Unfinished
 		}
-		inner := newFailure(Case{Input: rest})
-		inner.run(f.blanks[rest], rest, "?", func(Result) bool { return false })
-		blank := inner.furthestBlame()
-		if blank.Unfinished && blank.Offset > 0 && len(rest) > 1 {
-			return Blame{Offset: at, Unfinished: true}
-		}
-		b.Unfinished = b.Unfinished || blank.Unfinished
 	}
 	return b
 }
