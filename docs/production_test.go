@@ -84,9 +84,9 @@ func Example_recovery() {
 	}
 	// Output:
 	// [1 -1 3 -1] <nil>
-	// 1:3: unexpected "t", expected number
+	// 1:3: unexpected "two", expected number
 	//   1,two,3,4x
-	//     ^
+	//     ^^^
 	// 1:10: unexpected "x", expected "," or end of input
 	//   1,two,3,4x
 	//            ^

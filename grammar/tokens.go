@@ -31,7 +31,7 @@ type token struct {
 // scan returns the terminal for t, which matches by a function.
 func (t *token) scan(match func(in *graph.Input, pos int) int) *graph.Node {
 	n := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Class: t.First, Scan: match, Spelling: t.spelling})
-	if t.text == "" {
+	if t.text == "" && t.automaton != nil {
 		n.Automaton = t.automaton()
 	}
 	n.Text = t.name
