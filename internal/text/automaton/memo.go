@@ -34,7 +34,7 @@ func (memo *Memo) finish(at visit, text string, m Match) Match {
 		offset := len(memo.text) - len(text)
 		at.pos, m.End = at.pos+offset, m.End+offset
 		m = memo.whole.finish(at, memo.text, m)
-		m.End -= offset
+		m.End, m.Stop = m.End-offset, m.Stop-offset
 		return m
 	}
 	a := at.automaton
