@@ -65,7 +65,7 @@ func TestVerbs(t *testing.T) {
 		{"count sum -e n+", "", outcome{1, "0\n", "1:3: unexpected end of input, expected \"n\"\n  n+\n    ^\n"}},
 		{"count sum --lines", "n\r\n\r\nn+n+n\rx", outcome{1, "1\n0\n2\n0\n", ""}},
 		{"count sum --prefixes -e n+n+", "", outcome{0, "2\n", ""}},
-		{"complete sum -e n+ --format json", "", outcome{0, `{"status":"unfinished","next":[{"text":"n","start":2,"rules":["e"]}]}` + "\n", ""}},
+		{"complete sum -e n+ --format json", "", outcome{0, `{"status":"unfinished","next":[{"text":"n","start":2,"rules":["e","e"]}]}` + "\n", ""}},
 		{"complete sum -e n", "", outcome{0, "complete\n  \"+\"  at 1  e\n", ""}},
 		{"complete sum -e nn --format json", "", outcome{1, `{"status":"wrong","next":[]}` + "\n", "1:2: unexpected"}},
 		{"count cycle -e a", "", outcome{0, "infinite\n", ""}},

@@ -132,7 +132,7 @@ func (r *Run) elaborate(m *Mismatch, f *run.Failure) {
 	}
 	tried, refused := triedAt(f, at), m.End > m.Start || m.Reason != nil
 	switch {
-	case m.Reason != nil, refused && (f.Refusal.By.Checks() != plan.InWord || m.End-m.Start > spelling.MaxWord):
+	case m.Reason != nil, refused && !r.mayBeReserved(m, f.Refusal.By):
 		m.Reading = f.Refusal.By.Mode.BeingRead()
 		return
 	case refused: // a reserved word, most likely, so say what could have come instead
@@ -151,6 +151,14 @@ func (r *Run) elaborate(m *Mismatch, f *run.Failure) {
 	}
 	m.Reading, m.Summary = beingRead(tried), r.summarise(m, tried)
 	m.Misspelt = r.misspelling(m)
+}
+
+// mayBeReserved reports whether what n has refused may be a reserved word.
+func (r *Run) mayBeReserved(m *Mismatch, n *plan.Node) bool {
+	if n.IsException() && !spelling.IsWord(r.state.Input.Text[m.Start:m.End]) { // as the end of a closer is not
+		return false
+	}
+	return n.Checks() == plan.InWord && m.End-m.Start <= spelling.MaxWord
 }
 
 // triedAt returns the Expect leaves that were tried at a place, in no order.

@@ -30,7 +30,7 @@ var (
 	// hashedRegexp is Instaparse's.
 	hashedRegexp = det.Filter(det.Map(det.Regexp(`#(?:'(?:[^'\\\n]|\\.)+'|"(?:[^"\\\n]|\\.)+")`), func(s string) string { return inner(s[1:]) }), isSurelyRegexp)
 
-	borrowedRegexp = leaf(syntax.Regexp, det.Map(hidden(det.Alt(slashedRegexp, hashedRegexp)), unanchored))
+	borrowedRegexp = leaf(syntax.Regexp, det.Map(hidden(det.Alt(slashedRegexp, det.Right(det.Peek(det.Regexp(`#['"]`)), hashedRegexp))), unanchored))
 
 	// dashComment needs its blank, since a - -b could be an exception.
 	dashComment = det.Regexp(`--+(?:[ \t][^\n]*|\n)`)
