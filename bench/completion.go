@@ -13,8 +13,8 @@ var completionWorkloads = []workload{
 	{name: "completion", about: "a keystroke's completion at the end of 100 kB of SQL, against a parse of that", trials: completion},
 }
 
-// statements has one that uses most of the grammar, and some that are more usual.
-var statements = []string{
+// queries has one that uses most of the grammar, and some that are more usual.
+var queries = []string{
 	"SELECT c.name, count(*) AS total FROM customers AS c JOIN orders AS o ON o.customer_id = c.id\n" +
 		"  WHERE c.city LIKE 'S%%' AND NOT o.quantity >= %d GROUP BY c.name ORDER BY total DESC LIMIT 10;\n",
 	"select id, name, price from products where price < %d order by name;\n",
@@ -25,16 +25,16 @@ var statements = []string{
 func sqlScript(size int) string {
 	var b strings.Builder
 	for r := rand.New(rand.NewPCG(1, 1)); b.Len() < size; {
-		fmt.Fprintf(&b, statements[r.IntN(len(statements))], r.IntN(1000))
+		fmt.Fprintf(&b, queries[r.IntN(len(queries))], r.IntN(1000))
 	}
 	return b.String()
 }
 
 func completion() ([]trial, error) {
 	script := sqlScript(100_000)
-	more := fmt.Sprintf(strings.Join(statements, ""), 1, 22, 333, 4444)
+	more := fmt.Sprintf(strings.Join(queries, ""), 1, 22, 333, 4444)
 	return []trial{{input: "100 kB", unlike: true, contenders: []contender{
-		on("ambi nd, parsing", sql.Script.First, script),
+		on("ambi nd, parsing", first(sql.Script), script),
 		{name: "ambi nd, a keystroke", run: typist(script, more)},
 		on("ambi nd, loading", func(text string) (nd.Completion, error) { return sql.Script.Complete(text) }, script),
 	}}}, nil
