@@ -108,8 +108,15 @@ func Update[I, S, T any](state State[S], p Parser[I, T], f func(S, T) S) Parser[
 //
 //	Require(state, p, keep)(s, σ) = [(rest, v, σ1) in p(s, σ) if keep(σ1, v)]
 func Require[I, S, T any](state State[S], p Parser[I, T], keep func(S, T) bool) Parser[I, T] {
-	both := Seq(p, Get[I](state))
-	return TryMap(both, func(x Pair[T, S]) (T, error) { return x.First, refusedUnless(keep(x.Second, x.First)) })
+	if state.variable == nil {
+		return invalid[I, T](zeroState)
+	}
+	take := p.take()
+	return check[I](graph.New(graph.Seq, p.node(), graph.New(graph.Get)), func(b *builder) (T, error) {
+		now := state.load(b, value.Store(b.Scalar))
+		v := take(b)
+		return v, refusedUnless(keep(now, v))
+	})
 }
 
 // Scope is p, after which the state is again what it was before. Other States

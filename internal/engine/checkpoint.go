@@ -23,6 +23,7 @@ type checkpoint struct {
 	thread  *machine.Thread
 	failure run.Failure // before the choice points were tried, which a Determ may not have allowed
 	reach   int
+	nesting *nesting // there, once a mistake has asked for it
 }
 
 // checkpoints are those of one plan.

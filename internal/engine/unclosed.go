@@ -3,6 +3,7 @@ package engine
 import (
 	"iter"
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -149,7 +150,8 @@ type bracket struct {
 // the grammar has matched as a literal counts, so a bracket in a string does not.
 func (r *Run) unclosed(m *Mismatch, matched *run.Delimiters) *Opener {
 	in := &r.state.Input
-	brackets, quotes := r.openAt(m.Start, matched)
+	open := r.nestingAt(m.Start, matched)
+	brackets, quotes := open.brackets, open.quotes
 	if m.Start == r.length || in.Tokens == nil && endsLine(in.Text, m.Start) {
 		for _, quote := range slices.Backward(quotes) {
 			if r.plan.Encloses(quote.closer) {
@@ -167,38 +169,66 @@ func (r *Run) unclosed(m *Mismatch, matched *run.Delimiters) *Opener {
 	return nil
 }
 
-// openAt returns the brackets and the quotes that are open at a place, outermost first.
-func (r *Run) openAt(place int, matched *run.Delimiters) (brackets, quotes []bracket) {
-	in := &r.state.Input
-	var closed bracket // the latest quote to be closed, up to its closer
-	for end, done := 1, 0; end <= place; end++ {
-		literal := matched.EndingAt(end)
-		if literal == "" {
-			continue
+// A nesting is the brackets and the quotes that are open at a place, outermost first.
+type nesting struct {
+	place            int
+	brackets, quotes []bracket
+	closed           bracket // the latest quote to be closed, up to its closer
+	done             int     // the end of the latest literal
+}
+
+// nestingAt goes on from what an earlier mistake has left at a checkpoint, if it can.
+func (r *Run) nestingAt(place int, matched *run.Delimiters) (n nesting) {
+	if c := r.checkpoints[r.plan]; c != nil {
+		before := c.list[:sort.Search(len(c.list), func(i int) bool { return c.list[i].reach > place })]
+		from := len(before)
+		for from > 0 && before[from-1].nesting == nil {
+			from--
 		}
+		if from > 0 {
+			n = *before[from-1].nesting
+		}
+		for i := from; i < len(before); i++ {
+			n = n.after(&r.state.Input, before[i].reach, matched)
+			before[i].nesting = new(n)
+		}
+	}
+	return n.after(&r.state.Input, place, matched)
+}
+
+// after returns the nesting at a later place.
+func (n nesting) after(in *graph.Input, place int, matched *run.Delimiters) nesting {
+	n.brackets, n.quotes = slices.Clone(n.brackets), slices.Clone(n.quotes)
+	for end, literal := range matched.Within(n.place, place) {
 		at := Opener{Start: end - len(literal), End: end}
-		fresh := literal[min(max(done-at.Start, 0), len(literal)):] // "{" may have been matched as well as "{{"
+		fresh := literal[min(max(n.done-at.Start, 0), len(literal)):] // "{" may have been matched as well as "{{"
 		if in.Tokens != nil {
 			at.Start, fresh = end-1, literal
 		}
-		done = end
-		open := slices.IndexFunc(quotes, func(q bracket) bool { return q.closer == literal })
-		switch {
-		case plan.IsQuote(literal) && in.Tokens == nil && isEscaped(in.Text, at.Start) && open >= 0:
-		case plan.IsQuote(literal) && open >= 0:
-			closed, quotes = quotes[open], quotes[:open]
-			closed.End = end
-		case plan.IsQuote(literal) && closed.End == at.Start && closed.closer == literal: // as in 'it''s'
-			closed.End = closed.Start + at.End - at.Start
-			quotes = append(quotes, closed)
-		case plan.IsQuote(literal):
-			at.Of = "string"
-			quotes = append(quotes, bracket{at, literal})
-		default:
-			brackets = nest(brackets, at, fresh)
+		n.done = end
+		if plan.IsQuote(literal) {
+			n.quote(bracket{at, literal}, in.Tokens == nil && isEscaped(in.Text, at.Start))
+		} else {
+			n.brackets = nest(n.brackets, at, fresh)
 		}
 	}
-	return brackets, quotes
+	n.place = max(n.place, place)
+	return n
+}
+
+func (n *nesting) quote(q bracket, escaped bool) {
+	switch open := slices.IndexFunc(n.quotes, func(other bracket) bool { return other.closer == q.closer }); {
+	case open >= 0 && escaped:
+	case open >= 0:
+		n.closed, n.quotes = n.quotes[open], n.quotes[:open]
+		n.closed.End = q.End
+	case n.closed.End == q.Start && n.closed.closer == q.closer: // as in 'it''s'
+		n.closed.End = n.closed.Start + q.End - q.Start
+		n.quotes = append(n.quotes, n.closed)
+	default:
+		q.Of = "string"
+		n.quotes = append(n.quotes, q)
+	}
 }
 
 // nest returns the open brackets after a literal. Any closer closes any opener,
@@ -213,10 +243,10 @@ func nest(open []bracket, at Opener, literal string) []bracket {
 		literal = ")"
 	}
 	for _, c := range literal {
-		if strings.ContainsRune(openers, c) {
-			open = append(open, bracket{at, closerOf(string(c))})
-		} else if strings.ContainsRune(closers, c) && len(open) > 0 {
-			open = open[:len(open)-1]
+		if i := strings.IndexRune(openers+closers, c); i >= len(openers) {
+			open = open[:max(len(open)-1, 0)]
+		} else if i >= 0 {
+			open = append(open, bracket{at, closers[i : i+1]})
 		}
 	}
 	return open
@@ -250,14 +280,23 @@ func (r *Run) bracketsFrom(start int) iter.Seq2[int, rune] {
 	in, speller := &r.state.Input, r.speller()
 	return func(yield func(int, rune) bool) {
 		for pos := start; pos < r.length && (in.Tokens == nil || speller != nil); pos++ {
-			symbol := in.Text[pos : pos+1]
+			c := in.Text[pos]
 			if in.Tokens != nil {
-				symbol, _ = speller.Spell(in.Tokens, pos)
-			} else if plan.IsQuote(symbol) {
-				pos = endOfString(in.Text, pos)
+				symbol, _ := speller.Spell(in.Tokens, pos)
+				if len(symbol) != 1 {
+					continue
+				}
+				c = symbol[0]
 			}
-			if len(symbol) == 1 && strings.Contains(openers+closers, symbol) && !yield(pos, rune(symbol[0])) {
-				return
+			switch c {
+			case '"', '\'', '`':
+				if in.Tokens == nil {
+					pos = endOfString(in.Text, pos)
+				}
+			case '(', ')', '[', ']', '{', '}':
+				if !yield(pos, rune(c)) {
+					return
+				}
 			}
 		}
 	}

@@ -200,7 +200,11 @@ func (c *compiler) many(n *plan.Node, follow plan.Look, how demand) {
 		stops = plan.Set{}
 	}
 	ahead := kid.First
-	if stride := kid.Stride(how.silent, how.first, stops); stride != (plan.Set{}) && !c.explaining() {
+	switch stride := kid.Stride(how.silent, how.first, stops); {
+	case stride == plan.Set{}:
+	case c.explaining():
+		c.emit(instruction{op: opStrideBefore, bytes: c.byteSet(stride)})
+	default:
 		c.emit(instruction{op: opStride, stride: c.byteSet(stride)})
 		ahead = (plan.Look{Set: ahead.Raw().Minus(stride)})
 		if ahead == (plan.Look{}) {

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/ambi/ambi/internal/engine/plan"
@@ -256,6 +257,8 @@ func instructionFor(op opcode, n *plan.Node, how demand) instruction {
 	return instruction{op: op, node: n, quiet: n.Mode.Quiet, demand: how}
 }
 
+var noBlank plan.Blank
+
 func (c *compiler) leaf(n *plan.Node, how demand) {
 	in := instructionFor(opMatch, n, how)
 	code, isToken := c.plan.CodeOf(n)
@@ -272,6 +275,10 @@ func (c *compiler) leaf(n *plan.Node, how demand) {
 		in.op, in.bytes = opChar, c.byteSet(n.First.Set)
 	case n.Kind == plan.Skip:
 		in.op, in.blank = opSkip, n.Mode.Blank
+	case n.Kind == plan.Expect:
+		in.op, in.blank = opExpect, cmp.Or(n.Mode.Blank, &noBlank)
+	case n.Kind == plan.Mark && n.Role == plan.Delimiter && len(n.Text) == 1:
+		in.op, in.arg = opDelimiter, int32(n.Text[0])
 	}
 	c.emit(in)
 }

@@ -211,6 +211,17 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 				in = &m.code[in.arg]
 				continue
 			}
+		case opStrideBefore:
+			pos = skipWhile(in.bytes, text[:min(m.state.Horizon, len(text))], pos)
+		case opExpect:
+			next := skipWhile(&in.blank.Plain, text, pos)
+			if next >= m.state.Horizon || in.blank.NeedsPlan[text[next]] {
+				return in, pos, top
+			}
+		case opDelimiter:
+			if !m.state.Failure.Delimiters.NoteByte(byte(in.arg), pos) {
+				return in, pos, top
+			}
 		default:
 			return in, pos, top
 		}

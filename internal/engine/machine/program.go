@@ -128,6 +128,9 @@ const (
 	opBarrier                    // push the number of choice points
 	opCut                        // pop such a number, and drop all later ones
 	opCheckpoint                 // advance over bytes; at the first checkpoint after the position pushed last, go to the address arg
+	opStrideBefore               // advance over bytes, up to the horizon
+	opExpect                     // nothing, if the symbol after blank is before the horizon; or else opMatch
+	opDelimiter                  // note the byte arg as a delimiter that ends here
 
 	// Machine.runSlow carries out the rest.
 

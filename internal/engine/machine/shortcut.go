@@ -149,6 +149,10 @@ func (s *specializer) specialize(in *instruction, skipped bool, budget int) shor
 		if skipped {
 			return s.consume(in, budget)
 		}
+	case opExpect: // a switch takes a shortcut only before the horizon
+		if in.blank == s.blank || in.blank == &noBlank {
+			return s.specialize(in.next, skipped, budget)
+		}
 	default:
 		if s.copies > 0 {
 			return s.passThrough(in, skipped, budget)

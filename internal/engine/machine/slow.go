@@ -84,7 +84,7 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 	case opByte, opFail, opMoved:
 		s.Input.SawEnd = s.Input.SawEnd || pos == len(s.Input.Text) && in.op == opByte
 		ok = false
-	case opLiteral, opChar, opMatch:
+	case opLiteral, opChar, opMatch, opExpect, opDelimiter:
 		pos = s.Match(in.node, m.source(in.node), pos, int(f.depth))
 		ok = pos >= 0
 	case opSkip:

@@ -25,6 +25,8 @@ func (n *Node) stride(silent, first bool, budget *int) (s Set) {
 		return n.First.Set
 	case n.Kind == Scan && n.Source.AnySymbol:
 		return anyByte
+	case n.Kind == Fork && n.Mode.Blank == nil, n.Kind == Seq && n.Kids[0].Kind == Expect && n.Kids[0].Mode.Blank == nil: // before the horizon
+		return n.Kids[1].stride(silent, first, budget)
 	case n.Kind == Seq && n.Kids[0].undropped().Kind == Not: // as in Until
 		excluded := n.Kids[0].undropped().Kids[0]
 		return n.Kids[1].stride(silent, first, budget).Minus(excluded.Ahead(Anything).Raw())

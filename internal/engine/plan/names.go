@@ -40,7 +40,11 @@ func IsDelimiter(literal string) bool {
 
 // IsQuote reports whether a literal is a quotation mark, or three of them.
 func IsQuote(literal string) bool {
-	return slices.Contains([]string{`"`, "'", "`", `"""`, "'''", "```"}, literal)
+	switch literal {
+	case `"`, "'", "`", `"""`, "'''", "```":
+		return true
+	}
+	return false
 }
 
 func isClass(n *graph.Node) bool { return n.Kind == graph.Char }

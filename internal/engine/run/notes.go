@@ -2,8 +2,11 @@ package run
 
 import (
 	"errors"
+	"iter"
+	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/graph"
@@ -40,19 +43,49 @@ type Stuck struct {
 	Reading     string
 }
 
-// Delimiters has a literal, or "", for each place of an input.
+// Delimiters has a literal, or none, for each place of an input.
 type Delimiters struct {
-	ending   []uint8 // by place, an index in literals
+	ending   []uint8 // by place: 0, an ASCII literal of one byte, or longer plus an index in literals
 	literals []string
 	last     int // the greatest place that may have one
 }
 
-// EndingAt returns the literal that was matched up to pos, or "".
-func (d *Delimiters) EndingAt(pos int) string {
-	if d.ending == nil {
-		return ""
+const longer = utf8.RuneSelf
+
+func (d *Delimiters) literal(code uint8) string {
+	if code >= longer {
+		return d.literals[code-longer]
 	}
-	return d.literals[d.ending[pos]]
+	return asciiBytes[code : code+min(code, 1)]
+}
+
+var asciiBytes = func() (all string) {
+	for r := range rune(longer) {
+		all += string(r)
+	}
+	return all
+}()
+
+// Within yields the literals that end after from and up to to, each with its end.
+func (d *Delimiters) Within(from, to int) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for end := from + 1; end <= min(to, d.last); end++ {
+			if code := d.ending[end]; code != 0 && !yield(end, d.literal(code)) {
+				return
+			}
+		}
+	}
+}
+
+// NoteByte notes a literal of one byte, and reports false if nothing has been noted yet.
+func (d *Delimiters) NoteByte(literal byte, end int) bool {
+	if end >= len(d.ending) {
+		return false
+	}
+	if d.ending[end] == 0 {
+		d.ending[end], d.last = literal, max(d.last, end)
+	}
+	return true
 }
 
 // Upto forgets those that end after pos, and returns what is left.
@@ -87,14 +120,18 @@ func (s *State) note(n *plan.Node, pos int) {
 func (s *State) noteDelimiter(literal string, end int) {
 	d := &s.Failure.Delimiters
 	if d.ending == nil {
-		d.ending, d.literals = make([]uint8, len(s.Input.Text)+1), []string{""}
+		d.ending = make([]uint8, len(s.Input.Text)+1)
+	}
+	if len(literal) == 1 {
+		d.NoteByte(literal[0], end)
+		return
 	}
 	i := slices.Index(d.literals, literal)
-	if i < 0 && len(d.literals) <= 0xff {
+	if i < 0 && longer+len(d.literals) <= math.MaxUint8 {
 		i, d.literals = len(d.literals), append(d.literals, literal)
 	}
-	if i >= 0 && len(literal) > len(d.EndingAt(end)) {
-		d.ending[end], d.last = uint8(i), max(d.last, end)
+	if i >= 0 && len(literal) > len(d.literal(d.ending[end])) {
+		d.ending[end], d.last = uint8(longer+i), max(d.last, end)
 	}
 }
 
