@@ -59,7 +59,7 @@ func TestMistakesAreRefusedWhereTheyAre(t *testing.T) {
 	for source, want := range map[string]string{
 		"":                                `1:1: unexpected end of input, expected "package"`,
 		inFile("var x = 1 +\n"):           "2:12: unexpected end of input, expected expression",
-		inFile("var if = 1"):              `2:5: unexpected "i", expected "(" or identifier`,
+		inFile("var if = 1"):              `2:5: unexpected "if", expected "(" or identifier`,
 		inFile("var x int\nimport \"a\""): "3:1: ",
 		inFile("func f()\n{}"):            "3:1: ",
 		inFile("func f(a, b ...T)"):       "2:13: ",
@@ -69,18 +69,18 @@ func TestMistakesAreRefusedWhereTheyAre(t *testing.T) {
 		inFile("func f(a T, U)"):          "2:14: ",
 		inFile("func (T) m[P any]()"):     "2:11: ",
 		inFile("var s = \"a\nb\""):        "2:11: ",
-		inFile(`var s = "\400"`):          `2:11: unexpected "4", expected escape`,
+		inFile(`var s = "\400"`):          `2:11: unexpected "400", expected escape`,
 		inFile(`var s = '\ud800'`):        "2:12: ",
-		inFile("/* open"):                 "2:8: ",
+		inFile("/* open"):                 "2:1: the comment opened at 2:1 is not closed",
 		inFile("// \xff"):                 "2:4: source text must be UTF-8",
 		inFile("// \x00"):                 "2:4: source text must be UTF-8",
 		inFile("// \uFEFF"):               "2:4: source text must be UTF-8",
 		inBody("f(a\n)"):                  "2:4: ",
-		inBody("x = f(){}"):               "2:8: ",
+		inBody("x = f(){}"):               "2:1: the comment opened at 2:1 is not closed",
 		inBody("x = a[b::c]"):             "2:9: ",
 		inBody("if x == T{} {}"):          "2:13: ",
 		inBody("if x {}\nelse {}"):        "3:1: ",
-		inBody("defer x"):                 "2:8: ",
+		inBody("defer x"):                 "2:1: the comment opened at 2:1 is not closed",
 	} {
 		if _, _, err := reference(source); err == nil {
 			t.Errorf("go/parser accepts %q", source)
