@@ -61,7 +61,7 @@ func TestTheNamesAndSignaturesAreThoseOfND(t *testing.T) {
 	}
 	slices.Sort(different)
 	// These are about lists of results, or the way from them to one.
-	if want := strings.Fields("det.From det.Some nd.Ambiguity nd.AmbiguityError nd.Forest nd.MaxOutput nd.Reading"); !slices.Equal(different, want) {
+	if want := strings.Fields("det.From det.Some nd.Ambiguity nd.AmbiguityError nd.Cost nd.CostBy nd.Costed nd.Forest nd.MaxOutput nd.Merge nd.Reading nd.WeightedForest"); !slices.Equal(different, want) {
 		t.Errorf("the packages differ in %v", different)
 	}
 }

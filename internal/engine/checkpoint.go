@@ -44,7 +44,7 @@ func (r *Run) leastInterval() int { return or(r.Options.CheckpointInterval, chec
 func (r *Run) checkpointsOfPlan() *checkpoints {
 	p := r.plan
 	if !r.variant.Recover || r.Options.Force != Auto || r.Options.CheckpointInterval < 0 || r.variant.Log ||
-		r.skipsMachine || p.HasCycles || p.HasBinds {
+		r.skipsMachine || p.HasCycles || p.HasBinds || p.HasMerges {
 		return nil
 	}
 	c := r.checkpoints[p]

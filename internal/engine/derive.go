@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/ambi/ambi/internal/engine/chart"
 	"github.com/ambi/ambi/internal/engine/lattice"
+	"github.com/ambi/ambi/internal/engine/packed"
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
 )
@@ -21,12 +22,17 @@ type derivation struct {
 	read     int                 // symbols, by all its charts
 	unsuited bool                // to the lattice
 	idle     *lattice.Recogniser // which is warm
+
+	merged map[int][]packed.Merged // of a Merge, by position
 }
 
 // Derive implements run.Engines. The chart goes first, unless it has been reading
 // the same stretches again and again, as for a lookahead that is tried everywhere.
 func (r *Run) Derive(n *plan.Node, at run.Site, follow plan.Look, silent bool) run.Cursor {
 	q, force, length := request{n, at, follow, silent}, r.Options.Force, len(r.state.Input.Text)
+	if n.Kind == plan.Merge {
+		return r.deriveMerged(q)
+	}
 	if r.state.Stateful && n.Stateful {
 		return r.deriveWithState(q)
 	}

@@ -59,6 +59,7 @@ type Run struct {
 	recognisers []*chart.Recogniser
 	nested      int // charts under way, which is how many recognisers are busy
 	lattices    int // lattices under way
+	merges      int // likewise
 	blankSteps  int // that the plans of blanks have taken
 }
 
@@ -97,6 +98,7 @@ func (r *Run) clear() {
 // complete is set, only parses of the whole input are wanted.
 func (r *Run) Open(root *graph.Node, complete bool, in graph.Input, length int) {
 	r.root, r.variant, r.length = root, plan.Variant{Complete: complete, AsWritten: r.Options.Force != Auto}, length
+	r.variant.Weighted = r.Options.Weighted
 	if r.Options.Log != nil {
 		r.variant.Log, r.state.Log = true, r.log
 	}

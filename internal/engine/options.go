@@ -7,6 +7,8 @@ import (
 
 // Options are the settings of one run.
 type Options struct {
+	Weighted bool // the run is for Weigh
+
 	Context  context.Context
 	FileName string
 	Log      io.Writer

@@ -19,16 +19,17 @@ type Query struct {
 }
 
 // Query begins a use of the forest.
-func (f *Forest) Query() *Query {
-	from := f.run
-	r := &Run{Options: from.Options, plan: from.plan, variant: from.variant, length: from.length,
-		state: from.state, trusted: maps.Clone(from.trusted)}
-	s := &r.state
-	r.trace = *from.trace.Fork(&s.Meter)
-	s.Trace, s.Engines = &r.trace, r
+func (f *Forest) Query() *Query { return &Query{forest: f, run: f.run.fork()} }
+
+// fork returns a run that can use what r, which is finished, has found.
+func (r *Run) fork() *Run {
+	next := &Run{Options: r.Options, plan: r.plan, variant: r.variant, length: r.length, state: r.state, trusted: maps.Clone(r.trusted)}
+	s := &next.state
+	next.trace = *r.trace.Fork(&s.Meter)
+	s.Trace, s.Engines = &next.trace, next
 	s.Reset()
 	s.Meter.Restart()
-	return &Query{forest: f, run: r}
+	return next
 }
 
 // onLattice calls f with a new recogniser, and reports false if the question

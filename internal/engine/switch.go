@@ -42,7 +42,7 @@ func (r *Run) shouldSkipMachine() bool {
 	p := r.plan
 	wordList := p.HasIndex && p.Lexicon == nil // which is large, and yet quick to compile
 	large := len(p.Nodes) > largePlan+50*r.length && !p.HasBinds && !p.HasState && !wordList
-	return r.Options.Force == Auto && (large || r.suitsLattice() && (p.HasExceptions || r.noParse))
+	return r.variant.Weighted || r.Options.Force == Auto && (large || r.suitsLattice() && (p.HasExceptions || r.noParse))
 }
 
 func (r *Run) suitsLattice() bool {

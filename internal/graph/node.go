@@ -43,6 +43,7 @@ const (
 	Recover             // the first kid; in a run that recovers, the second may stand in for it
 	Get                 // the empty string; leaves the Store as the Builder's Scalar
 	Scope               // the kid, after which Variable is as it was before
+	Merge               // the kid, with one result for each end, by Fold; Action pushes that
 )
 
 // Unbounded is the Max of a repetition that has none.
@@ -107,6 +108,13 @@ type Detail struct {
 	// A Check that has Update changes the state, by the value that Test has pushed.
 	Update   func(b *value.Builder, from value.Store) value.Store
 	Variable *value.Variable
+
+	// These are for an Act: see WithCost.
+	Weighted *Node
+	Cost     float64
+
+	// Fold takes the kid's value, and returns what that makes together with those so far, or nil.
+	Fold func(b *value.Builder, soFar any) any
 
 	// Guard, on a Span whose kid has one result at most, may refuse its text.
 	// It need not be asked about a text of fewer than Max characters of Class.

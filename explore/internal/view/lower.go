@@ -151,6 +151,9 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 			l.note("which numbers are out of range", m)
 			l.uniform = min(l.uniform, n.Max)
 		}
+	case graph.Merge:
+		l.note("which parses a Merge makes one", m)
+		l.uniform, l.filters = 0, true
 	case graph.Label, graph.Act, graph.Drop, graph.Recover, graph.Scope:
 	default:
 		return []cfg.Symbol{l.symbol(n, m)}

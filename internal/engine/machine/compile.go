@@ -245,6 +245,8 @@ func (c *compiler) byKind(n *plan.Node, follow plan.Look, how demand) {
 	case plan.Bind:
 		c.openSection(n, follow, how)
 		c.callProgram(opBind, n, how)
+	case plan.Merge:
+		c.derive(n, follow, how)
 	case plan.Extern:
 		c.callProgram(opExtern, n, how)
 	default:

@@ -189,7 +189,7 @@ func (n *Node) singleFromKids() bool {
 	switch {
 	case n.Kind == Determ, n.Kind == Not, n.Kind == Peek, n.Kind == Extern && n.Unit.Root.Single:
 		return true
-	case n.Kind == Many, n.Kind == Bind, n.Kind == Extern, n.Kind == Alt && len(n.Kids) > 1, n.Loop != nil:
+	case n.Kind == Many, n.Merges(), n.Kind == Bind, n.Kind == Extern, n.Kind == Alt && len(n.Kids) > 1, n.Loop != nil:
 		return false
 	}
 	for _, kid := range n.Kids {
@@ -239,7 +239,7 @@ func (n *Node) FollowOfKid(i int, follow Look) Look {
 		return Anything // an empty result ends after the blanks, and follow does not look there
 	case n.Kind == Many:
 		return n.Kids[0].First.Or(follow)
-	case n.barsLeftRecursion() && !n.Updates():
+	case n.barsLeftRecursion() && !n.Updates() && n.Kind != Merge:
 		// Pruning by what comes later would change which result is the first,
 		// and what comes after a Bind's kid is unknown.
 		return Anything

@@ -11,9 +11,16 @@ import (
 type Index struct {
 	Blank *Blank // what to skip before looking
 
-	edges  map[trieEdge]int32
-	arms   [][]int32 // by node of the trie: the arms whose literal ends there
-	others []int32   // the arms that begin in too many ways to list
+	edges  map[trieEdge]trieNode
+	more   map[int32][]int32 // by node of the trie, the arms after its first
+	others []int32           // the arms that begin in too many ways to list
+}
+
+// A trieNode is a prefix, with the arms whose literal that is.
+type trieNode struct {
+	id      int32
+	first   int32 // or -1
+	hasMore bool
 }
 
 // A trieEdge is a node of the trie, shifted left, and a byte.
@@ -43,7 +50,7 @@ func (p *Plan) indexChoices() {
 // newIndex returns nil unless most arms begin with a literal, or with one of a
 // few tokens. Those are filed by their codes, which many may share.
 func newIndex(choice *Node, cache PrefixCache, onTokens bool) *Index {
-	x := &Index{Blank: choice.First.Blank, edges: map[trieEdge]int32{}, arms: make([][]int32, 1)}
+	x := &Index{Blank: choice.First.Blank, edges: map[trieEdge]trieNode{}, more: map[int32][]int32{}}
 	withPrefix := 0
 	for i, arm := range choice.Kids {
 		prefixes := cache.Of(arm, x.Blank)
@@ -75,30 +82,41 @@ func (s Set) size() (n int) {
 }
 
 func (x *Index) file(arm int32, literal string) {
-	var node int32
+	var node trieNode
+	var edge trieEdge
 	for i := range len(literal) {
-		edge := edgeOf(node, literal[i])
+		edge = edgeOf(node.id, literal[i])
 		node = x.edges[edge]
-		if node == 0 {
-			node = int32(len(x.arms))
-			x.edges[edge], x.arms = node, append(x.arms, nil)
+		if node.id == 0 {
+			node = trieNode{id: int32(len(x.edges) + 1), first: -1}
+			x.edges[edge] = node
 		}
 	}
-	x.arms[node] = append(x.arms[node], arm)
+	if node.first < 0 {
+		node.first = arm
+	} else {
+		node.hasMore, x.more[node.id] = true, append(x.more[node.id], arm)
+	}
+	x.edges[edge] = node
 }
 
 // Arms appends to list, which must be empty, the arms that may match at the
 // start of text, in order. It also reports whether it has read all of text.
 func (x *Index) Arms(list []int32, text string) (_ []int32, sawEnd bool) {
 	list, sawEnd = append(list, x.others...), true
-	var node int32
+	var node trieNode
 	for i := range len(text) {
-		node = x.edges[edgeOf(node, text[i])]
-		if node == 0 {
+		node = x.edges[edgeOf(node.id, text[i])]
+		if node.id == 0 {
 			sawEnd = false
 			break
 		}
-		list = append(list, x.arms[node]...)
+		if node.first >= 0 {
+			list = append(list, node.first)
+		}
+		if node.hasMore {
+			list = append(list, x.more[node.id]...)
+		}
 	}
 	slices.Sort(list)
 	return slices.Compact(list), sawEnd

@@ -67,11 +67,10 @@ func (l *lowering) span(source *graph.Node, mode Mode) *Node {
 		kid, dropped = kid.Kids[0], true
 	}
 	around := func(kid *graph.Node, mode Mode) *Node {
-		n := l.node(kid, mode)
 		if dropped {
-			n = l.make(Drop, mode, n)
+			return l.slotted(Span, source, mode, l.drop(kid, mode))
 		}
-		return l.slotted(Span, source, mode, n)
+		return l.slotted(Span, source, mode, l.node(kid, mode))
 	}
 	switch {
 	case kid == nil:

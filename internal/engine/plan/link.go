@@ -156,6 +156,9 @@ func (k *Linker) describe(n *graph.Node, mode Mode) bool {
 	if n.Kind == graph.Layout && n.Detail != nil || n.Kind == graph.Lines {
 		return false // a shape has no way to name a blank
 	}
+	if n.Kind == graph.Merge || mode.Weighted && (n.IsCost() || n.Kind == graph.Drop && n.MayCost()) {
+		return false // which are lowered to nodes that have no slot in a shape
+	}
 	k.shape = append(k.shape, byte(n.Kind))
 	k.number(len(n.Kids))
 	k.number(len(n.Text))

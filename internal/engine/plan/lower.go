@@ -129,6 +129,15 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	if source == l.whole {
 		return l.node(source.Whole, mode)
 	}
+	if mode.Muted {
+		if n := l.muted(source, mode); n != nil {
+			return n
+		}
+	}
+	if mode.Merging && endsMerging(source, mode) {
+		mode.Merging = false
+		return l.node(source, mode)
+	}
 	switch source.Kind {
 	case graph.Empty:
 		return l.make(Empty, mode)
@@ -157,8 +166,13 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Peek:
 		return l.expecting(nameOf(source.Kids[0]), mode, l.make(Peek, mode, l.kids(source, mode.quiet())...))
 	case graph.Drop:
-		return l.make(Drop, mode, l.kids(source, mode)...)
+		return l.drop(source.Kids[0], mode)
+	case graph.Merge:
+		return l.merge(source, mode)
 	case graph.Act:
+		if source.IsCost() {
+			return l.cost(source, mode)
+		}
 		return l.slotted(Act, source, mode, l.kids(source, mode)...)
 	case graph.Span:
 		return l.span(source, mode)
@@ -187,6 +201,7 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 
 func (m Mode) quiet() Mode {
 	m.Quiet, m.Explain, m.Checked, m.Recover, m.Reading = true, false, Unchecked, false, unique.Handle[string]{}
+	m.Weighted = false
 	return m
 }
 

@@ -55,6 +55,7 @@
 //	recursion.go                      left recursion, and cycles
 //	certain.go, prefixes.go, index.go what lets an engine loop or choose faster
 //	state.go                          a user's state
+//	cost.go, merge.go                 costs, and merged values
 //	link.go, exit.go                  the parsers that Bind functions return
 package plan
 
@@ -107,6 +108,7 @@ const (
 	Bind
 	Get
 	Scope  // Source is nil at the root: see HidesState
+	Merge  // its kid is the same as package packed sees it
 	Extern // a node that has a plan of its own; see Linker
 )
 
@@ -197,7 +199,7 @@ func (n *Node) IsException() bool {
 // barsLeftRecursion reports whether n needs an outcome of its kid, such as its
 // first result or its value, before it can say what it matches itself.
 func (n *Node) barsLeftRecursion() bool {
-	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Guarded() || n.Updates()
+	return n.Kind == Determ || n.Kind == Not || n.Kind == Peek || n.Kind == Bind || n.Kind == Merge || n.Guarded() || n.Updates()
 }
 
 // needsMoreThanAByte reports whether the next byte may leave open what n does.
@@ -225,6 +227,9 @@ type Mode struct {
 	Explain bool // terminals and labels say what they expect
 	Linked  bool // reached through a Bind, where token codes are unknown
 
+	Weighted, Muted  bool // see cost.go
+	Merging, InMerge bool // see merge.go
+
 	// These are only set if Wild is.
 	Checked Checked
 	Reading unique.Handle[string] // see BeingRead
@@ -241,15 +246,16 @@ type Plan struct {
 	Lexicon graph.Lexicon // if it reads tokens, how to give them codes
 	Codes   map[any]byte
 
-	Template                                 bool // see Linker
-	HasLoops, HasCycles, HasBinds, HasChecks bool
-	HasExceptions, HasIndex, HasState        bool
-	HasOpaque                                bool // or a Scan, a Check or an Index: what a byte cannot decide
+	Template                                     bool // see Linker
+	HasLoops, HasCycles, HasBinds, HasChecks     bool
+	HasExceptions, HasIndex, HasState, HasMerges bool
+	HasOpaque                                    bool // or a Scan, a Check or an Index: what a byte cannot decide
 
 	After *Look // what comes after the root, or nil for anything
 
 	// Programs belongs to package machine, and Prefixes to package prefix.
 	Programs, Prefixes atomic.Value
+	Packed             sync.Map // belongs to package packed
 
 	shape       string  // of a template; see describe
 	sourceIndex []int32 // of a template: by Slot, which of the sources described fills it

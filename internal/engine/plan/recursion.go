@@ -34,6 +34,8 @@ func LoopError(n *Node, rules []string) *Error {
 		reason = "left recursion through Not or Peek depends on its own outcome; consume something before the lookahead"
 	case Check:
 		reason = "left recursion through Update depends on its own value; put the Update around a later part"
+	case Merge:
+		reason = "left recursion through Merge cannot also pass through Determ, a lookahead, Bind or a Layout that may match nothing"
 	case Bind:
 		reason = "left recursion through Bind depends on its own value; write it with ChainL, Fold or Map2"
 	}

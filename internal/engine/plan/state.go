@@ -31,6 +31,9 @@ func (l *lowering) stateful(kind Kind, source *graph.Node, mode Mode, kids ...*N
 	if mode.InBlank {
 		return l.reject(&Error{Reason: "a blank cannot use state"})
 	}
+	if mode.InMerge {
+		return l.reject(&Error{Reason: "a Merge cannot hold state, or a Block: its results could not be told apart by their rest alone"})
+	}
 	l.plan.HasState = true
 	if kind == Get {
 		return l.make(Get, mode)

@@ -74,6 +74,10 @@ func (w *rewriter) translate(n *graph.Node, c context) *graph.Node {
 	case graph.Lines:
 		c.spaced, w.hasLines = true, true
 		return graph.New(graph.Lines, w.rewrite(n.Kids[0], c), w.rewrite(n.Kids[1], context{spaced: true, naming: naming{labelled: true}}))
+	case graph.Merge: // whose first result is not its kid's
+		if c.first {
+			return w.relax(n, c)
+		}
 	case graph.Blanks:
 		return graph.New(graph.Span, n)
 	case graph.Peek:

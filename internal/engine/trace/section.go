@@ -69,6 +69,12 @@ func (t *Trace) CloseBind(header int32, bind *plan.Node, in *plan.Instance, keep
 	return next.Instance
 }
 
+// Fold builds the value of the section opened at header, and returns what a Merge makes of that and those so far.
+func (t *Trace) Fold(header int32, merge *plan.Node, in *plan.Instance, soFar any) any {
+	t.evaluate(header, in)
+	return in.Sources[merge.Slot].Fold(&t.Values, soFar)
+}
+
 // linkSize estimates an instance, with the closures that it keeps alive.
 func linkSize(in link) int {
 	if !in.Plan.Template {

@@ -110,14 +110,25 @@ func (t *Trace) Bytes() int {
 
 // Fork returns an empty trace that can include t's fragments, and changes
 // nothing in t. Nothing may be written to t afterwards.
-func (t *Trace) Fork(m *meter.Meter) *Trace {
-	return &Trace{
-		Values:    value.Builder{Text: t.Values.Text, Tokens: t.Values.Tokens, Base: t.Values.Base, Meter: m, Stores: t.Values.Stores.Fork()},
-		Linker:    plan.Linker{Epoch: t.Linker.Epoch},
-		Meter:     m,
-		fragments: slices.Clip(t.fragments),
-		inherited: len(t.records),
+func (t *Trace) Fork(m *meter.Meter) *Trace { return t.ForkInto(nil, m) }
+
+// ForkInto is Fork, with the memory of an earlier fork if that is not nil.
+func (t *Trace) ForkInto(fork *Trace, m *meter.Meter) *Trace {
+	if fork == nil {
+		fork = &Trace{Linker: plan.Linker{Epoch: t.Linker.Epoch}}
 	}
+	fork.Reset()
+	from, b := &t.Values, &fork.Values
+	b.Text, b.Tokens, b.Base, b.Meter, b.Stores, b.Merged = from.Text, from.Tokens, from.Base, m, from.Stores.Fork(), slices.Clip(from.Merged)
+	fork.Meter, fork.fragments, fork.inherited = m, slices.Clip(t.fragments), len(t.records)
+	return fork
+}
+
+// Weigh returns the sum of the costs in f. The trace must be a new fork, which has no records to skip them by.
+func (t *Trace) Weigh(f Fragment, in *plan.Instance) float64 {
+	t.Values.Cost = 0
+	t.replay(t.fragments[f.offset:f.offset+f.length], in)
+	return t.Values.Cost
 }
 
 // Full reports whether Grow must be called before a method that is named Put.

@@ -28,6 +28,9 @@ type Builder struct {
 
 	Stores Stores
 
+	Cost   float64 // the sum of those that actions have added
+	Merged []any   // the values that Merges have made, each of which any number of parses may use
+
 	// Scratch is for package grammar, whose actions all write to one buffer.
 	Scratch any
 
@@ -91,4 +94,5 @@ func (b *Builder) Reset() {
 	b.Text, b.Tokens, b.Base, b.Scratch, b.Size = "", nil, 0, nil, 0
 	b.spans, b.lists = b.spans[:0], b.lists[:0]
 	b.Stores.Reset()
+	b.Merged = nil
 }

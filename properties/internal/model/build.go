@@ -102,6 +102,12 @@ func (a Alphabet[I]) build(t *Term, kids, rules []nd.Parser[I, string]) nd.Parse
 		return nd.Map(nd.Matched(kids[0]), a.To)
 	case Label:
 		return nd.Label(kids[0], t.Text)
+	case Cost:
+		return nd.Cost(kids[0], t.CostOf(""))
+	case CostBy:
+		return nd.CostBy(kids[0], t.CostOf)
+	case Merge:
+		return nd.Merge(kids[0], Union)
 	case Filter:
 		return nd.Filter(kids[0], t.Keep)
 	case Bind:

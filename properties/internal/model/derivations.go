@@ -4,7 +4,8 @@ import "slices"
 
 // A Verdict is what brute force finds out about a parser on an input.
 type Verdict struct {
-	List []Result // in the order of leftmost derivations
+	List  []Result  // in the order of leftmost derivations
+	Costs []float64 // of each
 
 	// Cyclic says that a rule derives itself over one span somewhere, so that
 	// the order is open. Infinite says that it does within a complete parse.
@@ -21,7 +22,7 @@ type Verdict struct {
 func (c Case) BruteForce(t *Term) Verdict {
 	b := &brute{Case: c, fuel: 60_000, busy: map[question]bool{}}
 	for _, d := range b.list(t, 0) {
-		b.List = append(b.List, Result{c.Input[d.end:], d.value})
+		b.List, b.Costs = append(b.List, Result{c.Input[d.end:], d.value}), append(b.Costs, d.cost)
 	}
 	b.Infinite = b.Cyclic && slices.ContainsFunc(b.derive(t, 0, len(c.Input), nil), func(d derivation) bool { return d.pumps })
 	return b.Verdict
@@ -44,13 +45,16 @@ type derivation struct {
 	value   string
 	end     int
 	pumps   bool // it has a rule that could derive itself over its span
+	cost    float64
 }
 
 func (d derivation) then(e derivation, value string) derivation {
-	return derivation{slices.Concat(d.choices, e.choices), value, e.end, d.pumps || e.pumps}
+	return derivation{slices.Concat(d.choices, e.choices), value, e.end, d.pumps || e.pumps, d.cost + e.cost}
 }
 
-func choice(n, end int, value string) derivation { return derivation{[]int{n}, value, end, false} }
+func choice(n, end int, value string) derivation {
+	return derivation{choices: []int{n}, value: value, end: end}
+}
 
 // An ancestor is a rule in progress over a span.
 type ancestor struct {
@@ -106,6 +110,13 @@ func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
 		}
 	case Just:
 		return b.derive(New(Left, t.Kids[0], New(End)), i, j, up)
+	case Cost, CostBy:
+		for _, d := range b.derive(t.Kids[0], i, j, up) {
+			d.cost += t.CostOf(d.value)
+			all = append(all, d)
+		}
+	case Merge:
+		return merge(b.derive(t.Kids[0], i, j, up), len(b.Input)-j)
 	case Filter:
 		return filter(t, b.derive(t.Kids[0], i, j, up))
 	case Map, Matched, MapSpan, Label, Adjacent, Recover, Padded:
@@ -129,7 +140,7 @@ func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
 	case Determ, Not, Peek, Bind, Layout, Lexeme:
 		for n, d := range b.opaque(t, i) {
 			if d.end == j {
-				all = append(all, choice(n, j, d.value))
+				all = append(all, choice(n, j, "").then(derivation{end: j, cost: d.cost}, d.value))
 			}
 		}
 	default:
@@ -140,6 +151,23 @@ func (b *brute) derive(t *Term, i, j int, up *ancestor) (all []derivation) {
 		}
 	}
 	return all
+}
+
+// merge makes one of the derivations of a span, which sorts by how much is left after it.
+func merge(all []derivation, left int) []derivation {
+	if len(all) == 0 {
+		return nil
+	}
+	merged := choice(left, all[0].end, all[0].value)
+	for n, d := range all {
+		if n > 0 {
+			merged.value = Union(merged.value, d.value)
+		}
+		if slices.Contains(d.choices, reached) {
+			merged.choices = append(merged.choices, reached)
+		}
+	}
+	return []derivation{merged}
 }
 
 // filter returns the derivations of one span that t keeps. It cannot be tried on
@@ -215,7 +243,7 @@ func (b *brute) opaque(t *Term, i int) (all []derivation) {
 		for _, d := range kid {
 			next := t.Continuation(d.value)
 			for _, e := range b.list(next.Kids[0], d.end) {
-				all = append(all, derivation{value: next.Tag(e.value), end: e.end})
+				all = append(all, derivation{value: next.Tag(e.value), end: e.end, cost: d.cost + e.cost})
 			}
 		}
 	}

@@ -54,6 +54,11 @@ const (
 
 	Recover Op = "Recover"
 
+	// Only BruteForce knows these.
+	Cost   Op = "Cost"
+	CostBy Op = "CostBy"
+	Merge  Op = "Merge"
+
 	// These mean nothing new, but drive the engines off their usual paths.
 	Padded   Op = "Padded"   // its kid, made too large to be compiled in line
 	SlowFail Op = "SlowFail" // Fail, after so much backtracking that the machine gives up
@@ -95,6 +100,19 @@ func At(v string, start, end int) string { return fmt.Sprintf("%s@%d:%d", v, sta
 // Pair is the value of a Seq.
 func Pair(a, b string) string { return "(" + a + " " + b + ")" }
 
+// CostOf is what a Cost or a CostBy adds to a parse with some value. All sums of these are exact.
+func (t *Term) CostOf(v string) float64 {
+	if t.Op == CostBy {
+		return float64(len(v)%3) / 2
+	}
+	return []float64{0.5, 1, -0.25}[t.N]
+}
+
+// Union is the function of a Merge. It is associative and commutative, and loses nothing.
+func Union(a, b string) string {
+	return strings.Join(slices.Sorted(strings.SplitSeq(a+"|"+b, "|")), "|")
+}
+
 // List is the value of an Option or a repetition.
 func List(vs []string) string { return "[" + strings.Join(vs, ",") + "]" }
 
@@ -109,7 +127,7 @@ func (t *Term) String() string {
 	switch t.Op {
 	case Succeed, Token, OneOf, NoneOf, Satisfy, Regexp, Map, Label:
 		args = append(args, fmt.Sprintf("%q", t.Text))
-	case Filter, Repeat, Bind, Take, Get, Update, Require, Scope:
+	case Filter, Repeat, Bind, Take, Cost, Get, Update, Require, Scope:
 		args = append(args, fmt.Sprint(t.N))
 	case Scan:
 		args = append(args, fmt.Sprintf("%q, %d", t.Text, t.N))
