@@ -52,6 +52,7 @@ func (g *Grammar) Check() []Finding {
 		g.recursive(plain.Cycles(nullable), Cycle, " can derive itself and nothing else, so what it matches has infinitely many parses"),
 		repetitions,
 		g.recursive(plain.LeftRecursion(nullable), LeftRecursion, " can begin with itself; that is fine here, but not in every tool"),
+		g.findImproper(),
 		g.findLexical(),
 		g.findTaken(),
 	))
@@ -65,6 +66,8 @@ func (g *Grammar) findLexical() (problems []problem) {
 	for _, r := range slices.SortedFunc(slices.Values(g.lexical.tokens), func(a, b *rule) int { return int(a.index - b.index) }) {
 		switch {
 		case r.file == nil, r.builtIn && r.partOf == nil:
+		case r.costs != nil:
+			problems = append(problems, r.problem(Lexical, r.at, " is one token, so the costs of its alternatives do not count"))
 		case r.partOf == nil:
 			problems = append(problems, r.problem(Lexical, r.at, " is one token"))
 		case len(r.alternatives[0].Kids) > 0:

@@ -142,6 +142,7 @@ func (c *compiler[I]) use(s cfg.Symbol) fragment {
 func (c *compiler[I]) headOf(a alternative) head {
 	if _, ok := c.heads[a]; !ok {
 		c.heads[a] = c.labels.add(c.Grammar, a.rule.name, a.index)
+		c.labels[len(c.labels)-1].cost = a.cost()
 	}
 	return c.heads[a]
 }
@@ -172,7 +173,8 @@ func (c *compiler[I]) body(s cfg.Symbol) *graph.Node {
 		arms = c.restrictedArms(s)
 	} else {
 		for i, e := range r.alternatives {
-			arms[i] = withLabel(c.sequence(r.file, e.Parts(syntax.Seq)), c.headOf(alternative{r, i}))
+			a := alternative{r, i}
+			arms[i] = a.costed(withLabel(c.sequence(r.file, e.Parts(syntax.Seq)), c.headOf(a)))
 		}
 	}
 	if len(arms) == 1 {

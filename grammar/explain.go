@@ -25,6 +25,10 @@ type Reading struct {
 
 	Place         // of the alternative that it takes
 	Source string // as the file has it, on one line
+
+	// Probability is the share of all parses, by their costs, that have this reading. It is 0 if
+	// the grammar has no costs or they have no finite total, and after the first 20 explanations.
+	Probability float64
 }
 
 // Explain returns the smallest ambiguous spans of text, in order: none if it
@@ -45,8 +49,18 @@ func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption,
 	}
 	found, err := forest.Ambiguities()
 	var explained []Explanation
-	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}, g.newCycles()}, map[string]bool{}
+	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}, g.newCycles(), nil}, map[string]bool{}
+	if len(found) > 0 && g.HasCosts() {
+		if weighted, err := p.WeightedForest(in, opts...); err == nil { // or else the readings are shown without
+			if _, err := weighted.Total(); err == nil {
+				x.weigher = &weigher{weighted, map[ruleOver]ruleWeight{}}
+			}
+		}
+	}
 	for _, a := range found {
+		if len(explained) == maxWeighed {
+			x.weigher = nil
+		}
 		if !a.Cyclic || !cyclic[a.Rule] {
 			explained = append(explained, x.explain(a))
 			cyclic[a.Rule] = cyclic[a.Rule] || a.Cyclic
@@ -57,10 +71,11 @@ func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption,
 
 type explainer struct {
 	*Grammar
-	text   string
-	cover  func(start, end int) extent
-	placed map[*syntax.Expr]Reading
-	cycles cycles
+	text    string
+	cover   func(start, end int) extent
+	placed  map[*syntax.Expr]Reading
+	cycles  cycles
+	weigher *weigher // or nil
 }
 
 func (x explainer) explain(a nd.Ambiguity) Explanation {
@@ -79,10 +94,14 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 		}
 	}
 	explained := Explanation{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
+	var probabilities []float64
+	for i, reading := range a.Readings {
+		probabilities = append(probabilities, x.weigher.probabilityOf(reading, alternative{r, trees[i].Alternative()}))
+	}
 	const long = 7 // children, beyond which a reading is a list
 	if a.Cyclic {
 		if around, ok := x.cycles.atRoot(trees[0]); ok {
-			trees = slices.Insert(trees, 1, around)
+			trees, probabilities = slices.Insert(trees, 1, around), slices.Insert(probabilities, 1, 0)
 		}
 	} else if slices.ContainsFunc(trees, func(t editableTree) bool { return len(t.children) > long }) {
 		explained.Span = x.narrow(trees)
@@ -90,9 +109,9 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 	if blanks, ok := x.disputedBlanks(trees); ok && explained.Cause == CauseBlanks {
 		explained.Span = blanks
 	}
-	for _, t := range trees {
+	for i, t := range trees {
 		reading := x.alternative(r, t.Alternative())
-		reading.Tree = t.finish(x.text)
+		reading.Tree, reading.Probability = t.finish(x.text), probabilities[i]
 		explained.Readings = append(explained.Readings, reading)
 	}
 	return explained

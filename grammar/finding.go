@@ -35,6 +35,7 @@ const (
 	Cycle           Kind = "cycle"            // a rule derives itself, so parses are infinitely many
 	EmptyRepetition Kind = "empty-repetition" // what is repeated can be empty
 	LeftRecursion   Kind = "left-recursion"   // which is no fault here, but is in many other tools
+	Improper        Kind = "improper"         // the probabilities of a rule do not add up to 1
 	Lexical         Kind = "lexical"          // a rule, or a part of one, is read as one token
 	Omitted         Kind = "omitted"          // a part of a document looks like a rule, and is left out
 	Taken           Kind = "taken"            // only some lines of a file are rules

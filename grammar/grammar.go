@@ -41,6 +41,7 @@ type Grammar struct {
 	precedence func() *precedence
 	parser     func() nd.Text[Tree]
 	wordParser func() nd.Parser[[]Word, Tree]
+	knows      func() func(Word) bool
 }
 
 // Load reads the grammar in a file, as [Read] does.
@@ -83,6 +84,7 @@ func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 	g.precedence = sync.OnceValue(g.applyPrecedence)
 	g.parser = sync.OnceValue(g.compileText)
 	g.wordParser = sync.OnceValue(g.compileWords)
+	g.knows = sync.OnceValue(g.findWords)
 	return g, nil
 }
 

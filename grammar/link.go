@@ -20,6 +20,7 @@ type rule struct {
 	file         *syntax.File
 	at           nd.Span
 	alternatives []*syntax.Expr
+	costs        map[int]cost // by alternative
 	params       []string
 	token        bool
 	extension    bool // its file only adds to it, with =/
@@ -149,6 +150,9 @@ func (l *linker) collect(f *syntax.File) error {
 				return errorAt(f, def.At, "%s is defined twice, here and on line %d; %s", def.Name, placeOf(f, first).Line, advice)
 			}
 			defined[r] = def.At
+		}
+		if err := l.collectCosts(r, def.Body.Parts(syntax.Alt)); err != nil {
+			return err
 		}
 		r.alternatives, r.token = append(r.alternatives, def.Body.Parts(syntax.Alt)...), r.token || def.Token
 		r.hasProse = r.hasProse || l.prose([]*syntax.Expr{def.Body}, nil) != nil

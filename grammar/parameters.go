@@ -81,7 +81,7 @@ func (l *linker) instantiate(call *syntax.Expr, generic *rule) error {
 		if len(l.instances) == maxInstances || len(key.call) > maxCall {
 			return errorAt(generic.file, generic.at, "the uses of %s are too many or too long; do its arguments grow without end?", generic.name)
 		}
-		r := l.add(&rule{name: generic.name, file: generic.file, at: generic.at, token: generic.token, generic: generic})
+		r := l.add(&rule{name: generic.name, file: generic.file, at: generic.at, token: generic.token, costs: generic.costs, generic: generic})
 		for _, alternative := range generic.alternatives {
 			r.alternatives = append(r.alternatives, l.substitute(alternative, generic.params, call.Kids))
 		}

@@ -155,7 +155,7 @@ func (c *compiler[I]) restrictedArm(a alternative, variants []lr.Variant) *graph
 	if p.node.Kind == graph.Fail {
 		return p.node
 	}
-	return withLabel(p, c.headOf(a))
+	return a.costed(withLabel(p, c.headOf(a)))
 }
 
 func (c *compiler[I]) stepsOf(p *production, v lr.Variant) (steps []step) {

@@ -42,6 +42,7 @@ type label struct {
 	rule        string
 	alternative int
 	opening     string // of its S-expressions
+	cost        float64
 }
 
 // name and number take nil for the label of a terminal.
@@ -63,7 +64,7 @@ func (l *label) number() int {
 type labels []*label
 
 func (l *labels) add(g *Grammar, rule string, alternative int) head {
-	*l = append(*l, &label{g, rule, alternative, "(" + symbol(rule)})
+	*l = append(*l, &label{grammar: g, rule: rule, alternative: alternative, opening: "(" + symbol(rule)})
 	return head(len(*l)-1) << labelShift
 }
 

@@ -6,5 +6,5 @@ import "embed"
 
 // Files has the grammars, under their file names.
 //
-//go:embed *.abnf *.cfg *.ebnf *.txt
+//go:embed *.abnf *.cfg *.pcfg *.ebnf *.txt
 var Files embed.FS

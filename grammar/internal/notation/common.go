@@ -238,3 +238,14 @@ func withPrec(alternative, operator parser) parser {
 		return e
 	})
 }
+
+// withCost reads an alternative that may end in %cost and a number, or in %prefer.
+func withCost(alternative parser) parser {
+	cost := det.Alt(det.Right(det.Keyword("%cost"), det.Float()), det.As(det.Keyword("%prefer"), -1.0))
+	return det.Map2(alternative, det.Option(hidden(cost)), func(e expr, cost []float64) expr {
+		if len(cost) > 0 {
+			e = &syntax.Expr{Kind: syntax.Seq, Kids: e.Parts(syntax.Seq), At: e.At, Depth: e.Depth + 1, Prec: e.Prec, Cost: &cost[0]}
+		}
+		return e
+	})
+}

@@ -64,7 +64,7 @@ func (d dialect) reader() det.Text[[]statement] {
 		sequence := group(syntax.Seq, det.Many(det.Left(det.Label(det.Right(det.Not(head), term), "expression"), comma)))
 		sequence = det.Alt(when(d.unquoted == 0 && !d.anyChar, unwritten), sequence)
 		if d.home {
-			sequence = withPrec(sequence, operator)
+			sequence = withCost(withPrec(sequence, operator))
 		}
 		return d.choice(sequence)
 	})

@@ -108,8 +108,9 @@ type Expr struct {
 	Kids         []*Expr
 	Min, Max     int
 	Ranges       []graph.Range
-	Prec         *Expr // of an alternative: the operator that it takes its precedence from
-	Actions      []int // of an alternative in yacc: for each action in the middle, how many Kids come before it
+	Prec         *Expr    // of an alternative: the operator that it takes its precedence from
+	Cost         *float64 // of an alternative, if the home notation gives one
+	Actions      []int    // of an alternative in yacc: for each action in the middle, how many Kids come before it
 }
 
 // New returns an expression with kids, and the span that they cover.
