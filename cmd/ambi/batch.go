@@ -59,6 +59,9 @@ func blamingNormalization(g *grammar.Grammar, do func(*task) error) func(*task) 
 		if hint := query.BlameNormalization(parser(), text, mistake, t.opts...); hint != "" {
 			return fmt.Errorf("%w\n  %s", err, hint)
 		}
+		if hint := query.BlameWords(g, text); hint != "" {
+			return fmt.Errorf("%w\n  %s", err, hint)
+		}
 		return err
 	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +21,7 @@ func countCommand() *cobra.Command {
   ambi count grammars/english.cfg --lines sentences.txt`,
 	}
 	prefixes := cmd.Flags().Bool("prefixes", false, "count the parses of every prefix too")
+	total := cmd.Flags().Bool("total", false, "print the cost of all parses together, which is -ln of the input's probability")
 	return newBatch(cmd, func(b *batch, g *grammar.Grammar) (func(*task) error, error) {
 		parser := query.NewParser(g, *prefixes)
 		return func(t *task) error {
@@ -27,11 +29,12 @@ func countCommand() *cobra.Command {
 			if terse {
 				t.opts = append(t.opts, query.Terse)
 			}
-			count := "0"
-			err := t.attempt(func(text string) error {
-				n, err := parser.Count(text, t.opts...)
-				if err == nil {
-					count = query.FormatCount(n)
+			var count string
+			err := t.attempt(func(text string) (err error) {
+				if *total {
+					count, err = totalOf(parser, text, t.opts)
+				} else {
+					count, err = countOf(parser, text, t.opts)
 				}
 				return err
 			})
@@ -45,4 +48,21 @@ func countCommand() *cobra.Command {
 			return err
 		}, nil
 	})
+}
+
+func countOf(parser query.Parser, text string, opts []nd.RunOption) (string, error) {
+	n, err := parser.Count(text, opts...)
+	if err != nil {
+		return "0", err
+	}
+	return query.FormatCount(n), nil
+}
+
+func totalOf(parser query.Parser, text string, opts []nd.RunOption) (string, error) {
+	forest, err := parser.WeightedForest(text, opts...)
+	if err != nil {
+		return query.FormatTotal(math.Inf(1)), err
+	}
+	total, err := forest.Total()
+	return query.FormatTotal(total), err
 }

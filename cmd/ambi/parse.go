@@ -18,7 +18,7 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
-var formats = []string{"tree", "sexp", "json", "dot", "svg"}
+var formats = []string{"tree", "sexp", "json", "dot", "svg", "penn", "latex"}
 
 // A lister is the verb parse.
 type lister struct {
@@ -31,6 +31,7 @@ type lister struct {
 	index            *big.Int // nth, if it is given
 	seed             func() uint64
 	prefixes, forest bool
+	best, weighted   bool
 }
 
 func parseCommand() *cobra.Command {
@@ -41,11 +42,12 @@ func parseCommand() *cobra.Command {
 It says on standard error how many it has left out.`,
 		Example: `  ambi parse grammars/arithmetic.ebnf -e '1+2*3'
   ambi parse grammars/morse.ebnf -e ...---... --nth 100 --format sexp
+  ambi parse grammars/likely.pcfg -e 'I saw the man with a telescope' --best --format penn
   ambi parse grammars/english.cfg -e 'I saw the man with the telescope' --format svg > trees.svg
   ambi parse grammars/arithmetic.ebnf -e '1+2*3' --forest | dot -Tpng > forest.png`,
 	}
 	l, flags := new(lister), cmd.Flags()
-	flags.StringVar(&l.format, "format", "tree", "the `FORMAT`: tree, sexp, json, dot or svg")
+	flags.StringVar(&l.format, "format", "tree", "the `FORMAT`: tree, sexp, json, dot, svg, penn or latex")
 	flags.IntVar(&l.limit, "limit", 10, "print at most `N` parses (0: all)")
 	flags.StringVar(&l.nth, "nth", "", "print only parse number `K`, from 0")
 	flags.IntVar(&l.sample, "sample", 0, "print `N` parses, each drawn uniformly at random")
@@ -53,7 +55,10 @@ It says on standard error how many it has left out.`,
 	flags.BoolVar(&l.prefixes, "prefixes", false, "print the parses of every prefix too, each with its rest")
 	flags.BoolVar(&l.forest, "forest", false, "draw all parses as one shared forest, in DOT")
 	cmd.MarkFlagsMutuallyExclusive("limit", "nth", "sample", "forest")
+	flags.BoolVar(&l.best, "best", false, "list the parses from the cheapest, or likeliest, on")
+	flags.BoolVar(&l.weighted, "weighted", false, "with --sample, draw each parse in proportion to its probability")
 	cmd.MarkFlagsMutuallyExclusive("prefixes", "forest")
+	cmd.MarkFlagsMutuallyExclusive("best", "forest")
 	completeWith(cmd, "format", formats...)
 	return newBatch(cmd, func(b *batch, g *grammar.Grammar) (func(*task) error, error) {
 		l.batch, l.Parser = b, query.NewParser(g, l.prefixes)
@@ -70,9 +75,11 @@ func (l *lister) checkFlags() error {
 	}
 	switch {
 	case !slices.Contains(formats, l.format):
-		return fmt.Errorf("--format is tree, sexp, json, dot or svg, not %q", l.format)
+		return fmt.Errorf("--format is tree, sexp, json, dot, svg, penn or latex, not %q", l.format)
 	case l.limit < 0 || changed("sample") && l.sample <= 0 || changed("nth") && (l.index == nil || l.index.Sign() < 0):
 		return errors.New("--limit and --nth take a number from 0, and --sample one from 1")
+	case l.weighted && l.sample == 0, l.best && l.sample > 0:
+		return errors.New("to draw parses by their probability, give --sample N --weighted; to list them by it, --best")
 	case l.forest && changed("format") && l.format != "dot":
 		return errors.New("--forest is drawn only as dot")
 	case l.format == "svg" && l.several:
@@ -89,6 +96,8 @@ func (l *lister) parse(t *task, text string) error {
 			draw.ForestDOT(t.out, nodes, text)
 		}
 		return err
+	case l.best || l.weighted:
+		return l.parseByCost(t, text)
 	case l.index != nil || l.sample > 0:
 		forest, err := l.Forest(text, t.opts...)
 		if err == nil {
@@ -186,6 +195,9 @@ func (l *lister) printOne(t *task, p query.Parse, printed int) {
 		if l.prefixes {
 			fmt.Fprintln(t.out, "rest:", strconv.Quote(p.Rest))
 		}
+		if l.best || l.weighted {
+			fmt.Fprintln(t.out, "cost:", query.FormatCost(p.Cost))
+		}
 	case "sexp":
 		p.Tree.WriteTo(t.out)
 		if l.prefixes {
@@ -193,11 +205,18 @@ func (l *lister) printOne(t *task, p query.Parse, printed int) {
 		}
 		t.out.WriteByte('\n')
 	case "json":
+		more := ""
 		if l.prefixes {
-			draw.JSON(t.out, p.Tree, &p.Rest)
-		} else {
-			draw.JSON(t.out, p.Tree, nil)
+			more = `,"rest":` + draw.JSONString(p.Rest)
 		}
+		if l.best || l.weighted {
+			more += `,"cost":` + query.FormatCost(p.Cost)
+		}
+		draw.JSON(t.out, p.Tree, more)
+	case "penn":
+		draw.Penn(t.out, p.Tree)
+	case "latex":
+		draw.LaTeX(t.out, p.Tree)
 	case "dot":
 		draw.DOT(t.out, p.Tree)
 	}

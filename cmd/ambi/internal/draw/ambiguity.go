@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/engine/outline"
 	"github.com/ambi/ambi/internal/text/source"
@@ -35,7 +36,11 @@ func (p Palette) Ambiguity(out *bufio.Writer, a grammar.Explanation, text, at st
 
 	var columns [][]string
 	for i, r := range a.Readings[:min(len(a.Readings), maxReadings)] {
-		column := []string{p.Strong(fmt.Sprint("reading ", i+1)), p.Faint(Safe(fmt.Sprintf("%s:%d: %s", filepath.Base(r.File), r.Line, Shorten(r.Source, 40))))}
+		title := fmt.Sprint("reading ", i+1)
+		if r.Probability > 0 {
+			title += ", " + query.FormatShare(r.Probability) + " likely"
+		}
+		column := []string{p.Strong(title), p.Faint(Safe(fmt.Sprintf("%s:%d: %s", filepath.Base(r.File), r.Line, Shorten(r.Source, 40))))}
 		p.lines(r.Tree, func(line []byte, text string) []byte { return strconv.AppendQuote(line, Shorten(text, 30)) },
 			func(line []byte) { column = append(column, string(line)) })
 		if len(column) > maxRows {

@@ -53,7 +53,7 @@ func TestATreeAsJSON(t *testing.T) {
 		`{"rule":"name","start":0,"end":1,"children":[{"text":"a","start":0,"end":1}]},` +
 		`{"text":"<","start":1,"end":2},` +
 		`{"rule":"name","start":2,"end":3,"children":[{"text":"b","start":2,"end":3}]}]}` + "\n"
-	if got := written(func(out *bufio.Writer) { JSON(out, comparison(t), new("\"\n")) }); got != want {
+	if got := written(func(out *bufio.Writer) { JSON(out, comparison(t), `,"rest":`+JSONString("\"\n")) }); got != want {
 		t.Errorf("got %s", got)
 	}
 }

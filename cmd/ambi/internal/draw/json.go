@@ -9,9 +9,9 @@ import (
 	"github.com/ambi/ambi/grammar"
 )
 
-// JSON writes t on one line, with rest as a member of its root if that is not nil.
+// JSON writes t on one line, with more members for its root, each of which begins with a comma.
 // It does not use package json for the tree, which would recurse.
-func JSON(out *bufio.Writer, t grammar.Tree, rest *string) {
+func JSON(out *bufio.Writer, t grammar.Tree, more string) {
 	open := 0     // lists of children
 	first := true // the next node is the first in its list
 	var scratch []byte
@@ -31,8 +31,8 @@ func JSON(out *bufio.Writer, t grammar.Tree, rest *string) {
 		}
 		scratch = strconv.AppendInt(append(scratch, `,"start":`...), int64(node.Span().Start), 10)
 		scratch = strconv.AppendInt(append(scratch, `,"end":`...), int64(node.Span().End), 10)
-		if depth == 0 && rest != nil {
-			scratch = appendString(append(scratch, `,"rest":`...), *rest)
+		if depth == 0 {
+			scratch = append(scratch, more...)
 		}
 		out.Write(scratch)
 		if leaf {

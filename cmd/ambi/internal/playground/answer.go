@@ -23,8 +23,10 @@ type answer struct {
 
 	Count       string      `json:"count,omitempty"`
 	Index       string      `json:"index,omitempty"`
-	Last        bool        `json:"last,omitempty"` // no parse comes after this one
-	Tree        string      `json:"tree,omitempty"` // SVG
+	Last        bool        `json:"last,omitempty"`  // no parse comes after this one
+	Tree        string      `json:"tree,omitempty"`  // SVG
+	Cost        string      `json:"cost,omitempty"`  // of that tree, if the grammar has any
+	Share       string      `json:"share,omitempty"` // its probability among all
 	Ambiguities []ambiguity `json:"ambiguities,omitempty"`
 
 	Verdict  string  `json:"verdict,omitempty"`
@@ -55,6 +57,7 @@ type reading struct {
 	Line        int    `json:"line"`
 	Alternative string `json:"alternative"`
 	Tree        string `json:"tree"`
+	Share       string `json:"share,omitempty"`
 }
 
 // What is shown of the warnings, the ambiguous spans, and the readings of each.
@@ -115,6 +118,8 @@ func parse(ctx context.Context, q question) (a answer) {
 		a.fail("input", q.Input, err)
 		if hint := query.BlameNormalization(parser, q.Input, mistake, opts...); hint != "" {
 			a.Problems[len(a.Problems)-1].Message += "; " + hint
+		} else if hint := query.BlameWords(g, q.Input); hint != "" {
+			a.Problems[len(a.Problems)-1].Message += "; " + hint
 		}
 		return a
 	}
@@ -123,7 +128,16 @@ func parse(ctx context.Context, q question) (a answer) {
 	}
 	count, _ := forest.Count()
 	a.Count = query.FormatCount(count)
-	if err := a.pick(forest, q.Index); err != nil {
+	var shown grammar.Tree
+	if g.HasCosts() {
+		shown, err = a.pickWithCost(parser, forest, q, opts)
+	} else {
+		shown, err = a.pick(forest, q.Index)
+	}
+	if err == nil {
+		a.Tree, err = picture(shown)
+	}
+	if err != nil {
 		a.fail("input", q.Input, err)
 	}
 	if a.Count == "1" {
@@ -137,15 +151,15 @@ func parse(ctx context.Context, q question) (a answer) {
 		shown := ambiguity{*spanIn(q.Input, f.Span.Start, f.Span.End), f.Rule, string(f.Cause), f.Cause.Advice(), nil}
 		for _, r := range f.Readings[:min(len(f.Readings), maxReadings)] {
 			tree, _ := picture(r.Tree) // or none, if it is too large
-			shown.Readings = append(shown.Readings, reading{r.Line, draw.Shorten(r.Source, 60), tree})
+			shown.Readings = append(shown.Readings, reading{r.Line, draw.Shorten(r.Source, 60), tree, shareOf(r.Probability)})
 		}
 		a.Ambiguities = append(a.Ambiguities, shown)
 	}
 	return a
 }
 
-// pick draws the parse with an index, or the nearest that there is.
-func (a *answer) pick(forest *nd.Forest[query.Parse], index string) error {
+// pick returns the parse with an index, or the nearest that there is.
+func (a *answer) pick(forest *nd.Forest[query.Parse], index string) (grammar.Tree, error) {
 	k, one := new(big.Int), big.NewInt(1)
 	if _, ok := k.SetString(index, 10); !ok || k.Sign() < 0 {
 		k = new(big.Int)
@@ -158,7 +172,7 @@ func (a *answer) pick(forest *nd.Forest[query.Parse], index string) error {
 	if err != nil && !finite && k.Sign() > 0 {
 		return a.pick(forest, "0")
 	} else if err != nil {
-		return err
+		return p.Tree, err
 	}
 	next := new(big.Int).Add(k, one)
 	a.Index = k.String()
@@ -168,8 +182,7 @@ func (a *answer) pick(forest *nd.Forest[query.Parse], index string) error {
 		_, err := forest.Nth(next)
 		a.Last = err != nil
 	}
-	a.Tree, err = picture(p.Tree)
-	return err
+	return p.Tree, nil
 }
 
 func picture(t grammar.Tree) (string, error) {

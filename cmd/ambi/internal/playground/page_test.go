@@ -84,4 +84,15 @@ func TestThePageInABrowser(t *testing.T) {
 	b.expect(count, "5 parses")
 	b.expect(`performance.getEntriesByType("resource").every((r) => r.name.startsWith(location.origin))`, "true")
 	b.save(".dark.png")
+
+	b.expect(`$("#costs").checkVisibility()`, "false")
+	b.fill("grammar", `s ::= t %cost 2 | u %cost 1  t ::= "a"  u ::= "a"`)
+	b.fill("input", "a")
+	b.expect(`$("#cost").textContent`, "This parse costs 2, and is 26.9% likely")
+	b.tabTo("order")
+	b.press("ArrowDown", 40)
+	b.expect(`$("#cost").textContent`, "This parse costs 1, and is 73.1% likely")
+	b.expect(leaves, `s u "a"`)
+	b.expect(`$("figcaption").textContent`, "line 1: t (26.9% likely)")
+	b.save(".costs.png")
 }

@@ -53,6 +53,7 @@ var bundled = []Sample{
 	{Name: "list.abnf", Input: "[1, [ ], 23]"},
 	{Name: "brackets.txt", Input: "(())()"},
 	{Name: "precedence.ebnf", Input: "-1 ^ 2 * f(a, 3) - 4"},
+	{Name: "likely.pcfg", Input: "I saw the man on the hill with a telescope"},
 }
 
 // New returns the playground, with own before the bundled samples.
@@ -99,6 +100,7 @@ func guard(next http.Handler) http.Handler {
 type question struct {
 	Sample
 	Index string `json:"index"` // in decimal, of any size
+	Order string `json:"order"` // "cost", or "" for that of the list
 }
 
 type endpoint struct {

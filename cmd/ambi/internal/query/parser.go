@@ -24,12 +24,15 @@ import (
 type Parse struct {
 	Tree grammar.Tree
 	Rest string
+	Cost float64 // if it comes from a weighted forest
 }
 
 // A Parser answers questions about the parses of a text.
 type Parser interface {
 	// Forest returns all the parses.
 	Forest(text string, opts ...nd.RunOption) (*nd.Forest[Parse], error)
+	// WeightedForest returns them with their costs.
+	WeightedForest(text string, opts ...nd.RunOption) (*nd.WeightedForest[Parse], error)
 	// List gives what the forest's All would, without making a forest.
 	List(text string, opts ...nd.RunOption) iter.Seq2[Parse, error]
 	// Count returns the forest's count, or nil if that is infinite. It keeps no parse.
@@ -78,7 +81,7 @@ func newParser[I string | []grammar.Word](start nd.Parser[I, grammar.Tree], pref
 	if prefixes {
 		p.trees = nd.Map2(start, nd.Until(nd.Fail[I, bool]()), func(t grammar.Tree, rest I) Parse {
 			text, at := span(rest, nd.Span{End: len(rest)})
-			return Parse{t, text[at.Start:at.End]}
+			return Parse{Tree: t, Rest: text[at.Start:at.End]}
 		})
 	}
 	p.just = sync.OnceValue(func() nd.Parser[I, Parse] { return nd.Just(p.trees) })
@@ -98,6 +101,11 @@ func (p *parser[I]) input(text string, opts []nd.RunOption) (I, []nd.RunOption) 
 func (p *parser[I]) Forest(text string, opts ...nd.RunOption) (*nd.Forest[Parse], error) {
 	in, opts := p.input(text, opts)
 	return p.trees.Forest(in, opts...)
+}
+
+func (p *parser[I]) WeightedForest(text string, opts ...nd.RunOption) (*nd.WeightedForest[Parse], error) {
+	in, opts := p.input(text, opts)
+	return p.trees.WeightedForest(in, opts...)
 }
 
 func (p *parser[I]) Count(text string, opts ...nd.RunOption) (*big.Int, error) {

@@ -2,7 +2,7 @@
 
 import { show, showFailure, byID } from "./view.js";
 
-const fields = ["grammar", "input", "notation", "start", "skip"];
+const fields = ["grammar", "input", "notation", "start", "skip", "order"];
 let index = "0"; // of the parse that is shown
 let underWay = null; // the latest request to parse, to be cancelled by the next
 let timer = 0;

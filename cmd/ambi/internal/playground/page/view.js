@@ -46,8 +46,8 @@ function counted(count) {
 
 function explanation({ start, end, rule, cause, advice, readings }) {
   const text = byID("input").value.slice(start, end);
-  const figures = readings.map(({ line, alternative, tree }) =>
-    element("figure", "", element("div", "picture", ...picture(tree)), element("figcaption", "", `line ${line}: ${alternative}`)));
+  const figures = readings.map(({ line, alternative, tree, share }) =>
+    element("figure", "", element("div", "picture", ...picture(tree)), element("figcaption", "", `line ${line}: ${alternative}`, share ? ` (${share} likely)` : "")));
   return element("article", "",
     element("h3", "", element("code", "", text.length > 60 ? text.slice(0, 60) + "…" : text || "ε"), ` is ambiguous as ${rule}`, cause && `: ${cause}`),
     element("p", "", advice),
@@ -69,6 +69,8 @@ export function show(answer) {
   byID("start").placeholder = answer.start;
   byID("count").textContent = counted(answer.count);
   byID("stepper").hidden = answer.count === "0" || answer.count === "1";
+  byID("costs").hidden = !answer.cost;
+  byID("cost").textContent = `This parse costs ${answer.cost}` + (answer.share ? `, and is ${answer.share} likely` : "");
   byID("index").value = answer.index ?? "";
   byID("previous").ariaDisabled = String(answer.index === "0");
   byID("next").ariaDisabled = String(Boolean(answer.last));
