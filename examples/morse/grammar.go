@@ -12,14 +12,17 @@ var codes = strings.Fields(`
 	-.  ---  .--.  --.-  .-.  ...  -  ..-  ...-  .--  -..-  -.--  --..`)
 
 // A spelling says what stands between two letters of a word, and between words.
-type spelling struct{ letterGap, wordGap nd.Text[string] }
+type spelling struct {
+	letterGap, wordGap nd.Text[string]
+	costs              map[string]float64 // of words
+}
 
 var (
 	blanks = nd.Matched(nd.Greedy1(nd.Space()))
 	slash  = nd.As(nd.Between(nd.Greedy(nd.Space()), nd.Symbol('/'), nd.Greedy(nd.Space())), " ")
 
-	withGaps    = spelling{nd.As(blanks, ""), slash}
-	withoutGaps = spelling{nd.Succeed[string](""), slash}
+	withGaps    = spelling{letterGap: nd.As(blanks, ""), wordGap: slash}
+	withoutGaps = spelling{letterGap: nd.Succeed[string](""), wordGap: slash}
 )
 
 func code(letter rune) nd.Text[string] { return nd.As(nd.Token(codes[letter-'A']), string(letter)) }
@@ -51,7 +54,7 @@ func (s spelling) oneOf(list []string, index int) nd.Text[string] {
 	var arms []nd.Text[string]
 	for len(list) > 0 {
 		if len(list[0]) == index {
-			arms, list = append(arms, nd.Succeed[string](list[0])), list[1:]
+			arms, list = append(arms, nd.Cost(nd.Succeed[string](list[0]), s.costs[list[0]])), list[1:]
 			continue
 		}
 		letter, n := list[0][index], 1

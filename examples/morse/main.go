@@ -4,6 +4,7 @@
 //	go run ./examples/morse ...---...
 //	go run ./examples/morse -nth 100 ...---...
 //	go run ./examples/morse -words /usr/share/dict/words ...---...
+//	go run ./examples/morse -frequencies counts.txt -limit 5 ...---...
 //
 // Blanks separate letters, and / separates words. A message with no gaps
 // between its letters can be read in many ways.
@@ -41,13 +42,17 @@ A message without blanks can be read in many ways:
   $ morse -limit 2 ...---...
   readings: 192
   EEAGEE
-  EEAGI`
+  EEAGI
+
+With -frequencies, the likeliest readings come first, each with its share of
+all. Each line of that file has a word, and how often it is used.`
 
 func main() { cli.Main(run) }
 
 func run(args []string, in io.Reader, out *bufio.Writer) error {
 	flags := cli.Flags(usage)
 	wordFile := flags.String("words", "", "only readings made of the words in this `file`")
+	countFile := flags.String("frequencies", "", "the likeliest readings first, by the words and counts in this `file`")
 	limit := flags.Int("limit", 0, "print no more than this many readings (0: all)")
 	var nth *big.Int
 	flags.Func("nth", "print only the reading with this `number`, from 0", func(s string) error {
@@ -62,6 +67,11 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 		return err
 	}
 	message = strings.TrimSpace(message)
+	if *countFile != "" && (*wordFile != "" || nth != nil) {
+		return errors.New("-frequencies goes with neither -words nor -nth")
+	} else if *countFile != "" {
+		return printLikeliest(out, message, *countFile, *limit)
+	}
 	grammar, err := grammarFor(message, *wordFile)
 	if err != nil {
 		return err
@@ -91,13 +101,17 @@ func run(args []string, in io.Reader, out *bufio.Writer) error {
 	return nil
 }
 
-func grammarFor(message, wordFile string) (nd.Text[string], error) {
-	s := withoutGaps
+func spellingOf(message string) spelling {
 	for word := range strings.SplitSeq(message, "/") {
 		if strings.ContainsFunc(strings.TrimSpace(word), unicode.IsSpace) {
-			s = withGaps
+			return withGaps
 		}
 	}
+	return withoutGaps
+}
+
+func grammarFor(message, wordFile string) (nd.Text[string], error) {
+	s := spellingOf(message)
 	if wordFile == "" {
 		return s.letters(), nil
 	}
@@ -105,20 +119,31 @@ func grammarFor(message, wordFile string) (nd.Text[string], error) {
 	return s.words(list), err
 }
 
-// readWords returns the words of a file that A to Z can spell, sorted.
-func readWords(file string) ([]string, error) {
+// readCapitals returns the text of a file, in capitals.
+func readCapitals(file string) (string, error) {
 	data, err := os.ReadFile(file)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	text, _, err := cli.Decode(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", file, err)
+		return "", fmt.Errorf("%s: %w", file, err)
 	}
+	return strings.ToUpper(text), nil
+}
+
+func cannotSpell(word string) bool {
 	const longest = 100
-	list := slices.DeleteFunc(strings.Fields(strings.ToUpper(text)), func(word string) bool {
-		return len(word) > longest || strings.ContainsFunc(word, func(r rune) bool { return r < 'A' || r > 'Z' })
-	})
+	return len(word) > longest || strings.ContainsFunc(word, func(r rune) bool { return r < 'A' || r > 'Z' })
+}
+
+// readWords returns the words of a file that A to Z can spell, sorted.
+func readWords(file string) ([]string, error) {
+	text, err := readCapitals(file)
+	if err != nil {
+		return nil, err
+	}
+	list := slices.DeleteFunc(strings.Fields(text), cannotSpell)
 	if len(list) == 0 {
 		return nil, fmt.Errorf("%s has no words of the letters A to Z", file)
 	}

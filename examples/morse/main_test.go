@@ -112,3 +112,23 @@ func FuzzCountAgreesWithATable(f *testing.F) {
 		}
 	})
 }
+
+func TestTheLikeliestReadingsComeFirst(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, text := range map[string]string{
+		"counts":  "word,count\r\nso,6\r\ns,1\r\nsos,1\r\nnan,2\r\nnever,0\r\nl'eau,5\r\n",
+		"swapped": "  6 so\n  1 s\n\n  1 sos\n  2 nan",
+		"slip":    "so 6\nsos many\n",
+	} {
+		if err := os.WriteFile(name, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	// SOS has the probability 0.1, and SO S has 0.6 × 0.1.
+	clitest.Check(t, run, []clitest.Case{
+		{Args: []string{"-frequencies", "counts", "...---..."}, Out: " 62.50%  SOS\n 37.50%  SO S\n"},
+		{Args: []string{"-frequencies", "swapped", "-limit", "1", "... --- ..."}, Out: " 62.50%  SOS\n"},
+		{Args: []string{"-frequencies", "counts", "-"}, Err: "unexpected"},
+		{Args: []string{"-frequencies", "slip", "..."}, Err: "is not a word and its count"},
+	})
+}
