@@ -28,7 +28,7 @@ var (
 
 func workloads() []workload {
 	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, stateWorkloads, tokenWorkloads, partialWorkloads,
-		completionWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
+		completionWorkloads, costWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
 }
 
 func main() {
