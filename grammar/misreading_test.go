@@ -94,6 +94,8 @@ func TestOneOddRuleDoesNotChangeTheOthers(t *testing.T) {
 		{"g.bnf", "bnf", "<s> ::= <t>... [ b ]\n<t> ::= a\n<r> ::= ] !! U+005D\n", "", counts{"aab": 1}},
 		{"g.bnf", "bnf", "<s> ::= <t>... [ b ]\n<t> ::= a | <t> ] c", "do not pair", counts{"a]cab": 1}},
 		{"g.bnf", "bnf", "<s> ::= <t>... [ b ]\n<t> ::= a | 'c'", "these quotes", counts{"a'c'b": 1}},
+		{"g.bnf", "bnf", "<e> ::= <t> + <e> | <t>\n<t> ::= x | y | \"|\"", "2:17: doubt: since the file has this string, * + and ?", counts{"x": 1}},
+		{"g.bnf", "bnf", "<e> ::= <t> p <e> | <t>\n<t> ::= x | y | \"|\"", "blanks between terminals are not skipped", counts{"xpy": 1}},
 		{"g.cfg", "nltk", "S -> 'a' 'b' | '→'", "", counts{"ab": 0, "a b": 1}},
 		{"g.cfg", "nltk", "S -> 'a' 'b' | '/*' | '(' S ')*' | '*/'", "", counts{"ab": 0, "( a b )*": 1}},
 		{"g.cfg", "nltk", "S -> D N\nD -> 'the' | ''\nN -> 'cat'", "to NLTK it is a word", counts{"thecat": 0, "cat": 1}},

@@ -198,3 +198,11 @@ func TestLiteralsOfOneTextAreOneClass(t *testing.T) {
 		t.Error(`"+" is taken for "-"`)
 	}
 }
+
+func TestATokenOfTheWrongClassIsShownWithItsClass(t *testing.T) {
+	unit, word := lex.Regexp("unit", "kg|m"), lex.Regexp("name", "[a-z]+")
+	tokens, _ := lex.MustNew(unit, word).Tokens("kg")
+	if _, err := word.Parser().First(tokens); !strings.HasPrefix(fmt.Sprint(err), `1:1: unexpected unit "kg", expected name`) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -55,6 +55,7 @@ func bnfWith(definers []string) (forms []form) {
 			finishBNF(f)
 			f.Spaced = f.Has(func(e expr) bool { return len(e.Text) > 1 && isUnquoted(f, e) }) // keywords
 			doubtBareNames(f)
+			doubtStrayStrings(f)
 			if !escapes {
 				doubtBackslashes(f)
 			}

@@ -129,6 +129,32 @@ func doubtBareNames(f *syntax.File) {
 	}
 }
 
+// doubtStrayStrings warns where a string or two, among terminals without quotes, decide how all of a BNF file is read.
+func doubtStrayStrings(f *syntax.File) {
+	const few = 2
+	var quoted []expr
+	unquoted := 0
+	for e := range f.All() {
+		if isUnquoted(f, e) {
+			unquoted++
+		} else if e.Kind == syntax.Literal && e.Text != "" {
+			quoted = append(quoted, e)
+		}
+	}
+	standsApart := func(e expr) bool {
+		return e.Kind == syntax.Repeat && spacedSign().MatchString(f.Source(e))
+	}
+	switch {
+	case len(quoted) == 0 || len(quoted) > few || unquoted <= len(quoted):
+	case f.Has(standsApart):
+		warn(f, quoted[0].At, "since the file has this string, * + and ? repeat what is before them in every rule; if they are terminals, put them in quotes")
+	case !f.Spaced && f.Has(func(e expr) bool { return e.Kind == syntax.Seq && len(e.Kids) > 1 }):
+		warn(f, quoted[0].At, "since the file has this string, blanks between terminals are not skipped in any rule; --tokens skips them")
+	}
+}
+
+var spacedSign = lazy(`\s[*+?]$`)
+
 var describesText = lazy(`(?i)^[ \t]*(?:/\*|\(\*)\s*(?:any|anything|all|every|everything|an?)\s[^\n]*\*[/)]`)
 
 // doubtDescribedArms finds an alternative that is only a comment such as /* any letter */.
