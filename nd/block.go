@@ -83,7 +83,7 @@ var (
 		return line{at < len(b.Text), text[:len(text)-len(strings.TrimLeft(text, " \t"))]}
 	})
 
-	openBlock = Right(toNextLine, Update(indents, orElse(ifLine(indentStack.opens), explainOpening), indentStack.push))
+	openBlock = Right(toNextLine, Update(indents, orElse(ifLine(indentStack.opens), Right(Not(ifLine(indentStack.opens)), explainOpening)), indentStack.push))
 
 	alignedLine = Right(toNextLine, orElse(ifLine(indentStack.continues), Right(ifLine(indentStack.misfits), explainMisfit)))
 

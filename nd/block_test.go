@@ -44,6 +44,8 @@ func TestMistakesInBlocks(t *testing.T) {
 		"a:\n b\n\n  c":        "4:3: this line is indented, but no block begins here",
 		"a:\nb":                "2:1: expected an indented block",
 		"a:\n":                 "2:1: expected an indented block",
+		"a:\n  ?b":             `2:3: unexpected "?", expected word`,
+		"?a":                   `1:1: unexpected "?", expected end of line or word`,
 		"a: b":                 `1:4: unexpected "b", expected end of line`,
 		"a:\n b\n?":            `3:1: unexpected "?", expected end of input or word`,
 		"f\n(a)":               `2:1: unexpected "(", expected end of input or word`,
@@ -67,5 +69,13 @@ func TestEachCommentOfABlockIsHandedOutOnce(t *testing.T) {
 	got, err := nd.Layout(nd.AnyOf(nd.Space(), nd.LineComment("#")), nd.Seq(nd.Block(item), nd.Blanks())).Unique("#1\na #2\n\n#3\nb\n#4")
 	if want := `{[["#1\n" "a" " #2"] ["\n#3\n" "b" ""]] "\n#4"}`; fmt.Sprintf("%q", got) != want || err != nil {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestABlockThatIsYetToComeIsUnfinished(t *testing.T) {
+	for text, want := range map[string]bool{"a:": true, "a:\n": true, "a:\n  ": true, "a:\n # c\n": true, "a:\nb": false, "a\n b": false} {
+		if e := as[*nd.SyntaxError](t, errorOf(outline().First(text))); e.Unfinished != want {
+			t.Errorf("%q: got %v", text, e.Unfinished)
+		}
 	}
 }

@@ -109,7 +109,7 @@ func (r *Run) blame(f *run.Failure) *Mismatch {
 	if refusal.Err == run.ErrFiltered && otherWay {
 		return m
 	}
-	m = &Mismatch{Start: refusal.Start, End: refusal.End, Unfinished: m.Unfinished && otherWay}
+	m = &Mismatch{Start: refusal.Start, End: refusal.End, Unfinished: m.Unfinished && (otherWay || refusal.Start == r.length)}
 	if refusal.Err != run.ErrFiltered {
 		m.Reason = refusal.Err
 	}

@@ -76,11 +76,11 @@ func TestMistakesAreRefusedWhereTheyAre(t *testing.T) {
 		inFile("// \x00"):                 "2:4: source text must be UTF-8",
 		inFile("// \uFEFF"):               "2:4: source text must be UTF-8",
 		inBody("f(a\n)"):                  "2:4: ",
-		inBody("x = f(){}"):               "2:1: the comment opened at 2:1 is not closed",
+		inBody("x = f(){}"):               "2:8: ",
 		inBody("x = a[b::c]"):             "2:9: ",
 		inBody("if x == T{} {}"):          "2:13: ",
 		inBody("if x {}\nelse {}"):        "3:1: ",
-		inBody("defer x"):                 "2:1: the comment opened at 2:1 is not closed",
+		inBody("defer x"):                 "2:8: ",
 	} {
 		if _, _, err := reference(source); err == nil {
 			t.Errorf("go/parser accepts %q", source)
