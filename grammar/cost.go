@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
@@ -78,6 +79,10 @@ func (l *linker) probabilityOf(r *rule, alternative *syntax.Expr) (c cost, ok bo
 		if err != nil || p < 0 {
 			l.warnings = append(l.warnings, problem{Doubt, f, nd.Span{Start: e.At.End, End: e.At.End + len(m[0])}, r.name, "this is no probability, and is skipped"})
 			return c, false
+		}
+		if more := probabilityMark().FindString(rest[len(m[0]):]); strings.HasSuffix(more, "]") {
+			at := e.At.End + len(m[0])
+			l.warnings = append(l.warnings, problem{Doubt, f, nd.Span{Start: at, End: at + len(more)}, r.name, "an alternative has one probability, so this is skipped"})
 		}
 		return cost{0 - math.Log(p), true}, true
 	}

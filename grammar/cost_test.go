@@ -43,13 +43,17 @@ func TestCostsInEachNotation(t *testing.T) {
 
 func TestMistakesInCosts(t *testing.T) {
 	for text, want := range map[string]string{
-		"S -> 'a' [0.5] | 'b' [0.4]":      "improper: S has probabilities that add up to 0.9, and not to 1",
-		"S -> 'a' [0.5] | 'b'":            "add up to 1.5, and not to 1; an alternative without one counts as 1",
-		"S -> 'a' [0.33] | 'b' [0.665]":   "<nil> []",
-		"S -> 'a' [0.5.1]":                "doubt: this is no probability",
-		`s ::= "a" ("b" %cost 1 | "c")`:   "a cost belongs to a whole alternative",
-		`s ::= "a" %cost much`:            "expected number",
-		`s ::= "a" %cost 1 | "b" %prefer`: "<nil> []",
+		"S -> 'a' [0.5] | 'b' [0.4]":           "improper: S has probabilities that add up to 0.9, and not to 1",
+		"S -> 'a' [0.5] | 'b'":                 "add up to 1.5, and not to 1; an alternative without one counts as 1",
+		"S -> 'a' [0.33] | 'b' [0.665]":        "<nil> []",
+		"S -> 'a' [0.5.1]":                     "doubt: this is no probability",
+		`s ::= "a" ("b" %cost 1 | "c")`:        "a cost belongs to a whole alternative",
+		`s ::= "a" %cost much`:                 "%cost and a number",
+		`s ::= "a" %cots 1`:                    "1:11: an alternative may end in %prec",
+		`s ::= "a" %cost 1 %prec "a"`:          "1:19: an alternative may end in %prec",
+		"s ::= \"a\" %cost .5\n%comment \"#\"": "<nil> []",
+		"S -> 'a' [0.5] [0.2] | 'b' [0.5]":     "an alternative has one probability",
+		`s ::= "a" %cost 1 | "b" %prefer`:      "<nil> []",
 	} {
 		g, err := grammar.Read("g", []byte(text))
 		got := fmt.Sprint(err)

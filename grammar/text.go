@@ -87,11 +87,17 @@ func (g *Grammar) wordEnd() *graph.Node {
 func (a characters) terminal(f *syntax.File, e *syntax.Expr) *graph.Node {
 	node := a.plain(f, e)
 	if a.words {
-		spellings := []*graph.Node{node}
-		for _, alias := range a.aliases[e.Text] {
-			spellings = append(spellings, nodeOf(nd.Token(alias)))
+		word := func(spelling *graph.Node) *graph.Node {
+			return graph.New(graph.Layout, graph.New(graph.Seq, spelling, a.wordEnd))
 		}
-		node = graph.New(graph.Seq, graph.New(graph.Alt, spellings...), a.wordEnd)
+		spellings := []*graph.Node{word(node)}
+		for _, alias := range a.aliases[e.Text] {
+			spellings = append(spellings, word(nodeOf(nd.Token(alias))))
+		}
+		if len(spellings) == 1 {
+			return spellings[0]
+		}
+		return graph.New(graph.Alt, spellings...)
 	}
 	if node.Kind == graph.Seq || node.Kind == graph.Label {
 		return graph.New(graph.Layout, node)

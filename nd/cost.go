@@ -44,8 +44,8 @@ type Costed[T any] struct {
 }
 
 // WeightedForest finds all the parses of the whole input with their costs, and neither lists
-// nor counts them. If there is none, the error is a [*SyntaxError]. It is a [*GrammarError]
-// if a cost is not a number, or a cycle of negative cost leaves no parse the cheapest.
+// nor counts them. If none has a finite cost, the error is a [*SyntaxError]. It is a
+// [*GrammarError] if a cost is not a number, or a cycle of negative cost leaves no parse the cheapest.
 func (p Parser[I, T]) WeightedForest(in I, opts ...RunOption) (*WeightedForest[T], error) {
 	j := newJob(in, opts)
 	j.run.Options.Weighted = true
@@ -104,12 +104,16 @@ func (f *WeightedForest[T]) Sample(r *rand.Rand) (c Costed[T], err error) {
 // as that of [MapSpan] does. It also returns the total of the rule's own parses there, or
 // +Inf if no parse has it. Each call takes up to the time of [WeightedForest.Total].
 //
-// The forest cannot see a rule where it is within a [Filter], a [Bind], a [Determ] or their
-// like. It is an error if it can see none of that name.
+// A member of a [Family] has a name such as "expr(2)". It is an error if there is no such
+// rule, or if it is used in a part whose parses are tried one by one: see docs/costs.md.
 func (f *WeightedForest[T]) Share(rule string, at Span) (share, total float64, err error) {
 	q := f.forest.Query()
-	if !q.HasRule(rule) {
-		return 0, 0, fmt.Errorf("there is no rule %q, or only within a Filter, a Bind, a Determ or their like", rule)
+	switch exists, whole := q.SeesRule(rule); {
+	case !exists:
+		return 0, 0, fmt.Errorf("there is no rule %q, unless a Bind returns it", rule)
+	case !whole:
+		return 0, 0, fmt.Errorf("the share of %q is not known: it is within a CostBy, Filter, Bind, Determ or Merge, "+
+			"or a Lexeme or Layout that may match nothing, or the grammar has State or Block", rule)
 	}
 	err = f.try(func() { share, total = q.Use(rule, at.Start, at.End) })
 	return share, total, err

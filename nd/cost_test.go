@@ -107,8 +107,10 @@ func TestCostsThatHaveNoAnswer(t *testing.T) {
 		{cycle(math.NaN()), "grammar: rule S: a cost is NaN"},
 		{nd.CostBy(letterA, func(string) float64 { return math.NaN() }), "grammar: a cost is NaN"},
 		{nd.Cost(letterA, math.Inf(-1)), "grammar: a cost is -Inf"},
-		{nd.Cost(letterA, math.Inf(1)), "grammar: every parse of the input has an infinite cost"},
+		{nd.Cost(letterA, math.Inf(1)), "1:1: every parse of the input has an infinite cost"},
 		{nd.Alt(nd.Cost(nd.As(letterA, "b"), math.Inf(1)), nd.Cost(letterA, 2000)), "best a, total 2000.000000"},
+		{nd.Cost(nd.Cost(letterA, 1e308), 1e308), "1:1: every parse"},
+		{nd.Cost(nd.CostBy(letterA, func(string) float64 { return 1e308 }), 1e308), "grammar: the costs are too large"},
 		{nd.Cost(nd.Token("b"), 1), `1:1: unexpected "a", expected "b"`},
 	} {
 		f, err := c.p.WeightedForest("a")
@@ -258,6 +260,24 @@ func TestWhatAMergeCannotHold(t *testing.T) {
 	} {
 		if e := as[*nd.GrammarError](t, errorOf(p.First("a"))); !strings.Contains(e.Reason, want) {
 			t.Errorf("got %v, want %s", e, want)
+		}
+	}
+}
+
+func TestAShareThatCannotBeSeenWholeIsAnError(t *testing.T) {
+	w := nd.Fix("W", func(nd.Text[string]) nd.Text[string] { return nd.Alt(letterA, nd.Succeed[string]("")) })
+	for i, c := range []struct {
+		p    nd.Text[string]
+		want string
+	}{
+		{nd.Right(nd.Peek(w), w), "1 0 <nil>"},
+		{nd.Layout(nd.Space(), nd.Alt(nd.Lexeme(w), w)), "is not known"},
+		{nd.Alt(nd.Filter(w, func(string) bool { return true }), w), "is not known"},
+		{letterA, "there is no rule"},
+	} {
+		f, _ := c.p.WeightedForest("a")
+		if got := fmt.Sprintln(f.Share("W", nd.Span{End: 1})); !strings.Contains(got, c.want) {
+			t.Errorf("case %d: got %s", i, got)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 func TestVerbsWithCosts(t *testing.T) {
 	inFolder(t,
 		"p", "S -> A [0.2] | B [0.6] | 'y' [0.2]\nA -> 'x' [1.0]\nB -> 'x' [1.0]",
+		"zero", "S -> 'x' [1.0] | 'z' [0.0]",
 		"cycle", `s ::= s | "a"`,
 		"signs", `s ::= "(" my_rule " %]"  my_rule ::= ""`,
 	)
@@ -23,6 +24,7 @@ func TestVerbsWithCosts(t *testing.T) {
 		{"parse p -e y --weighted", outcome{2, "", "--sample N --weighted"}},
 		{"count p -e x --total", outcome{0, "0.223143551\n", ""}},
 		{"count p -e x,y --total", outcome{1, "inf\n", `the grammar does not have the word "x,y"`}},
+		{"count zero -e z -e x --total", outcome{1, "inf\n0.000000000\n", ""}},
 		{"count cycle -e a --total", outcome{2, "", "no finite total"}},
 		{"parse cycle -e a --best --limit 2 --format penn", outcome{0, "(s a)\n(s (s a))\n", ""}},
 	} {

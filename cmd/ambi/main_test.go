@@ -54,6 +54,7 @@ func TestVerbs(t *testing.T) {
 		"sum.y", "%left '+'\n%%\ne : e '+' e | 'n' ;",
 		"palindromes", `s ::= "a" s "a" | "b" s "b" | ""`,
 		"textbook", "S → aSa | bSb | ε",
+		"alias.y", "%token IF \"if\"\n%%\ns: IF 'n' ;",
 		"three.txt", "n+n+n\n",
 	)
 	for _, c := range []struct {
@@ -66,6 +67,7 @@ func TestVerbs(t *testing.T) {
 		{"count sum --lines", "n\r\n\r\nn+n+n\rx", outcome{1, "1\n0\n2\n0\n", ""}},
 		{"count sum --prefixes -e n+n+", "", outcome{0, "2\n", ""}},
 		{"complete sum -e n+ --format json", "", outcome{0, `{"status":"unfinished","next":[{"text":"n","start":2,"rules":["e","e"]}]}` + "\n", ""}},
+		{"complete alias.y -e if", "", outcome{0, "unfinished\n  \"if\"  at 0  s\n", ""}},
 		{"complete sum -e n", "", outcome{0, "complete\n  \"+\"  at 1  e\n", ""}},
 		{"complete sum -e nn --format json", "", outcome{1, `{"status":"wrong","next":[]}` + "\n", "1:2: unexpected"}},
 		{"count cycle -e a", "", outcome{0, "infinite\n", ""}},

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"errors"
+
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/engine/packed"
 	"github.com/ambi/ambi/internal/engine/plan"
@@ -28,7 +30,7 @@ func (r *Run) Weigh() *WeightedForest {
 	if !r.First() {
 		r.Explain()
 	}
-	meter.Stop(&plan.Error{Reason: "every parse of the input has an infinite cost"})
+	meter.Stop(&Mismatch{Reason: errors.New("every parse of the input has an infinite cost, or the probability 0")})
 	return nil
 }
 

@@ -241,8 +241,12 @@ func withPrec(alternative, operator parser) parser {
 
 // withCost reads an alternative that may end in %cost and a number, or in %prefer.
 func withCost(alternative parser) parser {
-	cost := det.Alt(det.Right(det.Keyword("%cost"), det.Float()), det.As(det.Keyword("%prefer"), -1.0))
-	return det.Map2(alternative, det.Option(hidden(cost)), func(e expr, cost []float64) expr {
+	number := det.Label(det.TryMap(det.Regexp(`[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?`), func(s string) (float64, error) { return strconv.ParseFloat(s, 64) }), "number")
+	cost := det.Alt(det.Right(det.Keyword("%cost"), number), det.As(det.Keyword("%prefer"), -1.0))
+	slip := det.TryMap(det.Right(det.Not(det.Alt(det.Keyword("%comment"), det.Keyword("%precedence"))), det.Regexp(`%(?:co|pre)[a-z]*`)), func(string) (bool, error) {
+		return false, errors.New("an alternative may end in %prec and an operator, and then in either %cost and a number, or %prefer")
+	})
+	return det.Map2(alternative, det.Left(det.Option(hidden(cost)), det.Option(hidden(slip))), func(e expr, cost []float64) expr {
 		if len(cost) > 0 {
 			e = &syntax.Expr{Kind: syntax.Seq, Kids: e.Parts(syntax.Seq), At: e.At, Depth: e.Depth + 1, Prec: e.Prec, Cost: &cost[0]}
 		}

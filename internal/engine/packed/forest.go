@@ -161,7 +161,7 @@ func (q *Query) top() int32 {
 // Accepts reports whether all the input has a parse of finite cost. It stops the run if none is the cheapest.
 func (q *Query) Accepts() bool {
 	top := q.top()
-	if top != none && math.IsInf(q.items[top].cost, -1) {
+	if top != none && math.IsInf(q.items[top].cost+q.root.rounded, 0) {
 		culprit := slices.IndexFunc(q.items, func(it item) bool { return math.IsInf(it.cost, -1) && q.symbols[it.symbol].cyclic })
 		if culprit < 0 {
 			meter.Stop(&plan.Error{Reason: "the costs are too large to add up"})

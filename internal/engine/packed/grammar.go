@@ -93,6 +93,8 @@ type grammar struct {
 	root    arm
 	idle    sync.Pool // recognisers
 
+	hiddenRules func() map[string]bool
+
 	outlooks [plan.Symbols]atomic.Pointer[[]outlook] // by the next symbol of the input; see outlooksOn
 }
 
@@ -170,6 +172,7 @@ func compile(p *plan.Plan, root *plan.Node) *grammar {
 		}
 	}
 	c.findCycles()
+	c.hiddenRules = sync.OnceValue(c.grammar.findHiddenRules)
 	for s := range c.symbols {
 		for option, a := range c.symbols[s].arms {
 			if !a.impossible() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/plan"
 )
 
 // An inside has the cost of all the derivations of each item together: −ln Σ e^−cost.
@@ -122,9 +123,30 @@ func (q *Query) Sample(uniform func() float64) float64 {
 	return cost
 }
 
-// HasRule reports whether the forest can see a rule of some name.
-func (f *Forest) HasRule(name string) bool {
-	return slices.ContainsFunc(f.symbols, func(s symbol) bool { return s.isRule() && s.node.Text == name })
+// SeesRule reports whether there is a rule of some name, and whether all its uses have items.
+// One within a Bind's function is not known of.
+func (f *Forest) SeesRule(name string) (exists, whole bool) {
+	exists = slices.ContainsFunc(f.symbols, func(s symbol) bool { return s.isRule() && s.node.Text == name })
+	hidden := f.hiddenRules()[name]
+	return exists || hidden, !hidden
+}
+
+// findHiddenRules returns the names of those within what the machine solves, lookahead aside.
+func (g *grammar) findHiddenRules() map[string]bool {
+	var todo []*plan.Node
+	for i := range g.symbols {
+		if g.symbols[i].kind == solved {
+			todo = append(todo, g.symbols[i].node)
+		}
+	}
+	names, seen := map[string]bool{}, map[*plan.Node]bool{}
+	for ; len(todo) > 0; todo = todo[1:] {
+		if n := todo[0]; !seen[n] && n.Kind != plan.Not && n.Kind != plan.Peek {
+			seen[n], todo = true, append(todo, n.Kids...)
+			names[n.Text] = names[n.Text] || n.Named()
+		}
+	}
+	return names
 }
 
 // Use returns the share of the total that has a rule from start to end, blanks aside, and

@@ -40,4 +40,12 @@ func FormatCost(cost float64) string {
 }
 
 // FormatShare returns a probability as a percentage, to three digits.
-func FormatShare(p float64) string { return strconv.FormatFloat(100*p, 'g', 3, 64) + "%" }
+func FormatShare(p float64) string {
+	switch {
+	case p < 1e-4:
+		return "under 0.01%"
+	case 0.999 < p && p < 1-1e-12:
+		return "over 99.9%"
+	}
+	return strconv.FormatFloat(100*p, 'g', 3, 64) + "%"
+}
