@@ -85,10 +85,10 @@ func (o *Outline) Leaf(n *plan.Node, option int, start, end int32) {
 	}
 }
 
-// numbersResults reports whether the results of n, which may have several over one
-// span, can be told apart only by their places in its list.
+// numbersResults reports whether the results of n, which shows none of its choices,
+// can be told apart only by their places in its list.
 func numbersResults(n *plan.Node) bool {
-	return n.Kind == plan.Bind || n.HidesState() || n.Updates() && !n.Single
+	return n.Kind == plan.Bind || n.Kind == plan.Merge || n.HidesState() || n.Updates() && !n.Single
 }
 
 // Len returns a length to Rewind to.
