@@ -64,6 +64,12 @@ func TestCompletionAroundWhatIsNotContextFree(t *testing.T) {
 		{element, "<b>", "unfinished </b>@3"},
 		{element, "<b></", "unfinished </b>@3"},
 		{element, "<b></i", "wrong"},
+		{nd.Bind(nd.Greedy(letterA), func(as []string) nd.Text[string] {
+			if len(as) > 0 {
+				return nd.Fail[string, string]()
+			}
+			return nd.Token("b")
+		}), "", "unfinished a@0 b@0"},
 		{octet, "25.", "complete"},
 		{octet, "256.", "wrong"},
 		{notB, "", "unfinished a@0"},

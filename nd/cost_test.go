@@ -252,6 +252,14 @@ func TestMergeTakesCubicSteps(t *testing.T) {
 	}
 }
 
+func TestReadingsThatDifferOnlyInAMergeAreTwo(t *testing.T) {
+	maybe := nd.Merge(nd.Alt(oneA, zero), add)
+	f, _ := nd.Seq(maybe, maybe).Forest("a")
+	if found, err := f.Ambiguities(); len(found) != 1 || len(found[0].Readings) != 2 {
+		t.Errorf("got %v, %v", found, err)
+	}
+}
+
 func TestWhatAMergeCannotHold(t *testing.T) {
 	for want, p := range map[string]nd.Text[int]{
 		"derives itself within a Merge": nd.Fix("S", func(s nd.Text[int]) nd.Text[int] { return nd.Merge(nd.Alt(s, oneA), add) }),

@@ -263,6 +263,9 @@ func (t *tail) answerAll() []byte {
 	for _, q := range t.assumptions {
 		t.answers = t.verdict(t.answers[:0], q)
 		t.key = appendKey(t.key, t.answers)
+		if q.part.Role == prefix.Bind { // whose answer does not say which parsers it goes on with
+			t.key = append(t.key, t.suffix...)
+		}
 	}
 	return t.key
 }
