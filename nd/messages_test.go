@@ -95,3 +95,12 @@ func ExampleOpener() {
 	//   ^
 	// true ( 0
 }
+
+func TestACommentThatIsNotClosedIsReportedOnce(t *testing.T) {
+	comma := nd.Symbol(',')
+	list := nd.ListOf1(nd.Recover(nd.Natural(), nd.As(nd.Until(comma), -1)), comma)
+	_, mistakes, err := nd.Layout(nd.AnyOf(nd.Space(), nd.BlockComment("/*", "*/")), list).Partial("1 /* a, 2, x")
+	if len(mistakes) != 2 || mistakes[0].Unclosed == nil || mistakes[1].Found != "x" || mistakes[1].Unclosed != nil || err != nil {
+		t.Errorf("got %v, %v", mistakes, err)
+	}
+}

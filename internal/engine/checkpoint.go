@@ -163,7 +163,11 @@ func (r *Run) resumeAt(from checkpoint) (pos int) {
 	r.machine.Stop()
 	r.trace.Rewind(trace.Point{})
 	from.failure.Delimiters, from.failure.Tried = s.Failure.Delimiters, nil
+	s.Reset() // or blanks that it remembers would not be noted again
 	s.Failure = from.failure
+	if s.Gates.HasReported(s.Failure.OpenBlankAt) {
+		s.Failure.OpenBlank = nil
+	}
 	if from.thread == nil {
 		r.machine.Start(s, &r.memo, program, nil, r.site())
 	} else {

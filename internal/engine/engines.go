@@ -87,7 +87,7 @@ func (r *Run) Skip(b *plan.Blank, pos int) int {
 		r.trace.Rewind(before)
 	}
 	r.machines, r.blankSteps = append(r.machines, m), r.blankSteps+s.Meter.Steps-steps
-	if f := &s.Failure; s.Input.SawEnd && end < len(s.Input.Text) && (f.OpenBlank == nil || end < f.OpenBlankAt) {
+	if f := &s.Failure; s.Input.SawEnd && end < len(s.Input.Text) && !s.Gates.HasReported(end) && (f.OpenBlank == nil || end < f.OpenBlankAt) {
 		f.OpenBlank, f.OpenBlankAt = b, end
 	}
 	s.Input.SawEnd = s.Input.SawEnd || sawEnd

@@ -91,6 +91,7 @@ func (m *mender) getsFurther(offer value.Span) bool {
 	m.gateChanged(offer.Start)
 	m.rerun()
 	if m.found || m.state.Failure.Furthest > m.gates.Mistake {
+		m.gates.Reported = max(m.gates.Mistake+1, offer.End)
 		return true
 	}
 	m.gates.Close(offer)

@@ -100,7 +100,10 @@ func commentMarks(comment string) int {
 func (r *Run) openComment(f *run.Failure) (open *Opener, ranOut bool) {
 	if relexer, ok := r.plan.Lexicon.(Relexer); ok {
 		open = relexer.Unclosed(r.state.Input.Tokens, f.Place())
-		return open, open != nil
+		if open == nil || r.state.Gates.HasReported(open.Start) {
+			return nil, false
+		}
+		return open, true
 	}
 	if f.OpenBlank == nil || f.OpenBlankAt > f.Place() {
 		return nil, false

@@ -14,6 +14,9 @@ type Gates struct {
 	Mistake      int
 	Offers       []value.Span
 
+	// Reported is where the latest mistake, and what covers it, end. A comment that is open before that is not blamed.
+	Reported int
+
 	start int // of the fallback that is being tried
 }
 
@@ -30,6 +33,9 @@ func (g *Gates) Close(span value.Span) {
 	ends := g.ends[span.Start]
 	g.ends[span.Start] = ends[:len(ends)-1]
 }
+
+// HasReported reports whether pos is before Reported. G may be nil.
+func (g *Gates) HasReported(pos int) bool { return g != nil && pos < g.Reported }
 
 func (g *Gates) probes(start int) bool { return g.Probing && g.From <= start && start < g.Before }
 
