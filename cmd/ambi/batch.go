@@ -34,6 +34,9 @@ func newBatch(cmd *cobra.Command, prepare func(*batch, *grammar.Grammar) (func(*
 	b := &batch{verb: newVerb(cmd), source: addInputFlags(cmd), limits: addLimitFlags(cmd)}
 	b.takesFiles = true
 	return b.does(func(g *grammar.Grammar, files []string) error {
+		if b.usedStdin && slices.Contains(b.source.paths(files), "-") {
+			return errors.New("a grammar has come from standard input, so give the input with -e or in a file")
+		}
 		b.several = b.source.several(files)
 		do, err := prepare(b, g)
 		if err != nil {

@@ -45,7 +45,7 @@ unproductive rules.`,
 		}
 		if !v.quiet {
 			fmt.Fprintln(s, draw.Safe(fmt.Sprintf("%s: notation %s, start %s, %s, %s",
-				cmd.Flags().Arg(0), g.Notation(), g.Start(), plural(len(g.Rules()), "rule"), plural(len(findings), "finding"))))
+				v.name, g.Notation(), g.Start(), plural(len(g.Rules()), "rule"), plural(len(findings), "finding"))))
 		}
 		return outcome
 	})

@@ -58,18 +58,23 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 // several reports whether there may be more than one input.
 func (f *inputFlags) several(files []string) bool { return f.lines || len(f.texts)+len(files) > 1 }
 
+// paths returns files, or standard input if there is no other input.
+func (f *inputFlags) paths(files []string) []string {
+	if len(f.texts)+len(files) == 0 {
+		return []string{"-"}
+	}
+	return files
+}
+
 // inputs yields the texts, then the files, or else standard input.
 func (f *inputFlags) inputs(files []string) iter.Seq2[input, error] {
-	if len(f.texts)+len(files) == 0 {
-		files = []string{"-"}
-	}
 	return func(yield func(input, error) bool) {
 		for _, text := range f.texts {
 			if !f.literal(text, yield) {
 				return
 			}
 		}
-		for _, file := range files {
+		for _, file := range f.paths(files) {
 			if !f.open(file, yield) {
 				return
 			}

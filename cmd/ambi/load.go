@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -22,6 +23,9 @@ type grammarFlags struct {
 	token, comment          []string
 	with                    []string
 	quiet                   bool
+
+	name      string // of the grammar that was last loaded, for messages
+	usedStdin bool   // a grammar has come from there
 
 	// read reads what was last loaded, with more options.
 	read func(more ...grammar.Option) (*grammar.Grammar, error)
@@ -72,18 +76,19 @@ func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 	}
 	opts = append(opts, lexical...)
 	for _, other := range f.with {
-		data, err := readGrammar(other)
+		name, data, err := f.open(other)
 		if err != nil {
 			return nil, err
 		}
-		opts = append(opts, grammar.With(other, data))
+		opts = append(opts, grammar.With(name, data))
 	}
-	data, err := readGrammar(path)
+	name, data, err := f.open(path)
 	if err != nil {
 		return nil, err
 	}
+	f.name = name
 	f.read = func(more ...grammar.Option) (*grammar.Grammar, error) {
-		return grammar.Read(path, data, slices.Concat(opts, more)...)
+		return grammar.Read(name, data, slices.Concat(opts, more)...)
 	}
 	return f.read()
 }
@@ -108,14 +113,30 @@ func (f *grammarFlags) lexicalOptions() (opts []grammar.Option, err error) {
 	return opts, nil
 }
 
-// readGrammar stops soon after the length that package grammar refuses.
+// open returns the name and the content of a grammar, which for - is on standard input.
+func (f *grammarFlags) open(path string) (name string, data []byte, err error) {
+	switch {
+	case path != "-":
+		data, err = readGrammar(path)
+		return path, data, err
+	case f.usedStdin:
+		return "", nil, errors.New("only one grammar can come from standard input")
+	}
+	f.usedStdin = true
+	data, err = io.ReadAll(io.LimitReader(f.cmd.InOrStdin(), maxGrammar))
+	return "stdin", data, err
+}
+
+// maxGrammar is a little over the length that package grammar refuses.
+const maxGrammar = 17 << 20
+
 func readGrammar(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return io.ReadAll(io.LimitReader(file, 17<<20))
+	return io.ReadAll(io.LimitReader(file, maxGrammar))
 }
 
 // warn prints the first few warnings.

@@ -49,7 +49,7 @@ bad usage, a bad grammar or a limit.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(parseCommand(), countCommand(), explainCommand(), completeCommand(), checkCommand(), searchCommand(), generateCommand(), serveCommand())
+	root.AddCommand(parseCommand(), countCommand(), explainCommand(), completeCommand(), checkCommand(), searchCommand(), generateCommand(), diagramCommand(), serveCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})
