@@ -24,7 +24,7 @@ func (g *Grammar) asEBNF() *ebnf.Grammar {
 			files[r.file] = &ebnf.File{Name: r.file.Name, Text: r.file.Text}
 		}
 		c.copies = append(c.copies, &ebnf.Rule{Name: r.name, Params: r.params, Origin: g.originOf(r), Token: r.token,
-			Nullable: nullable[r.index] > 0, File: files[r.file], Offset: r.at.Start})
+			Nullable: nullable[r.index] > 0, File: files[r.file], Offset: r.at.Start, EndOffset: r.at.End})
 	}
 	for i, r := range g.rules {
 		c.copies[i].Alternatives, c.copies[i].Generic = c.exprs(r.alternatives), c.rule(r.generic)
@@ -71,7 +71,7 @@ func (c ebnfCopier) exprs(exprs []*syntax.Expr) (copies []*ebnf.Expr) {
 
 func (c ebnfCopier) expr(e *syntax.Expr) *ebnf.Expr {
 	copied := &ebnf.Expr{Kind: ebnfKinds[e.Kind], Text: e.Text, Greedy: e.Greedy, Min: e.Min, Max: e.Max, Ranges: e.Ranges,
-		Rule: c.rule(c.targets[e]), Offset: e.At.Start}
+		Rule: c.rule(c.targets[e]), Offset: e.At.Start, EndOffset: e.At.End}
 	if e.Prec != nil {
 		copied.Prec = &e.Prec.Text
 	}

@@ -327,7 +327,7 @@ func TestServeShowsItsGrammarOnLoopback(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	urls, codes := make(chan string, 1), make(chan int)
 	go func() {
-		codes <- run(ctx, []string{"serve", "mine", "--port", "0"}, nil, pipe(func(text []byte) error { urls <- string(text); return nil }), io.Discard)
+		codes <- run(ctx, []string{"serve", "mine", "--port", "0", "--tokens", "--words=false"}, nil, pipe(func(text []byte) error { urls <- string(text); return nil }), io.Discard)
 	}()
 	url := strings.TrimSpace(<-urls)
 	response, err := http.Get(url + "api/samples")
@@ -337,7 +337,8 @@ func TestServeShowsItsGrammarOnLoopback(t *testing.T) {
 	body, _ := io.ReadAll(response.Body)
 	response.Body.Close()
 	stop()
-	if <-codes != done || !strings.HasPrefix(url, "http://127.0.0.1:") || !strings.Contains(string(body), `s ::= \"mine\"`) {
+	if <-codes != done || !strings.HasPrefix(url, "http://127.0.0.1:") || !strings.Contains(string(body), `s ::= \"mine\"`) ||
+		!strings.Contains(string(body), `"words":false,"tokens":true`) {
 		t.Errorf("%s: %s", url, body)
 	}
 }

@@ -34,9 +34,18 @@ only, needs no network, and reads no file but GRAMMAR, once.`,
 	cmd.Flags().StringVar(&first.Notation, "notation", "", "the notation's `NAME` (default: detected)")
 	cmd.Flags().StringVar(&first.Skip, "skip", "", "skip what `RULE` matches between terminals")
 	cmd.Flags().StringVarP(&first.Input, "text", "e", "", "the `TEXT` to begin with")
+	words := cmd.Flags().Bool("words", false, "terminals are words with blanks between (default for NLTK and yacc)")
+	cmd.Flags().BoolVar(&first.Tokens, "tokens", false, "read GRAMMAR as a lexer and a parser would")
+	cmd.Flags().StringArrayVar(&first.TokenRules, "token", nil, "`RULE` is a token (may be repeated)")
+	cmd.Flags().StringArrayVar(&first.Comments, "comment", nil, "also skip comments with these `MARKS` (may be repeated)")
+	cmd.Flags().BoolVar(&first.IgnoreCase, "ignore-case", false, "literals match in any case")
+	cmd.Flags().BoolVar(&first.IgnorePrecedence, "ignore-precedence", false, "keep the parses that precedence declarations rule out")
 	addEncodingFlag(cmd)
-	onlyWith(cmd, "GRAMMAR", "encoding", "start", "notation", "skip", "text")
+	onlyWith(cmd, "GRAMMAR", "encoding", "start", "notation", "skip", "text", "words", "tokens", "token", "comment", "ignore-case", "ignore-precedence")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if cmd.Flags().Changed("words") {
+			first.Words = words
+		}
 		var own []playground.Sample
 		for _, path := range args {
 			var err error

@@ -52,8 +52,9 @@ type Rule struct {
 	Token        bool  // no blanks are skipped inside it
 	Nullable     bool  // of a Token: it may match nothing
 
-	File   *File // nil if it is Go code
-	Offset int
+	File      *File // nil if it is Go code
+	Offset    int
+	EndOffset int // of its name
 }
 
 // Place returns file:line:column for an offset in the file of r.
@@ -96,6 +97,7 @@ type Expr struct {
 	Ranges       []graph.Range
 	Prec         *string // of an alternative: the operator that it takes its precedence from
 	Offset       int
+	EndOffset    int
 }
 
 // Expressions yields every expression in r, each before those within it.

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/xml"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ambi/ambi/grammar"
@@ -21,10 +22,43 @@ const (
 	rowPitch = 46.0
 )
 
+// A Node is what a picture has for a node of a tree, or for the text of a rule with no children.
+type Node struct {
+	Tree  grammar.Tree
+	Label string
+	Cells int // the width of Label
+	Leaf  bool
+	Depth int
+}
+
+// Nodes returns those of t's picture, parents first.
+func Nodes(t grammar.Tree) ([]Node, error) { return nodesOf(t, new(int)) }
+
+// nodesOf adds to count, which is of the nodes of all the trees in a picture.
+func nodesOf(t grammar.Tree, count *int) (nodes []Node, err error) {
+	add := func(t grammar.Tree, label string, leaf bool, depth int) {
+		_, cells := source.Display(label)
+		nodes = append(nodes, Node{t, label, cells, leaf, depth})
+	}
+	for depth, node := range t.Walk() {
+		*count++
+		if *count > MaxPicture {
+			return nil, fmt.Errorf("the picture would have more than %d nodes", MaxPicture)
+		}
+		if !isLeaf(node) {
+			add(node, ruleLabel(nameOf(node)), false, depth)
+			depth++
+		}
+		if len(node.Children()) == 0 {
+			add(node, leafLabel(node.Text()), true, depth)
+		}
+	}
+	return nodes, nil
+}
+
 // A box is a node with its place. Its subtree has a band of the picture to itself.
 type box struct {
-	label       string
-	leaf        bool
+	Node
 	children    []*box
 	band, inner float64 // the widths of the subtree, and of its children together
 	rows        int
@@ -34,15 +68,13 @@ type box struct {
 // SVG writes one picture of the trees, each below the last.
 func SVG(out *bufio.Writer, trees []grammar.Tree) error {
 	var roots []*box
-	width, height, nodes := 0.0, 0.0, 0
+	width, height, count := 0.0, 0.0, 0
 	for _, t := range trees {
-		for range t.Walk() {
-			nodes++
-			if nodes > MaxPicture {
-				return fmt.Errorf("the picture would have more than %d nodes", MaxPicture)
-			}
+		nodes, err := nodesOf(t, &count)
+		if err != nil {
+			return err
 		}
-		root := measure(t)
+		root := measure(nodes)
 		roots, width, height = append(roots, root), max(width, root.band), height+float64(root.rows)*rowPitch
 	}
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" version="1.1" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
@@ -58,32 +90,30 @@ func SVG(out *bufio.Writer, trees []grammar.Tree) error {
 	return nil
 }
 
-func measure(t grammar.Tree) *box {
-	if isLeaf(t) {
-		return newBox(leafLabel(t.Text()), true, nil)
+// measure returns the box of the first node, with all the others below it.
+func measure(nodes []Node) *box {
+	var path []*box // from the root to the last node
+	boxes := make([]box, len(nodes))
+	for i, n := range nodes {
+		boxes[i] = box{Node: n, rows: 1}
+		path = append(path[:n.Depth], &boxes[i])
+		if n.Depth > 0 {
+			parent := path[n.Depth-1]
+			parent.children = append(parent.children, &boxes[i])
+		}
 	}
-	var children []*box
-	for _, child := range t.Children() {
-		children = append(children, measure(child))
+	for i := range slices.Backward(boxes) {
+		b := &boxes[i]
+		for _, child := range b.children {
+			b.inner, b.rows = b.inner+child.band, max(b.rows, child.rows+1)
+		}
+		b.band = max(b.inner, b.ownWidth())
 	}
-	if children == nil {
-		children = []*box{newBox(leafLabel(t.Text()), true, nil)}
-	}
-	return newBox(ruleLabel(nameOf(t)), false, children)
-}
-
-func newBox(label string, leaf bool, children []*box) *box {
-	b := &box{label: label, leaf: leaf, children: children, rows: 1}
-	for _, child := range children {
-		b.inner, b.rows = b.inner+child.band, max(b.rows, child.rows+1)
-	}
-	b.band = max(b.inner, b.ownWidth())
-	return b
+	return &boxes[0]
 }
 
 func (b *box) ownWidth() float64 {
-	_, cells := source.Display(b.label)
-	return float64(cells)*cell + padding
+	return float64(b.Cells)*cell + padding
 }
 
 // place puts a node over the middle of its children, as far as its band allows.
@@ -102,11 +132,11 @@ func (b *box) place(left float64) {
 
 func (b *box) write(out *bufio.Writer, y float64) {
 	class, colour := "rule", "#1f4e9c"
-	if b.leaf {
+	if b.Leaf {
 		class, colour = "leaf", "#1a7338"
 	}
 	fmt.Fprintf(out, `<text class="%s" x="%.1f" y="%.1f" fill="%s">`, class, b.x, y, colour)
-	xml.EscapeText(out, []byte(strings.ToValidUTF8(b.label, "\ufffd")))
+	xml.EscapeText(out, []byte(strings.ToValidUTF8(b.Label, "\ufffd")))
 	out.WriteString("</text>\n")
 	for _, child := range b.children {
 		fmt.Fprintf(out, `<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f" stroke="#8a8f98"/>`+"\n", b.x, y+6, child.x, y+rowPitch-fontSize-1)

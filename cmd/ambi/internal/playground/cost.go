@@ -13,10 +13,10 @@ import (
 const maxRank = 10_000
 
 // pickWithCost is pick for a grammar with costs, in the order that q asks for.
-func (a *answer) pickWithCost(parser query.Parser, forest *nd.Forest[query.Parse], q question, opts []nd.RunOption) (shown grammar.Tree, err error) {
-	weighted, unweighable := parser.WeightedForest(q.Input, opts...)
+func (a *answer) pickWithCost(parser query.Parser, forest *nd.Forest[query.Parse], input text, q question, opts []nd.RunOption) (shown grammar.Tree, err error) {
+	weighted, unweighable := parser.WeightedForest(input.value, opts...)
 	if unweighable != nil {
-		a.fail("input", q.Input, unweighable)
+		a.fail("input", input, unweighable)
 	}
 	if q.Order == "cost" && unweighable == nil {
 		shown, err = a.pickByCost(weighted, q.Index)

@@ -18,7 +18,7 @@ import (
 	"time"
 
 	"github.com/ambi/ambi/grammar"
-	"github.com/ambi/ambi/grammars"
+	"github.com/ambi/ambi/nd"
 )
 
 // The bounds of one request.
@@ -27,6 +27,7 @@ const (
 	maxBody    = 4 * MaxText
 	maxDigits  = 100_000 // in the index of a parse
 	maxMemory  = 200 << 20
+	maxSteps   = 50_000_000
 	parseTime  = 4 * time.Second
 	searchTime = 8 * time.Second
 	atOnce     = 2 // requests that are worked on
@@ -35,43 +36,22 @@ const (
 //go:embed page
 var page embed.FS
 
-// A Sample is a grammar and an input: a state of the page.
-type Sample struct {
-	Name     string `json:"name"`
-	Grammar  string `json:"grammar"`
-	Input    string `json:"input"`
-	Notation string `json:"notation"`
-	Start    string `json:"start"`
-	Skip     string `json:"skip"`
-}
-
-var bundled = []Sample{
-	{Name: "arithmetic.ebnf", Input: "1 + 2 * 3 - 4"},
-	{Name: "if-else.ebnf", Input: "if a then if b then x else y"},
-	{Name: "english.cfg", Input: "I saw the man on the hill with a telescope"},
-	{Name: "morse.ebnf", Input: "...---..."},
-	{Name: "list.abnf", Input: "[1, [ ], 23]"},
-	{Name: "brackets.txt", Input: "(())()"},
-	{Name: "precedence.ebnf", Input: "-1 ^ 2 * f(a, 3) - 4"},
-	{Name: "likely.pcfg", Input: "I saw the man on the hill with a telescope"},
-}
-
 // New returns the playground, with own before the bundled samples.
 func New(own ...Sample) http.Handler {
-	for _, sample := range bundled {
-		text, _ := grammars.Files.ReadFile(sample.Name) // a test checks that each is there
-		sample.Grammar = string(text)
-		own = append(own, sample)
-	}
+	samples := listSamples(own)
 	files, _ := fs.Sub(page, "page")
 	slots := make(chan struct{}, atOnce)
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(files))
 	mux.HandleFunc("GET /api/samples", func(w http.ResponseWriter, _ *http.Request) {
-		reply(w, map[string]any{"samples": own, "notations": grammar.Notations()})
+		reply(w, map[string]any{"samples": samples, "notations": grammar.Notations()})
 	})
 	mux.Handle("POST /api/parse", endpoint{slots, parseTime, parse})
 	mux.Handle("POST /api/search", endpoint{slots, searchTime, search})
+	mux.Handle("POST /api/complete", endpoint{slots, parseTime, complete})
+	mux.Handle("POST /api/sentences", endpoint{slots, parseTime, sentences})
+	mux.Handle("POST /api/diagrams", endpoint{slots, parseTime, diagrams})
+	mux.HandleFunc("GET /railroad.css", serveDiagramStyle)
 	return guard(mux)
 }
 
@@ -101,6 +81,11 @@ type question struct {
 	Sample
 	Index string `json:"index"` // in decimal, of any size
 	Order string `json:"order"` // "cost", or "" for that of the list
+	Nodes bool   `json:"nodes"` // trees are wanted as nodes, and not as SVG
+
+	Size  int    `json:"size"` // of random sentences
+	Seed  uint64 `json:"seed"`
+	Width int    `json:"width"` // of diagrams, in pixels
 }
 
 type endpoint struct {
@@ -116,7 +101,7 @@ func (e endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	var q question
 	err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxBody)).Decode(&q)
-	if _, long := err.(*http.MaxBytesError); long || len(q.Grammar) > MaxText || len(q.Input) > MaxText || len(q.Index) > maxDigits {
+	if _, long := err.(*http.MaxBytesError); long || q.tooLarge() || len(q.Index) > maxDigits {
 		http.Error(w, fmt.Sprintf("the grammar and the input may each be %d KiB here; the ambi command takes more", MaxText>>10), http.StatusRequestEntityTooLarge)
 		return
 	} else if err != nil {
@@ -132,6 +117,10 @@ func (e endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case <-ctx.Done():
 		http.Error(w, "the playground is busy", http.StatusServiceUnavailable)
 	}
+}
+
+func limits(ctx context.Context) []nd.RunOption {
+	return []nd.RunOption{nd.Context(ctx), nd.MaxMemory(maxMemory), nd.MaxSteps(maxSteps)}
 }
 
 func reply(w http.ResponseWriter, v any) {

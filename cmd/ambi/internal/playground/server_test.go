@@ -92,3 +92,25 @@ func TestWorkIsBounded(t *testing.T) {
 		}
 	}
 }
+
+func TestSettingsAndBadRequestsGetAnAnswer(t *testing.T) {
+	const sum = `"grammar": "e ::= e '+' e | n  n ::= [0-9]+  %left '+'"`
+	for _, c := range []struct{ route, body, want string }{
+		{"parse", sum + `, "input": "1+2+3"`, `"count":"1","index":"0","last":true,"tree":"\u003csvg`},
+		{"parse", sum + `, "input": "1+2+3", "ignorePrecedence": true`, `"count":"2"`},
+		{"parse", sum + `, "input": "1 2", "tokens": true, "tokenRules": ["n"]`, `"count":"0"`},
+		{"parse", sum + `, "tokenRules": ["m"]`, "there is no rule m"},
+		{"parse", sum + `, "comments": ["# /* */"]`, "put commas between kinds"},
+		{"parse", sum + `, "inputAs": "cr"`, "inputAs may be"},
+		{"complete", sum + `, "input": "++"`, `"status":"wrong"`},
+		{"sentences", sum + `, "size": -1`, `"random":[{`},
+		{"sentences", sum + `, "size": 2000000000`, `"random":[{`},
+		{"sentences", `"grammar": "s ::= s"`, "no sentence"},
+		{"diagrams", sum + `, "width": -1`, `"usedBy":["e"]`},
+		{"diagrams", `"grammar": "s ::= ("`, "unexpected end of input"},
+	} {
+		if got := send("POST", "/api/"+c.route, "{"+c.body+"}").Body.String(); !strings.Contains(got, c.want) {
+			t.Errorf("%s %s: got %.300s, want %s", c.route, c.body, got, c.want)
+		}
+	}
+}
