@@ -150,6 +150,50 @@ func (l *Lengths) outerLetters(inwards func([]Part) iter.Seq2[int, Part]) []*Set
 	return sets
 }
 
+// Follows returns the letters that can come after each symbol. It errs upwards,
+// since it also looks at rules that have no match, or that the start never uses.
+func (g *Grammar) Follows(nullable Counts, firsts []*Set) []*Set {
+	follow, endings := make([]*Set, len(g.Symbols)), make([][]Symbol, len(g.Symbols))
+	todo := make([]Symbol, len(g.Symbols))
+	for s := range follow {
+		follow[s], todo[s] = new(Set), Symbol(s)
+	}
+	for s, d := range g.Symbols {
+		for _, r := range d.Rules {
+			after, atEnd := new(Set), true
+			for _, p := range slices.Backward(r.Parts) {
+				follow[p.Symbol].Include(after)
+				if atEnd {
+					endings[s] = append(endings[s], p.Symbol)
+				}
+				if !nullable.Has(p) {
+					after, atEnd = new(Set), false
+				}
+				after.Include(firsts[p.Symbol])
+			}
+		}
+	}
+	for ; len(todo) > 0; todo = todo[1:] {
+		for _, last := range endings[todo[0]] {
+			if follow[last].Include(follow[todo[0]]) {
+				todo = append(todo, last)
+			}
+		}
+	}
+	return follow
+}
+
+// AddFirsts adds the letters that parts may begin with, and reports whether they may be empty.
+func (l *Lengths) AddFirsts(to *Set, firsts []*Set, parts []Part) bool {
+	for _, p := range parts {
+		to.Include(firsts[p.Symbol])
+		if l.MinOf(p) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // LeftRecursion returns each set of symbols that can begin with one another, as
 // A does in A → B A x if B is nullable.
 func (g *Grammar) LeftRecursion(nullable Counts) [][]Symbol {

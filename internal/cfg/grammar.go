@@ -3,7 +3,8 @@
 // package explore a parser. It knows nothing of either, nor of what the letters of
 // a sentence stand for.
 //
-//	analyses.go    nullable, productive, reachable, first and last sets, left recursion, cycles
+//	analyses.go    nullable, productive, reachable, first, last and follow sets, left recursion, cycles
+//	ll.go          the conflicts of LL(1)
 //	lengths.go     the shortest and longest matches, and the shortest contexts
 //	normal.go      the normal form, in which no symbol is nullable
 //	leftcorner.go  the removal of left recursion

@@ -72,22 +72,37 @@ func (l *Lengths) AppendShortest(terminals []Symbol, parts ...Part) []Symbol {
 	return terminals
 }
 
+// Shortest returns the rule that gives the shortest match of s.
+func (l *Lengths) Shortest(s Symbol) int { return int(l.shortest[s]) }
+
+// AppendShortestLetters is AppendShortest, with the least letter of each terminal.
+func (l *Lengths) AppendShortestLetters(letters []int, parts ...Part) []int {
+	for _, t := range l.AppendShortest(nil, parts...) {
+		letters = append(letters, l.Symbols[t].Letters.Least())
+	}
+	return letters
+}
+
 // Contexts has, for each symbol, the shortest way to make a sentence around it.
 type Contexts struct {
 	Length []int32 // Infinite if there is none
 
 	lengths *Lengths
-	places  []place
+	places  []Place
 }
 
-type place struct {
-	parent     Symbol
-	rule, part int32
+// A Place is a part of a rule of a symbol.
+type Place struct {
+	Parent     Symbol
+	Rule, Part int32
 }
+
+// Place returns where s, which is not the start, is in its context.
+func (c *Contexts) Place(s Symbol) Place { return c.places[s] }
 
 // Contexts finds those that do not lie within a symbol for which closed is true.
 func (l *Lengths) Contexts(closed func(*Definition) bool) *Contexts {
-	c := &Contexts{slices.Repeat([]int32{Infinite}, len(l.Symbols)), l, make([]place, len(l.Symbols))}
+	c := &Contexts{slices.Repeat([]int32{Infinite}, len(l.Symbols)), l, make([]Place, len(l.Symbols))}
 	var work worklist
 	c.Length[l.Start.Symbol] = 0
 	work.add(l.Start.Symbol)
@@ -99,7 +114,7 @@ func (l *Lengths) Contexts(closed func(*Definition) bool) *Contexts {
 			for j, p := range r.Parts {
 				length := Plus(c.Length[s], Plus(l.MinOf(r.Parts[:j]...), l.MinOf(r.Parts[j+1:]...)))
 				if length < c.Length[p.Symbol] {
-					c.Length[p.Symbol], c.places[p.Symbol] = length, place{s, int32(i), int32(j)}
+					c.Length[p.Symbol], c.places[p.Symbol] = length, Place{s, int32(i), int32(j)}
 					work.add(p.Symbol)
 				}
 			}
@@ -111,12 +126,12 @@ func (l *Lengths) Contexts(closed func(*Definition) bool) *Contexts {
 // Around returns the terminals before and after s in its context.
 func (c *Contexts) Around(s Symbol) (before, after []Symbol) {
 	l := c.lengths
-	for ; s != l.Start.Symbol; s = c.places[s].parent {
+	for ; s != l.Start.Symbol; s = c.places[s].Parent {
 		at := c.places[s]
-		parts := l.Symbols[at.parent].Rules[at.rule].Parts
-		left := l.AppendShortest(nil, parts[:at.part]...)
+		parts := l.Symbols[at.Parent].Rules[at.Rule].Parts
+		left := l.AppendShortest(nil, parts[:at.Part]...)
 		slices.Reverse(left)
-		before, after = append(before, left...), l.AppendShortest(after, parts[at.part+1:]...)
+		before, after = append(before, left...), l.AppendShortest(after, parts[at.Part+1:]...)
 	}
 	slices.Reverse(before)
 	return before, after

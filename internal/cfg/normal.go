@@ -50,6 +50,27 @@ func (g *Grammar) appendOpenings(rules []Rule, parts []Part, family int32) []Rul
 	return rules
 }
 
+// Reduced returns a copy of g without the rules that no sentence uses, and for each
+// symbol the indices in g of those that are left.
+func (g *Grammar) Reduced() (reduced *Grammar, kept [][]int) {
+	reduced, kept = g.With(nil), make([][]int, len(g.Symbols))
+	productive := g.Productive()
+	for s, d := range g.Symbols {
+		reduced.Symbols[s].Rules = nil
+		for i, r := range d.Rules {
+			if productive.prefix(r.Parts) == len(r.Parts) {
+				reduced.Symbols[s].Rules, kept[s] = append(reduced.Symbols[s].Rules, r), append(kept[s], i)
+			}
+		}
+	}
+	for s, reached := range reduced.Reachable(g.Start.Symbol) {
+		if !reached {
+			reduced.Symbols[s].Rules, kept[s] = nil, nil
+		}
+	}
+	return reduced, kept
+}
+
 // trim removes the rules and the optional parts that have no match.
 func (g *Grammar) trim() {
 	productive := g.Productive()

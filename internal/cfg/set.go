@@ -118,6 +118,43 @@ func (s *Set) Least() int {
 	return -1
 }
 
+// An Overlap is the letters that are in just the same two or more of some sets.
+type Overlap struct {
+	Sets    []int // their indices
+	Letters *Set
+}
+
+// Overlaps returns those of sets, in the order of their least letters.
+func Overlaps(sets []*Set) (overlaps []Overlap) {
+	seen, shared := new(Set), new(Set)
+	for _, s := range sets {
+		shared.Include(s.Common(seen))
+		seen.Include(s)
+	}
+	if shared.Size() == 0 {
+		return nil
+	}
+	holders := map[int][]int{}
+	for i, s := range sets {
+		for letter := range s.Common(shared).All {
+			holders[letter] = append(holders[letter], i)
+		}
+	}
+	numbers := map[string]int{}
+	var key []byte
+	for letter := range shared.All {
+		key = key[:0]
+		for _, i := range holders[letter] {
+			key = binary.AppendUvarint(key, uint64(i))
+		}
+		if _, ok := numbers[string(key)]; !ok {
+			numbers[string(key)], overlaps = len(overlaps), append(overlaps, Overlap{holders[letter], new(Set)})
+		}
+		overlaps[numbers[string(key)]].Letters.Add(letter)
+	}
+	return overlaps
+}
+
 // AppendKey appends bytes that tell s from any other set.
 func (s *Set) AppendKey(key []byte) []byte {
 	key = binary.AppendUvarint(key, uint64(s.Size()))

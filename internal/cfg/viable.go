@@ -53,42 +53,9 @@ func NewPrefixAutomaton(g *Grammar) *PrefixAutomaton {
 			a.dots = append(a.dots, ^Symbol(s))
 		}
 	}
-	a.follow = append(a.findFollow(), nil) // nothing follows the rule that has the start in it
+	a.follow = append(g.Follows(a.nullable, Measure(g).Firsts()), nil) // nothing follows the rule that has the start in it
 	a.start = a.kernel([]int32{0})
 	return a
-}
-
-// findFollow returns the letters that can come after each symbol.
-func (a *PrefixAutomaton) findFollow() []*Set {
-	g, firsts := a.grammar, Measure(a.grammar).Firsts()
-	follow, endings := make([]*Set, len(g.Symbols)), make([][]Symbol, len(g.Symbols))
-	todo := make([]Symbol, len(g.Symbols))
-	for s := range follow {
-		follow[s], todo[s] = new(Set), Symbol(s)
-	}
-	for s, d := range g.Symbols {
-		for _, r := range d.Rules {
-			after, atEnd := new(Set), true
-			for _, p := range slices.Backward(r.Parts) {
-				follow[p.Symbol].Include(after)
-				if atEnd {
-					endings[s] = append(endings[s], p.Symbol)
-				}
-				if !a.nullable.Has(p) {
-					after, atEnd = new(Set), false
-				}
-				after.Include(firsts[p.Symbol])
-			}
-		}
-	}
-	for ; len(todo) > 0; todo = todo[1:] {
-		for _, last := range endings[todo[0]] {
-			if follow[last].Include(follow[todo[0]]) {
-				todo = append(todo, last)
-			}
-		}
-	}
-	return follow
 }
 
 // kernel returns the state for dots, with its predictions.

@@ -119,7 +119,7 @@ func (t *Table) findLookaheads() {
 		for _, move := range s.Transitions {
 			for k, item := range move.Moved {
 				kernels[move.To][k].include(of(item))
-				if move.Letter < 0 && t.addFirsts(predicted[move.Nonterminal].letters, t.Rest(s.Items[item])[1:]) {
+				if move.Letter < 0 && t.AddFirsts(predicted[move.Nonterminal].letters, t.firsts, t.Rest(s.Items[item])[1:]) {
 					predicted[move.Nonterminal].include(of(item))
 				}
 			}
@@ -157,17 +157,6 @@ func solve(all []*lookahead) {
 			member.letters = letters
 		}
 	})
-}
-
-// addFirsts adds the letters that parts may begin with, and reports whether they may be empty.
-func (t *Table) addFirsts(to *cfg.Set, parts []cfg.Part) bool {
-	for _, p := range parts {
-		to.Include(t.firsts[p.Symbol])
-		if t.MinOf(p) > 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // A Level is the precedence of a letter or of a rule. Ranks count from 1,

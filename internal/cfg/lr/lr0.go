@@ -5,7 +5,7 @@
 // apart from it, so that any way of finding them can share it. [Deterministic]
 // finds those of canonical LR(1). A [Table] has those of LALR(1), and settles its
 // conflicts by precedence as bison does. What is left can be run by a [Parser], or
-// made a grammar again by [Table.Restrict].
+// made a grammar again by [Table.Restrict]. [Table.Conflicts] lists what is not settled.
 package lr
 
 import (

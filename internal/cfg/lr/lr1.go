@@ -101,13 +101,9 @@ func (c *canonical) close(s *canonicalState, core *State) {
 // firstOf returns the letters that parts, and then a letter of after, may begin with.
 func (c *canonical) firstOf(parts []cfg.Part, after *cfg.Set) *cfg.Set {
 	first := new(cfg.Set)
-	for _, p := range parts {
-		first.Include(c.firsts[p.Symbol])
-		if c.MinOf(p) > 0 {
-			return first
-		}
+	if c.AddFirsts(first, c.firsts, parts) {
+		first.Include(after)
 	}
-	first.Include(after)
 	return first
 }
 

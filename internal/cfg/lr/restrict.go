@@ -246,7 +246,7 @@ func (e *expansion) kindsOfNext(i, context int, asked start) []kind {
 		return kinds
 	}
 	letters := new(cfg.Set)
-	e.addFirsts(letters, rest)
+	e.AddFirsts(letters, e.firsts, rest)
 	if asked.letters != nil {
 		letters = letters.Common(asked.letters)
 	}
