@@ -19,9 +19,10 @@ type ebnfCopier struct {
 
 func (g *Grammar) asEBNF() *ebnf.Grammar {
 	c, files, nullable := ebnfCopier{Grammar: g}, map[*syntax.File]*ebnf.File{}, g.plain().Nullable()
+	octets := g.characters().octets
 	for _, r := range g.rules {
 		if r.file != nil && files[r.file] == nil {
-			files[r.file] = &ebnf.File{Name: r.file.Name, Text: r.file.Text}
+			files[r.file] = &ebnf.File{Name: r.file.Name, Text: r.file.Text, Octets: octets[r.file]}
 		}
 		c.copies = append(c.copies, &ebnf.Rule{Name: r.name, Params: r.params, Origin: g.originOf(r), Token: r.token,
 			Nullable: nullable[r.index] > 0, File: files[r.file], Offset: r.at.Start, EndOffset: r.at.End})
@@ -29,9 +30,8 @@ func (g *Grammar) asEBNF() *ebnf.Grammar {
 	for i, r := range g.rules {
 		c.copies[i].Alternatives, c.copies[i].Generic = c.exprs(r.alternatives), c.rule(r.generic)
 	}
-	main := g.files[0]
 	return &ebnf.Grammar{Rules: c.copies, Start: c.rule(g.start), Skip: c.rule(g.skip), Words: g.words, Lexed: g.byTokens(),
-		Spaced: g.words || g.byTokens() || g.skip != nil || main.Spaced, Levels: g.levels, NoDefaultPrec: main.NoDefaultPrec}
+		Spaced: g.byTokens() || g.skip != nil || g.skipsSpace(), Levels: g.levels, NoDefaultPrec: g.files[0].NoDefaultPrec}
 }
 
 func (g *Grammar) originOf(r *rule) ebnf.Origin {

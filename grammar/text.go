@@ -44,7 +44,7 @@ func (g *Grammar) compileText() nd.Text[Tree] {
 	c := newCompiler[string](g, a)
 	p := c.parser(g.start)
 	var blanks []nd.Text[string]
-	if g.words || g.skip == nil && g.files[0].Spaced && !hasLiteral(g.files[0], func(text string) bool { return strings.ContainsFunc(text, unicode.IsSpace) }) {
+	if g.skipsSpace() {
 		blanks = append(blanks, matching(nodeOf(nd.Space())))
 	}
 	if g.skip != nil {
@@ -57,6 +57,11 @@ func (g *Grammar) compileText() nd.Text[Tree] {
 		return p
 	}
 	return nd.Layout(nd.Alt(blanks...), p)
+}
+
+// skipsSpace reports whether white space is a blank, though no rule says so.
+func (g *Grammar) skipsSpace() bool {
+	return g.words || g.skip == nil && g.files[0].Spaced && !hasLiteral(g.files[0], func(text string) bool { return strings.ContainsFunc(text, unicode.IsSpace) })
 }
 
 func hasLiteral(f *syntax.File, such func(string) bool) bool {

@@ -201,7 +201,11 @@ func receive[T any](ctx context.Context, from <-chan T) (v T, ok bool) {
 func (b *batch) feed(ctx context.Context, files []string, todo, ordered chan<- *task) {
 	defer close(ordered)
 	opts, spare := append(b.limits(), nd.Context(ctx)), make(chan []byte, 16)
+	number := 0
 	for in, err := range b.source.inputs(files) {
+		number++
+		in.number = number
+		in.several = b.several
 		t := &task{input: in, opts: slices.Clip(opts), ctx: ctx, quiet: b.quiet, pieces: make(chan piece, 8), spare: spare, err: err}
 		if amountOf(b.cmd, "max-memory") > 0 {
 			t.opts = slices.Clip(append(t.opts, query.Holding(len(in.text))))

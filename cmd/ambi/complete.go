@@ -43,7 +43,7 @@ To have your shell complete ambi's own arguments, see ambi completion.`,
 			switch {
 			case c.Status == "":
 			case asJSON:
-				writeCompletionJSON(t.out, c)
+				writeCompletionJSON(t.out, c, t.originInBatch())
 			case b.several:
 				writeCompletion(t.out, draw.Safe(t.name())+": ", c)
 			default:
@@ -70,7 +70,8 @@ func writeCompletion(w io.Writer, heading string, c nd.Completion) {
 	table.Flush()
 }
 
-func writeCompletionJSON(w io.Writer, c nd.Completion) {
+// writeCompletionJSON takes more members, each of which begins with a comma.
+func writeCompletionJSON(w io.Writer, c nd.Completion, more string) {
 	type suggestion struct {
 		Text  string   `json:"text,omitempty"`
 		Label string   `json:"label,omitempty"`
@@ -81,10 +82,14 @@ func writeCompletionJSON(w io.Writer, c nd.Completion) {
 	for i, s := range c.Next {
 		next[i] = suggestion(s)
 	}
-	encoder := json.NewEncoder(w)
+	fmt.Fprintf(w, `{"status":%q,"next":%s%s}`+"\n", c.Status, marshal(next), more)
+}
+
+// marshal writes plain data as JSON, on one line.
+func marshal(v any) string {
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	encoder.Encode(struct {
-		Status nd.Status    `json:"status"`
-		Next   []suggestion `json:"next"`
-	}{c.Status, next})
+	encoder.Encode(v)
+	return strings.TrimSuffix(text.String(), "\n")
 }

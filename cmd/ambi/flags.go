@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -52,10 +53,12 @@ func addCheck(cmd *cobra.Command, check func(args []string) error) {
 }
 
 // onlyWith refuses flags that would have no effect without another, or without
-// an argument if other is GRAMMAR.
+// an argument if other is GRAMMAR. Other may also list flags, of which any will do.
 func onlyWith(cmd *cobra.Command, other string, flags ...string) {
 	addCheck(cmd, func(args []string) error {
-		given := other == "GRAMMAR" && len(args) > 0 || cmd.Flags().Changed(strings.TrimPrefix(other, "--"))
+		given := other == "GRAMMAR" && len(args) > 0 || slices.ContainsFunc(strings.Fields(other), func(word string) bool {
+			return cmd.Flags().Changed(strings.Trim(word, "-,"))
+		})
 		for _, flag := range flags {
 			if !given && cmd.Flags().Changed(flag) {
 				return fmt.Errorf("--%s has no effect without %s", flag, other)

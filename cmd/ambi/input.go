@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ambi/ambi/cmd/ambi/internal/draw"
 	"github.com/ambi/ambi/internal/engine"
 	"github.com/ambi/ambi/internal/text/textfile"
 	"github.com/ambi/ambi/nd"
@@ -21,11 +22,13 @@ import (
 
 // An input is one text to parse.
 type input struct {
-	text  string
-	file  string // "" for -e
-	line  int    // of the file, if the input is just that line
-	loose bool   // a byte-order mark and a last line end may be dropped
-	note  string // about how it was read
+	text    string
+	number  int    // among all the inputs, from 1
+	file    string // "" for -e
+	line    int    // of the file, if the input is just that line
+	several bool   // there may be others
+	loose   bool   // a byte-order mark and a last line end may be dropped
+	note    string // about how it was read
 }
 
 // name returns what headings and messages call the input.
@@ -34,6 +37,26 @@ func (in input) name() string {
 		return fmt.Sprintf("%s:%d", cmp.Or(in.file, "-e"), in.line)
 	}
 	return cmp.Or(in.file, fmt.Sprintf("%.40q", in.text))
+}
+
+// origin returns the members that tie a result in JSON to the input, each after a comma.
+func (in input) origin() string {
+	members := fmt.Sprintf(`,"input":%d`, in.number)
+	if in.file != "" {
+		members += `,"file":` + draw.JSONString(in.file)
+	}
+	if in.line > 0 {
+		members += fmt.Sprintf(`,"line":%d`, in.line)
+	}
+	return members
+}
+
+// originInBatch is origin, for a format that has no need of it with only one input.
+func (in input) originInBatch() string {
+	if in.several {
+		return in.origin()
+	}
+	return ""
 }
 
 type inputFlags struct {
@@ -208,6 +231,9 @@ func (in input) locate(err error, text string) error {
 	}
 	if mistake, ok := errors.AsType[*nd.SyntaxError](err); ok {
 		mistake.File = in.file
+		if in.file == "" && in.several {
+			mistake.File = fmt.Sprint("input ", in.number)
+		}
 		if in.line > 0 {
 			mistake.Line = in.line
 		}

@@ -64,7 +64,7 @@ func TestVerbs(t *testing.T) {
 		{"count sum -e n+n+n+n", "", outcome{0, "5\n", ""}},
 		{"count sum three.txt - -e n", "n+n", outcome{0, "1\n2\n1\n", ""}},
 		{"count sum -e n+", "", outcome{1, "0\n", "1:3: unexpected end of input, expected \"n\"\n  n+\n    ^\n"}},
-		{"count sum --lines", "n\r\n\r\nn+n+n\rx", outcome{1, "1\n0\n2\n0\n", ""}},
+		{"count sum --lines", "n\r\n\r\nn+n+n\rx", outcome{1, "1\n0\n2\n0\n", `stdin:4:1: unexpected "x"`}},
 		{"count sum --prefixes -e n+n+", "", outcome{0, "2\n", ""}},
 		{"complete sum -e n+ --format json", "", outcome{0, `{"status":"unfinished","next":[{"text":"n","start":2,"rules":["e","e"]}]}` + "\n", ""}},
 		{"complete alias.y -e if", "", outcome{0, "unfinished\n  \"if\"  at 0  s\n", ""}},
@@ -78,7 +78,7 @@ func TestVerbs(t *testing.T) {
 		{"count faulty --skip u -e bab", "", outcome{0, "1\n", "faulty:1:7: warning: t is not defined"}},
 		{"count faulty -e t -q", "", outcome{1, "0\n", ""}},
 		{"count faulty --with t -e t", "", outcome{0, "1\n", ""}},
-		{"count cases.abnf -e ks -e Ks -e kS -e \u212as", "", outcome{1, "1\n1\n0\n0\n", ""}}, // the last has a Kelvin sign
+		{"count cases.abnf -e ks -e Ks -e kS -e \u212as", "", outcome{1, "1\n1\n0\n0\n", "input 3:1:2: unexpected"}}, // the last has a Kelvin sign
 		{"count sum.y", "n + n + n", outcome{0, "1\n", ""}},
 		{"count sum.y --ignore-precedence", "n + n + n", outcome{0, "2\n", ""}},
 

@@ -26,6 +26,7 @@ type lister struct {
 	query.Parser
 
 	format           string
+	derivation       string
 	limit, sample    int
 	nth              string
 	index            *big.Int // nth, if it is given
@@ -41,6 +42,7 @@ func parseCommand() *cobra.Command {
 		Long: `Parse prints the parses of each input, in the order of the grammar's alternatives.
 It says on standard error how many it has left out.`,
 		Example: `  ambi parse grammars/arithmetic.ebnf -e '1+2*3'
+  ambi parse grammars/precedence.ebnf -e '1+2*3' --derivation leftmost
   ambi parse grammars/morse.ebnf -e ...---... --nth 100 --format sexp
   ambi parse grammars/likely.pcfg -e 'I saw the man with a telescope' --best --format penn
   ambi parse grammars/english.cfg -e 'I saw the man with the telescope' --format svg > trees.svg
@@ -59,7 +61,10 @@ It says on standard error how many it has left out.`,
 	flags.BoolVar(&l.weighted, "weighted", false, "with --sample, draw each parse in proportion to its probability")
 	cmd.MarkFlagsMutuallyExclusive("prefixes", "forest")
 	cmd.MarkFlagsMutuallyExclusive("best", "forest")
+	flags.StringVar(&l.derivation, "derivation", "", "print the steps of each parse, in an `ORDER`: leftmost or rightmost")
+	cmd.MarkFlagsMutuallyExclusive("derivation", "forest")
 	completeWith(cmd, "format", formats...)
+	completeWith(cmd, "derivation", "leftmost", "rightmost")
 	return newBatch(cmd, func(b *batch, g *grammar.Grammar) (func(*task) error, error) {
 		l.batch, l.Parser = b, query.NewParser(g, l.prefixes)
 		return func(t *task) error {
@@ -82,6 +87,10 @@ func (l *lister) checkFlags() error {
 		return errors.New("to draw parses by their probability, give --sample N --weighted; to list them by it, --best")
 	case l.forest && changed("format") && l.format != "dot":
 		return errors.New("--forest is drawn only as dot")
+	case changed("derivation") && l.derivation != "leftmost" && l.derivation != "rightmost":
+		return fmt.Errorf("--derivation is leftmost or rightmost, not %q", l.derivation)
+	case changed("derivation") && l.format != "tree" && l.format != "json":
+		return errors.New("--derivation is printed as text, or with --format json")
 	case l.format == "svg" && l.several:
 		return errors.New("--format svg draws one input")
 	}
@@ -170,10 +179,15 @@ func (l *lister) print(t *task, parses iter.Seq2[query.Parse, error]) (printed i
 		if err != nil {
 			return printed, err
 		}
-		if l.format != "svg" {
-			l.printOne(t, p, printed)
-		} else {
+		switch {
+		case l.derivation != "":
+			if err := l.printDerivation(t, p, printed); err != nil {
+				return printed, err
+			}
+		case l.format == "svg":
 			pictured = append(pictured, p.Tree)
+		default:
+			l.printOne(t, p, printed)
 		}
 		if len(pictured) > draw.MaxPicture {
 			return printed, draw.SVG(t.out, pictured) // which refuses so many
@@ -192,12 +206,7 @@ func (l *lister) printOne(t *task, p query.Parse, printed int) {
 	case "tree":
 		l.heading(t, printed)
 		l.screen.Tree(t.out, p.Tree)
-		if l.prefixes {
-			fmt.Fprintln(t.out, "rest:", strconv.Quote(p.Rest))
-		}
-		if l.best || l.weighted {
-			fmt.Fprintln(t.out, "cost:", query.FormatCost(p.Cost))
-		}
+		l.footing(t, p)
 	case "sexp":
 		p.Tree.WriteTo(t.out)
 		if l.prefixes {
@@ -205,20 +214,48 @@ func (l *lister) printOne(t *task, p query.Parse, printed int) {
 		}
 		t.out.WriteByte('\n')
 	case "json":
-		more := ""
-		if l.prefixes {
-			more = `,"rest":` + draw.JSONString(p.Rest)
-		}
-		if l.best || l.weighted {
-			more += `,"cost":` + query.FormatCost(p.Cost)
-		}
-		draw.JSON(t.out, p.Tree, more)
+		draw.JSON(t.out, p.Tree, l.members(t, p))
 	case "penn":
 		draw.Penn(t.out, p.Tree)
 	case "latex":
 		draw.LaTeX(t.out, p.Tree)
 	case "dot":
 		draw.DOT(t.out, p.Tree)
+	}
+}
+
+func (l *lister) printDerivation(t *task, p query.Parse, printed int) error {
+	d, err := draw.Derive(p.Tree, l.derivation == "rightmost")
+	switch {
+	case err != nil:
+	case l.format == "json":
+		d.JSON(t.out, l.members(t, p))
+	default:
+		l.heading(t, printed)
+		l.screen.Derivation(t.out, d)
+		l.footing(t, p)
+	}
+	return err
+}
+
+// members returns what JSON says of a parse besides its tree, each after a comma.
+func (l *lister) members(t *task, p query.Parse) (more string) {
+	if l.prefixes {
+		more += `,"rest":` + draw.JSONString(p.Rest)
+	}
+	if l.best || l.weighted {
+		more += `,"cost":` + query.FormatCost(p.Cost)
+	}
+	return more + t.originInBatch()
+}
+
+// footing is what members are to JSON.
+func (l *lister) footing(t *task, p query.Parse) {
+	if l.prefixes {
+		fmt.Fprintln(t.out, "rest:", strconv.Quote(p.Rest))
+	}
+	if l.best || l.weighted {
+		fmt.Fprintln(t.out, "cost:", query.FormatCost(p.Cost))
 	}
 }
 

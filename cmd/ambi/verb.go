@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ambi/ambi/cmd/ambi/internal/draw"
 	"github.com/ambi/ambi/grammar"
 )
 
@@ -21,6 +22,16 @@ type verb struct {
 // newVerb gives cmd the flags for a grammar and a screen.
 func newVerb(cmd *cobra.Command) *verb {
 	return &verb{grammarFlags: addGrammarFlags(cmd), screen: addScreenFlags(cmd)}
+}
+
+// say sends a message to standard error.
+func (v *verb) say(message string) { v.screen.write([]byte(draw.Safe(message)+"\n"), true) }
+
+// remark is say for what --quiet leaves out.
+func (v *verb) remark(message string) {
+	if !v.quiet {
+		v.say(message)
+	}
 }
 
 // does returns the command, which loads the grammar and then calls do.

@@ -27,8 +27,11 @@ type Grammar struct {
 	NoDefaultPrec bool                // only %prec gives an alternative a precedence
 }
 
-// A File is the name and the text of one.
-type File struct{ Name, Text string }
+// A File is one that has rules.
+type File struct {
+	Name, Text string
+	Octets     bool // its classes are of bytes, and not of characters
+}
 
 // An Origin says where a rule comes from.
 type Origin uint8
@@ -110,4 +113,17 @@ func walk(exprs []*Expr, yield func(*Expr) bool) bool {
 		}
 	}
 	return true
+}
+
+// IsTerminal reports whether e matches the input by itself, or is a name that has no definition.
+func (e *Expr) IsTerminal() bool {
+	return e.Kind < Name || e.Rule != nil && e.Rule.Origin == Undefined
+}
+
+// LevelOf returns the precedence of a literal, or of the name of a token.
+func (g *Grammar) LevelOf(e *Expr) lr.Level {
+	if e.Kind == Literal || e.Kind == End || e.Rule != nil && e.Rule.Token {
+		return g.Levels[e.Text]
+	}
+	return lr.Level{}
 }

@@ -16,6 +16,7 @@ import (
 type Language interface {
 	Sentences(context.Context) iter.Seq2[string, error]
 	Random(r *rand.Rand, size int) (string, error)
+	NearMiss(r *rand.Rand, size int) (string, error)
 	Search(context.Context, explore.SearchOptions) (Finding, error)
 }
 
@@ -66,6 +67,11 @@ func (l language[I]) Sentences(ctx context.Context) iter.Seq2[string, error] {
 func (l language[I]) Random(r *rand.Rand, size int) (string, error) {
 	sentence, err := l.Language.Random(r, size)
 	return l.text(sentence), err
+}
+
+func (l language[I]) NearMiss(r *rand.Rand, size int) (string, error) {
+	miss, err := l.Language.NearMiss(r, size)
+	return l.text(miss), err
 }
 
 func (l language[I]) Search(ctx context.Context, opts explore.SearchOptions) (Finding, error) {
