@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/draw"
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 )
 
@@ -70,7 +71,7 @@ func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 	if f.ignorePrecedence {
 		opts = append(opts, grammar.IgnorePrecedence())
 	}
-	lexical, err := f.lexicalOptions()
+	lexical, err := query.LexicalOptions(f.tokens, f.ignoreCase, f.token, f.comment)
 	if err != nil {
 		return nil, err
 	}
@@ -91,26 +92,6 @@ func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 		return grammar.Read(name, data, slices.Concat(opts, more)...)
 	}
 	return f.read()
-}
-
-func (f *grammarFlags) lexicalOptions() (opts []grammar.Option, err error) {
-	if f.tokens {
-		opts = append(opts, grammar.Tokens())
-	}
-	if f.ignoreCase {
-		opts = append(opts, grammar.IgnoreCase())
-	}
-	for _, rule := range f.token {
-		opts = append(opts, grammar.Token(rule))
-	}
-	for _, marks := range f.comment {
-		both := strings.Fields(marks)
-		if len(both) != 1 && len(both) != 2 {
-			return nil, fmt.Errorf("--comment takes one mark, as in '#', or two, as in '/* */', and not %q", marks)
-		}
-		opts = append(opts, grammar.Comment(both[0], strings.Join(both[1:], "")))
-	}
-	return opts, nil
 }
 
 // open returns the name and the content of a grammar, which for - is on standard input.

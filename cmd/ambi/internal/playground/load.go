@@ -3,8 +3,8 @@ package playground
 import (
 	"context"
 	"fmt"
-	"strings"
 
+	"github.com/ambi/ambi/cmd/ambi/internal/query"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/ebnf"
 )
@@ -26,30 +26,14 @@ func (s Sample) options() ([]grammar.Option, error) {
 	if len(s.TokenRules) > maxListed || len(s.Comments) > maxListed {
 		return nil, fmt.Errorf("the settings may have %d token rules and as many kinds of comment", maxListed)
 	}
-	opts := []grammar.Option{grammar.Notation(s.Notation), grammar.Start(s.Start), grammar.Skip(s.Skip)}
+	opts, err := query.LexicalOptions(s.Tokens, s.IgnoreCase, s.TokenRules, s.Comments)
 	if s.Words != nil {
 		opts = append(opts, grammar.Words(*s.Words))
-	}
-	if s.Tokens {
-		opts = append(opts, grammar.Tokens())
-	}
-	if s.IgnoreCase {
-		opts = append(opts, grammar.IgnoreCase())
 	}
 	if s.IgnorePrecedence {
 		opts = append(opts, grammar.IgnorePrecedence())
 	}
-	for _, rule := range s.TokenRules {
-		opts = append(opts, grammar.Token(rule))
-	}
-	for _, comment := range s.Comments {
-		marks := strings.Fields(comment)
-		if len(marks) == 0 || len(marks) > 2 {
-			return nil, fmt.Errorf("a comment has one mark, as in #, or two, as in /* */, and not %q; put commas between kinds", comment)
-		}
-		opts = append(opts, grammar.Comment(marks[0], strings.Join(marks[1:], "")))
-	}
-	return opts, nil
+	return append(opts, grammar.Notation(s.Notation), grammar.Start(s.Start), grammar.Skip(s.Skip)), err
 }
 
 // read returns the grammar of s, or nil, and adds its problems to those of an editor.

@@ -100,7 +100,7 @@ func TestSettingsAndBadRequestsGetAnAnswer(t *testing.T) {
 		{"parse", sum + `, "input": "1+2+3", "ignorePrecedence": true`, `"count":"2"`},
 		{"parse", sum + `, "input": "1 2", "tokens": true, "tokenRules": ["n"]`, `"count":"0"`},
 		{"parse", sum + `, "tokenRules": ["m"]`, "there is no rule m"},
-		{"parse", sum + `, "comments": ["# /* */"]`, "put commas between kinds"},
+		{"parse", sum + `, "comments": ["# /* */"]`, "takes one mark"},
 		{"parse", sum + `, "inputAs": "cr"`, "inputAs may be"},
 		{"complete", sum + `, "input": "++"`, `"status":"wrong"`},
 		{"sentences", sum + `, "size": -1`, `"random":[{`},

@@ -27,6 +27,7 @@ export const clamp = (value, least, most) => Math.max(least, Math.min(value, mos
 
 // Returns text on one line, and no longer than most.
 export function brief(text, most) {
-  const characters = [...text.slice(0, 2 * most + 2).replaceAll("\n", "↵")];
+  const start = text.slice(0, 2 * most + 2);
+  const characters = [...(start.trim() ? start : start.replaceAll(" ", "␣")).replaceAll("\n", "↵")];
   return characters.length > most ? characters.slice(0, most - 1).join("") + "…" : characters.join("") || "ε";
 }

@@ -54,7 +54,7 @@ export function draw(layout, view, selected) {
     labels.push(shape("text", { class: kind, x: middle.toFixed(1), y: (level + 0.35 * fontSize * view.font).toFixed(1), fill: colours[kind] }, box.label));
   }
   return shape("g", { "font-family": "monospace", "font-size": fontSize * view.font, "text-anchor": "middle" },
-    shape("path", { class: "edges", d: edges, stroke: "#8a8f98", "stroke-width": clamp(30 * view.x, 0.3, 1), fill: "none" }),
+    shape("path", { class: "edges", d: edges, stroke: "#8a8f98", "stroke-width": clamp(30 * view.x, 0.5, 1), fill: "none" }),
     shape("path", { class: "triangles", d: triangles, stroke: "#8a8f98", fill: "#e4e8ee", "stroke-linejoin": "round" }),
     ...labels);
 }

@@ -183,6 +183,8 @@ export function figure(tree, ...caption) {
   const pane = element("div", "picture");
   const made = element("figure", "", pane, element("figcaption", "", ...caption));
   pane.ariaLabel = made.textContent;
-  new Picture(pane).show(tree);
+  const picture = new Picture(pane);
+  picture.show(tree);
+  queueMicrotask(() => picture.refresh()); // once it is in the page and has a width, but before it is painted
   return made;
 }
