@@ -104,6 +104,7 @@ func (c *Contexts) Place(s Symbol) Place { return c.places[s] }
 func (l *Lengths) Contexts(closed func(*Definition) bool) *Contexts {
 	c := &Contexts{slices.Repeat([]int32{Infinite}, len(l.Symbols)), l, make([]Place, len(l.Symbols))}
 	var work worklist
+	var before, after []int32 // the lengths around each part of a rule
 	c.Length[l.Start.Symbol] = 0
 	work.add(l.Start.Symbol)
 	for s := range work.drain {
@@ -111,8 +112,16 @@ func (l *Lengths) Contexts(closed func(*Definition) bool) *Contexts {
 			continue
 		}
 		for i, r := range l.Symbols[s].Rules {
+			before = append(before[:0], c.Length[s])
 			for j, p := range r.Parts {
-				length := Plus(c.Length[s], Plus(l.MinOf(r.Parts[:j]...), l.MinOf(r.Parts[j+1:]...)))
+				before = append(before, Plus(before[j], l.MinOf(p)))
+			}
+			after = append(after[:0], 0) // from the last part back
+			for j, p := range slices.Backward(r.Parts) {
+				after = append(after, Plus(after[len(r.Parts)-1-j], l.MinOf(p)))
+			}
+			for j, p := range r.Parts {
+				length := Plus(before[j], after[len(r.Parts)-1-j])
 				if length < c.Length[p.Symbol] {
 					c.Length[p.Symbol], c.places[p.Symbol] = length, Place{s, int32(i), int32(j)}
 					work.add(p.Symbol)

@@ -91,14 +91,14 @@ type lowering struct {
 }
 
 // A rest is what is left of an alternative: an expression, of which some kids or rounds
-// are done, and then another rest. Equal rests are one pointer.
+// are done, and then another rest.
 type rest struct {
 	expr *ebnf.Expr
 	done int
 	next *rest
 }
 
-// A helper is a rest that begins with a choice, and the precedence of what came before it.
+// A helper is an interned rest that begins with a choice, and the precedence of what came before it.
 type helper struct {
 	rest *rest
 	precedence
@@ -116,8 +116,12 @@ type terminalKey struct {
 	rule *ebnf.Rule
 }
 
-func (l *lowering) rest(e *ebnf.Expr, done int, next *rest) *rest {
-	key := rest{e, done, next}
+// intern returns the one pointer for all the rests that are equal to r.
+func (l *lowering) intern(r *rest) *rest {
+	if r == nil || l.rests[*r] == r {
+		return r
+	}
+	key := rest{r.expr, r.done, l.intern(r.next)}
 	if l.rests[key] == nil {
 		l.rests[key] = &key
 	}
@@ -130,7 +134,7 @@ func (l *lowering) rule(r *ebnf.Rule) cfg.Symbol {
 		s = l.Add(cfg.Definition{})
 		l.ByRule[r], l.pending = s, append(l.pending, func() {
 			for _, e := range r.Alternatives {
-				l.produce(s, Production{Rule: r, Alternative: e, Choice: Choice{Arm: e}}, l.rest(e, 0, nil), precedence{})
+				l.produce(s, Production{Rule: r, Alternative: e, Choice: Choice{Arm: e}}, &rest{e, 0, nil}, precedence{})
 			}
 		})
 	}
@@ -151,10 +155,10 @@ func (l *lowering) helper(h helper, p Production) cfg.Symbol {
 	l.helpers[h], l.pending = s, append(l.pending, func() {
 		after := next
 		if group.Kind == ebnf.Repeat {
-			after = l.afterRound(h.rest)
+			after = h.rest.afterRound()
 		}
 		for _, arm := range group.Kids {
-			produce(arm, l.rest(arm, 0, after))
+			produce(arm, &rest{arm, 0, after})
 		}
 		if group.Kind == ebnf.Repeat {
 			produce(nil, next)
@@ -164,11 +168,11 @@ func (l *lowering) helper(h helper, p Production) cfg.Symbol {
 }
 
 // afterRound returns what is left after one more round of the repetition that r begins with.
-func (l *lowering) afterRound(r *rest) *rest {
+func (r *rest) afterRound() *rest {
 	if r.expr.Max < 0 && r.done == r.expr.Min {
 		return r
 	}
-	return l.rest(r.expr, r.done+1, r.next)
+	return &rest{r.expr, r.done + 1, r.next}
 }
 
 // produce gives s a production for a rest, as far as its first choice.
@@ -186,15 +190,15 @@ func (l *lowering) produce(s cfg.Symbol, p Production, left *rest, prec preceden
 		case e.Kind == ebnf.Action:
 			parts, p.Exprs = append(parts, l.action(e, p)), append(p.Exprs, e)
 		case e.Kind == ebnf.Seq && at.done < len(e.Kids):
-			left = l.rest(e.Kids[at.done], 0, l.rest(e, at.done+1, left))
+			left = &rest{e.Kids[at.done], 0, &rest{e, at.done + 1, left}}
 		case e.Kind == ebnf.Except:
-			left, l.Inexact = l.rest(e.Kids[0], 0, left), true
+			left, l.Inexact = &rest{e.Kids[0], 0, left}, true
 		case e.Kind == ebnf.Peek, e.Kind == ebnf.Not:
 			l.Inexact = true
 		case e.Kind == ebnf.Repeat && at.done < e.Min:
-			left = l.rest(e.Kids[0], 0, l.afterRound(at))
+			left = &rest{e.Kids[0], 0, at.afterRound()}
 		case e.Kind == ebnf.Alt, e.Kind == ebnf.Repeat && at.done != e.Max:
-			parts, p.Exprs, left = append(parts, l.helper(helper{at, prec}, p)), append(p.Exprs, nil), nil
+			parts, p.Exprs, left = append(parts, l.helper(helper{l.intern(at), prec}, p)), append(p.Exprs, nil), nil
 		}
 	}
 	p.Level = prec.level
@@ -214,7 +218,10 @@ func (l *lowering) precedenceAfter(before precedence, e *ebnf.Expr) precedence {
 }
 
 func (l *lowering) terminal(e *ebnf.Expr) cfg.Symbol {
-	key := terminalKey{e.Kind, e.String(), e.Fold, e.Rule}
+	key := terminalKey{e.Kind, e.Text, e.Fold, e.Rule}
+	if e.Kids != nil {
+		key.text = e.String()
+	}
 	s, ok := l.terminals[key]
 	if !ok {
 		s = l.Add(cfg.Definition{Letters: new(cfg.Set)})
