@@ -72,7 +72,7 @@ func publicData(path string) (string, error) {
 func counters(grammar, sentences string) []contender {
 	return []contender{
 		on("Marpa", func(input string) (string, error) { return marpa(input, grammar) }, sentences),
-		on("ambi count", runAmbi("count", grammar, "--lines"), sentences),
+		on("ambi count", runAmbi("count", grammar, "--lines", "--quiet"), sentences),
 	}
 }
 
@@ -115,7 +115,7 @@ func commandTalkLoad() ([]trial, error) {
 func againstForests(name, grammar, sentences string) (trial, error) {
 	file, err := scratchFile(name+".cfg", grammar+"\n")
 	parses := func(input string) (string, error) {
-		counts, err := runAmbi("count", file, "--lines")(input)
+		counts, err := runAmbi("count", file, "--lines", "--quiet")(input)
 		return regexp.MustCompile(`[1-9]\d*`).ReplaceAllString(counts, "1"), err
 	}
 	return trial{input: name, contenders: []contender{
