@@ -71,8 +71,8 @@ func Find(ctx context.Context, g *grammar.Grammar, size int) (*Cover, error) {
 	if _, err := c.newDerivation().parse(""); isFatal(err) {
 		return nil, err
 	}
-	for i := 0; !c.exact && i < len(c.targets) && ctx.Err() == nil; i++ {
-		c.findAlone(c.targets[i])
+	if !c.exact {
+		c.findAllAlone()
 	}
 	cover := &Cover{Alternatives: len(c.targets), Unused: c.unused()}
 	sentences, covered := c.pack(size)
@@ -183,6 +183,23 @@ func (c *coverer) unused() (names []string) {
 		}
 	}
 	return names
+}
+
+// findAllAlone tries again for those that fail, since a sentence for one may have
+// failed only for having another, which the second time is known and avoided.
+func (c *coverer) findAllAlone() {
+	var failed []*target
+	for _, t := range c.targets {
+		possible := t.reason == ""
+		c.findAlone(t)
+		if possible && t.alone == nil && t.reason != errTooLong.Error() {
+			failed = append(failed, t)
+		}
+	}
+	for i := 0; i < len(failed) && len(failed) > 1; i++ {
+		failed[i].reason = ""
+		c.findAlone(failed[i])
+	}
 }
 
 // maxTries is how many sentences are derived for one alternative, all but the first at random.

@@ -50,6 +50,7 @@ func TestSentencesAndMisses(t *testing.T) {
 		{text: "s = %x78 *%x80-FF / %xF8-FE\n", sentences: "xé|\xf8"},
 
 		{text: `s ::= "a" | "b" lost | "c" t  t ::= "d" t`, sentences: "a", missed: `"b" lost|"c" t|"d" t`},
+		{text: `s ::= "a" | t t t t t t t t t t t t  t ::= !"x" "x" | "y" "y"`, sentences: "a|" + strings.Repeat("y", 24), missed: `!"x" "x"`},
 		{text: `s ::= !"b" ("a" | "b")`, sentences: "a", missed: `"b"`},
 		{text: `s ::= ("a" | "b") - "a"`, sentences: "b", missed: `"a"`},
 		{text: `s ::= "a" || [a-a]`, sentences: "a", missed: `[a-a]`},

@@ -16,6 +16,7 @@ import (
 const (
 	maxLength     = 100_000 // terminals in a sentence
 	maxExpansions = 300_000 // since even an empty match can have a vast tree
+	maxAvoided    = 100     // shortest productions, since only those are sure to come to an end
 )
 
 // A route is productions that lead down to a last one, each through one of its parts.
@@ -36,6 +37,7 @@ type derivation struct {
 	exhausted  map[cfg.Symbol]bool // they lead to no wanted choice
 	varying    *rand.Rand          // nil for the plainest spellings
 	detours    int
+	avoided    int
 	expansions int
 }
 
@@ -109,7 +111,7 @@ func (d *derivation) nearestWanted(s cfg.Symbol) route {
 				slices.Reverse(r)
 				return r
 			}
-			if t := d.byChoice[p.Choice]; t != nil && t.reason != "" {
+			if d.fails(at) {
 				continue // nothing gets through it
 			}
 			for j, part := range d.parts(at) {
@@ -139,7 +141,29 @@ func (d *derivation) choose(s cfg.Symbol) route {
 			return route{at}
 		}
 	}
-	return route{{Parent: s, Rule: int32(d.Shortest(s)), Part: -1}}
+	return route{d.shortestUsable(s)}
+}
+
+// shortestUsable returns the shortest production of s that is not known to fail, or else the shortest of all.
+func (d *derivation) shortestUsable(s cfg.Symbol) cfg.Place {
+	best := cfg.Place{Parent: s, Rule: int32(d.Shortest(s)), Part: -1}
+	if !d.fails(best) || d.avoided == maxAvoided {
+		return best
+	}
+	d.avoided++
+	length := int32(maxLength)
+	for i := range d.Symbols[s].Rules {
+		if at := (cfg.Place{Parent: s, Rule: int32(i), Part: -1}); !d.fails(at) && d.MinOf(d.parts(at)...) < length {
+			best, length = at, d.MinOf(d.parts(at)...)
+		}
+	}
+	return best
+}
+
+// fails reports whether no sentence has been found for the choice that a production makes.
+func (c *coverer) fails(at cfg.Place) bool {
+	t := c.byChoice[c.plain.Productions[at.Parent][at.Rule].Choice]
+	return t != nil && t.reason != ""
 }
 
 func (d *derivation) expand(s cfg.Symbol, r route) {
