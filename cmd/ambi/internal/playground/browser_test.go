@@ -93,7 +93,8 @@ func (b *browser) call(method string, params ...any) map[string]any {
 		if reply.Method == "Runtime.exceptionThrown" {
 			b.t.Errorf("the page threw %v", reply.Params)
 		}
-		if reply.Error != nil {
+		// An expression has no value while one page gives way to another, and expect asks again.
+		if reply.Error != nil && method != "Runtime.evaluate" {
 			b.t.Fatalf("%s: %v", method, reply.Error)
 		} else if reply.ID == b.id {
 			return reply.Result

@@ -59,9 +59,10 @@ func acceptCompletions(b *browser) {
 }
 
 func keepDrafts(b *browser) {
-	const mine, drafts = `mine ::= "a" | "a"`, `$("#drafts").children.length`
+	const mine, drafts = "/* note: */\n" + `mine ::= "a" | "a"`, `$("#drafts").children.length`
 	url := b.open()
 	b.fill("grammar", mine)
+	b.expect(`$("#samples").selectedOptions[0].text.split(" · ")[0]`, `mine ::= "a" | "a"`)
 	b.fill("input", "my input")
 	b.tabTo("samples")
 	b.press("Home", "ArrowDown")
@@ -72,7 +73,7 @@ func keepDrafts(b *browser) {
 
 	b.activate("#search")
 	b.expect(inputValue, "a")
-	b.eval("window.old = true, location.reload()")
+	b.eval("window.old = true, history.replaceState(null, ``), location.reload()")
 	b.expect("window.old ?? "+inputValue, "a")
 	b.tabTo("earlier")
 	b.press("ArrowDown")

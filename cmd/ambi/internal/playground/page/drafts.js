@@ -46,6 +46,24 @@ export function removeDraft({ id }) {
   if (entries().has(prefix + id)) localStorage.removeItem(prefix + id);
 }
 
+// A tab remembers which draft it has open. The history's state will not do for a reload:
+// the browser drops that if the address changes while the reload is under way.
+export function rememberOpen(id = "") {
+  try {
+    sessionStorage.setItem("ambi.open", id);
+  } catch {
+    // The address has the state too.
+  }
+}
+
+export function openBeforeReload() {
+  try {
+    return performance.getEntriesByType("navigation")[0].type === "reload" ? sessionStorage.getItem("ambi.open") : "";
+  } catch {
+    return "";
+  }
+}
+
 export const allStored = () => unstored.size === 0;
 
 addEventListener("beforeunload", (event) => allStored() || event.preventDefault());

@@ -1,7 +1,7 @@
 // The menu of examples and drafts, and the address. The first key typed in an example makes it a draft.
 
 import { brief, byID } from "./dom.js";
-import { allDrafts, allStored, findDraft, removeDraft, saveDraft } from "./drafts.js";
+import { allDrafts, allStored, findDraft, openBeforeReload, rememberOpen, removeDraft, saveDraft } from "./drafts.js";
 import { earlierInputs, setEarlierInputs } from "./input.js";
 import { fromLink, onChange, open, state, toLink } from "./state.js";
 
@@ -11,7 +11,7 @@ let draft = null; // that is open
 let example = ""; // the name of the one that is open
 
 function title({ time, state }) {
-  const line = state.grammar.match(/^.*(=|->|→|:).*$/m)?.[0] ?? state.grammar;
+  const line = state.grammar.match(/^[ \t]*[<\p{L}][^\n,.]{0,60}(=|->|→|:).*/mu)?.[0] ?? state.grammar; // its first rule, as a guess
   const when = new Date(time).toLocaleString(undefined, { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" });
   return `${brief(line.trim().replace(/\s+/g, " "), 24)} · ${when}`;
 }
@@ -26,6 +26,7 @@ function showMenu() {
 }
 
 export function updateAddress() {
+  rememberOpen(draft?.id);
   history.replaceState({ draft: draft?.id, example }, "", toLink());
 }
 
@@ -81,7 +82,7 @@ function resume() {
 export function startMenu(listed) {
   samples = listed;
   byID("examples").append(...samples.map(({ name }) => new Option(name)));
-  visit(history.state, fromLink());
+  visit(history.state ?? { draft: openBeforeReload() }, fromLink());
 }
 
 onChange((_, why) => (why === "typed" || (why === "offered" && draft)) && keep());
