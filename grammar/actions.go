@@ -5,12 +5,16 @@ import (
 	"maps"
 	"runtime"
 	"slices"
+
+	"github.com/ambi/ambi/grammar/internal/syntax"
 )
 
 // Actions give the rules of a grammar a meaning, as in Knuth's attribute
 // grammars. H is what a node inherits from its parent, and S what it
 // synthesises. An action gets the meaning of a child from eval, in any order,
 // so one child may inherit what another has synthesised.
+//
+// In a grammar for ANTLR, an action may also be for the [Tree.Label] of an alternative.
 //
 // A rule needs no action if each of its nodes has just one rule among its
 // children: it then means what that does. For rules that mean different types,
@@ -28,8 +32,8 @@ func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
 	depth := 0
 	var eval func(Tree, H) S
 	eval = func(t Tree, inherited H) (meaning S) {
-		action := a[t.Rule()]
-		for ; action == nil; action = a[t.Rule()] {
+		action := a.of(t)
+		for ; action == nil; action = a.of(t) {
 			only, ok := t.onlyRule()
 			if !ok {
 				if err == nil {
@@ -57,6 +61,13 @@ func (a Actions[H, S]) Eval(t Tree, inherited H) (meaning S, err error) {
 	return meaning, nil
 }
 
+func (a Actions[H, S]) of(t Tree) func(Tree, H, func(Tree, H) S) S {
+	if label := t.Label(); label != "" && a[label] != nil {
+		return a[label]
+	}
+	return a[t.Rule()]
+}
+
 func (t Tree) onlyRule() (only Tree, ok bool) {
 	for _, child := range t.Children() {
 		if child.label() != nil {
@@ -78,11 +89,17 @@ func noMeaning(t Tree) error {
 
 func (g *Grammar) haveRules(names []string) error {
 	for _, name := range names {
-		if r := g.named(name); r == nil || r.name != name {
+		if r := g.named(name); (r == nil || r.name != name) && !g.hasLabel(name) {
 			return fmt.Errorf("there is an action for %s, but no such rule%s", name, g.suggest(name))
 		}
 	}
 	return nil
+}
+
+func (g *Grammar) hasLabel(name string) bool {
+	return g.antlr != nil && slices.ContainsFunc(g.rules, func(r *rule) bool {
+		return !r.token && slices.ContainsFunc(r.alternatives, func(e *syntax.Expr) bool { return e.Label == name })
+	})
 }
 
 // A goroutine's stack is limited, and to overflow it is fatal. So after this

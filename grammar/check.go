@@ -48,7 +48,7 @@ func (g *Grammar) Check() []Finding {
 	}
 	return findings(slices.Concat(
 		g.findUndefined(func(r *rule) bool { return reached[r.index] || r.undefined || r.file == g.files[0] }),
-		unproductive, g.warnings, unreachable,
+		unproductive, g.warnings, unreachable, g.findShadowed(),
 		g.recursive(plain.Cycles(nullable), Cycle, " can derive itself and nothing else, so what it matches has infinitely many parses"),
 		repetitions,
 		g.recursive(plain.LeftRecursion(nullable), LeftRecursion, " can begin with itself; that is fine here, but not in every tool"),
@@ -125,6 +125,13 @@ func (g *Grammar) reachable() []bool {
 	from := []cfg.Symbol{g.start.symbol()}
 	if g.skip != nil {
 		from = append(from, g.skip.symbol())
+	}
+	for _, f := range g.files {
+		for _, def := range f.Rules {
+			if def.Lexer != nil && !def.Lexer.Fragment {
+				from = append(from, g.scopes[f][def.Name].symbol())
+			}
+		}
 	}
 	if g.lexicon != nil {
 		for _, r := range slices.Concat(slices.Collect(maps.Values(g.lexicon.delimiters))...) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
+	"github.com/ambi/ambi/internal/engine/tokenizer"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -49,7 +50,12 @@ func explain[I any](g *Grammar, p nd.Parser[I, Tree], in I, opts []nd.RunOption,
 	}
 	found, err := forest.Ambiguities()
 	var explained []Explanation
-	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}, g.newCycles(), nil}, map[string]bool{}
+	x, cyclic := explainer{g, text, cover, map[*syntax.Expr]Reading{}, g.newCycles(), nil, opts, nil}, map[string]bool{}
+	if len(found) > 0 && g.antlr != nil {
+		if first, err := p.First(in, opts...); err == nil {
+			x.tokens = first.lexed().tokens
+		}
+	}
 	if len(found) > 0 && g.HasCosts() {
 		if weighted, err := p.WeightedForest(in, opts...); err == nil { // or else the readings are shown without
 			if _, err := weighted.Total(); err == nil {
@@ -76,6 +82,8 @@ type explainer struct {
 	placed  map[*syntax.Expr]Reading
 	cycles  cycles
 	weigher *weigher // or nil
+	opts    []nd.RunOption
+	tokens  *tokenizer.Tokens // of the text, if the grammar is for ANTLR
 }
 
 func (x explainer) explain(a nd.Ambiguity) Explanation {
@@ -93,10 +101,15 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 			break
 		}
 	}
+	if x.tokens != nil && x.climbs(r) {
+		if whole := x.operatorReadings(r, a.Span); whole != nil {
+			r, trees, a.Readings = x.named(whole[0].Rule()), whole, nil
+		}
+	}
 	explained := Explanation{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
-	var probabilities []float64
+	probabilities := make([]float64, len(trees))
 	for i, reading := range a.Readings {
-		probabilities = append(probabilities, x.weigher.probabilityOf(reading, alternative{r, trees[i].Alternative()}))
+		probabilities[i] = x.weigher.probabilityOf(reading, alternative{r, trees[i].Alternative()})
 	}
 	const long = 7 // children, beyond which a reading is a list
 	if a.Cyclic {

@@ -2,8 +2,8 @@
 //
 // It reads the notations that grammars are published in, and tells which from
 // the name or the content: the EBNF of the W3C, of Wirth and of ISO 14977, BNF, ABNF,
-// GBNF, yacc, REx's, NLTK's, and a textbook's arrows. The parser gives a [Tree], which
-// [Actions] can turn into a value.
+// GBNF, yacc, ANTLR's, REx's, NLTK's, and a textbook's arrows. The parser gives a [Tree],
+// which [Actions] can turn into a value.
 //
 // A rule that is not defined, or only in prose, is a warning and matches
 // nothing. Another file can supply it ([With]), or a Go parser ([Plug]).
@@ -11,9 +11,12 @@ package grammar
 
 import (
 	"context"
+	"io/fs"
 	"os"
+	"slices"
 	"sync"
 
+	"github.com/ambi/ambi/grammar/internal/antlr"
 	"github.com/ambi/ambi/grammar/internal/notation"
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/cfg/lr"
@@ -36,6 +39,10 @@ type Grammar struct {
 	levels      map[string]lr.Level // by operator
 	warnings    []problem
 
+	antlr             *antlr.Grammar // nil unless it is for ANTLR
+	ignoresPrecedence bool           // then
+	ruleParsers       sync.Map       // see operatorReadings
+
 	plain      func() *plainGrammar // to be called only once the rules are final
 	edges      func() *edges
 	precedence func() *precedence
@@ -44,18 +51,28 @@ type Grammar struct {
 	knows      func() func(Word) bool
 }
 
-// Load reads the grammar in a file, as [Read] does.
+// Load reads the grammar in a file, as [Read] does. One for ANTLR finds its lexer and
+// what it imports in the same folder, and nowhere else.
 func Load(path string, opts ...Option) (*Grammar, error) {
-	data, err := os.ReadFile(path)
+	data, err := readAll(os.Open(path))
 	if err != nil {
 		return nil, err
 	}
-	return Read(path, data, opts...)
+	return Read(path, data, append(slices.Clip(opts), inFolder(folderOf(path)))...)
+}
+
+// LoadFS is [Load] for a file in fsys, such as an [embed.FS].
+func LoadFS(fsys fs.FS, path string, opts ...Option) (*Grammar, error) {
+	data, err := readAll(fsys.Open(path))
+	if err != nil {
+		return nil, err
+	}
+	return Read(path, data, append(slices.Clip(opts), inFolder(folderIn(fsys, path)))...)
 }
 
 // Read reads a grammar, which messages call name. It may be in UTF-8, UTF-16,
 // UTF-32 or another [Encoding], and may be a whole RFC or page that has rules
-// in it. A mistake at some place in it is a [*nd.SyntaxError].
+// in it. A mistake at some place in it is a [*nd.SyntaxError]. It opens no file.
 //
 // A grammar may be up to 16 MiB long, have a million words and signs, and be
 // nested 1,000 deep. Its counts may be up to 100,000, and those of the optional
@@ -77,8 +94,16 @@ func Read(name string, data []byte, opts ...Option) (*Grammar, error) {
 		g.files = append(g.files, f)
 	}
 	g.plain = sync.OnceValue(g.lower)
+	if err := g.assemble(&s); err != nil {
+		return nil, err
+	}
 	if err := g.link(&s); err != nil {
 		return nil, err
+	}
+	if g.antlr != nil {
+		if err := g.checkLexer(); err != nil {
+			return nil, err
+		}
 	}
 	g.edges = sync.OnceValue(g.findEdges)
 	g.precedence = sync.OnceValue(g.applyPrecedence)

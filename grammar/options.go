@@ -21,7 +21,10 @@ type settings struct {
 	comments              []syntax.Comment
 	more                  []file
 	plugs                 []plug
+	folder                folder // or nil
 }
+
+func inFolder(f folder) Option { return Option{func(s *settings) { s.folder = f }} }
 
 type plug struct {
 	name   string

@@ -28,6 +28,8 @@ type store struct {
 	text  string
 	words []Word
 	base  int
+
+	lexed *lexedTree // if set, they are in its tokens
 }
 
 // plugged is the value of a node that a Plug has made.
@@ -41,6 +43,7 @@ type label struct {
 	grammar     *Grammar
 	rule        string
 	alternative int
+	title       string // of the alternative
 	opening     string // of its S-expressions
 	cost        float64
 }
@@ -154,6 +157,9 @@ func (e extent) Span() nd.Span { return nd.Span{Start: e.start, End: e.start + l
 
 func (s *store) extent(at int) extent {
 	start, end := s.span(at)
+	if s.lexed != nil {
+		start, end = s.lexed.tokens.Cover(start, end)
+	}
 	if s.words != nil {
 		return cover(s.words, start-s.base, end-s.base)
 	}

@@ -37,6 +37,9 @@ func (g *Grammar) characters() characters {
 }
 
 func (g *Grammar) compileText() nd.Text[Tree] {
+	if g.antlr != nil {
+		return g.compileANTLR(g.start)
+	}
 	a := g.characters()
 	if g.byTokens() {
 		return g.compileTokens(a)

@@ -41,7 +41,7 @@ func (t Tree) extent() extent {
 
 // Text returns the part of the input that t covers.
 func (t Tree) Text() string {
-	if s := t.store; s != nil && s.words == nil { // as a walk over a large tree mostly finds
+	if s := t.store; s != nil && s.words == nil && s.lexed == nil { // as a walk over a large tree mostly finds
 		start, end := s.span(max(t.head, ^t.head))
 		return s.text[start:end]
 	}

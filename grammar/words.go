@@ -58,6 +58,9 @@ func (g *Grammar) ByWords() bool { return g.words && g.skip == nil && g.comments
 func (g *Grammar) WordParser() nd.Parser[[]Word, Tree] { return g.wordParser() }
 
 func (g *Grammar) compileWords() nd.Parser[[]Word, Tree] {
+	if g.antlr != nil {
+		return nd.Parser[[]Word, Tree](typed.Stacked[[]Word, Tree](graph.Named(graph.Invalid, "a grammar for ANTLR has a lexer of its own, and does not read words")))
+	}
 	v := &vocabulary{g, g.files[0].Aliases}
 	c := newCompiler[[]Word](g, v)
 	return c.treeOf(withTable(c.compile(g.start), c, v))

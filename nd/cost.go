@@ -115,6 +115,6 @@ func (f *WeightedForest[T]) Share(rule string, at Span) (share, total float64, e
 		return 0, 0, fmt.Errorf("the share of %q is not known: it is within a CostBy, Filter, Bind, Determ or Merge, "+
 			"or a Lexeme or Layout that may match nothing, or the grammar has State or Block", rule)
 	}
-	err = f.try(func() { share, total = q.Use(rule, at.Start, at.End) })
+	err = f.try(func() { share, total = q.Use(rule, q.Position(at.Start), q.Position(at.End)) })
 	return share, total, err
 }

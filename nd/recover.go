@@ -53,7 +53,7 @@ func (p Parser[I, T]) Partial(in I, opts ...RunOption) (v T, mistakes []*SyntaxE
 	err = j.try(func() {
 		j.open(p.node(), true)
 		tooMany := j.run.Recover(func(m *engine.Mismatch) {
-			mistakes = append(mistakes, newSyntaxError(j.run.Options.FileName, in, m))
+			mistakes = append(mistakes, newSyntaxError(j.run.Options.FileName, in, j.run.Placed(m).(*engine.Mismatch)))
 		})
 		v = p.take()(j.run.Build())
 		if tooMany != nil {

@@ -97,7 +97,7 @@ func (p Parser[I, T]) First(in I, opts ...RunOption) (v T, err error) {
 // result builds the latest result, and estimates the bytes that took.
 func (p Parser[I, T]) result(j *job[I], end int) (Result[I, T], int) {
 	b := j.run.Build()
-	result := Result[I, T]{Rest: slice[I](b, end, len(b.Text)), Value: p.take()(b)}
+	result := Result[I, T]{Rest: slice[I](b, j.run.Offset(end), len(b.Text)), Value: p.take()(b)}
 	size := b.Size
 	b.Size = 0
 	return result, size
@@ -131,7 +131,11 @@ func (j *job[I]) open(root *graph.Node, complete bool) {
 
 // try calls f, and returns what stopped it as one of this package's errors.
 func (j *job[I]) try(f func()) error {
-	switch err := meter.Catch(f).(type) {
+	err := meter.Catch(f)
+	if err != nil && j.run != nil {
+		err = j.run.Placed(err)
+	}
+	switch err := err.(type) {
 	case *engine.Mismatch:
 		return newSyntaxError(j.run.Options.FileName, j.in, err)
 	case *meter.Exceeded:

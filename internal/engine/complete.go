@@ -32,6 +32,8 @@ type Completer struct {
 	settled []settledPoint
 	seen    int // how much of the input the last settled point has been tried on
 	samples map[*plan.Node][]string
+
+	lexed *lexedCompleter // which does it all, if the grammar has a lexer of its own
 }
 
 // A settledPoint is settled in any input that has the same first symbols.
@@ -58,6 +60,9 @@ type Outlook struct {
 
 // Truncate forgets what depends on the input beyond a length.
 func (c *Completer) Truncate(length int) {
+	if c.lexed != nil {
+		c.lexed.truncate(length)
+	}
 	for len(c.settled) > 1 && c.lastSettled().symbols > length {
 		c.settled = c.settled[:len(c.settled)-1]
 		c.seen = c.lastSettled().symbols
@@ -72,6 +77,18 @@ func (c *Completer) lastSettled() settledPoint { return c.settled[len(c.settled)
 func (c *Completer) Complete(length int) (o Outlook, err error) {
 	if limit := c.Options.InputLimit(); length > limit {
 		return o, &meter.Exceeded{Resource: meter.Input, Max: limit}
+	}
+	if c.settled == nil && c.lexed == nil {
+		if lexed := graph.FindLexed(c.Root); lexed != nil {
+			if graph.FindFirst(c.Root, true) != lexed {
+				return o, &plan.Error{Reason: "a grammar with a lexer of its own is completed only by itself"}
+			}
+			c.lexed = newLexedCompleter(c, lexed)
+		}
+	}
+	if c.lexed != nil {
+		err = meter.Catch(func() { o = c.lexed.complete(length) })
+		return o, err
 	}
 	err = meter.Catch(func() {
 		if c.settled == nil {

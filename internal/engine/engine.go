@@ -8,7 +8,6 @@
 package engine
 
 import (
-	"math"
 	"sync"
 
 	"github.com/ambi/ambi/internal/engine/chart"
@@ -16,6 +15,7 @@ import (
 	"github.com/ambi/ambi/internal/engine/meter"
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/run"
+	"github.com/ambi/ambi/internal/engine/tokenizer"
 	"github.com/ambi/ambi/internal/engine/trace"
 	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
@@ -32,6 +32,7 @@ type Run struct {
 	plan    *plan.Plan
 	state   run.State
 	trace   trace.Trace
+	tokens  *tokenizer.Tokens // what is read in place of the text, if the grammar has a lexer of its own
 
 	machine             machine.Machine
 	cursor              *cursor // once the lattice or the chart has taken over
@@ -73,7 +74,7 @@ func (r *Run) Close() {
 	r.clear()
 	r.Options, r.root, r.plan, r.state.Input = Options{}, nil, nil, graph.Input{}
 	r.state.Meter.Context, r.state.Gates, r.state.Log = nil, nil, nil
-	r.noParse, r.trusted, r.checkpoints, r.spelt = false, nil, nil, nil
+	r.noParse, r.trusted, r.checkpoints, r.spelt, r.tokens = false, nil, nil, nil, nil
 	if r.kept() <= maxKept {
 		idle.Put(r)
 	}
@@ -121,7 +122,10 @@ func (r *Run) begin(horizon, beyond int) {
 	m := &s.Meter
 	m.Context, m.Tally, m.Memory, m.Place = o.Context, o.Tally, 0, meter.Place{}
 	m.MaxDepth, m.MaxMemory = min(or(o.MaxDepth, DefaultDepth), Ceiling), or(o.MaxMemory, DefaultMemory)
-	m.MaxSteps = or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(r.length), math.MaxInt/2)))
+	m.MaxSteps = o.stepLimit(r.length)
+	if r.tokens != nil {
+		m.MaxSteps = o.stepLimit(len(r.tokens.Text))
+	}
 	m.RunSteps = m.MaxSteps
 	m.Restart()
 	if o.MaxMemory > 0 || o.MaxSteps > 0 { // these must not depend on how far earlier runs have grown the stacks
@@ -129,12 +133,19 @@ func (r *Run) begin(horizon, beyond int) {
 	}
 	m.Step(0)
 	m.Hold(o.Held)
+	s.Horizon = horizon
+	if r.plan.Lexer != nil && r.tokens == nil {
+		r.tokenize()
+	}
 	if s.Input.Tokens != nil {
 		s.Input.Text = r.spellTokens()
 	}
-	s.Trace, s.Engines, s.Horizon, s.Beyond, s.Stateful = &r.trace, r, horizon, beyond, r.plan.HasState
+	s.Trace, s.Engines, s.Beyond, s.Stateful = &r.trace, r, beyond, r.plan.HasState
 	r.trace.Meter, r.trace.Values.Meter = m, m
 	r.trace.Values.Text, r.trace.Values.Tokens, r.trace.Values.Base = s.Input.Text, s.Input.Tokens, o.Base
+	if r.tokens != nil {
+		r.trace.Values.Text, r.trace.Values.Tokens, r.trace.Values.Lexed = r.tokens.Text, nil, r.tokens
+	}
 	if r.plan.HasBinds {
 		r.trace.Linker.Epoch = graph.NewEpoch()
 	}

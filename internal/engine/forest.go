@@ -37,6 +37,10 @@ func (r *Run) Forest() (f *Forest) {
 func (r *Run) forest() *Forest {
 	f := &Forest{run: r}
 	count, _ := r.tryUniqueParse()
+	if r.plan.OnlyFirst && !r.hasOnlyFirst() {
+		r.widen()
+		count = several
+	}
 	if count == several && r.suitsLattice() {
 		count = f.countWithoutMachine()
 	}

@@ -10,9 +10,12 @@ import (
 
 // Next finds the next result, and returns where it ends.
 func (r *Run) Next() (end int, ok bool) {
-	if r.mayFindState() {
+	switch {
+	case r.mayFindState():
 		r.watchingForState(func() { end, ok = r.next() })
-	} else {
+	case r.plan.OnlyFirst:
+		end, ok = r.nextAfterFirst()
+	default:
 		end, ok = r.next()
 	}
 	r.handedOut++

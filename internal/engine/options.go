@@ -3,6 +3,9 @@ package engine
 import (
 	"context"
 	"io"
+	"math"
+
+	"github.com/ambi/ambi/internal/engine/tokenizer"
 )
 
 // Options are the settings of one run.
@@ -13,6 +16,9 @@ type Options struct {
 	FileName string
 	Log      io.Writer
 	Base     int // where the input begins, if it is part of a stream
+
+	// Tokens, if set, is what a grammar with a lexer of its own is to read of the text.
+	Tokens *tokenizer.Tokens
 
 	// Held is how many bytes count towards MaxMemory from the start.
 	Held int
@@ -76,3 +82,7 @@ func or(limit, fallback int) int {
 
 // InputLimit returns the length of the longest input.
 func (o *Options) InputLimit() int { return min(or(o.MaxInput, DefaultInput), Ceiling) }
+
+func (o *Options) stepLimit(length int) int {
+	return or(o.MaxSteps, int(min(DefaultSteps+StepsPerSymbol*int64(length), math.MaxInt/2)))
+}

@@ -23,7 +23,7 @@ func (f *Forest) Query() *Query { return &Query{forest: f, run: f.run.fork()} }
 
 // fork returns a run that can use what r, which is finished, has found.
 func (r *Run) fork() *Run {
-	next := &Run{Options: r.Options, plan: r.plan, variant: r.variant, length: r.length, state: r.state, trusted: maps.Clone(r.trusted)}
+	next := &Run{Options: r.Options, plan: r.plan, variant: r.variant, length: r.length, tokens: r.tokens, state: r.state, trusted: maps.Clone(r.trusted)}
 	s := &next.state
 	next.trace = *r.trace.Fork(&s.Meter)
 	s.Trace, s.Engines = &next.trace, next
@@ -122,10 +122,13 @@ func (q *Query) Build() *value.Builder { return q.run.Build() }
 
 // Ambiguities returns up to limit of the smallest ambiguous spans.
 func (q *Query) Ambiguities(limit int) (found []outline.Ambiguity) {
-	if q.forest.isUnique() || q.onLattice(func(g *lattice.Recogniser) { found = g.Ambiguities(q.run.plan, limit) }) {
-		return found
+	if !q.forest.isUnique() && !q.onLattice(func(g *lattice.Recogniser) { found = g.Ambiguities(q.run.plan, limit) }) {
+		found = q.chart().Ambiguities(&q.run.state, limit)
 	}
-	return q.chart().Ambiguities(&q.run.state, limit)
+	for _, a := range found {
+		q.run.placeParts(a.Readings)
+	}
+	return found
 }
 
 // isUnique reports whether the forest is known to have just one parse.
@@ -137,5 +140,9 @@ func (f *Forest) isUnique() bool {
 
 // Shared returns the forest as a graph, if that has up to limit nodes and edges.
 func (q *Query) Shared(limit int) ([]chart.Shared, bool) {
-	return q.chart().Shared(&q.run.state, limit)
+	nodes, fits := q.chart().Shared(&q.run.state, limit)
+	for i, n := range nodes {
+		nodes[i].Start, nodes[i].End = q.run.Cover(n.Start, n.End)
+	}
+	return nodes, fits
 }

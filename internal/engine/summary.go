@@ -19,15 +19,19 @@ const (
 // summarise returns m.Expected with the name of a rule in place of all that it
 // begins with, and then with one name for all operators, for as long as the list is long.
 func (r *Run) summarise(m *Mismatch, tried []*plan.Node) []string {
-	if len(m.Expected) <= longList {
+	return summaryOf(m.Expected, func() []begunRule { return r.rulesBegun(tried) })
+}
+
+func summaryOf(expected []string, begun func() []begunRule) []string {
+	if len(expected) <= longList {
 		return nil
 	}
 	left := map[string]bool{}
-	for _, name := range m.Expected {
+	for _, name := range expected {
 		left[name] = true
 	}
 	var summary []string
-	for _, rule := range r.rulesBegun(tried) {
+	for _, rule := range begun() {
 		names := slices.DeleteFunc(rule.names, func(name string) bool { return !left[name] })
 		if len(names) > 1 {
 			summary = append(summary, rule.name)

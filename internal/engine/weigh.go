@@ -46,6 +46,14 @@ func (f *WeightedForest) Query() WeightedQuery {
 	return WeightedQuery{f.packed.Query(&r.state), r}
 }
 
+// Position is the inverse of Run.Offset.
+func (q WeightedQuery) Position(offset int) int {
+	if q.run.tokens == nil {
+		return offset
+	}
+	return q.run.tokens.Before(offset)
+}
+
 // Restart readies q for another parse.
 func (q WeightedQuery) Restart() {
 	q.run.state.Meter.Restart()

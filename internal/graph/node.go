@@ -44,6 +44,7 @@ const (
 	Get                 // the empty string; leaves the Store as the Builder's Scalar
 	Scope               // the kid, after which Variable is as it was before
 	Merge               // the kid, with one result for each end, by Fold; Action pushes that
+	Lexed               // the kid, on the tokens that Lexicon cuts the text into; Action comes first, with the span of no tokens
 )
 
 // Unbounded is the Max of a repetition that has none.
@@ -71,6 +72,7 @@ type Node struct {
 type Detail struct {
 	Class    *Class
 	Min, Max int
+	Lazy     bool // a Repeat from 0 or 1 without a bound tries the fewest rounds first
 
 	// Scan returns the end of the match at pos, or -1. The match is not empty
 	// if Min is 1. One that is not empty begins with a character of Class, if set.
@@ -92,6 +94,8 @@ type Detail struct {
 	// A Scan with a Lexicon matches one token, and only if its key is Key.
 	Lexicon Lexicon
 	Key     any
+	// A Scan with Types matches one token of a grammar's own lexer, if its type is among them.
+	Types *Class
 
 	// Test pushes a value on stack number Stack, and says why it is refused.
 	Test  func(*value.Builder) error
@@ -126,6 +130,11 @@ type Detail struct {
 	// Whole, on a Seq, may stand for it where only the end of the input can follow.
 	// It leaves the same, and has one result at most: see FindWhole.
 	Whole *Node
+
+	// First, on a Lexed node, is like Whole but has just the first result. If
+	// Complete is set, every result of the node reaches the end of the input.
+	First    *Node
+	Complete bool
 
 	// Define gives a Rule its kid when that is first needed, in place of Kids.
 	Define func() *Node
@@ -187,6 +196,43 @@ func withoutValue(n *Node) *Node {
 		n = n.Kids[0]
 	}
 	return n
+}
+
+// FindFirst returns the Lexed node, if root only adds a value or a test to that, and
+// the end of the input must follow.
+func FindFirst(root *Node, complete bool) *Node {
+	for n := root; n != nil; n = n.Kids[0] {
+		switch {
+		case n.Kind == Lexed && (complete || n.Complete):
+			return n
+		case n.Kind == Seq && len(n.Kids) == 2 && isEnd(withoutValue(n.Kids[1])):
+			complete = true
+		case n.Kind == Check && n.Update == nil, n.Kind == Label, n.Kind == Act, n.Kind == Span, n.Kind == Drop:
+		default:
+			return nil
+		}
+	}
+	return nil
+}
+
+// FindLexed returns the Lexed node that root begins with, or nil.
+func FindLexed(root *Node) *Node {
+	const mostSteps = 200 // since a rule may lead back to itself
+	todo := []*Node{root}
+	for steps := 0; len(todo) > 0 && steps < mostSteps; steps++ {
+		n := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		switch {
+		case n == nil, n.Kind == Literal, n.Kind == Char, n.Kind == Scan && !n.AnySymbol:
+			return nil
+		case n.Kind == Lexed:
+			return n
+		}
+		for i := min(len(n.Kids), mostSteps) - 1; i >= 0; i-- {
+			todo = append(todo, n.Kids[i])
+		}
+	}
+	return nil
 }
 
 // Size counts the nodes from n down to the nearest rules, up to 255.

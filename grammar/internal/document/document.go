@@ -31,7 +31,7 @@ const maxLines = 500_000
 // has, the file's Taken says where they are.
 func Read(ctx context.Context, name, notationName, text string) (*syntax.File, error) {
 	whole, err := notation.Read(ctx, name, notationName, text)
-	if ctx.Err() != nil || strings.Count(text, "\n")+strings.Count(text, rowBreak) > maxLines || err == nil && !strings.Contains(text, "```") && !mayHaveProse(whole) {
+	if ctx.Err() != nil || notation.IsANTLR(text) || strings.Count(text, "\n")+strings.Count(text, rowBreak) > maxLines || err == nil && !strings.Contains(text, "```") && !mayHaveProse(whole) {
 		return whole, err
 	}
 	r := reader{ctx: ctx, name: name, notation: notationName, page: layOut(name, text)}

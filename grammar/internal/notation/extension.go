@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/ambi/ambi/det"
@@ -52,4 +53,16 @@ func preferEBNF(abnf *syntax.File, reread rereader) *syntax.File {
 		return f
 	}
 	return abnf
+}
+
+// readHeadless reads a file for ANTLR that does not begin as one should. Its rules may
+// yet be those of another notation.
+func (in source) readHeadless() (*syntax.File, error) {
+	f, err := in.readByContent()
+	if err != nil || len(f.Rules) == 0 {
+		return in.readFirst("antlr")
+	}
+	text := fmt.Sprintf(`a grammar for ANTLR begins with "grammar Name;", which this lacks; it is read as %s, with no lexer`, f.Notation)
+	f.Warnings = slices.Insert(f.Warnings, 0, syntax.Warning{At: f.Rules[0].At, Text: text})
+	return f, nil
 }

@@ -17,7 +17,7 @@ import (
 
 var notations = map[string]func() []form{
 	"w3c": w3cForms, "bnf": bnfForms, "wirth": wirthForms, "iso": isoForms, "gbnf": gbnfForms,
-	"abnf": abnfForms, "nltk": nltkForms, "arrows": textbookForms, "yacc": yaccForms, "rex": rexForms,
+	"abnf": abnfForms, "nltk": nltkForms, "arrows": textbookForms, "yacc": yaccForms, "rex": rexForms, "antlr": antlrForms,
 }
 
 // Names returns the names of the notations, sorted.
@@ -28,7 +28,10 @@ func Names() []string { return slices.Sorted(maps.Keys(notations)) }
 // two fit and disagree. The error for a notation that is known and not read is an
 // [*UnsupportedError].
 func Read(ctx context.Context, name, notation, text string) (*syntax.File, error) {
-	if strings.Contains(text, "```") {
+	if notation == "" && IsANTLR(text) {
+		notation = "antlr"
+	}
+	if strings.Contains(text, "```") && !IsANTLR(text) {
 		text = fence().ReplaceAllStringFunc(text, blankOut)
 	}
 	if countSymbols(text) > maxSymbols {
@@ -46,7 +49,9 @@ func Read(ctx context.Context, name, notation, text string) (*syntax.File, error
 		dropLeadingBars(f)
 		findDashedRanges(f)
 	}
-	doubtChosen(f)
+	if f.Notation != "antlr" {
+		doubtChosen(f)
+	}
 	return f, nil
 }
 
@@ -63,6 +68,8 @@ func (in source) read(notation string) (f *syntax.File, err error) {
 		return in.readFirst(notation)
 	case notation != "":
 		return nil, fmt.Errorf("there is no notation %q; there are %s", notation, strings.Join(Names(), ", "))
+	case in.extension() == ".g4":
+		return in.readHeadless()
 	case named != "":
 		f, err = in.readByExtension(named)
 	default:
@@ -224,6 +231,9 @@ func (fo form) read(ctx context.Context, name, notation, text string) (*syntax.F
 		nameClasses(f, r.Body)
 	}
 	fo.finish(f)
+	if notation == "antlr" { // which is a tool's, and leaves no doubt
+		return f, nil
+	}
 	if notation == "w3c" || notation == "wirth" || notation == "iso" {
 		findRawStrings(f)
 		findQuotedRanges(f)

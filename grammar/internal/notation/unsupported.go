@@ -40,9 +40,7 @@ type unsupported struct {
 const orderedChoice = "a choice takes the first alternative that matches, and a repetition all that it can"
 
 var unsupportedNotations = []unsupported{{
-	name: "ANTLR", extensions: []string{".g4"},
-	opening: lazy(`^(?:(?:lexer|parser|tree)\s+)?grammar\s+\w+\s*;`), mark: lazy(`:`),
-	difference: "rules in capitals are a lexer's",
+	name: "ANTLR 3", opening: lazy(`^tree\s+grammar\s+\w+\s*;`), mark: lazy(`:`), difference: "rules match trees",
 }, {
 	name: "TatSu", extensions: []string{".tatsu"},
 	opening: lazy(`^@@\w+\s*::`), mark: lazy(`=`), difference: orderedChoice,

@@ -38,6 +38,8 @@ type File struct {
 	Aliases    map[string]string // other ways to write a word
 	Library    *File             // rules that need no definition
 
+	Units []*Unit // in ANTLR's notation: the grammars that the rules belong to
+
 	Warnings []Warning
 }
 
@@ -73,6 +75,8 @@ type Rule struct {
 	Token   bool // no blanks are skipped inside it
 
 	Adjacent bool // with a Lexicon: no blanks are skipped between its own symbols
+
+	Lexer *LexerRule // in ANTLR's notation, if its name is in capitals
 }
 
 // A Level is a precedence declaration.
@@ -96,12 +100,15 @@ const (
 	Except              // the first kid, where the second does not match the same text
 	Peek
 	Not
+	Other // one token that is none of the Kids
 )
 
 // An Expr is a right-hand side, or a part of one.
 type Expr struct {
 	Kind         Kind
 	Fold, Greedy bool
+	Lazy         bool  // a Repeat tries the fewest rounds first
+	Right        bool  // an alternative is an operator that groups to the right
 	Depth        int32 // the levels of expressions below it
 	At           nd.Span
 	Text         string
@@ -111,6 +118,8 @@ type Expr struct {
 	Prec         *Expr    // of an alternative: the operator that it takes its precedence from
 	Cost         *float64 // of an alternative, if the home notation gives one
 	Actions      []int    // of an alternative in yacc: for each action in the middle, how many Kids come before it
+	Label        string   // of an alternative or a symbol, in ANTLR's notation
+	Set          *Set     // of a Class in that notation
 }
 
 // New returns an expression with kids, and the span that they cover.
@@ -191,7 +200,9 @@ func (e *Expr) String() string {
 	case Alt:
 		return "(" + strings.Join(kids, " |"+mark(e.Greedy, "|")+" ") + ")"
 	case Repeat:
-		return kids[0] + "{" + strconv.Itoa(e.Min) + "," + mark(e.Max >= 0, strconv.Itoa(e.Max)) + "}" + mark(e.Greedy, "+")
+		return kids[0] + "{" + strconv.Itoa(e.Min) + "," + mark(e.Max >= 0, strconv.Itoa(e.Max)) + "}" + mark(e.Greedy, "+") + mark(e.Lazy, "?")
+	case Other:
+		return mark(len(kids) == 0, ".") + mark(len(kids) > 0, "~("+strings.Join(kids, " | ")+")")
 	case Except:
 		return "(" + kids[0] + " - " + kids[1] + ")"
 	case Peek:

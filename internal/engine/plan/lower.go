@@ -39,6 +39,7 @@ type lowering struct {
 	grown    int // the size of the members, in all
 	err      error
 	whole    *graph.Node // that its Whole is to stand for
+	first    *graph.Node // likewise for its First
 	missing  []string    // rules declared and never defined
 	spare    []Node      // allocated together, and not yet used
 
@@ -56,6 +57,9 @@ func lower(root *graph.Node, variant Variant, t *template) (*Plan, error) {
 	l := &lowering{plan: p, template: t, done: map[Mode]map[*graph.Node]*Node{}, beingRead: variant.Reading}
 	if !variant.AsWritten && variant.Mode == (Mode{}) {
 		l.whole = graph.FindWhole(root, variant.Complete)
+	}
+	if t == nil && !variant.Linked && !variant.blank {
+		l.findLexer(root, variant)
 	}
 	p.Start = l.node(root, variant.Mode)
 	p.Root = l.beginning(root, variant.Mode, p.Start)
@@ -129,6 +133,11 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	if source == l.whole {
 		return l.node(source.Whole, mode)
 	}
+	if l.plan.Lexer != nil || source.Kind == graph.Lexed {
+		if n := l.lexed(source, mode); n != nil {
+			return n
+		}
+	}
 	if mode.Muted {
 		if n := l.muted(source, mode); n != nil {
 			return n
@@ -152,6 +161,9 @@ func (l *lowering) translate(source *graph.Node, mode Mode) *Node {
 	case graph.Alt:
 		return l.make(Alt, mode, l.kids(source, mode)...)
 	case graph.Repeat:
+		if source.Lazy {
+			return l.lazy(source, mode)
+		}
 		return l.repeat(l.beginning(source.Kids[0], mode, l.node(source.Kids[0], mode)), source.Min, source.Max, mode)
 	case graph.Consume:
 		return l.make(Consume, mode, l.kids(source, mode)...)
@@ -309,6 +321,15 @@ func (l *lowering) seq(mode Mode, parts ...*Node) *Node {
 		n = l.make(Seq, mode, n, part)
 	}
 	return n
+}
+
+// lazy makes a rule without a name, which stops if it can and else goes round.
+func (l *lowering) lazy(source *graph.Node, mode Mode) *Node {
+	kid := source.Kids[0]
+	if source.Min > 0 {
+		return l.seq(mode, l.node(kid, mode), l.node(graph.Detailed(graph.Repeat, graph.Detail{Max: graph.Unbounded, Lazy: true}, kid), mode))
+	}
+	return l.later(l.make(Rule, mode), graph.New(graph.Alt, graph.New(graph.Empty), graph.New(graph.Seq, graph.New(graph.Consume, kid), source)))
 }
 
 // repeat makes the required copies by doubling. The optional ones are

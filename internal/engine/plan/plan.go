@@ -54,6 +54,7 @@
 //	analysis.go                       nullable, first, follow, and one result at most
 //	recursion.go                      left recursion, and cycles
 //	certain.go, prefixes.go, index.go what lets an engine loop or choose faster
+//	lexed.go                          a grammar with a lexer of its own
 //	state.go                          a user's state
 //	cost.go, merge.go                 costs, and merged values
 //	link.go, exit.go                  the parsers that Bind functions return
@@ -246,6 +247,9 @@ type Plan struct {
 	Lexicon graph.Lexicon // if it reads tokens, how to give them codes
 	Codes   map[any]byte
 
+	Lexer     graph.Lexicon // of the grammar's own, if it has one
+	OnlyFirst bool          // it has just the first result of the grammar: see graph.FindFirst
+
 	Template                                     bool // see Linker
 	HasLoops, HasCycles, HasBinds, HasChecks     bool
 	HasExceptions, HasIndex, HasState, HasMerges bool
@@ -286,7 +290,7 @@ func (e *Error) Error() string { return e.Reason }
 // A Variant selects one of the plans of a graph.
 type Variant struct {
 	Mode
-	AsWritten bool // no node gives way to its Whole
+	AsWritten bool // no node gives way to its Whole or its First
 	Complete  bool // only parses that reach the end of the input
 	Stateful  bool // a Bind has been found to lead to state
 	Follow    Look // what comes after the root; the zero Look stands for Anything

@@ -119,7 +119,8 @@ func (t *Trace) ForkInto(fork *Trace, m *meter.Meter) *Trace {
 	}
 	fork.Reset()
 	from, b := &t.Values, &fork.Values
-	b.Text, b.Tokens, b.Base, b.Meter, b.Stores, b.Merged = from.Text, from.Tokens, from.Base, m, from.Stores.Fork(), slices.Clip(from.Merged)
+	b.Text, b.Tokens, b.Lexed = from.Text, from.Tokens, from.Lexed
+	b.Base, b.Meter, b.Stores, b.Merged = from.Base, m, from.Stores.Fork(), slices.Clip(from.Merged)
 	fork.Meter, fork.fragments, fork.inherited = m, slices.Clip(t.fragments), len(t.records)
 	return fork
 }

@@ -18,6 +18,7 @@ type Span struct{ Start, End int }
 type Builder struct {
 	Text   string // the input; for a slice, a byte for each token
 	Tokens any    // the input, if it is a slice
+	Lexed  any    // the tokens of Text, if the grammar has a lexer of its own
 
 	Base int // where the input begins, if it is part of a stream
 
@@ -91,7 +92,7 @@ func (b *Builder) Reset() {
 	for _, c := range b.created {
 		c.reset()
 	}
-	b.Text, b.Tokens, b.Base, b.Scratch, b.Size = "", nil, 0, nil, 0
+	b.Text, b.Tokens, b.Lexed, b.Base, b.Scratch, b.Size = "", nil, nil, 0, nil, 0
 	b.spans, b.lists = b.spans[:0], b.lists[:0]
 	b.Stores.Reset()
 	b.Merged = nil

@@ -1,0 +1,155 @@
+package notation
+
+import (
+	"errors"
+	"slices"
+	"unicode"
+
+	"github.com/ambi/ambi/det"
+	"github.com/ambi/ambi/grammar/internal/syntax"
+)
+
+// This file reads the right-hand sides of ANTLR's rules.
+
+// Until dropCode has been by, an action or a predicate is prose with one of these texts.
+const action, predicate = "action", "predicate"
+
+func dropCode(u *syntax.Unit, body expr) {
+	for e := range body.All() {
+		e.Kids = slices.DeleteFunc(e.Kids, func(kid expr) bool {
+			if kid.Kind == syntax.Prose {
+				noteCode(u, kid.At)
+				u.Predicates = u.Predicates || kid.Text == predicate
+			}
+			return kid.Kind == syntax.Prose
+		})
+	}
+}
+
+// sequence reads the elements of an alternative, which is a Seq even if it has just one.
+func (a antlrTokens) sequence(atom parser) parser {
+	code := det.Map2(a.code, det.Option(det.Seq(det.Symbol('?'), det.Option(a.angled))), func(at det.Span, mark []det.Pair[rune, []map[string]expr]) expr {
+		if len(mark) > 0 {
+			return &syntax.Expr{Kind: syntax.Prose, Text: predicate, At: at}
+		}
+		return &syntax.Expr{Kind: syntax.Prose, Text: action, At: at}
+	})
+	label := det.Option(hidden(det.Left(a.name, anyOf("=", "+="))))
+	labelled := det.Map2(label, det.Left(atom, det.Option(hidden(a.angled))), func(label []expr, e expr) expr {
+		if len(label) > 0 {
+			setLabel(e, label[0].Text)
+		}
+		return e
+	})
+	suffix := det.Option(hidden(det.Seq(det.OneOf("?*+"), det.Option(det.Symbol('?')))))
+	element := bracketed(det.Map2(labelled, suffix, func(e expr, suffix []det.Pair[rune, []rune]) expr {
+		for _, s := range suffix {
+			counts := map[rune]bounds{'?': {First: 0, Second: 1}, '*': {First: 0, Second: -1}, '+': {First: 1, Second: -1}}[s.First]
+			e = syntax.Repeated(e, counts.First, counts.Second)
+			e.Lazy = len(s.Second) > 0
+		}
+		return e
+	}))
+	return det.MapSpan(det.Many(det.Alt(element, hidden(code))), func(parts []expr, at det.Span) expr {
+		e := syntax.New(syntax.Seq, parts...)
+		e.At = at
+		return e
+	})
+}
+
+// setLabel gives a label to each symbol that e may be, unless that has its own.
+func setLabel(e expr, label string) {
+	if e.Kind == syntax.Seq || e.Kind == syntax.Alt || e.Kind == syntax.Repeat {
+		for _, kid := range e.Kids {
+			setLabel(kid, label)
+		}
+	} else if e.Label == "" {
+		e.Label = label
+	}
+}
+
+func (a antlrTokens) choice(alternative parser) parser {
+	return group(syntax.Alt, det.ListOf1(alternative, det.Symbol('|')))
+}
+
+// reference reads a name that does not begin the next rule, as it does if a semicolon is missing.
+func (a antlrTokens) reference() parser {
+	head := det.Seq(det.Option(det.Keyword("fragment")), det.Seq(a.name, det.Symbol(':')))
+	return det.Right(det.Not(head), det.Map(a.name, func(name expr) expr {
+		if name.Text != "EOF" {
+			return name
+		}
+		end := endOfInput()
+		end.Text, end.At = name.Text, name.At
+		return end
+	}))
+}
+
+func (a antlrTokens) block(alternative parser) parser {
+	options := det.Option(hidden(det.Seq(det.Seq(det.Option(a.options), det.Many(det.Seq(det.Seq(det.Symbol('@'), a.name), a.code))), det.Symbol(':'))))
+	return withSpan(det.Between(det.Seq(det.Symbol('('), options), a.choice(alternative), det.Symbol(')')))
+}
+
+var (
+	errRuleInSet   = errors.New("~ takes tokens only; a parser rule cannot be left out")
+	errSetInParser = errors.New("characters can be matched only by a lexer rule, whose name begins with a capital")
+	errCommands    = errors.New("a command is for all of a lexer rule: put its alternatives in parentheses, and the command after them")
+)
+
+func (a antlrTokens) parserBody() det.Text[antlrBody] {
+	text := antlrString()
+	literal := det.Alt(hidden(refuse(det.Seq(text, det.Token("..")), errSetInParser)), det.Left(antlrLiteral(text), det.Not(det.Token(".."))))
+	symbol := det.Left(det.Alt(literal, a.reference()), det.Option(hidden(a.angled)))
+	excluded := det.TryMap(det.Alt(det.Map(symbol, func(e expr) []expr { return []expr{e} }), det.Parenthesized(det.ListOf1(symbol, det.Symbol('|')))), func(kids []expr) (expr, error) {
+		if slices.ContainsFunc(kids, func(e expr) bool { return e.Kind == syntax.Name && !IsTokenName(e.Text) }) {
+			return nil, errRuleInSet
+		}
+		return syntax.New(syntax.Other, kids...), nil
+	})
+	other := withSpan(det.Alt(det.Right(det.Symbol('~'), excluded), det.Map(det.Symbol('.'), func(rune) expr { return syntax.New(syntax.Other) })))
+	call := det.Right(det.Not(det.Satisfy(unicode.IsUpper)), det.Left(a.name, a.arguments))
+	alternative := det.Fix("alternative", func(alternative parser) parser {
+		atom := det.Alt(hidden(call), literal, a.reference(), a.block(alternative), hidden(other), hidden(refuse(det.Symbol('['), errSetInParser)))
+		return det.Map2(det.Option(hidden(a.angled)), a.sequence(atom), func(options []map[string]expr, e expr) expr {
+			e.Right = len(options) > 0 && options[0]["assoc"] != nil && options[0]["assoc"].Text == "right"
+			return e
+		})
+	})
+	labelled := det.Map2(alternative, det.Option(det.Right(hidden(det.Symbol('#')), a.name)), func(e expr, label []expr) expr {
+		if len(label) > 0 {
+			e.Label = label[0].Text
+		}
+		return e
+	})
+	return det.Map(a.choice(labelled), func(e expr) antlrBody { return antlrBody{expr: e} })
+}
+
+func refuse[T any](p det.Text[T], err error) parser {
+	return det.TryMap(p, func(T) (expr, error) { return nil, err })
+}
+
+func (a antlrTokens) lexerBody() det.Text[antlrBody] {
+	alternative := det.Fix("lexer alternative", func(alternative parser) parser {
+		return det.Right(det.Option(hidden(a.angled)), a.sequence(det.Alt(antlrCharacters(), a.reference(), a.block(alternative))))
+	})
+	argument := det.Parenthesized(det.Alt(a.name, leaf(syntax.Name, det.Matched(det.Natural()))))
+	command := det.Map2(a.name, det.Maybe(argument, nil, func(e expr) expr { return e }), func(name, argument expr) syntax.Command {
+		return syntax.Command{Name: name, Argument: argument}
+	})
+	commands := det.Maybe(det.Right(det.Token("->"), det.ListOf1(command, det.Symbol(','))), nil, slices.Clip)
+	return det.TryMap(det.Map(det.ListOf1(det.Seq(alternative, commands), det.Symbol('|')), joinLexerAlternatives), func(body antlrBody) (antlrBody, error) {
+		if body.Kind == syntax.Alt && body.commands != nil {
+			return body, errCommands
+		}
+		return body, nil
+	})
+}
+
+func joinLexerAlternatives(alternatives []det.Pair[expr, []syntax.Command]) (body antlrBody) {
+	var arms []expr
+	for _, a := range alternatives {
+		arms, body.commands = append(arms, a.First), append(body.commands, a.Second...)
+	}
+	body.expr = syntax.Group(syntax.Alt, arms)
+	return body
+}
