@@ -7,7 +7,7 @@
 //
 // It reads the parser as a context-free grammar, and then has the parser itself
 // confirm each sentence. [Language.Unseen] says where the two may differ.
-// Lengths are in characters or tokens.
+// Lengths are in characters or tokens: those of a slice, or of a grammar for ANTLR.
 package explore
 
 import (

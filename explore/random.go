@@ -149,6 +149,9 @@ func (d *draft[I, T]) repair() (ok bool, err error) {
 
 // place returns the index in codes of where a refusal points.
 func (d *draft[I, T]) place(refusal *nd.SyntaxError) int {
+	if d.view.IsLexed() {
+		return d.view.TokensBefore(d.view.Write(d.codes), refusal.Offset)
+	}
 	if !d.view.IsText() {
 		if refusal.Line > 0 { // it points into the text of a sample
 			return d.r.IntN(len(d.codes) + 1)

@@ -80,7 +80,7 @@ func corpusCases(t *testing.T) (cases []corpusCase) {
 			t.Fatal(err)
 		}
 		if grammars[key] != nil {
-			cases = append(cases, corpusCase{grammars[key], f[0] + "/" + f[3], string(text), f[4] == "accepted", f[5] == "yes", f[6]})
+			cases = append(cases, corpusCase{grammars[key], f[0] + "/" + f[3], string([]rune(string(text))), f[4] == "accepted", f[5] == "yes", f[6]})
 		}
 	}
 	return cases

@@ -177,8 +177,8 @@ func upTo(open []rune, precedence int) []rune {
 	return open[:n:n]
 }
 
-// after returns the operands that are open after o. It leaves out one that parts no rivals
-// but those that the operand around it does, since it cannot outlast that.
+// after returns the operands that are open after o. All that counts is the innermost that
+// takes each suffix, and that only if it parts some rivals.
 func (ch *chain) after(open []rune, o *operator) []rune {
 	if o.left != nil {
 		open = upTo(open, o.precedence)
@@ -187,16 +187,16 @@ func (ch *chain) after(open []rune, o *operator) []rune {
 		return open
 	}
 	open = upTo(open, o.takes-1)
-	around := 0
-	if len(open) > 0 {
-		around = int(open[len(open)-1])
+	if !slices.ContainsFunc(ch.rivals, func(r [2]*operator) bool { return r[0].precedence < o.takes && o.takes <= r[1].precedence }) {
+		return open
 	}
-	if slices.ContainsFunc(ch.rivals, func(r [2]*operator) bool {
-		return around <= r[0].precedence && r[0].precedence < o.takes && o.takes <= r[1].precedence
-	}) {
-		open = append(open, rune(o.takes))
+	onlyOuterTakes := func(suffix *operator) bool {
+		return int(open[len(open)-1]) <= suffix.precedence && suffix.precedence < o.takes
 	}
-	return open
+	if len(open) > 0 && !slices.ContainsFunc(ch.suffixes, onlyOuterTakes) {
+		open = slices.Clip(open[:len(open)-1])
+	}
+	return append(open, rune(o.takes))
 }
 
 // mayBeginAlike reports whether two sequences may begin with the same token, or one be empty.

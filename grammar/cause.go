@@ -21,6 +21,7 @@ const (
 	CauseAttachment     Cause = "attachment"
 	CauseOverlap        Cause = "overlapping alternatives"
 	CauseBoundary       Cause = "no fixed boundary"
+	CauseOperators      Cause = "operators that look alike"
 )
 
 // Advice says in a sentence or two what the cause is, and how to mend it.
@@ -34,6 +35,7 @@ func (c Cause) Advice() string {
 		CauseAttachment:     "The last part can belong to the whole, or to the part just before it.",
 		CauseOverlap:        "Two alternatives match the same text. Narrow one of them.",
 		CauseBoundary:       "One part can end, and the next begin, in more than one place. Put a separator between them, or make the first greedy.",
+		CauseOperators:      "The order of the alternatives settles precedence, but here some tokens can be taken for one operator or for another. Tell the two apart, or give one an operand of a narrower rule.",
 	}[c]
 }
 

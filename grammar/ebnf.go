@@ -80,7 +80,7 @@ func (c ebnfCopier) expr(e *syntax.Expr) *ebnf.Expr {
 		copied.Kind, copied.Kids = ebnf.Name, c.exprs(e.Kids)
 	case copied.Kind == ebnf.Other:
 		copied.Text = e.String()
-	case c.isEndToken(e):
+	case c.isEndToken(e), c.antlr != nil && e.Kind == syntax.Not:
 		copied.Kind = ebnf.End
 	case e.Kind == syntax.Literal:
 		copied.Fold = c.folds(e) && strings.ContainsFunc(e.Text, unicode.IsLetter)

@@ -107,6 +107,9 @@ func (x explainer) explain(a nd.Ambiguity) Explanation {
 		}
 	}
 	explained := Explanation{Rule: r.name, Span: trees[0].Span(), Cause: x.cause(r, a.Cyclic, trees)}
+	if x.climbs(r) && (explained.Cause == CausePrecedence || explained.Cause == CauseAssociativity) { // which the order has settled
+		explained.Cause = CauseOperators
+	}
 	probabilities := make([]float64, len(trees))
 	for i, reading := range a.Readings {
 		probabilities[i] = x.weigher.probabilityOf(reading, alternative{r, trees[i].Alternative()})

@@ -88,7 +88,12 @@ func (f *grammarFlags) load(path string) (*grammar.Grammar, error) {
 		return nil, err
 	}
 	f.name = name
+	info, err := os.Stat(path)
+	hasFolder := err == nil && info.Mode().IsRegular() && name == path // unlike a pipe, which can be read only once
 	f.read = func(more ...grammar.Option) (*grammar.Grammar, error) {
+		if hasFolder {
+			return grammar.Load(path, slices.Concat(opts, more)...)
+		}
 		return grammar.Read(name, data, slices.Concat(opts, more)...)
 	}
 	return f.read()

@@ -38,7 +38,8 @@ func run(ctx context.Context, args []string, in io.Reader, out, messages io.Writ
 		Use:   "ambi",
 		Short: "Explore a grammar: does this parse, in how many ways, and why?",
 		Long: `Ambi reads a grammar as it is published, in W3C EBNF, BNF, Wirth's or ISO EBNF,
-ABNF, GBNF, yacc, NLTK's notation or a textbook's arrows, and finds every parse.
+ABNF, GBNF, yacc, ANTLR's or NLTK's notation or a textbook's arrows, and finds
+every parse.
 
 It exits with 0 when done, 1 for an input with no parse or a finding, and 2 for
 bad usage, a bad grammar or a limit.`,

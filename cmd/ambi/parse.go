@@ -18,7 +18,7 @@ import (
 	"github.com/ambi/ambi/nd"
 )
 
-var formats = []string{"tree", "sexp", "json", "dot", "svg", "penn", "latex"}
+var formats = []string{"tree", "sexp", "json", "dot", "svg", "penn", "latex", "antlr"}
 
 // A lister is the verb parse.
 type lister struct {
@@ -49,7 +49,7 @@ It says on standard error how many it has left out.`,
   ambi parse grammars/arithmetic.ebnf -e '1+2*3' --forest | dot -Tpng > forest.png`,
 	}
 	l, flags := new(lister), cmd.Flags()
-	flags.StringVar(&l.format, "format", "tree", "the `FORMAT`: tree, sexp, json, dot, svg, penn or latex")
+	flags.StringVar(&l.format, "format", "tree", "the `FORMAT`: tree, sexp, json, dot, svg, penn, latex or antlr")
 	flags.IntVar(&l.limit, "limit", 10, "print at most `N` parses (0: all)")
 	flags.StringVar(&l.nth, "nth", "", "print only parse number `K`, from 0")
 	flags.IntVar(&l.sample, "sample", 0, "print `N` parses, each drawn uniformly at random")
@@ -80,7 +80,7 @@ func (l *lister) checkFlags() error {
 	}
 	switch {
 	case !slices.Contains(formats, l.format):
-		return fmt.Errorf("--format is tree, sexp, json, dot, svg, penn or latex, not %q", l.format)
+		return fmt.Errorf("--format is tree, sexp, json, dot, svg, penn, latex or antlr, not %q", l.format)
 	case l.limit < 0 || changed("sample") && l.sample <= 0 || changed("nth") && (l.index == nil || l.index.Sign() < 0):
 		return errors.New("--limit and --nth take a number from 0, and --sample one from 1")
 	case l.weighted && l.sample == 0, l.best && l.sample > 0:
@@ -219,6 +219,8 @@ func (l *lister) printOne(t *task, p query.Parse, printed int) {
 		draw.Penn(t.out, p.Tree)
 	case "latex":
 		draw.LaTeX(t.out, p.Tree)
+	case "antlr":
+		draw.ANTLR(t.out, p.Tree)
 	case "dot":
 		draw.DOT(t.out, p.Tree)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/internal/cfg"
+	"github.com/ambi/ambi/internal/engine/tokenizer"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -128,6 +129,9 @@ func (a *Alphabet[I]) number(groups []int) {
 
 // Letter returns the letter that code belongs to, or -1.
 func (a *Alphabet[I]) Letter(code rune) int {
+	if a.lexer != nil {
+		code = rune(typeOf(code))
+	}
 	run, _ := slices.BinarySearch(a.starts, code+1)
 	return a.letters[run-1]
 }
@@ -160,7 +164,14 @@ func (a *Alphabet[I]) Pick(letters *cfg.Set, choice uint64) rune {
 			}
 		}
 	}
-	return run.Lo + r.Int32N(run.Hi-run.Lo+1)
+	code := run.Lo + r.Int32N(run.Hi-run.Lo+1)
+	if a.lexer == nil {
+		return code
+	}
+	if r.IntN(2) == 0 { // or a name would mostly be one of the keywords that may stand for one
+		code = a.Plainest(letters.Least())
+	}
+	return code | r.Int32N(tokenizer.Variants)<<variantShift
 }
 
 // printable is the number of bands in readable that are printable ASCII.

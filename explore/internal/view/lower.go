@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ambi/ambi/internal/cfg"
+	"github.com/ambi/ambi/internal/engine/tokenizer"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -56,6 +57,7 @@ type lowering[I any] struct {
 	tests                  []unfinished // terminals that must be tried on each token
 	binds                  []unfinished // not yet probed
 	probed                 int
+	emitted                []bool // by the type of a lexer's token
 
 	unseen    map[string]map[string]bool
 	unreached map[string]bool
@@ -64,9 +66,9 @@ type lowering[I any] struct {
 	uniform   int
 }
 
-func newLowering[I any](samples []I) *lowering[I] {
+func newLowering[I any](samples []I, lexer *tokenizer.Lexer) *lowering[I] {
 	l := &lowering[I]{
-		vocabulary: newVocabulary(samples), samples: samples,
+		vocabulary: newVocabulary(samples, lexer), samples: samples,
 		done: map[nodeInSetting]cfg.Symbol{}, skips: map[nodeInSetting]cfg.Symbol{}, terminals: map[nodeInSetting]cfg.Symbol{},
 		classes: classMap{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
 		tokens: map[cfg.Symbol]graph.Token{}, lineBlanks: map[*graph.Node]*graph.Node{},
@@ -154,7 +156,7 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 	case graph.Merge:
 		l.note("which parses a Merge makes one", m)
 		l.uniform, l.filters = 0, true
-	case graph.Label, graph.Act, graph.Drop, graph.Recover, graph.Scope:
+	case graph.Label, graph.Act, graph.Drop, graph.Recover, graph.Scope, graph.Lexed:
 	default:
 		return []cfg.Symbol{l.symbol(n, m)}
 	}

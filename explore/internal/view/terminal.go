@@ -39,6 +39,8 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	}
 	var s cfg.Symbol
 	switch {
+	case l.vocabulary.lexer != nil:
+		s = l.lexedTerminal(n, m)
 	case !l.vocabulary.text:
 		l.vocabulary.supply(n)
 		s = l.class(nil)

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/ambi/ambi/internal/cfg"
+	"github.com/ambi/ambi/internal/engine/tokenizer"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -40,7 +41,7 @@ type View[I any] struct {
 // Of returns the view of a parser that has no GrammarError. The samples supply
 // tokens, or texts for black boxes, that the parser itself does not show.
 func Of[I any](root *graph.Node, samples []I) *View[I] {
-	l := newLowering(samples)
+	l := newLowering(samples, tokenizer.Of(root))
 	l.grammar.Start.Symbol = l.defineLater(mode{}, func(m mode) []cfg.Rule { return oneRule(l.parts(root, m)) })
 	for round := 0; ; round++ {
 		l.drain()

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/ambi/ambi/internal/engine/tokenizer"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -11,11 +12,15 @@ import (
 // value, and to each known token its index.
 type vocabulary[I any] struct {
 	text   bool
-	tokens reflect.Value // an I, reached by reflection since it has no element type here
-	codes  map[any]rune  // for the tokens that can be compared
+	tokens reflect.Value    // an I, reached by reflection since it has no element type here
+	codes  map[any]rune     // for the tokens that can be compared
+	lexer  *tokenizer.Lexer // in place of those, if the parser has one of its own
 }
 
-func newVocabulary[I any](samples []I) *vocabulary[I] {
+func newVocabulary[I any](samples []I, lexer *tokenizer.Lexer) *vocabulary[I] {
+	if lexer != nil {
+		return &vocabulary[I]{lexer: lexer}
+	}
 	var none I
 	v := &vocabulary[I]{tokens: reflect.ValueOf(none), codes: map[any]rune{}}
 	v.text = v.tokens.Kind() != reflect.Slice
@@ -58,7 +63,7 @@ func (v *vocabulary[I]) learn(token reflect.Value) rune {
 
 // codeOfKey returns the code of the one token that n matches, if n is an Item.
 func (v *vocabulary[I]) codeOfKey(n *graph.Node) (rune, bool) {
-	if v.text || n.Lexicon == nil {
+	if v.text || v.lexer != nil || n.Lexicon == nil {
 		return 0, false
 	}
 	token := reflect.New(v.tokens.Type().Elem()).Elem()
@@ -96,6 +101,9 @@ func (v *vocabulary[I]) Write(codes []rune) I {
 	if v.text {
 		return any(string(codes)).(I)
 	}
+	if v.lexer != nil {
+		return v.writeLexed(codes)
+	}
 	out := reflect.MakeSlice(v.tokens.Type(), len(codes), len(codes))
 	for i, code := range codes {
 		out.Index(i).Set(v.tokens.Index(int(code)))
@@ -108,6 +116,9 @@ func (v *vocabulary[I]) Write(codes []rune) I {
 func (v *vocabulary[I]) Read(input I) (codes []rune, write func([]rune) I) {
 	if v.text {
 		return []rune(any(input).(string)), v.Write
+	}
+	if v.lexer != nil {
+		return v.readLexed(input), v.Write
 	}
 	n := v.tokens.Len()
 	wider := &vocabulary[I]{tokens: v.tokens.Slice3(0, n, n)}

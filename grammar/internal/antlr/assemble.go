@@ -46,16 +46,17 @@ type assembly struct {
 	open       func(file string) (*syntax.File, error)
 	ignoreCase bool
 
-	units  []unit // that count, in the order of their rules
-	rules  []rule
-	named  map[string]rule
-	lexing unit // whose options are the lexer's
+	units    []unit // that count, in the order of their rules
+	rules    []rule
+	named    map[string]rule
+	declared map[string]bool // by tokens { }
+	lexing   unit            // whose options are the lexer's
 }
 
 // Assemble returns the grammar that the first of files begins with. It calls open for
 // each that is named and is not among them, with the name of a file and no folder.
 func Assemble(files []*syntax.File, ignoreCase bool, open func(file string) (*syntax.File, error)) (*Grammar, error) {
-	a := &assembly{Grammar: &Grammar{Files: files}, open: open, ignoreCase: ignoreCase, named: map[string]rule{}}
+	a := &assembly{Grammar: &Grammar{Files: files}, open: open, ignoreCase: ignoreCase, named: map[string]rule{}, declared: map[string]bool{}}
 	if err := a.gather(); err != nil {
 		return nil, err
 	}
@@ -194,6 +195,7 @@ func (a *assembly) add(r rule) {
 func (a *assembly) checkReferences() error {
 	for _, u := range a.units {
 		for _, name := range u.Tokens {
+			a.declared[name.Text] = true
 			if _, defined := a.named[name.Text]; !defined && notation.IsTokenName(name.Text) {
 				a.add(rule{&syntax.Rule{Name: name.Text, At: name.At, Body: syntax.New(syntax.Alt), Token: true}, u.file})
 			}
@@ -206,12 +208,16 @@ func (a *assembly) checkReferences() error {
 			case e.Kind != syntax.Name:
 			case r.Token && !notation.IsTokenName(e.Text):
 				return errorAt(r.file, e.At, "the lexer rule %s cannot use %s, whose name is that of a parser rule", r.Name, e.Text)
-			case !r.Token && defined && target.Lexer != nil && target.Lexer.Fragment:
+			case !r.Token && defined && a.isOnlyFragment(target):
 				warn(r.file, e.At, e.Text+" is a fragment, so it is never a token, and matches nothing here")
 			}
 		}
 	}
 	return nil
+}
+
+func (a *assembly) isOnlyFragment(r rule) bool {
+	return r.Lexer != nil && r.Lexer.Fragment && !a.declared[r.Name]
 }
 
 func warn(f *syntax.File, at nd.Span, text string) {

@@ -110,7 +110,10 @@ func (m *lexerMaker) numberTypes() {
 	for _, literals := range []bool{false, true} {
 		for _, r := range m.assembly.rules {
 			d := tokenizer.Definition{Name: r.Name, Literal: literalOf(r)}
-			if !r.Token || r.Lexer != nil && r.Lexer.Fragment || literals != (d.Literal != "") {
+			if r.Lexer != nil && r.Lexer.Fragment {
+				d.Literal = ""
+			}
+			if !r.Token || m.isOnlyFragment(r) || literals != (d.Literal != "") {
 				continue
 			}
 			m.byName[r.Name] = tokenizer.Type(len(m.types))

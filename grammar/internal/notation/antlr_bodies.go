@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/ambi/ambi/det"
 	"github.com/ambi/ambi/grammar/internal/syntax"
@@ -134,6 +135,8 @@ func (a antlrTokens) lexerBody() det.Text[antlrBody] {
 	})
 	argument := det.Parenthesized(det.Alt(a.name, leaf(syntax.Name, det.Matched(det.Natural()))))
 	command := det.Map2(a.name, det.Maybe(argument, nil, func(e expr) expr { return e }), func(name, argument expr) syntax.Command {
+		first, size := utf8.DecodeRuneInString(name.Text)
+		name.Text = string(unicode.ToLower(first)) + name.Text[size:] // since ANTLR also takes Skip for skip
 		return syntax.Command{Name: name, Argument: argument}
 	})
 	commands := det.Maybe(det.Right(det.Token("->"), det.ListOf1(command, det.Symbol(','))), nil, slices.Clip)

@@ -67,3 +67,30 @@ func brackets(out *bufio.Writer, t grammar.Tree, open, close string, leaf, word 
 	}
 	out.WriteString(strings.Repeat(close, opened))
 }
+
+var antlrBlanks = strings.NewReplacer("\n", `\n`, "\r", `\r`, "\t", `\t`)
+
+// ANTLR writes t on one line, as that tool's toStringTree does.
+func ANTLR(out *bufio.Writer, t grammar.Tree) {
+	opened, name := 0, "" // a rule has brackets only if it turns out to have children
+	for depth, node := range t.Walk() {
+		if name != "" && depth > opened {
+			out.WriteByte('(')
+			opened++
+		}
+		out.WriteString(name)
+		for ; opened > depth; opened-- {
+			out.WriteByte(')')
+		}
+		if depth > 0 {
+			out.WriteByte(' ')
+		}
+		name = node.Rule()
+		if node.Token() == "EOF" {
+			out.WriteString("<EOF>")
+		} else if name == "" {
+			antlrBlanks.WriteString(out, strings.Map(func(r rune) rune { return r }, node.Text())) // a stray byte becomes U+FFFD
+		}
+	}
+	out.WriteString(name + strings.Repeat(")", opened) + "\n")
+}

@@ -31,6 +31,7 @@ func JSON(out *bufio.Writer, t grammar.Tree, more string) {
 		}
 		scratch = strconv.AppendInt(append(scratch, `,"start":`...), int64(node.Span().Start), 10)
 		scratch = strconv.AppendInt(append(scratch, `,"end":`...), int64(node.Span().End), 10)
+		scratch = appendMember(appendMember(appendMember(scratch, `,"token":`, node.Token()), `,"label":`, node.Label()), `,"field":`, node.Field())
 		if depth == 0 {
 			scratch = append(scratch, more...)
 		}
@@ -44,6 +45,14 @@ func JSON(out *bufio.Writer, t grammar.Tree, more string) {
 		first = !leaf
 	}
 	out.WriteString(strings.Repeat("]}", open) + "\n")
+}
+
+// appendMember leaves out one that is empty.
+func appendMember(out []byte, key, value string) []byte {
+	if value == "" {
+		return out
+	}
+	return appendString(append(out, key...), value)
 }
 
 // JSONString returns s as a JSON string.

@@ -9,6 +9,8 @@ import (
 
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -42,7 +44,8 @@ func NewLanguage(g *grammar.Grammar) (Language, error) {
 
 type language[I any] struct {
 	*explore.Language[I, grammar.Tree]
-	text func(I) string
+	text  func(I) string
+	lexed bool // its lengths are in the tokens of the text
 }
 
 func newLanguage[I any](p nd.Parser[I, grammar.Tree], text func(I) string) (Language, error) {
@@ -51,7 +54,7 @@ func newLanguage[I any](p nd.Parser[I, grammar.Tree], text func(I) string) (Lang
 		return nil, err
 	}
 	l.Tidy = true
-	return language[I]{l, text}, nil
+	return language[I]{l, text, graph.FindLexed(typed.Parser[I, grammar.Tree](p).Node()) != nil}, nil
 }
 
 func (l language[I]) Sentences(ctx context.Context) iter.Seq2[string, error] {
@@ -78,7 +81,7 @@ func (l language[I]) Search(ctx context.Context, opts explore.SearchOptions) (Fi
 	f, err := l.Language.Search(ctx, opts)
 	found := Finding{Outcome: explore.Outcome[string, struct{}]{Verdict: f.Verdict, Checked: f.Checked, Sentence: l.text(f.Sentence),
 		Length: f.Length, Shortest: f.Shortest, Cyclic: f.Cyclic, Proof: f.Proof, Stopped: f.Stopped, Unseen: f.Unseen}}
-	if text, ok := any(f.Sentence).(string); ok {
+	if text, ok := any(f.Sentence).(string); ok && !l.lexed {
 		found.Added = utf8.RuneCountInString(text) - f.Length
 	}
 	return found, err
