@@ -49,19 +49,33 @@ const maxReadingDepth = 64
 // onlyDifference returns a child of each tree, if those are all that the trees differ in.
 func onlyDifference(trees []editableTree) (children []editableTree) {
 	first := trees[0].cutAt(1)
-	if slices.ContainsFunc(trees, func(t editableTree) bool { return !t.cutAt(1).equal(first) }) {
+	if first.children == nil || slices.ContainsFunc(trees, func(t editableTree) bool { return !t.cutAt(1).equal(first) }) {
 		return nil
 	}
-	for i, child := range trees[0].children {
-		if !slices.ContainsFunc(trees, func(t editableTree) bool { return !t.children[i].equal(child) }) {
+	differs := func(i int) bool {
+		return slices.ContainsFunc(trees, func(t editableTree) bool { return !t.children[i].equal(trees[0].children[i]) })
+	}
+	// The longest is compared only if another differs, or a long chain would take quadratic time.
+	longest, only := 0, -1
+	for i, child := range first.children {
+		if len(child.text) > len(first.children[longest].text) {
+			longest = i
+		}
+	}
+	for i := range first.children {
+		if i == longest || !differs(i) {
 			continue
 		}
-		if children != nil {
+		if only >= 0 || differs(longest) {
 			return nil
 		}
-		for _, t := range trees {
-			children = append(children, t.children[i])
-		}
+		only = i
+	}
+	if only < 0 {
+		only = longest
+	}
+	for _, t := range trees {
+		children = append(children, t.children[only])
 	}
 	return children
 }

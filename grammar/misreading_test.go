@@ -163,7 +163,6 @@ func TestANotationThatIsNotReadIsNamed(t *testing.T) {
 		{".js", "tree-sitter", "module.exports = grammar({\n  name: 'x',\n  rules: { a: $ => 'x' }\n});"},
 		{".y", "lemon", "%token_type {int}\n%left PLUS.\ne(A) ::= e(B) PLUS e(C). { A = B + C; }"},
 		{".fcfg", "a feature grammar", "% start S\nS -> NP[NUM=?n]\nNP[NUM=sg] -> 'it'"},
-		{".g4", "ANTLR", "grammar Sum;\nsum : NUM ('+' NUM)* ;\nNUM : [0-9]+ ;"},
 	} {
 		for _, name := range []string{"g" + c[0], "g.txt"} {
 			g, err := grammar.Read(name, []byte(c[2]))

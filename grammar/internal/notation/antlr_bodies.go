@@ -35,7 +35,7 @@ func (a antlrTokens) sequence(atom parser) parser {
 		}
 		return &syntax.Expr{Kind: syntax.Prose, Text: action, At: at}
 	})
-	label := det.Option(hidden(det.Left(a.name, anyOf("=", "+="))))
+	label := det.Option(hidden(tentative(det.Left(a.name, anyOf("=", "+=")))))
 	labelled := det.Map2(label, det.Left(atom, det.Option(hidden(a.angled))), func(label []expr, e expr) expr {
 		if len(label) > 0 {
 			setLabel(e, label[0].Text)
@@ -57,6 +57,9 @@ func (a antlrTokens) sequence(atom parser) parser {
 		return e
 	})
 }
+
+// tentative is p, but gets no further in the eyes of an error unless it matches.
+func tentative(p parser) parser { return det.Right(det.Peek(p), p) }
 
 // setLabel gives a label to each symbol that e may be, unless that has its own.
 func setLabel(e expr, label string) {
@@ -108,7 +111,7 @@ func (a antlrTokens) parserBody() det.Text[antlrBody] {
 		return syntax.New(syntax.Other, kids...), nil
 	})
 	other := withSpan(det.Alt(det.Right(det.Symbol('~'), excluded), det.Map(det.Symbol('.'), func(rune) expr { return syntax.New(syntax.Other) })))
-	call := det.Right(det.Not(det.Satisfy(unicode.IsUpper)), det.Left(a.name, a.arguments))
+	call := det.Right(det.Seq(det.Not(det.Satisfy(unicode.IsUpper)), det.Peek(det.Seq(a.name, det.Symbol('[')))), det.Left(a.name, a.arguments))
 	alternative := det.Fix("alternative", func(alternative parser) parser {
 		atom := det.Alt(hidden(call), literal, a.reference(), a.block(alternative), hidden(other), hidden(refuse(det.Symbol('['), errSetInParser)))
 		return det.Map2(det.Option(hidden(a.angled)), a.sequence(atom), func(options []map[string]expr, e expr) expr {

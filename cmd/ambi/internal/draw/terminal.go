@@ -76,6 +76,10 @@ func (p Palette) lines(t grammar.Tree, quote func([]byte, string) []byte, emit f
 		if depth > 0 {
 			line = p.end(appendBranches(p.begin(line, faint), left[1:]))
 		}
+		if node.Token() == "EOF" {
+			emit(append(line, "EOF"...))
+			continue
+		}
 		if isLeaf(node) {
 			emit(p.end(quote(p.begin(line, green), node.Text())))
 			continue
