@@ -6,5 +6,5 @@ import "embed"
 
 // Files has the grammars, under their file names.
 //
-//go:embed *.abnf *.cfg *.pcfg *.ebnf *.txt
+//go:embed *.abnf *.cfg *.pcfg *.ebnf *.txt *.g4
 var Files embed.FS
