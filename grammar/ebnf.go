@@ -30,7 +30,7 @@ func (g *Grammar) asEBNF() *ebnf.Grammar {
 	for i, r := range g.rules {
 		c.copies[i].Alternatives, c.copies[i].Generic = c.exprs(r.alternatives), c.rule(r.generic)
 	}
-	return &ebnf.Grammar{Rules: c.copies, Start: c.rule(g.start), Skip: c.rule(g.skip), Words: g.words, Lexed: g.byTokens(),
+	return &ebnf.Grammar{Rules: c.copies, Start: c.rule(g.start), Skip: c.rule(g.skip), Words: g.words, Lexed: g.byTokens() || g.antlr != nil,
 		Spaced: g.byTokens() || g.skip != nil || g.skipsSpace(), Levels: g.levels, NoDefaultPrec: g.files[0].NoDefaultPrec}
 }
 
