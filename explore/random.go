@@ -160,7 +160,7 @@ func (d *draft[I, T]) place(refusal *nd.SyntaxError) int {
 	}
 	at := 0
 	for offset := 0; offset < refusal.Offset; at++ {
-		offset += utf8.RuneLen(d.codes[at])
+		offset += max(utf8.RuneLen(d.codes[at]), 1) // or it is a byte
 	}
 	return at
 }

@@ -70,7 +70,7 @@ func (c *compiler[I]) except(f *syntax.File, e *syntax.Expr) fragment {
 		return a.within(func(node *graph.Node) *graph.Node { return graph.New(graph.Seq, not, node) })
 	}
 	excluded, alphabet := graph.New(graph.Drop, b), c.alphabet
-	detail := graph.Detail{Permits: func(m *meter.Meter, in *graph.Input, start, end int) bool {
+	detail := graph.Detail{Meaning: excluded, Permits: func(m *meter.Meter, in *graph.Input, start, end int) bool {
 		return !engine.Matches(m, excluded, new(alphabet.part(in, start, end)), end-start)
 	}}
 	if d, follows := c.difference(f, e); d != nil {

@@ -163,7 +163,7 @@ func char(name string, ranges ...graph.Range) *graph.Node {
 func octet(e *syntax.Expr) *graph.Node {
 	class := &graph.Class{Ranges: e.Ranges}
 	anyInvalid := graph.Union(graph.Range{Lo: utf8.RuneError, Hi: utf8.RuneError}) // which any high byte may be
-	high := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Class: anyInvalid, Scan: func(in *graph.Input, pos int) int {
+	high := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Class: anyInvalid, Meaning: char("", e.Ranges...), Scan: func(in *graph.Input, pos int) int {
 		in.SawEnd = in.SawEnd || pos == len(in.Text)
 		if pos < len(in.Text) && in.Text[pos] >= utf8.RuneSelf && class.Has(rune(in.Text[pos])) {
 			return pos + 1

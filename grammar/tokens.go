@@ -25,12 +25,17 @@ type token struct {
 	keyword  bool
 	text     string // of a literal
 
+	hasLexicon bool // the file says more of it than its spelling
+
 	automaton func() *automaton.Automaton // returns nil unless it is regular
 }
 
 // scan returns the terminal for t, which matches by a function.
 func (t *token) scan(match func(in *graph.Input, pos int) int) *graph.Node {
 	n := graph.Detailed(graph.Scan, graph.Detail{Min: 1, Class: t.First, Scan: match, Spelling: t.spelling})
+	if !t.hasLexicon {
+		n.Meaning = t.spelling
+	}
 	if t.text == "" && t.automaton != nil {
 		n.Automaton = t.automaton()
 	}
@@ -56,7 +61,7 @@ func (s *speller) literal(e *syntax.Expr) *token {
 	if s.literals[key] == nil {
 		m := lexer.Literal(e.Text, func(r rune) []graph.Range { return s.cases(e, r) })
 		s.literals[key] = &token{Matcher: s.delimited(tokenName(e), m), name: tokenName(e), spelling: s.plain(nil, e), keyword: true,
-			text: e.Text, automaton: sync.OnceValue(func() *automaton.Automaton { return automatonOf(s.patternOf(nil, e).exact()) })}
+			text: e.Text, hasLexicon: s.lexicon != nil, automaton: sync.OnceValue(func() *automaton.Automaton { return automatonOf(s.patternOf(nil, e).exact()) })}
 	}
 	return s.literals[key]
 }
@@ -74,7 +79,7 @@ func (s *speller) rule(r *rule) *token {
 	if s.rules[r] == nil {
 		t := s.longestOfRule(r)
 		t.Matcher, t.name, t.keyword = s.delimited(r.name, t.Matcher), r.name, s.lexical.traits[r].keyword
-		s.rules[r] = t
+		s.rules[r], t.hasLexicon = t, s.lexicon != nil
 	}
 	return s.rules[r]
 }

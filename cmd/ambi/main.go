@@ -50,7 +50,7 @@ bad usage, a bad grammar or a limit.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.AddCommand(parseCommand(), countCommand(), explainCommand(), completeCommand(), checkCommand(), searchCommand(), generateCommand(), diagramCommand(), serveCommand())
+	root.AddCommand(parseCommand(), countCommand(), explainCommand(), completeCommand(), checkCommand(), searchCommand(), diffCommand(), generateCommand(), diagramCommand(), serveCommand())
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nsee %s --help", err, cmd.CommandPath())
 	})

@@ -80,12 +80,7 @@ func reportJSON(out *bufio.Writer, f query.Finding) {
 func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f query.Finding, limits ...nd.RunOption) error {
 	fmt.Fprintln(out, s.Strong(query.Summary(f)))
 	if f.Verdict == explore.Unknown {
-		if flag := map[string]string{"context": "timeout", "MaxLength": "max-length", "MaxMemory": "max-memory"}[f.Stopped]; flag != "" {
-			fmt.Fprintf(out, "the search went as far as --%s lets it\n", flag)
-		}
-		for _, unseen := range f.Unseen {
-			fmt.Fprintln(out, "not seen:", draw.Safe(unseen))
-		}
+		writeWhyUnknown(out, f.Stopped, f.Unseen)
 	}
 	if f.Verdict != explore.Ambiguous {
 		return nil
@@ -102,4 +97,13 @@ func report(out *bufio.Writer, s *screen, g *grammar.Grammar, f query.Finding, l
 		s.Ambiguity(out, spans[0], f.Sentence, fmt.Sprintf("%d:%d", at.Line, at.Column), s.width)
 	}
 	return err
+}
+
+func writeWhyUnknown(out *bufio.Writer, stopped string, unseen []string) {
+	if flag := map[string]string{"context": "timeout", "MaxLength": "max-length", "MaxMemory": "max-memory"}[stopped]; flag != "" {
+		fmt.Fprintf(out, "the search went as far as --%s lets it\n", flag)
+	}
+	for _, what := range unseen {
+		fmt.Fprintln(out, "not seen:", draw.Safe(what))
+	}
 }

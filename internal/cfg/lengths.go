@@ -145,3 +145,30 @@ func (c *Contexts) Around(s Symbol) (before, after []Symbol) {
 	slices.Reverse(before)
 	return before, after
 }
+
+// ShortestWith returns, by symbol and letter, the length of the shortest match that has the letter
+// in it, or Infinite. Letters are taken modulo buckets.
+func (l *Lengths) ShortestWith(buckets int) [][]int32 {
+	with := make([][]int32, len(l.Symbols))
+	for s, d := range l.Symbols {
+		with[s] = slices.Repeat([]int32{Infinite}, buckets)
+		for letter := range d.Letters.All {
+			with[s][letter%buckets] = 1
+		}
+	}
+	l.fixedPoint(func(s Symbol, d *Definition) (changed bool) {
+		for _, r := range d.Rules {
+			least := l.MinOf(r.Parts...)
+			for _, p := range r.Parts {
+				for letter, length := range with[p.Symbol] {
+					length = Plus(length, least-l.MinOf(p))
+					if least < Infinite && length < with[s][letter] {
+						with[s][letter], changed = length, true
+					}
+				}
+			}
+		}
+		return changed
+	})
+	return with
+}

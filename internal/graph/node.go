@@ -109,6 +109,10 @@ type Detail struct {
 	Permits func(m *meter.Meter, in *Input, start, end int) bool
 	Allowed *automaton.Difference
 
+	// Meaning, on a Scan or a Check that decides by a function, is what that is made from.
+	// It is never run, but two such nodes do the same if they are otherwise alike.
+	Meaning *Node
+
 	// A Check that has Update changes the state, by the value that Test has pushed.
 	Update   func(b *value.Builder, from value.Store) value.Store
 	Variable *value.Variable

@@ -64,6 +64,9 @@ func (v *vocabulary[I]) readLexed(input I) (codes []rune) {
 	return codes
 }
 
+// Lexer returns the parser's own, or nil.
+func (v *vocabulary[I]) Lexer() *tokenizer.Lexer { return v.lexer }
+
 // IsLexed reports whether codes are the tokens of a text.
 func (v *vocabulary[I]) IsLexed() bool { return v.lexer != nil }
 

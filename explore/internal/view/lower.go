@@ -44,6 +44,10 @@ type lowering[I any] struct {
 	// condition matches nothing. It marks the place of a lookahead, so that a
 	// terminal next to it is not taken for one that has no conditions.
 	condition cfg.Symbol
+	end       cfg.Symbol // likewise, for an End
+
+	names   map[cfg.Symbol]string
+	inexact bool
 
 	done, skips, terminals map[nodeInSetting]cfg.Symbol
 	pending                []func()
@@ -74,7 +78,7 @@ func newLowering[I any](samples []I, lexer *tokenizer.Lexer) *lowering[I] {
 		tokens: map[cfg.Symbol]graph.Token{}, lineBlanks: map[*graph.Node]*graph.Node{},
 		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, unreached: map[string]bool{}, uniform: cfg.Infinite,
 	}
-	l.condition = l.define(cfg.Rule{})
+	l.condition, l.end, l.names = l.define(cfg.Rule{}), l.define(cfg.Rule{}), map[cfg.Symbol]string{}
 	return l
 }
 
@@ -121,7 +125,7 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 	case graph.Char, graph.Scan:
 		return l.afterBlanks(m, l.terminal(n, mode{setting{inLookahead: m.inLookahead}, m.rule}))
 	case graph.End:
-		return l.afterBlanks(m, l.condition)
+		return l.afterBlanks(m, l.end)
 	case graph.Not, graph.Peek:
 		l.note("what Not or Peek rules out", m)
 		m.inLookahead = true
@@ -140,6 +144,7 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 	case graph.Blanks:
 		return l.afterBlanks(m)
 	case graph.Tight:
+		l.inexact = true
 		parts := l.parts(n.Kids[0], m)
 		if len(parts) > 0 && slices.Equal(parts[:1], l.afterBlanks(m)) {
 			return parts[1:]
@@ -214,7 +219,7 @@ func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
 	case graph.Alt:
 		return l.alternatives(nil, n, m)
 	case graph.Rule:
-		m.rule = n.Text
+		m.rule, l.names[self] = n.Text, n.Text
 		if n.Detail != nil {
 			return l.familyMember(n, m)
 		}
@@ -227,6 +232,7 @@ func (l *lowering[I]) rules(n *graph.Node, m mode, self cfg.Symbol) []cfg.Rule {
 		l.grammar.Symbols[self].OneMatch = true
 		return l.alternatives(nil, n.Kids[0], m)
 	case graph.Consume:
+		l.inexact = true
 		return oneRule(l.nonEmpty(l.parts(n.Kids[0], m)))
 	case graph.Repeat:
 		return oneRule(l.repeat(l.parts(n.Kids[0], m), n.Min, n.Max))
@@ -283,7 +289,12 @@ func (l *lowering[I]) nonEmpty(parts []cfg.Symbol) []cfg.Symbol {
 
 // repeat returns the parts that match kid from least to most times. The required
 // rounds are made by doubling, so that a large count takes few symbols.
-func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) (parts []cfg.Symbol) {
+func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) []cfg.Symbol {
+	return l.repetition(kid, least, most, l.nonEmpty)
+}
+
+// repetition is repeat, with what round makes of kid for each optional round.
+func (l *lowering[I]) repetition(kid []cfg.Symbol, least, most int, round func([]cfg.Symbol) []cfg.Symbol) (parts []cfg.Symbol) {
 	for n, copies := least, kid; n > 0; n >>= 1 {
 		if n&1 == 1 {
 			parts = append(parts, copies...)
@@ -295,7 +306,7 @@ func (l *lowering[I]) repeat(kid []cfg.Symbol, least, most int) (parts []cfg.Sym
 	if most == least {
 		return parts
 	}
-	step := l.nonEmpty(kid)
+	step := round(kid)
 	if most == graph.Unbounded {
 		many := l.define()
 		l.grammar.Symbols[many].Rules = []cfg.Rule{{}, cfg.Sequence(slices.Concat([]cfg.Symbol{many}, step)...)}

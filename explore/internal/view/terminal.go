@@ -3,6 +3,7 @@ package view
 import (
 	"regexp/syntax"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/cfg"
 	"github.com/ambi/ambi/internal/graph"
@@ -53,6 +54,8 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 		if n.Token != nil {
 			l.tokens[s] = n.Token
 		}
+	case n.Meaning != nil:
+		s = l.octets(n.Meaning.Class)
 	case n.Text == "" && n.Min == 1: // how Until steps on
 		s = l.class(graph.Union().Complement().Ranges)
 	case n.Class != nil:
@@ -69,6 +72,18 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 	}
 	l.terminals[key] = s
 	return s
+}
+
+// octets returns the terminal for the bytes of a class that are beyond ASCII.
+func (l *lowering[I]) octets(class *graph.Class) cfg.Symbol {
+	l.vocabulary.octets = true
+	var ranges []graph.Range
+	for _, r := range class.Ranges {
+		if r.Hi >= utf8.RuneSelf {
+			ranges = append(ranges, graph.Range{Lo: firstOctet + max(r.Lo, utf8.RuneSelf), Hi: firstOctet + r.Hi})
+		}
+	}
+	return l.class(ranges)
 }
 
 // reserve notes the words that a Name refuses, so that their letters are told apart.

@@ -32,6 +32,12 @@ type View[I any] struct {
 	Filters   bool     // functions of the user's have a say in what parses
 	Sampled   bool     // some tokens stand for others, which a filter may tell from them
 
+	// Exact says that the parser accepts every sentence of the grammar, if End comes only at the end
+	// and any lexer of its own can give the tokens.
+	Exact bool
+	End   cfg.Symbol            // which is empty
+	Names map[cfg.Symbol]string // of those that are rules
+
 	// Uniform is a length below which the parser treats the members of a letter alike.
 	Uniform int
 
@@ -72,6 +78,8 @@ func (l *lowering[I]) view() *View[I] {
 		}
 		v.Sampled = true
 	}
+	v.End, v.Names = l.end, l.names
+	v.Exact = !l.inexact && len(l.blanks) == 0 && !v.Sampled && len(l.unseen) == min(len(l.emitted), 1)
 	l.separateEmpties(g)
 	g, classes = mergeTerminals(g, classes)
 	v.Alphabet = newAlphabet(l.vocabulary, g, classes)

@@ -3,6 +3,8 @@ package view
 import (
 	"reflect"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/engine/tokenizer"
 	"github.com/ambi/ambi/internal/graph"
@@ -12,6 +14,7 @@ import (
 // value, and to each known token its index.
 type vocabulary[I any] struct {
 	text   bool
+	octets bool             // the text is read as bytes
 	tokens reflect.Value    // an I, reached by reflection since it has no element type here
 	codes  map[any]rune     // for the tokens that can be compared
 	lexer  *tokenizer.Lexer // in place of those, if the parser has one of its own
@@ -99,7 +102,7 @@ func (v *vocabulary[I]) accepted(n *graph.Node) (ranges []graph.Range) {
 // Write returns the input that has codes.
 func (v *vocabulary[I]) Write(codes []rune) I {
 	if v.text {
-		return any(string(codes)).(I)
+		return any(textOf(codes)).(I)
 	}
 	if v.lexer != nil {
 		return v.writeLexed(codes)
@@ -111,9 +114,30 @@ func (v *vocabulary[I]) Write(codes []rune) I {
 	return out.Interface().(I)
 }
 
+// A byte beyond ASCII that is read as such has its value added to this.
+const firstOctet = unicode.MaxRune + 1
+
+func textOf(codes []rune) string {
+	text := make([]byte, 0, len(codes))
+	for _, code := range codes {
+		if code >= firstOctet {
+			text = append(text, byte(code-firstOctet))
+		} else {
+			text = utf8.AppendRune(text, code)
+		}
+	}
+	return string(text)
+}
+
 // Read returns the codes of input, and what writes them back. That also knows
 // the tokens that only input has.
 func (v *vocabulary[I]) Read(input I) (codes []rune, write func([]rune) I) {
+	if v.octets {
+		for _, b := range []byte(any(input).(string)) {
+			codes = append(codes, rune(b)+firstOctet*rune(b/utf8.RuneSelf))
+		}
+		return codes, v.Write
+	}
 	if v.text {
 		return []rune(any(input).(string)), v.Write
 	}

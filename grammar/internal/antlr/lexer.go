@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode"
 
 	"github.com/ambi/ambi/grammar/internal/syntax"
@@ -140,8 +141,14 @@ func (m *lexerMaker) findContinued(r *syntax.LexerRule) {
 	m.continued[mode] = m.continued[mode] || more
 }
 
-// addLiterals makes a token of each literal of the parser that no lexer rule is. Those come before the rules.
+// addLiterals makes a token of each literal of the parser that no lexer rule is. Those come before the
+// rules. They are sorted, so that to reorder the parser's rules leaves the lexer as it is.
 func (m *lexerMaker) addLiterals() error {
+	type literal struct {
+		*syntax.Expr
+		source string
+	}
+	var literals []literal
 	for _, r := range m.assembly.rules {
 		for e := range r.Body.All() {
 			if _, known := m.byLiteral[e.Text]; r.Token || e.Kind != syntax.Literal || known {
@@ -150,10 +157,14 @@ func (m *lexerMaker) addLiterals() error {
 			if m.lexing.Kind != "" {
 				return errorAt(r.file, e.At, "no rule of the lexer %s is just %s, so the parser cannot name a token by that", m.lexing.Name.Text, r.file.Source(e))
 			}
-			m.byLiteral[e.Text] = tokenizer.Type(len(m.types))
-			m.rules = append(m.rules, tokenizer.Rule{Pattern: m.lower(e, m.foldsCase(nil)), Type: m.byLiteral[e.Text]})
-			m.types, m.tokenRules = append(m.types, tokenizer.Definition{Name: r.file.Source(e), Literal: e.Text}), append(m.tokenRules, nil)
+			m.byLiteral[e.Text], literals = tokenizer.Invalid, append(literals, literal{e, r.file.Source(e)})
 		}
+	}
+	slices.SortStableFunc(literals, func(a, b literal) int { return strings.Compare(strings.ToLower(a.Text), strings.ToLower(b.Text)) })
+	for _, l := range literals {
+		m.byLiteral[l.Text] = tokenizer.Type(len(m.types))
+		m.rules = append(m.rules, tokenizer.Rule{Pattern: m.lower(l.Expr, m.foldsCase(nil)), Type: m.byLiteral[l.Text]})
+		m.types, m.tokenRules = append(m.types, tokenizer.Definition{Name: l.source, Literal: l.Text}), append(m.tokenRules, nil)
 	}
 	return nil
 }

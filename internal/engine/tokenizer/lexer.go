@@ -15,6 +15,8 @@
 package tokenizer
 
 import (
+	"reflect"
+	"slices"
 	"strconv"
 	"sync"
 	"sync/atomic"
@@ -145,6 +147,16 @@ func Of(root *graph.Node) *Lexer {
 		return lexed.Lexicon.(*Lexer)
 	}
 	return nil
+}
+
+// Equal reports whether two lexers have the same rules in the same order, and so the same types.
+func (l *Lexer) Equal(other *Lexer) bool {
+	sameRule := func(a, b Rule) bool {
+		a.Pattern, b.Pattern = nil, nil
+		return reflect.DeepEqual(a, b)
+	}
+	return slices.Equal(l.Types, other.Types) && slices.Equal(l.entries, other.entries) && slices.EqualFunc(l.rules, other.rules, sameRule) &&
+		reflect.DeepEqual(l.program, other.program)
 }
 
 // Encode makes l a [graph.Lexicon], for [Tokens] whose keys are their types.

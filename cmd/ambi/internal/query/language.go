@@ -33,13 +33,15 @@ func NewLanguage(g *grammar.Grammar) (Language, error) {
 	if !g.ByWords() {
 		return newLanguage(g.Parser(), func(text string) string { return text })
 	}
-	return newLanguage(g.WordParser(), func(words []grammar.Word) string {
-		texts := make([]string, len(words))
-		for i, w := range words {
-			texts[i] = w.Text
-		}
-		return strings.Join(texts, " ")
-	})
+	return newLanguage(g.WordParser(), joinWords)
+}
+
+func joinWords(words []grammar.Word) string {
+	texts := make([]string, len(words))
+	for i, w := range words {
+		texts[i] = w.Text
+	}
+	return strings.Join(texts, " ")
 }
 
 type language[I any] struct {
@@ -82,7 +84,7 @@ func (l language[I]) Search(ctx context.Context, opts explore.SearchOptions) (Fi
 	found := Finding{Outcome: explore.Outcome[string, struct{}]{Verdict: f.Verdict, Checked: f.Checked, Sentence: l.text(f.Sentence),
 		Length: f.Length, Shortest: f.Shortest, Cyclic: f.Cyclic, Proof: f.Proof, Stopped: f.Stopped, Unseen: f.Unseen}}
 	if text, ok := any(f.Sentence).(string); ok && !l.lexed {
-		found.Added = utf8.RuneCountInString(text) - f.Length
+		found.Added = max(utf8.RuneCountInString(text)-f.Length, 0)
 	}
 	return found, err
 }
