@@ -30,8 +30,9 @@ func (g *Grammar) asEBNF() *ebnf.Grammar {
 	for i, r := range g.rules {
 		c.copies[i].Alternatives, c.copies[i].Generic = c.exprs(r.alternatives), c.rule(r.generic)
 	}
-	return &ebnf.Grammar{Rules: c.copies, Start: c.rule(g.start), Skip: c.rule(g.skip), Words: g.words, Lexed: g.byTokens() || g.antlr != nil,
-		Spaced: g.byTokens() || g.skip != nil || g.skipsSpace(), Levels: g.levels, NoDefaultPrec: g.files[0].NoDefaultPrec}
+	lexed := g.byTokens() || g.antlr != nil
+	return &ebnf.Grammar{Rules: c.copies, Start: c.rule(g.start), Skip: c.rule(g.skip), Words: g.words, Lexed: lexed,
+		Spaced: lexed || g.skip != nil || g.skipsSpace(), Levels: g.levels, NoDefaultPrec: g.files[0].NoDefaultPrec}
 }
 
 func (g *Grammar) originOf(r *rule) ebnf.Origin {
@@ -70,7 +71,7 @@ func (c ebnfCopier) exprs(exprs []*syntax.Expr) (copies []*ebnf.Expr) {
 }
 
 func (c ebnfCopier) expr(e *syntax.Expr) *ebnf.Expr {
-	copied := &ebnf.Expr{Kind: ebnfKinds[e.Kind], Text: e.Text, Greedy: e.Greedy, Min: e.Min, Max: e.Max, Ranges: e.Ranges,
+	copied := &ebnf.Expr{Kind: ebnfKinds[e.Kind], Text: e.Text, Greedy: e.Greedy, Lazy: e.Lazy, Min: e.Min, Max: e.Max, Ranges: e.Ranges,
 		Rule: c.rule(c.targets[e]), Offset: e.At.Start, EndOffset: e.At.End}
 	if e.Prec != nil {
 		copied.Prec = &e.Prec.Text
@@ -79,9 +80,11 @@ func (c ebnfCopier) expr(e *syntax.Expr) *ebnf.Expr {
 	case copied.Rule != nil:
 		copied.Kind, copied.Kids = ebnf.Name, c.exprs(e.Kids)
 	case copied.Kind == ebnf.Other:
-		copied.Text = e.String()
-	case c.isEndToken(e), c.antlr != nil && e.Kind == syntax.Not:
+		copied.Text, copied.Kids = e.String(), c.exprs(e.Kids)
+	case c.isEndToken(e):
 		copied.Kind = ebnf.End
+	case c.antlr != nil && e.Kind == syntax.Not:
+		copied.Kind, copied.Text = ebnf.End, "EOF"
 	case e.Kind == syntax.Literal:
 		copied.Fold = c.folds(e) && strings.ContainsFunc(e.Text, unicode.IsLetter)
 		if words := c.wordsOf(e); len(words) != 1 || words[0] != e {

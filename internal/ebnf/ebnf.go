@@ -73,7 +73,7 @@ func (r *Rule) Place(offset int) string {
 type Kind uint8
 
 const (
-	Other   Kind = iota // a terminal of which only the name, Text, is known
+	Other   Kind = iota // any token that is none of the Kids, written as Text
 	Literal             // Text, which is not empty; in any case if Fold
 	Class               // one character of Ranges, written as Text
 	Regexp              // Text
@@ -93,6 +93,7 @@ const (
 type Expr struct {
 	Kind         Kind
 	Fold, Greedy bool
+	Lazy         bool // a Repeat tries the fewest rounds first
 	Text         string
 	Kids         []*Expr
 	Rule         *Rule

@@ -121,5 +121,8 @@ func suffix(e *Expr) (text string) {
 	if e.Greedy {
 		text += "+"
 	}
+	if e.Lazy {
+		text += "?"
+	}
 	return text
 }

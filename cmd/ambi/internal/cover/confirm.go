@@ -1,6 +1,7 @@
 package cover
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -145,7 +146,7 @@ func (r reading) otherParses(needed bnf.Choice) {
 // rule reads a node. A tree shows nothing within a lexer's token, so there it
 // goes by how a token of that kind and text was derived.
 func (r reading) rule(rule *ebnf.Rule, node grammar.Tree) {
-	if rule.Token && (r.written.Lexed || node.Rule() == "") {
+	if rule.Token && r.written.Lexed {
 		r.sentence.add(r.tokens[spelling{rule, node.Text()}])
 		return
 	}
@@ -177,7 +178,7 @@ func (m match) production(at cfg.Place, index int) bool {
 		case e == nil:
 			ended = m.helper(m.parts(at)[i].Symbol, index)
 			index = -1
-		case e.Kind == ebnf.Action, index == len(m.children) && (e.Kind == ebnf.End || e.Kind == ebnf.Other):
+		case e.Kind == ebnf.Action, index == len(m.children) && e.Kind == ebnf.End:
 		case index == len(m.children) || !m.isOf(m.children[index], e):
 			return false
 		default:
@@ -221,11 +222,13 @@ func (c *coverer) isOf(node grammar.Tree, e *ebnf.Expr) bool {
 	text := node.Text()
 	switch {
 	case e.Kind == ebnf.Other:
-		return true
+		return node.Token() != "" && text != "" && !slices.ContainsFunc(e.Kids, func(kid *ebnf.Expr) bool { return c.isOf(node, kid) })
 	case e.Kind == ebnf.Name:
-		return e.Rule.Origin != ebnf.Undefined && (node.Rule() == e.Rule.Name || node.Rule() == "" && e.Rule.Origin == ebnf.Inline)
+		return e.Rule.Origin != ebnf.Undefined && (cmp.Or(node.Rule(), node.Token()) == e.Rule.Name || node.Rule() == "" && e.Rule.Origin == ebnf.Inline)
 	case node.Rule() != "", e.Kind == ebnf.Prose:
 		return false
+	case e.Kind == ebnf.End && text == "":
+		return true
 	case e.Kind == ebnf.Regexp:
 		return c.speller.Matches(e, text)
 	case e.Kind == ebnf.Class:

@@ -201,7 +201,9 @@ func (d *derivation) endToken(token *ebnf.Rule, firstWord, firstChoice int) {
 
 func (d *derivation) spell(e *ebnf.Expr, in *ebnf.Rule) string {
 	switch {
-	case e.Kind == ebnf.Other && d.varying != nil && d.varying.IntN(2) == 0: // which may well match some other terminal
+	case e.Kind == ebnf.Other && d.varying == nil:
+		return "a" // which is a token in most grammars
+	case e.Kind == ebnf.Other:
 		return d.speller.Spell(d.plain.Terminals[d.varying.IntN(len(d.plain.Terminals))].Expr, d.varying)
 	case !hasHighBytes(e, in):
 		return d.speller.Spell(e, d.varying)

@@ -41,10 +41,12 @@ func newAlphabet(g *bnf.Grammar, t *terminals) *alphabet {
 	}
 	var classes []*graph.Class
 	var characters, ends []*cfg.Set
-	var others []bnf.Terminal
+	var others, wildcards []bnf.Terminal
 	for _, terminal := range g.Terminals {
 		e, letters := spellingOf(terminal.Expr), g.Symbols[terminal.Symbol].Letters
 		switch {
+		case e.Kind == ebnf.Other:
+			wildcards = append(wildcards, terminal)
 		case e.Kind == ebnf.End:
 			ends = append(ends, letters)
 		case e.Kind != ebnf.Name && t.classOf(e) != nil:
@@ -58,6 +60,7 @@ func newAlphabet(g *bnf.Grammar, t *terminals) *alphabet {
 	}
 	a.divide(classes, characters)
 	a.addWhole(g, others)
+	a.addWildcards(g, wildcards)
 	a.end, a.letters = len(a.letters), append(a.letters, letter{})
 	for _, letters := range ends {
 		letters.Add(a.end)
@@ -135,6 +138,24 @@ func (a *alphabet) addWhole(g *bnf.Grammar, terminals []bnf.Terminal) {
 			a.letters = append(a.letters, letter{expr: e})
 		}
 		g.Symbols[terminal.Symbol].Letters.Add(number)
+	}
+}
+
+// addWildcards gives each terminal for any token, but some, the letters of all the
+// others. One more letter is for the tokens that no rule names.
+func (a *alphabet) addWildcards(g *bnf.Grammar, wildcards []bnf.Terminal) {
+	for _, wildcard := range wildcards {
+		letters := g.Symbols[wildcard.Symbol].Letters
+		letters.Add(len(a.letters))
+		for _, t := range g.Terminals {
+			excludes := func(kid *ebnf.Expr) bool { return spellingOf(kid).String() == spellingOf(t.Expr).String() }
+			if t.Expr.Kind != ebnf.Other && !slices.ContainsFunc(wildcard.Expr.Kids, excludes) {
+				letters.Include(g.Symbols[t.Symbol].Letters)
+			}
+		}
+	}
+	if wildcards != nil {
+		a.letters = append(a.letters, letter{expr: &ebnf.Expr{Text: "other"}})
 	}
 }
 

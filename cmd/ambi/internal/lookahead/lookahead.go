@@ -120,6 +120,9 @@ func Analyse(ctx context.Context, g *grammar.Grammar, limit int) (*Report, error
 	if slices.ContainsFunc(g.Check(), func(f grammar.Finding) bool { return f.Kind == grammar.Unreachable }) {
 		report.Notes = append(report.Notes, "the rules that "+g.Start()+" does not use are left out")
 	}
+	if g.Notation() == "antlr" {
+		report.Notes = append(report.Notes, "the order of alternatives, by which ANTLR settles conflicts and ranks operators, is left out")
+	}
 	report.LALR, report.LR = a.classesOfLR()
 	return report, ctx.Err()
 }

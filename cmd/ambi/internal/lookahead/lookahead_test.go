@@ -70,6 +70,10 @@ func TestVerdicts(t *testing.T) {
 		{"s = 2*3\"a\" \"b\"\n", "yes yes yes"},
 		{"s = 2*3\"a\" \"A\"\n", "no yes yes"},
 		{"s = 2\"a\" \"a\"\n", "yes yes yes"},
+		// A wildcard overlaps the tokens that it does not exclude.
+		{"grammar G; s : (A | ~A) EOF ; A : 'a' ;", "yes yes yes"},
+		{"grammar G; s : (A | ~B) EOF ; A : 'a' ; B : 'b' ;", "no no no"},
+		{"grammar G; s : ~A | ~B ; A : 'a' ; B : 'b' ;", "no no no"},
 		// Characters overlap.
 		{`s ::= "a" | [a-z]`, "no no no"},
 		{`s ::= "a" | c - "a"  c ::= [a-z]`, "yes yes yes"},

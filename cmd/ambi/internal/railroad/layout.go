@@ -21,10 +21,13 @@ const narrowest = 160
 func within(width int) int { return max(width-4*radius, narrowest) }
 
 func (l layout) expr(e *ebnf.Expr, width int) figure {
-	if e.Greedy {
-		plain := *e
-		plain.Greedy = false
-		return framed(l.expr(&plain, within(width)), "first match only")
+	if e.Greedy || e.Lazy {
+		plain, note := *e, "first match only"
+		plain.Greedy, plain.Lazy = false, false
+		if e.Lazy {
+			note = "as few as will do"
+		}
+		return framed(l.expr(&plain, within(width)), note)
 	}
 	switch e.Kind {
 	case ebnf.Literal:
@@ -128,7 +131,7 @@ func fold(parts []figure, width int) figure {
 // isRestOfList reports whether e is (separator item)*. The separator has to be
 // one box, since the way back through it is read from right to left.
 func isRestOfList(e, item *ebnf.Expr) bool {
-	if e.Kind != ebnf.Repeat || e.Min != 0 || e.Max >= 0 || e.Greedy {
+	if e.Kind != ebnf.Repeat || e.Min != 0 || e.Max >= 0 || e.Greedy || e.Lazy {
 		return false
 	}
 	round := e.Kids[0]
@@ -140,7 +143,7 @@ func isBox(e *ebnf.Expr) bool {
 }
 
 func alike(a, b *ebnf.Expr) bool {
-	return a.Kind == b.Kind && a.Text == b.Text && a.Fold == b.Fold && a.Greedy == b.Greedy && a.Min == b.Min && a.Max == b.Max &&
+	return a.Kind == b.Kind && a.Text == b.Text && a.Fold == b.Fold && a.Greedy == b.Greedy && a.Lazy == b.Lazy && a.Min == b.Min && a.Max == b.Max &&
 		slices.EqualFunc(a.Kids, b.Kids, alike)
 }
 

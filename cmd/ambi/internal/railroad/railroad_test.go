@@ -161,6 +161,7 @@ func TestWhatIsDrawn(t *testing.T) {
 		`s ::= l<"a">  l<x> ::= x x`:              `l<"a">`,
 		"s = 2*4\"a\" 3DIGIT 2*%x41-5A *2<b c>\n": "a|2 to 4 times|DIGIT|3 times|%x41-5A|2 or more times|b c|up to 2 times",
 		"%%\ns : 'a' { f() } 'b' | %empty ;":      "a|b",
+		"grammar G; s : A*? ~A EOF ; A : 'a' ;":   "as few as will do|A|~(A)|EOF",
 		"S → aSb | ε":                             "a|S|b",
 	} {
 		d := read(t, text)
