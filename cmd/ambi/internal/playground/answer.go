@@ -31,13 +31,15 @@ type answer struct {
 	Random     []typed     `json:"random,omitempty"`
 	Diagrams   []diagram   `json:"diagrams,omitempty"`
 
+	Comparison *comparison `json:"comparison,omitempty"`
+
 	Typed    *typed  `json:"typed,omitempty"` // the sentence
 	Verdict  string  `json:"verdict,omitempty"`
 	Sentence *string `json:"sentence,omitempty"`
 }
 
 type problem struct {
-	In        string `json:"in"` // grammar or input
+	In        string `json:"in"` // grammar, input, or other: the second grammar
 	Warning   bool   `json:"warning,omitempty"`
 	Message   string `json:"message"`
 	Advice    string `json:"advice,omitempty"`

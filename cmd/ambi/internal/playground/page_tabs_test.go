@@ -7,6 +7,9 @@ import (
 	"github.com/ambi/ambi/grammar"
 )
 
+// What goes beyond a window of 390 pixels.
+const overflowing = `$$("body *").filter((e) => !e.closest(".behind, svg, #railroads section > div") && e.getBoundingClientRect().right > 390.5).map((e) => e.id || e.tagName)`
+
 func takeSentences(b *browser) {
 	const random = `$("#random").textContent`
 	b.open(largeSample())
@@ -42,6 +45,42 @@ func followDiagrams(b *browser) {
 
 	b.fill("grammar", `s ::= "</text><img/src=x>"`)
 	b.expect(`$$("#railroads text").length + $("#railroads text").textContent.replaceAll('"', "") + document.images.length`, "1</text><img/src=x>0")
+}
+
+func compareGrammars(b *browser) {
+	const captions = `$$("#difference figcaption").map((e) => e.textContent)`
+	b.open(largeSample())
+	b.activate("#tab-compare")
+	b.activate("#copy-first")
+	b.eval(`$("#other").focus(), $("#other").setSelectionRange(...Array(2).fill($("#other").value.indexOf("\nstep301 ")))`)
+	b.call("Input.insertText", "text", ` | "skip"`)
+	b.activate("#run-compare")
+	b.expect(captions, "not in the first grammar,in the second grammar")
+	b.expect(`$("#difference .refusal").textContent.split(" ", 2).join(" ")`, "1:1: unexpected")
+	b.hover(`$$("#difference .rule").at(-1)`)
+	b.expect(`$$("#other-pointed mark").map((m) => m.textContent)`, `step300,"skip"`)
+	b.save("compare")
+	b.activate("#difference .span")
+	b.expect(inputValue+" + "+count, "skip;No parse")
+
+	b.open(Sample{Name: "left", Grammar: `s ::= s "a" | "a"`})
+	b.activate("#tab-compare")
+	b.fill("other", `s ::= (`)
+	b.activate("#run-compare")
+	b.expect(`$("#comparison").textContent + $("#other").ariaInvalid`, "The second grammar has a mistake.true")
+	b.fill("other", "s = %x61 s / %x61\n")
+	b.activate("#run-compare")
+	b.expect(`$("#comparison").textContent.startsWith("same")`, "true")
+	b.tabTo("compareTrees")
+	b.press(" ")
+	b.activate("#run-compare")
+	b.expect(captions, "in the first grammar,in the second grammar")
+	b.resize(390, 844)
+	b.expect(overflowing, "")
+	b.save("phone-difference")
+
+	b.activate("#copy-first")
+	b.expect(`$("#drafts").children.length + $("#comparison").textContent`, "2")
 }
 
 // eachTab shows the tabs in turn, by keyboard.
@@ -80,7 +119,6 @@ func tabThroughEverything(b *browser) {
 }
 
 func useAPhone(b *browser) {
-	const overflowing = `$$("body *").filter((e) => !e.closest(".behind, svg, #railroads section > div") && e.getBoundingClientRect().right > 390.5).map((e) => e.id || e.tagName)`
 	b.resize(390, 844)
 	b.open(jsonSample)
 	b.expect(fits+" && "+font+" > 9.7", "true")

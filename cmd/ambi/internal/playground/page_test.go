@@ -29,7 +29,8 @@ func TestThePageInABrowser(t *testing.T) {
 		"parses": stepThroughParses, "fitting": fitATree, "pointing": pointAtNodes, "large": walkALargeTree, "deep": showADeepTree,
 		"outline": walkTheOutline, "saving": saveATree, "lines": followCitedLines, "completions": acceptCompletions,
 		"drafts": keepDrafts, "storage": fillTheStorage, "line ends": giveLineEnds, "settings": changeSettings,
-		"sentences": takeSentences, "diagrams": followDiagrams, "keyboard": tabThroughEverything, "phone": useAPhone,
+		"sentences": takeSentences, "diagrams": followDiagrams, "compare": compareGrammars,
+		"keyboard": tabThroughEverything, "phone": useAPhone,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b.t = t

@@ -50,6 +50,7 @@ func New(own ...Sample) http.Handler {
 	mux.Handle("POST /api/search", endpoint{slots, searchTime, search})
 	mux.Handle("POST /api/complete", endpoint{slots, parseTime, complete})
 	mux.Handle("POST /api/sentences", endpoint{slots, parseTime, sentences})
+	mux.Handle("POST /api/compare", endpoint{slots, searchTime, compare})
 	mux.Handle("POST /api/diagrams", endpoint{slots, parseTime, diagrams})
 	mux.HandleFunc("GET /railroad.css", serveDiagramStyle)
 	return guard(mux)
@@ -86,6 +87,9 @@ type question struct {
 	Size  int    `json:"size"` // of random sentences
 	Seed  uint64 `json:"seed"`
 	Width int    `json:"width"` // of diagrams, in pixels
+
+	Other Sample `json:"other"` // the grammar to compare with
+	Trees bool   `json:"trees"` // are to be compared too
 }
 
 type endpoint struct {
@@ -101,7 +105,7 @@ func (e endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	var q question
 	err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxBody)).Decode(&q)
-	if _, long := err.(*http.MaxBytesError); long || q.tooLarge() || len(q.Index) > maxDigits {
+	if _, long := err.(*http.MaxBytesError); long || q.tooLarge() || q.Other.tooLarge() || len(q.Index) > maxDigits {
 		http.Error(w, fmt.Sprintf("the grammar and the input may each be %d KiB here; the ambi command takes more", MaxText>>10), http.StatusRequestEntityTooLarge)
 		return
 	} else if err != nil {

@@ -106,11 +106,15 @@ func TestSettingsAndBadRequestsGetAnAnswer(t *testing.T) {
 		{"sentences", sum + `, "size": -1`, `"random":[{`},
 		{"sentences", sum + `, "size": 2000000000`, `"random":[{`},
 		{"sentences", `"grammar": "s ::= s"`, "no sentence"},
+		{"compare", sum + `, "other": {"grammar": "e ::= [0-9]+"}`, `"verdict":"different","onlyIn":1`},
+		{"compare", sum + `, "other": {` + sum + `}`, `"comparison":{"verdict":"same"`},
+		{"compare", sum, `"in":"other"`},
+		{"compare", `"other": {"grammar": "` + strings.Repeat("x", MaxText+1) + `"}`, "256 KiB"},
 		{"diagrams", sum + `, "width": -1`, `"usedBy":["e"]`},
 		{"diagrams", `"grammar": "s ::= ("`, "unexpected end of input"},
 	} {
 		if got := send("POST", "/api/"+c.route, "{"+c.body+"}").Body.String(); !strings.Contains(got, c.want) {
-			t.Errorf("%s %s: got %.300s, want %s", c.route, c.body, got, c.want)
+			t.Errorf("%s %.200s: got %.300s, want %s", c.route, c.body, got, c.want)
 		}
 	}
 }

@@ -1,5 +1,6 @@
 // Starts the page. Each module listens for the changes of state.js that concern it.
 
+import "./compare.js";
 import "./completions.js";
 import "./diagrams.js";
 import "./parses.js";

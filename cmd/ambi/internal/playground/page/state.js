@@ -3,7 +3,7 @@
 import { byID } from "./dom.js";
 
 const reading = ["grammar", "notation", "start", "skip", "words", "tokens", "tokenRules", "comments", "ignoreCase", "ignorePrecedence"];
-const fields = [...reading, "input", "inputAs", "order"];
+const fields = [...reading, "input", "inputAs", "order", "other", "otherNotation", "otherStart", "compareTrees"];
 const listeners = [];
 
 export const state = { index: "0" }; // and the fields; the index is that of the parse on show
