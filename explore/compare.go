@@ -97,7 +97,11 @@ type side[I any] struct {
 }
 
 func sideOf[I, T any](l *Language[I, T]) *side[I] {
-	return &side[I]{root: typed.Parser[I, T](l.parser).Node(), view: l.view, refusal: l.refusal, edits: l.edits}
+	s := &side[I]{root: typed.Parser[I, T](l.parser).Node(), view: l.view, refusal: l.refusal, edits: l.edits}
+	if v := l.view; v.Filters && v.IsText() && !v.Partial {
+		s.view = view.Finer[I](s.root)
+	}
+	return s
 }
 
 // A comparer is the state of one comparison.

@@ -44,8 +44,8 @@ func ExampleCompare() {
 	fmt.Println(c.Verdict, c.Sentence, c.OnlyIn, c.Shortest)
 	fmt.Println(c.Refusal.Expected)
 	// Output:
-	// different aa 2 true
-	// ["," end of input]
+	// different a, 2 true
+	// ["a"]
 }
 
 const flatArithmetic = `e ::= e "+" e | e "*" e | "-" e | e "!" | "(" e ")" | "f(" (e ("," e)*)? ")" | n  n ::= /[0-9]+/ %skip b  b ::= " "`
@@ -66,7 +66,7 @@ func TestTheUsualRewritesAreProved(t *testing.T) {
 		"another start":   {`s ::= e  e ::= "(" e ")" | "a"`, `e ::= "(" e ")" | "a"`},
 		"an exception":    {`s ::= w ("," w)*  w ::= [a-z]+ - "if"`, `s ::= s "," v | v  v ::= [a-z]+ - "if"`},
 		"two notations":   {"list = \"(\" *(list / %x61) \")\"\n", `l ::= "(" i ")"  i ::= "" | i l | i "a"`},
-		"tokens":          {"%lexer\ns ::= s name | name\nname ::= [a-z]+", "%lexer\ns ::= word+\nword ::= [a-z]+"},
+		"tokens":          {"%tokens\ns ::= s name | name\nname ::= [a-z]+", "%tokens\ns ::= word+\nword ::= [a-z]+"},
 		"ANTLR's grammar": {"grammar A; s : e EOF ; e : e '*' e | e '+' e | '(' e ')' | N ; N : [0-9] ;", "grammar B; s : e EOF ; e : t ('+' t)* ; t : f ('*' f)* ; f : N | '(' e ')' ; N : [0-9] ;"},
 	} {
 		if c := compared(t, parserOfFile(t, pair[0]), parserOfFile(t, pair[1]), 1_000_000); c.Verdict != explore.Same {
@@ -85,7 +85,7 @@ func TestAShortestDifferenceIsFound(t *testing.T) {
 		{`s ::= "a" s "b" | ""`, `s ::= "a"* "b"*`, "a", 2},
 		{`s ::= "a"{0,70}`, `s ::= "a"*`, strings.Repeat("a", 71), 2},
 		{deep + `t ::= "x" | "y"`, deep + `t ::= "x"`, strings.Repeat("(a", 20) + "y", 1},
-		{`s ::= [a-z]+ - "if"`, `s ::= [a-z]+ - "in"`, "if", 2},
+		{`s ::= [a-z]+ - "if"`, `s ::= [a-z]+ - "int"`, "if", 2},
 		{`s ::= /a|ab/ "c"`, `s ::= ("a" | "ab") "c"`, "abc", 2},
 		{flatArithmetic, strings.Replace(flatArithmetic, `("," e)*`, `("," e)?`, 1), "f(0,0,0)", 1},
 		{"s = %x61 %x80-FE\n", "s = %x61 %x80-FF\n", "a\xff", 2},

@@ -201,3 +201,16 @@ func TestTheSeedDecidesTheCases(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func ExampleSameLanguage() {
+	a, comma := nd.Symbol('a'), nd.Symbol(',')
+	printFailure(properties.SameLanguage(nd.ListOf1(a, comma), nd.Left(nd.Many(nd.Left(a, comma)), a)))
+	printFailure(properties.SameLanguage(nd.ListOf1(a, comma), nd.Many1(nd.Left(a, comma))))
+	// Output:
+	// the property fails with seed 1
+	// on "a"
+	// only the first parser accepts it; the other says
+	// 1:2: unexpected end of input, expected ","
+	//   a
+	//    ^
+}

@@ -6,14 +6,18 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"os"
 	"os/exec"
 	"runtime"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ambi/ambi/cmd/ambi/internal/playground"
+	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/ebnf"
 	"github.com/ambi/ambi/internal/text/textfile"
 )
 
@@ -23,7 +27,8 @@ func serveCommand() *cobra.Command {
 		Short: "Open the playground in a browser",
 		Long: `Serve runs the playground: a page on which the count, the trees and the
 ambiguities follow the grammar and the input as you type. It listens on loopback
-only, needs no network, and reads no file but GRAMMAR, once.`,
+only, needs no network, and reads no file but GRAMMAR and those that it names,
+at the start.`,
 		Example: "  ambi serve\n  ambi serve grammars/if-else.ebnf --port 0 --no-open",
 		Args:    cobra.MaximumNArgs(1),
 	}
@@ -54,6 +59,7 @@ only, needs no network, and reads no file but GRAMMAR, once.`,
 				return err
 			}
 			first.Name = path
+			first.Grammar = withItsLexer(first.Grammar, path, encodingOf(cmd))
 			own = append(own, first)
 		}
 		listener, err := net.Listen("tcp", "127.0.0.1:"+strconv.Itoa(int(*port)))
@@ -98,6 +104,25 @@ func readForPlayground(cmd *cobra.Command, path string) (string, error) {
 		fmt.Fprintln(cmd.ErrOrStderr(), guessedNote(path, data))
 	}
 	return text, nil
+}
+
+// withItsLexer returns the text of a grammar for ANTLR, and then that of the files which it names, since
+// the playground opens none. Any mistake is left for the page to show.
+func withItsLexer(text, path, encoding string) string {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || !strings.Contains(text, "grammar") {
+		return text
+	}
+	g, err := grammar.Load(path, grammar.Encoding(encoding))
+	if err != nil || g.Notation() != "antlr" {
+		return text
+	}
+	added := map[string]bool{path: true}
+	for _, r := range ebnf.Of(g).Rules {
+		if !added[r.File.Name] {
+			added[r.File.Name], text = true, text+"\n"+r.File.Text
+		}
+	}
+	return text
 }
 
 // openBrowser says nothing if it fails, since the address has been printed.

@@ -141,10 +141,13 @@ func (al *aligner) carry(s cfg.Symbol, i int) (n Novelty, ok bool) {
 		}
 		return n, n.Letters.Size() == 0
 	}
+	if len(parts) == 0 {
+		return n, slices.ContainsFunc(rules, func(r cfg.Rule) bool { return len(r.Parts) == 0 })
+	}
 	best := al.likeliest(parts, rules)
-	if len(best) != len(parts) || best == nil {
+	if len(best) != len(parts) {
 		al.pairEnds(parts, best)
-		return n, len(parts) == 0 && slices.ContainsFunc(rules, func(r cfg.Rule) bool { return len(r.Parts) == 0 })
+		return n, false
 	}
 	misfits := 0
 	for k, p := range parts {

@@ -251,13 +251,20 @@ func (d dfa) live() []bool {
 	return live
 }
 
-// distinguish returns a shortest word that just one of two automata accepts. They must differ.
-func distinguish(m *meter.Meter, a, b dfa) (word []int32) {
+// distinguish returns a shortest word that just one of two automata accepts, which is to be a if onlyA is set.
+// It returns nil if there is none.
+func distinguish(m *meter.Meter, a, b dfa, onlyA bool) (word []int32) {
 	type visit struct{ a, b, letter, before int32 }
 	visits, seen := []visit{{before: -1}}, map[[2]int32]bool{{}: true}
 	at := int32(0)
-	for ; a.accepts(visits[at].a) == b.accepts(visits[at].b); at++ {
+	for ; ; at++ {
+		if int(at) == len(visits) {
+			return nil
+		}
 		v := visits[at]
+		if a.accepts(v.a) != b.accepts(v.b) && (a.accepts(v.a) || !onlyA) {
+			break
+		}
 		var edges []edge
 		if v.a >= 0 {
 			edges = a[v.a].edges

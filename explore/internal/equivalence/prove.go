@@ -63,7 +63,7 @@ func (p *prover) prove(differ bool) Result {
 		return Result{Proof: "both are regular, and come to the same automaton"}
 	} else if a != nil {
 		var word []int
-		for _, letter := range distinguish(p.meter, a, b) {
+		for _, letter := range distinguish(p.meter, a, b, false) {
 			word = append(word, int(letter))
 		}
 		return Result{Regular: true, Word: word}
@@ -236,7 +236,7 @@ func (p *prover) eliminate(members []cfg.Symbol) {
 func (p *prover) refine() (changed bool) {
 	var classes [][]cfg.Symbol
 	for _, class := range p.classes {
-		if len(class) == 2 && p.agree(class[0], class[1]) {
+		if first, second, ok := p.representatives(class); ok && p.agree(first, second) {
 			classes = append(classes, class)
 			continue
 		}
@@ -267,58 +267,4 @@ func (p *prover) withoutOne(class []cfg.Symbol) []cfg.Symbol {
 		}
 	}
 	return class
-}
-
-// maxUnfoldings bounds the trials of agree.
-const maxUnfoldings = 24
-
-// agree reports whether two symbols have the same form, if need be with some classes unfolded
-// in it: one grammar may name what the other spells out.
-func (p *prover) agree(a, b cfg.Symbol) bool {
-	type trial struct{ a, b dfa }
-	todo := []trial{{p.forms[a], p.forms[b]}}
-	for i := 0; i < min(len(todo), maxUnfoldings); i++ {
-		t := todo[i]
-		if t.a.equal(t.b) {
-			return true
-		}
-		// Unfold the classes in a word that only one has: first those that only one has at all.
-		word := slices.DeleteFunc(distinguish(p.meter, t.a, t.b), func(letter int32) bool { return p.unfolding(letter, false) == nil })
-		lopsided := slices.DeleteFunc(append(p.lettersIn(t.a), p.lettersIn(t.b)...), func(letter int32) bool {
-			return t.a.has(letter) == t.b.has(letter) || p.unfolding(letter, false) == nil
-		})
-		if len(lopsided) > 0 {
-			todo = append(todo, trial{p.unfold(a, t.a, lopsided), p.unfold(b, t.b, lopsided)})
-		}
-		for _, letter := range slices.Compact(slices.Sorted(slices.Values(word))) {
-			if len(todo) < maxUnfoldings {
-				one := []int32{letter}
-				x, y := p.unfold(a, t.a, one), p.unfold(b, t.b, one)
-				todo = append(todo, trial{x, y}, trial{x, t.b}, trial{t.a, y})
-			}
-		}
-	}
-	return false
-}
-
-// unfolding returns the form of a class in one of the grammars, or nil unless that has just one member of it.
-func (p *prover) unfolding(letter int32, second bool) dfa {
-	for _, class := range p.classes {
-		if p.own(class[0]) == letter && len(class) == 2 {
-			return p.forms[class[slices.IndexFunc(class, func(s cfg.Symbol) bool { return p.second[s] == second })]]
-		}
-	}
-	return nil
-}
-
-func (p *prover) unfold(s cfg.Symbol, d dfa, letters []int32) dfa {
-	instead := map[int32]dfa{}
-	for _, letter := range letters {
-		instead[letter] = p.unfolding(letter, p.second[s])
-	}
-	d = substitute(p.meter, d, instead)
-	if letter, ok := p.letters[s]; ok {
-		return solve(p.meter, d, letter)
-	}
-	return d
 }

@@ -122,5 +122,9 @@ func (v *View[I]) Vary(code rune, choice uint64) rune {
 	if choice%2 == 0 {
 		return code
 	}
-	return v.Pick(cfg.SetOf(v.Letter(code)), choice)
+	code = v.Pick(cfg.SetOf(v.Letter(code)), choice)
+	if v.lexer != nil && choice%8 == 1 { // and a blank before it
+		code += rune(choice>>8%1000) * tokenizer.Variants << variantShift
+	}
+	return code
 }

@@ -44,7 +44,7 @@ func (l *lowering[I]) lexedTerminal(n *graph.Node, m mode) cfg.Symbol {
 func (v *vocabulary[I]) writeLexed(codes []rune) I {
 	words := make([]tokenizer.Word, len(codes))
 	for i, code := range codes {
-		words[i] = tokenizer.Word{Type: typeOf(code), Variant: int(code >> variantShift)}
+		words[i] = tokenizer.Word{Type: typeOf(code), Variant: int(code>>variantShift) % tokenizer.Variants, Blank: int(code>>variantShift) / tokenizer.Variants}
 	}
 	return any(v.lexer.Write(words)).(I)
 }

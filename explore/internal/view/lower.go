@@ -48,6 +48,7 @@ type lowering[I any] struct {
 
 	names   map[cfg.Symbol]string
 	inexact bool
+	finer   bool // see Finer
 
 	done, skips, terminals map[nodeInSetting]cfg.Symbol
 	pending                []func()
@@ -152,7 +153,11 @@ func (l *lowering[I]) inline(n *graph.Node, m mode) []cfg.Symbol {
 		return parts
 	case graph.Check:
 		l.note("what a Filter or TryMap refuses", m)
-		l.uniform, l.filters = 0, true
+		if l.finer && n.Meaning != nil {
+			l.symbol(n.Meaning, mode{setting{inLookahead: true}, m.rule})
+		} else {
+			l.uniform, l.filters = 0, true
+		}
 	case graph.Span:
 		if n.Detail != nil && n.Guard != nil {
 			l.note("which numbers are out of range", m)

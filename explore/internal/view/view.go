@@ -47,7 +47,17 @@ type View[I any] struct {
 // Of returns the view of a parser that has no GrammarError. The samples supply
 // tokens, or texts for black boxes, that the parser itself does not show.
 func Of[I any](root *graph.Node, samples []I) *View[I] {
-	l := newLowering(samples, tokenizer.Of(root))
+	return newLowering(samples, tokenizer.Of(root)).viewOf(root)
+}
+
+// Finer returns the view of a parser of text, with letters for all that an exception tells apart.
+func Finer[I any](root *graph.Node) *View[I] {
+	l := newLowering[I](nil, nil)
+	l.finer = true
+	return l.viewOf(root)
+}
+
+func (l *lowering[I]) viewOf(root *graph.Node) *View[I] {
 	l.grammar.Start.Symbol = l.defineLater(mode{}, func(m mode) []cfg.Rule { return oneRule(l.parts(root, m)) })
 	for round := 0; ; round++ {
 		l.drain()

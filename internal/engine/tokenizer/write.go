@@ -13,6 +13,7 @@ import (
 type Word struct {
 	Type    Type
 	Variant int
+	Blank   int // unless 0, it chooses something that is skipped, to come first
 }
 
 // Write returns a text that l cuts into words, as far as it can find one. A blank
@@ -57,6 +58,9 @@ func (l *Lexer) extend(t *Tokens, word Word) *Tokens {
 		if isLetter(last) && isLetter(first) {
 			gaps = []string{" ", "", "\n"}
 		}
+		if word.Blank > 0 {
+			gaps = slices.Concat(l.blank(t.End.Modes, word), gaps)
+		}
 		for _, gap := range gaps {
 			if next, ok := l.then(t, gap+text, word.Type); ok {
 				return next
@@ -75,10 +79,19 @@ func (l *Lexer) extend(t *Tokens, word Word) *Tokens {
 	return next
 }
 
+// blank returns the one that a word asks for, if the mode has any.
+func (l *Lexer) blank(modes *Modes, word Word) []string {
+	rules := slices.DeleteFunc(slices.Clone(l.byMode[modes.current()]), func(rule int32) bool { return !l.rules[rule].silent() })
+	if len(rules) == 0 {
+		return nil
+	}
+	return []string{l.sample(rules[word.Blank%len(rules)], word.Variant).text}
+}
+
 // Follows reports whether a token of a type can come right after the text of t, with nothing between.
 func (l *Lexer) Follows(t *Tokens, kind Type) bool {
 	for _, variant := range []int{0, 1, 2, 3} {
-		for _, text := range l.spellings(t.End.Modes, Word{kind, variant}) {
+		for _, text := range l.spellings(t.End.Modes, Word{Type: kind, Variant: variant}) {
 			if _, ok := l.then(t, text, kind); ok {
 				return true
 			}
