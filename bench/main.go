@@ -27,7 +27,7 @@ var (
 )
 
 func workloads() []workload {
-	return slices.Concat(jsonWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, stateWorkloads, tokenWorkloads, partialWorkloads,
+	return slices.Concat(jsonWorkloads, textbookWorkloads, calcWorkloads, golangWorkloads, typoWorkloads, stateWorkloads, tokenWorkloads, partialWorkloads,
 		completionWorkloads, costWorkloads, publishedWorkloads, forestWorkloads, commandWorkloads)
 }
 

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/graph"
+	"github.com/ambi/ambi/internal/typed"
 )
 
 // Symbol matches the character r.
@@ -134,12 +135,7 @@ var spaces = Greedy(Label(Symbol(' '), ""))
 func class(name string, c *graph.Class) Text[rune] {
 	char := graph.Detailed(graph.Char, graph.Detail{Class: c})
 	char.Text = name
-	return newParser[string](graph.New(graph.Span, char), takeRune)
-}
-
-func takeRune(b *builder) rune {
-	r, _ := utf8.DecodeRuneInString(b.PopText())
-	return r
+	return Text[rune](typed.Char(char))
 }
 
 func classOf(chars string) *graph.Class {

@@ -173,6 +173,10 @@ func Detailed(kind Kind, detail Detail, kids ...*Node) *Node {
 	return n
 }
 
+// EachChar is the Text of an Act on the Span of a Char, if its action takes a span of any
+// number of such characters, and does for each what it would for that alone.
+const EachChar = "each"
+
 // Then returns a node that runs action after kid.
 func Then(kid *Node, action func(*value.Builder)) *Node {
 	n := New(Act, kid)

@@ -199,6 +199,10 @@ func (c *compiler) many(n *plan.Node, follow plan.Look, how demand) {
 	if how.first {
 		stops = plan.Set{}
 	}
+	if run := kid.Run(how.first, stops); !how.silent && !c.explaining() && run.Bytes != (plan.Set{}) {
+		c.manyInRuns(n, run, follow, how, top, done)
+		return
+	}
 	ahead := kid.First
 	switch stride := kid.Stride(how.silent, how.first, stops); {
 	case stride == plan.Set{}:
@@ -214,6 +218,33 @@ func (c *compiler) many(n *plan.Node, follow plan.Look, how demand) {
 	c.choose([]arm{
 		{ahead, func() { c.node(kid, n.FollowOfKid(0, follow), how) }, top, kid},
 		pass(follow, done),
+	}, how.first, n.Mode)
+	c.place(done)
+}
+
+// manyInRuns compiles a loop that makes a list of characters. Where one round would record
+// the span of each and an action, it strides over them all, and records those once.
+func (c *compiler) manyInRuns(n *plan.Node, run plan.Run, follow plan.Look, how demand, top, done label) {
+	kid := n.Kids[0]
+	stride := func() {
+		c.op(opHold)
+		c.emit(instruction{op: opStride, stride: c.byteSet(run.Bytes)})
+		if run.Wide {
+			c.emit(instruction{op: opWideStride, node: run.Char, bytes: c.byteSet(run.Bytes)})
+		}
+		c.emit(instruction{op: opSpan, start: held})
+		c.act(run.Act, how)
+	}
+	round := func() {
+		c.node(kid, n.FollowOfKid(0, follow), how)
+		if run.Wide { // since no byte says that a run begins
+			stride()
+		}
+	}
+	c.choose([]arm{
+		{plan.Look{Set: run.Bytes}, stride, top, nil},
+		{plan.Look{Set: kid.First.Raw().Minus(run.Bytes)}, round, top, kid},
+		pass(plan.Look{Set: follow.Raw().Minus(run.Bytes)}, done),
 	}, how.first, n.Mode)
 	c.place(done)
 }

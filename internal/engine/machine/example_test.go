@@ -33,21 +33,19 @@ func Example() {
 	// code:
 	//  2  byte "["
 	//  3  act 0
-	//  4  switch [0-9] -> 8, "]" -> 14, else -> 5
+	//  4  switch [0-9] -> 8, "]" -> 19, else -> 5
 	//  5  fail
 	//  8  hold
-	//  9  char [0-9]
+	//  9  stride [0-9]
 	// 10  span
 	// 11  act 2 -> 4
-	// 14  byte "]"
-	// 15  match end
-	// 16  return
+	// 19  byte "]"
+	// 20  match end
+	// 21  return
 	// found: true end: 4 choice points left: false
 	// trace:
 	// act 0
-	// span 1-2
-	// act 2
-	// span 2-3
+	// span 1-3
 	// act 2
 	// value: [1 2]
 }

@@ -33,6 +33,10 @@ func (m *Machine) runFast(in *instruction, pos int, top int32) (*instruction, in
 			}
 			pos++
 		case opStride:
+		case opWideStride:
+			if uint(pos) < uint(len(text)) && text[pos] >= utf8.RuneSelf {
+				return in, pos, top
+			}
 		case opSkip:
 			pos = skipWhile(&in.blank.Plain, text, pos)
 			if pos == len(text) || in.blank.NeedsPlan[text[pos]] {

@@ -24,6 +24,9 @@ func (a *assembler) link(explaining bool) {
 		if in.op == opTry && !explaining {
 			a.attachLiteral(in)
 		}
+		if in.op == opSwitchPrefix {
+			a.skipTries(in)
+		}
 	}
 	a.addShortcuts(switches)
 }

@@ -93,7 +93,7 @@ func ranges(has func(b int) bool) string {
 
 // opNames has the instructions that the examples compile to.
 var opNames = map[opcode]string{
-	opByte: "byte", opLiteral: "literal", opChar: "char", opStride: "stride", opSkip: "skip", opMatch: "match",
+	opByte: "byte", opLiteral: "literal", opChar: "char", opStride: "stride", opWideStride: "wide stride", opSkip: "skip", opMatch: "match",
 	opSwitch: "switch", opSwitchPast: "switch past blanks", opCommit: "commit", opReturn: "return", opFail: "fail",
 	opAct: "act", opHold: "hold", opMark: "mark", opSpan: "span",
 }

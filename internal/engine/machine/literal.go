@@ -31,6 +31,18 @@ func (a *assembler) attachLiteral(try *instruction) {
 	try.decisive = !try.first && !d.mayMatch(&a.code[try.arg], text, blank, nil)
 }
 
+// skipTries has an opSwitchPrefix go straight to the first arm for a text, if the later arms all
+// fail on that. The quote that ends a field of CSV does so on the two that stand for one.
+func (a *assembler) skipTries(in *instruction) {
+	for k, w := range in.branch.words {
+		try, text := in.branch.targets[k], w.text()
+		d := dryRun{a, 400, map[returning]bool{}}
+		if try.op == opTry && !try.first && !d.mayMatch(&a.code[try.arg], text, in.blank, nil) {
+			in.branch.targets[k] = try.next
+		}
+	}
+}
+
 // A dryRun follows the instructions on a text that is known in advance.
 type dryRun struct {
 	*assembler
@@ -89,7 +101,7 @@ func (d *dryRun) mayMatch(in *instruction, text string, before *plan.Blank, retu
 			return d.mayReturn(in, text, before, returns)
 		case opSkip:
 			before = nil
-		case opAct, opHold, opMark, opMarkPast, opSpan, opOpen, opPop:
+		case opAct, opWideStride, opHold, opMark, opMarkPast, opSpan, opOpen, opPop:
 		default:
 			return true
 		}

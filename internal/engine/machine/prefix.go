@@ -2,6 +2,7 @@ package machine
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -22,6 +23,10 @@ const (
 
 func wordOf(text string) word {
 	return word{^uint64(0) >> (64 - 8*len(text)), load(text, 0)}
+}
+
+func (w word) text() string {
+	return string(binary.LittleEndian.AppendUint64(nil, w.bytes)[:bits.Len64(w.mask)/8])
 }
 
 // load returns up to wordSize bytes from pos on.

@@ -13,21 +13,21 @@
 //
 //	 2  byte "["
 //	 3  act 0
-//	 4  switch [0-9] -> 8, "]" -> 14, else -> 5
+//	 4  switch [0-9] -> 8, "]" -> 19, else -> 5
 //	 5  fail
 //	 8  hold
-//	 9  char [0-9]
+//	 9  stride [0-9]
 //	10  span
 //	11  act 2 -> 4
-//	14  byte "]"
-//	15  match end
-//	16  return
+//	19  byte "]"
+//	20  match end
+//	21  return
 //
 // On the input [12], the machine matches the bracket and writes "act 0" to the
 // trace, which will open the list. The switch sees 1, and goes to 8. There the
-// position is held in a register, the digit is matched, and "span 1-2" and
-// "act 2" are written. The same happens for 2. Then the switch sees the closing
-// bracket, and the return at 16 yields a result. No action has run so far: they
+// position is held in a register, both digits are passed, and "span 1-3" and
+// "act 2" are written. Then the switch sees the closing
+// bracket, and the return at 21 yields a result. No action has run so far: they
 // do when the trace is replayed.
 //
 // # Choices
@@ -104,6 +104,7 @@ const (
 	opLiteral                    // match node's text
 	opChar                       // match a character of node's class; bytes has its ASCII part
 	opStride                     // advance while the next byte is in stride
+	opWideStride                 // if a character beyond ASCII is next, advance over those of node's class, and over bytes
 	opSkip                       // advance past blank
 	opSwitch                     // go to targets[table[next symbol]]
 	opSwitchPast                 // likewise, by the symbol after blank

@@ -1,6 +1,10 @@
 package machine
 
-import "github.com/ambi/ambi/internal/engine/value"
+import (
+	"unicode/utf8"
+
+	"github.com/ambi/ambi/internal/engine/value"
+)
 
 // Next runs until the next result, and returns where it ends.
 func (m *Machine) Next() (end int, status Status) {
@@ -87,6 +91,13 @@ func (m *Machine) runSlow(in *instruction, pos int, top int32) (*instruction, in
 	case opLiteral, opChar, opMatch, opExpect, opDelimiter:
 		pos = s.Match(in.node, m.source(in.node), pos, int(f.depth))
 		ok = pos >= 0
+	case opWideStride:
+		for end := pos; end >= 0; {
+			pos, end = skipWhile(in.bytes, s.Input.Text, end), -1
+			if pos < len(s.Input.Text) && s.Input.Text[pos] >= utf8.RuneSelf {
+				end = in.node.Source.Match(&s.Input, pos)
+			}
+		}
 	case opSkip:
 		pos = s.Skip(in.blank, pos)
 	case opSwitch, opSwitchPast:

@@ -1,5 +1,7 @@
 package plan
 
+import "github.com/ambi/ambi/internal/graph"
+
 // The other analyses say what a node may do, and these what it is certain to do.
 // So they err towards smaller sets. They look at this many nodes, and into no rule.
 const maxNearby = 200
@@ -91,4 +93,44 @@ func (n *Node) GuardAccepts() Set {
 		return Set{}
 	}
 	return firstBytes(n.Source.Class).Minus(highBytes)
+}
+
+// A Run is some bytes on which a node is sure to match one character, with no other result
+// to consider, and to do nothing but an action that can take many at once: see graph.EachChar.
+type Run struct {
+	Bytes     Set
+	Act, Char *Node
+
+	// Wide says that the same goes for each character beyond ASCII that Char matches, though it does not match all.
+	Wide bool
+}
+
+// Run returns the one with the most bytes. The arguments are as for Stride.
+func (n *Node) Run(first bool, except Set) Run { return n.run(first, except, new(maxNearby)) }
+
+func (n *Node) run(first bool, except Set, budget *int) (best Run) {
+	*budget--
+	switch {
+	case *budget < 0:
+	case n.Kind == Act && n.Source.Text == graph.EachChar && n.Kids[0].Kind == Span && n.Kids[0].Kids[0].Kind == Char:
+		char := n.Kids[0].Kids[0]
+		bytes := char.Stride(true, true, except)
+		high := char.First.And(highBytes)
+		return Run{bytes, n, char, high != Set{} && bytes.And(highBytes) == Set{} && except.And(high) == Set{}}
+	case n.Kind == Consume, n.Kind == Determ:
+		return n.Kids[0].run(first || n.Kind == Determ, except, budget)
+	case n.Kind == Alt && len(n.Kids) <= maxNearby:
+		for i, kid := range n.Kids {
+			taken := except
+			for k, other := range n.Kids {
+				if k < i || k > i && !first {
+					taken = taken.Or(other.Ahead(Anything).Raw())
+				}
+			}
+			if r := kid.run(first, taken, budget); r.Bytes.size() > best.Bytes.size() {
+				best = r
+			}
+		}
+	}
+	return best
 }

@@ -27,6 +27,7 @@ type Linker struct {
 
 type link struct {
 	bind *Node
+	root *graph.Node // if the plan is its own, and no template
 	plan *Plan
 }
 
@@ -57,6 +58,10 @@ func (m Mode) below(n *graph.Node) Mode {
 
 // Link returns an instance for root, which the function of bind returned.
 func (k *Linker) Link(bind *Node, root *graph.Node) (*Instance, error) {
+	recent := &k.recent[int(bind.Slot)%len(k.recent)]
+	if recent.bind == bind && recent.root == root && root != nil {
+		return recent.plan.Own, nil
+	}
 	mode := bind.Mode.linked()
 	k.shape, k.sources, k.budget = k.shape[:0], k.sources[:0], maxShape
 	if root == nil || root.Kind == graph.Rule || root.Before(k.Epoch) || !k.describe(root, mode) {
@@ -64,15 +69,15 @@ func (k *Linker) Link(bind *Node, root *graph.Node) (*Instance, error) {
 		if err != nil {
 			return nil, err
 		}
+		*recent = link{bind, root, p}
 		return p.Own, nil
 	}
-	recent := &k.recent[int(bind.Slot)%len(k.recent)]
-	if recent.bind != bind || recent.plan.shape != string(k.shape) {
+	if recent.bind != bind || recent.root != nil || recent.plan.shape != string(k.shape) {
 		p, err := k.template(root, mode)
 		if err != nil {
 			return nil, err
 		}
-		*recent = link{bind, p}
+		*recent = link{bind, nil, p}
 	}
 	p := recent.plan
 	in := newInstance(p)

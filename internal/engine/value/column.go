@@ -10,6 +10,9 @@ type Column[T any] struct {
 	saved     []T // values that a check has built and the parse has yet to use
 	prepended []T // the array behind the latest Prepend,
 	free      int // and how much of its front is unused
+
+	slab []T // see newList
+	cut  int // its length at first
 }
 
 // Push puts v on top.
@@ -29,6 +32,24 @@ func (c *Column[T]) Pop() T {
 
 // Top returns the top, in place.
 func (c *Column[T]) Top() *T { return &c.values[c.height-1] }
+
+// maxSlab bounds what one short list can keep from being collected.
+const maxSlab = 1024
+
+// newList returns one of n values. Short lists of numbers, as of the characters of a word,
+// are cut from a slab, since to allocate each would take longer than to match it.
+func (c *Column[T]) newList(n int, ofNumbers bool) []T {
+	if !ofNumbers || n > maxSlab/8 {
+		return make([]T, n)
+	}
+	if len(c.slab) < n {
+		c.cut = min(2*c.cut+n, maxSlab)
+		c.slab = make([]T, c.cut)
+	}
+	list := c.slab[:n:n]
+	c.slab = c.slab[n:]
+	return list
+}
 
 func (c *Column[T]) drop() { c.height-- }
 

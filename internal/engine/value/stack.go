@@ -12,6 +12,8 @@ type Stack[T any] struct {
 	Number int
 	Take   func(*Builder) T // Pop as a function value, made once
 	finish func(*Builder, any)
+
+	isNumber bool
 }
 
 // A Deferred is the last step in making a value, with its type hidden. To make
@@ -41,7 +43,7 @@ func StackOf[T any]() *Stack[T] {
 	key := reflect.TypeFor[T]()
 	found, ok := stacks.Load(key)
 	if !ok {
-		s := &Stack[T]{Number: int(stackCount.Add(1) - 1)}
+		s := &Stack[T]{Number: int(stackCount.Add(1) - 1), isNumber: reflect.Bool <= key.Kind() && key.Kind() <= reflect.Float64}
 		s.Take = func(b *Builder) T { return s.Pop(b) }
 		s.finish = func(b *Builder, take any) { s.Push(b, take.(func(*Builder) T)(b)) }
 		found, _ = stacks.LoadOrStore(key, s)
@@ -98,7 +100,7 @@ func (s *Stack[T]) PopSlice(b *Builder, n int) []T {
 	}
 	c := s.Used(b)
 	top := c.values[c.height-n : c.height]
-	list := make([]T, len(top))
+	list := c.newList(n, s.isNumber)
 	copy(list, top)
 	c.height -= n
 	b.Size += n * int(unsafe.Sizeof(list[0]))
