@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -69,7 +70,7 @@ var (
 // a few variables such as x, y and z.
 const manyLetters = 6
 
-var aboutCharacters = regexp.MustCompile(`(?i)char|letter|digit|alpha`)
+var aboutCharacters = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)char|letter|digit|alpha`) })
 
 func oneOf(chars charSet, letter bool) profile {
 	return profile{first: chars, last: chars, all: chars, single: true, letter: letter, varied: letter}
@@ -116,7 +117,7 @@ func (n *inference) findProfile(e *syntax.Expr) profile {
 		beyondASCII := slices.ContainsFunc(e.Ranges, func(r graph.Range) bool { return r.Hi-max(r.Lo, utf8.RuneSelf) >= manyLetters })
 		return oneOf(chars, beyondASCII || chars.common(wordSet) > 1 && !isCasePair(e))
 	case syntax.Prose:
-		return oneOf(fullSet, aboutCharacters.MatchString(e.Text))
+		return oneOf(fullSet, aboutCharacters().MatchString(e.Text))
 	case syntax.Seq:
 		return n.profileOfSequence(e.Kids)
 	case syntax.Alt:
@@ -194,8 +195,8 @@ func (n *inference) profileOfRule(r *rule) profile {
 	case r.plugged != nil:
 		s = profile{first: fullSet, last: fullSet, all: fullSet, varied: true}
 	case r.undefined, r.inProse() && n.targets[r.alternatives[0]] == nil:
-		s = oneOf(fullSet, s.letter || aboutCharacters.MatchString(r.name))
-	case s.single && s.all.common(wordSet) > 1 && aboutCharacters.MatchString(r.name):
+		s = oneOf(fullSet, s.letter || aboutCharacters().MatchString(r.name))
+	case s.single && s.all.common(wordSet) > 1 && aboutCharacters().MatchString(r.name):
 		s.letter, s.varied = true, true
 	}
 	r.token = n.isLexical(r, s)

@@ -159,7 +159,7 @@ func (s *suggester) candidates(text string, offset int) (all []suggestion) {
 	return all
 }
 
-var joinedToSign = regexp.MustCompile(`^\S*(?:[\pP\pS]\S|\S[\pP\pS])`)
+var joinedToSign = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\S*(?:[\pP\pS]\S|\S[\pP\pS])`) })
 
 // mayWantTokens reports whether --tokens could get past a place, given the text on each side.
 func (s *suggester) mayWantTokens(before, after string) bool {
@@ -167,7 +167,7 @@ func (s *suggester) mayWantTokens(before, after string) bool {
 	case s.flags.tokens, notation == "abnf", notation == "gbnf": // those two spell out their blanks
 		return false
 	case s.grammar.ByWords():
-		return joinedToSign.MatchString(after)
+		return joinedToSign().MatchString(after)
 	}
 	return strings.ContainsFunc(before+after, unicode.IsSpace)
 }
@@ -178,14 +178,14 @@ func (s *suggester) mayWantTokens(before, after string) bool {
 func opensComment(line string, offset int, mark string, endsWithLine bool) bool {
 	for i := range offset + 1 {
 		rest, found := strings.CutPrefix(line[i:], mark)
-		if found && (!endsWithLine || i == 0 || unicode.IsSpace(rune(line[i-1])) || mark != ";" && mark != "%" && remark.MatchString(rest)) {
+		if found && (!endsWithLine || i == 0 || unicode.IsSpace(rune(line[i-1])) || mark != ";" && mark != "%" && remark().MatchString(rest)) {
 			return true
 		}
 	}
 	return false
 }
 
-var remark = regexp.MustCompile(`^(?: |\pL{3})`)
+var remark = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?: |\pL{3})`) })
 
 // endsInComment reports whether text opens a comment and does not close it. The mistake
 // can be lines further on, where the opening also begins a comment that ends with the line.

@@ -55,7 +55,7 @@ var abnf = sync.OnceValue(func() det.Text[[]statement] {
 		}
 		repetition := det.Label(det.Alt(
 			withSpan(det.TryMap(det.Seq(times('#'), element), list)),
-			withSpan(det.Map2(det.Alt(times('*'), det.Map(count, exactly)), element, func(b bounds, e expr) expr {
+			withSpan(det.Map2(det.Alt(times('*'), det.Map(count(), exactly)), element, func(b bounds, e expr) expr {
 				return syntax.Repeated(e, b.First, b.Second)
 			})),
 			element,
@@ -67,7 +67,7 @@ var abnf = sync.OnceValue(func() det.Text[[]statement] {
 		r.Extends = head.Second == "=/"
 		return addRule(r)
 	})
-	return det.Layout(det.Alt(space, det.LineComment(";")), det.Many(det.Label(rule, "rule")))
+	return det.Layout(det.Alt(space(), det.LineComment(";")), det.Many(det.Label(rule, "rule")))
 })
 
 // findAngledNames takes prose that is only the name of a rule to be that name,

@@ -48,7 +48,7 @@ func antlr() det.Text[[]statement] {
 	})
 	mode := inUnit(det.Between(det.Keyword("mode"), a.name, det.Symbol(';')), func(u *syntax.Unit, name expr) { u.Modes = append(u.Modes, name) })
 	rest := det.Many(det.Alt(hidden(det.Alt(a.prequel(), mode, det.Right(det.Peek(det.Seq(kind, det.Keyword("grammar"))), header))), det.Label(a.rule(), "rule")))
-	return det.Layout(det.Alt(space, a.comment), det.Cons(header, rest))
+	return det.Layout(det.Alt(space(), a.comment), det.Cons(header, rest))
 }
 
 func inUnit[T any](p det.Text[T], add func(*syntax.Unit, T)) det.Text[statement] {

@@ -53,14 +53,14 @@ func arrows(nltk bool) det.Text[[]statement] {
 	gap := det.Many1(det.Right(lineEnd, det.Option(hidden(det.Alt(comment, det.LineComment("//"))))))
 
 	// A name on the left ends at an arrow, even without a blank.
-	left := leaf(syntax.Name, det.Lexeme(det.Matched(det.Many1(det.Right(det.Not(det.Alt(arrow, space)), det.NoneOf("|"))))))
+	left := leaf(syntax.Name, det.Lexeme(det.Matched(det.Many1(det.Right(det.Not(det.Alt(arrow, space())), det.NoneOf("|"))))))
 	blanks := det.Many(det.OneOf(" \t"))
 	nextHead := det.Seq(det.Right(det.Symbol(' '), det.Between(blanks, left, blanks)), arrow)
 	comma := hidden(when(!nltk, det.Lexeme(det.Left(det.OneOf(",;"), det.Peek(nextHead)))))
 	unclosed := det.Regexp(`["'“‘][\pL\pN]`)
 	symbol := leaf(syntax.Name, det.Lexeme(det.Right(det.Not(unclosed), det.Matched(det.Many1(det.Right(det.Not(comma), hidden(det.Class(`[^\s\pZ|∣]`))))))))
 	literal := leaf(syntax.Literal, quoted(`"'`, false))
-	item := det.Alt(literal, epsilon, symbol)
+	item := det.Alt(literal, epsilon(), symbol)
 	blank := det.Alt(det.Matched(det.OneOf(" \t\f\v\u00a0\u2002\u2003\u2009\u202f\u200b\ufeff\x1a")), det.Regexp(`\\[ \t]*\n`))
 	if nltk {
 		const treebankQuotes = "''|``"
@@ -69,7 +69,7 @@ func arrows(nltk bool) det.Text[[]statement] {
 		beforeWord := det.Lexeme(det.Left(det.Regexp(`[\pL\pN_/^<>-]+`), det.Peek(det.Alt(det.Regexp(`'[^\s'|]+'`), quotedBar))))
 		name := det.Regexp(treebankQuotes + `|[^\s\pZ|"'“”‘’\[](?:[^\s\pZ|"“”\[]*[^\s\pZ|"“”\[\\])?`)
 		symbol = leaf(syntax.Name, det.Alt(hidden(beforeWord), name))
-		item = det.Alt(epsilon, symbol, literal)
+		item = det.Alt(epsilon(), symbol, literal)
 		blank = det.Alt(blank, comment, det.Regexp(`\[[0-9.e-]+\]`)) // a probability
 	}
 	stroke := det.Label(anyOf("|", "∣"), `"|"`) // the second is a typeset formula's

@@ -88,7 +88,7 @@ var angledName = sync.OnceValue(func() det.Text[string] {
 })
 
 var bnfComments = sync.OnceValue(func() []det.Text[string] {
-	return []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.Right(det.Not(hashedRegexp), det.LineComment("#")), dashComment, det.Regexp(`;[ \t]*[^\s<⟨][^\n]*`)}
+	return []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.Right(det.Not(hashedRegexp()), det.LineComment("#")), dashComment(), det.Regexp(`;[ \t]*[^\s<⟨][^\n]*`)}
 })
 
 func finishBNF(f *syntax.File) {
@@ -111,36 +111,36 @@ func hasStrings(text string) bool {
 // brackets that do not pair. They are terminals, in that rule alone.
 func (u unquoted) body(name parser, notHead det.Text[struct{}], choice parser) parser {
 	end := det.Alt(det.Not(notHead), det.End[string]())
-	remark := det.Option(when(u == sql, hidden(sqlRemark)))
+	remark := det.Option(when(u == sql, hidden(sqlRemark())))
 	lone := leaf(syntax.Literal, hidden(det.Regexp(`[\[\]{}|]+`))) // as in <vertical bar> ::= |
 	if u == algol {
 		return det.Alt(det.Left(lone, end), choice)
 	}
-	symbol := det.Between(det.Seq(notHead, det.Not(when(u == sql, sqlRemark))), algol.term(name, choice), remark)
+	symbol := det.Between(det.Seq(notHead, det.Not(when(u == sql, sqlRemark()))), algol.term(name, choice), remark)
 	unpaired := group(syntax.Alt, det.ListOf1(group(syntax.Seq, det.Many(symbol)), det.Symbol('|')))
 	return det.Alt(det.Left(lone, det.Seq(remark, end)), det.Left(choice, end), unpaired)
 }
 
 // sqlRemark is prose if it is a whole alternative, and otherwise a comment.
-var sqlRemark = det.Regexp(`!![^\n]*`)
+var sqlRemark = sync.OnceValue(func() det.Text[string] { return det.Regexp(`!![^\n]*`) })
 
 // term reads a name, a terminal, or brackets that have a meaning.
 func (u unquoted) term(name, choice parser) parser {
 	run := func(stops string) parser {
-		char := det.Right(det.Not(det.Alt(det.Matched(name), space, when(u == sql, det.Token("...")))), det.NoneOf(stops))
+		char := det.Right(det.Not(det.Alt(det.Matched(name), space(), when(u == sql, det.Token("...")))), det.NoneOf(stops))
 		return leaf(syntax.Literal, det.Lexeme(det.Matched(det.Many1(char))))
 	}
-	operator := leaf(syntax.Literal, det.Lexeme(det.Left(anyOf("||", "|="), det.Peek(space))))
+	operator := leaf(syntax.Literal, det.Lexeme(det.Left(anyOf("||", "|="), det.Peek(space()))))
 	if u == algol {
-		return det.Alt(name, epsilon, operator, run("|"))
+		return det.Alt(name, epsilon(), operator, run("|"))
 	}
-	symbol := det.Alt(name, epsilon, run("|()[]{}"))
+	symbol := det.Alt(name, epsilon(), run("|()[]{}"))
 	// Parentheses are terminals, unless they hold a choice.
 	arms := det.ListOf1(group(syntax.Seq, det.Many1(symbol)), det.Symbol('|'))
 	chosen := bracketed(group(syntax.Alt, det.Parenthesized(det.Filter(arms, func(arms []expr) bool { return len(arms) > 1 }))))
 	plain := det.Alt(chosen, symbol, operator, leaf(syntax.Literal, anyOf("(", ")")))
 	if u == sql {
-		prose := leaf(syntax.Prose, det.Map(det.Alt(sqlRemark, det.Regexp(`\.\.\.\pL+\.\.\.`)), func(s string) string { return oneSpace(strings.TrimPrefix(s, "!!")) }))
+		prose := leaf(syntax.Prose, det.Map(det.Alt(sqlRemark(), det.Regexp(`\.\.\.\pL+\.\.\.`)), func(s string) string { return oneSpace(strings.TrimPrefix(s, "!!")) }))
 		in := func(open, close rune) parser { return det.Between(det.Symbol(open), choice, det.Symbol(close)) }
 		element := det.Alt(prose, repeated(in('[', ']'), 0, 1), bracketed(in('{', '}')), plain)
 		return det.Left(withSpan(det.Map2(element, det.Option(det.Token("...")), func(e expr, more []string) expr {
@@ -148,17 +148,17 @@ func (u unquoted) term(name, choice parser) parser {
 				return syntax.Repeated(e, 1, -1)
 			}
 			return e
-		})), det.Option(hidden(sqlRemark)))
+		})), det.Option(hidden(sqlRemark())))
 	}
 	in := func(open, close rune) parser {
-		return det.Between(det.Lexeme(det.Left(det.Symbol(open), det.Not(space))), choice, det.Adjacent(det.Symbol(close)))
+		return det.Between(det.Lexeme(det.Left(det.Symbol(open), det.Not(space()))), choice, det.Adjacent(det.Symbol(close)))
 	}
 	times := det.Alt(det.Adjacent(det.OneOf("*+?")), det.Succeed[string]('*'))
 	braces := withSpan(det.Map2(in('{', '}'), times, func(e expr, mark rune) expr {
 		return syntax.Repeated(e, suffixBounds[mark].First, suffixBounds[mark].Second)
 	}))
 	loose := det.Alt(
-		det.Lexeme(det.Left(det.OneOf("[{"), det.Peek(space))),
+		det.Lexeme(det.Left(det.OneOf("[{"), det.Peek(space()))),
 		det.Right(det.Not(det.Adjacent(det.OneOf("]}"))), det.OneOf("]}")),
 	)
 	return det.Alt(braces, repeated(in('[', ']'), 0, 1), plain, leaf(syntax.Literal, det.Map(loose, func(r rune) string { return string(r) })))

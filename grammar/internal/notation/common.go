@@ -32,7 +32,9 @@ type (
 )
 
 // space also has what copying from a page leaves behind, and does not show.
-var space = det.Matched(det.Alt(det.Space(), det.OneOf("\ufeff\u200b\x1a")))
+var space = sync.OnceValue(func() det.Text[string] {
+	return det.Matched(det.Alt(det.Space(), det.OneOf("\ufeff\u200b\x1a")))
+})
 
 // lazy compiles a pattern when it is first used, since a file needs few of
 // them, and a small grammar should be read as fast as a process starts.
@@ -55,6 +57,14 @@ func anyOf(texts ...string) det.Text[string] {
 func when[T any](has bool, p det.Text[T]) det.Text[T] {
 	if has {
 		return p
+	}
+	return det.Fail[string, T]()
+}
+
+// whenMade is when for a parser that takes time to make, as one with a Regexp does.
+func whenMade[T any](has bool, p func() det.Text[T]) det.Text[T] {
+	if has {
+		return p()
 	}
 	return det.Fail[string, T]()
 }
@@ -140,15 +150,17 @@ func codePoint(digits string, base int) det.Text[rune] {
 	})
 }
 
-var count = det.TryMap(det.Label(det.Regexp(`[0-9]+`), "count"), func(text string) (int, error) {
-	n, err := strconv.Atoi(text)
-	if err != nil || n > MaxCount {
-		return 0, fmt.Errorf("a count may be %d at most", MaxCount)
-	}
-	return n, nil
+var count = sync.OnceValue(func() det.Text[int] {
+	return det.TryMap(det.Label(det.Regexp(`[0-9]+`), "count"), func(text string) (int, error) {
+		n, err := strconv.Atoi(text)
+		if err != nil || n > MaxCount {
+			return 0, fmt.Errorf("a count may be %d at most", MaxCount)
+		}
+		return n, nil
+	})
 })
 
-func countOr(absent int) det.Text[int] { return det.Alt(count, det.Succeed[string](absent)) }
+func countOr(absent int) det.Text[int] { return det.Alt(count(), det.Succeed[string](absent)) }
 
 // bounds are the least and the most of a repetition. A negative most is none.
 type bounds = det.Pair[int, int]
@@ -165,14 +177,16 @@ func ordered(p det.Text[bounds]) det.Text[bounds] {
 func exactly(n int) bounds { return bounds{First: n, Second: n} }
 
 // escape reads a backslash and what it stands for, as C and Go have it.
-var escape = det.Right(det.Symbol('\\'), det.Label(det.Alt(
-	det.Right(det.Symbol('x'), codePoint(`[[:xdigit:]]{2}`, 16)),
-	det.Right(det.Symbol('u'), codePoint(`[[:xdigit:]]{4}`, 16)),
-	det.Right(det.Symbol('U'), codePoint(`[[:xdigit:]]{8}`, 16)),
-	codePoint(`[0-7]{1,3}`, 8),
-	det.Map(det.OneOf("abfnrtv"), func(r rune) rune { return rune("\a\b\f\n\r\t\v"[strings.IndexRune("abfnrtv", r)]) }),
-	det.Class(`[[:punct:]]`),
-), "escape"))
+var escape = sync.OnceValue(func() det.Text[rune] {
+	return det.Right(det.Symbol('\\'), det.Label(det.Alt(
+		det.Right(det.Symbol('x'), codePoint(`[[:xdigit:]]{2}`, 16)),
+		det.Right(det.Symbol('u'), codePoint(`[[:xdigit:]]{4}`, 16)),
+		det.Right(det.Symbol('U'), codePoint(`[[:xdigit:]]{8}`, 16)),
+		codePoint(`[0-7]{1,3}`, 8),
+		det.Map(det.OneOf("abfnrtv"), func(r rune) rune { return rune("\a\b\f\n\r\t\v"[strings.IndexRune("abfnrtv", r)]) }),
+		det.Class(`[[:punct:]]`),
+	), "escape"))
+})
 
 func inString(r rune) (rune, error) {
 	if !utf8.ValidRune(r) {
@@ -196,7 +210,7 @@ func quoted(marks string, escapes bool) det.Text[string] {
 		for _, pair := range pairs {
 			inside := det.Matched(det.Many(hidden(det.NoneOf(pair[1] + "\n"))))
 			if escapes && mark != '`' {
-				inside = det.Map(det.Many(hidden(det.Alt(det.NoneOf(pair[1]+"\\\n"), det.TryMap(escape, inString)))), func(rs []rune) string { return string(rs) })
+				inside = det.Map(det.Many(hidden(det.Alt(det.NoneOf(pair[1]+"\\\n"), det.TryMap(escape(), inString)))), func(rs []rune) string { return string(rs) })
 			}
 			arms = append(arms, det.Between(det.OneOf(pair[0]), inside, det.Label(det.OneOf(pair[1]), "a closing quote")))
 		}
@@ -205,7 +219,9 @@ func quoted(marks string, escapes bool) det.Text[string] {
 }
 
 // epsilon is how books write the empty string.
-var epsilon = leaf(syntax.Literal, det.As(det.Alt(det.Keyword("ε"), det.Keyword("ϵ"), det.Keyword("ɛ"), det.Keyword("𝜀"), det.Keyword("𝜖")), ""))
+var epsilon = sync.OnceValue(func() parser {
+	return leaf(syntax.Literal, det.As(det.Alt(det.Keyword("ε"), det.Keyword("ϵ"), det.Keyword("ɛ"), det.Keyword("𝜀"), det.Keyword("𝜖")), ""))
+})
 
 func addRule(r *syntax.Rule) statement { return func(f *syntax.File) { f.Rules = append(f.Rules, r) } }
 

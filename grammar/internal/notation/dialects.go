@@ -22,7 +22,9 @@ const (
 )
 
 // hashComment leaves out #x20, a regular expression, and the slips #X20 and #20.
-var hashComment = det.Lexeme(det.Right(det.Not(det.Alt(det.Regexp(`#(?:x[[:xdigit:]]|X?[0-9])`), hashedRegexp)), det.LineComment("#")))
+var hashComment = sync.OnceValue(func() det.Text[string] {
+	return det.Lexeme(det.Right(det.Not(det.Alt(det.Regexp(`#(?:x[[:xdigit:]]|X?[0-9])`), hashedRegexp())), det.LineComment("#")))
+})
 
 // The dialects are made on demand, so that a program pays only for those it reads.
 
@@ -31,7 +33,7 @@ var w3cForms = sync.OnceValue(func() []form {
 	constraint := det.Regexp(`\[[\s\x{a0}]*(?i:wfc|vc|ws|gn|xgc)[\s\x{a0}]*:(?:[\s\x{a0}]+[^\]\s]|[A-Za-z]{2})[^\]]*\]`)
 	d := dialect{
 		name: det.Regexp(hyphenated), definers: []string{"::=", "∷=", "⩴"},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment, dashComment, constraint},
+		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), hashComment(), dashComment(), constraint},
 		quotes:   `"'`, classes: true, home: true,
 	}
 	fo := d.form(func(f *syntax.File) {
@@ -54,7 +56,7 @@ var w3cForms = sync.OnceValue(func() []form {
 var wirthForms = sync.OnceValue(func() []form {
 	d := dialect{
 		name: det.Regexp(hyphenated), definers: []string{"=", "::=", ":=", "→", "->"},
-		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.NestedComment("(*", "*)"), hashComment, dashComment},
+		comments: []det.Text[string]{det.BlockComment("/*", "*/"), det.LineComment("//"), det.NestedComment("(*", "*)"), hashComment(), dashComment()},
 		quotes:   "\"'`", escapes: true, prose: true,
 	}
 	plain, colons := d, d

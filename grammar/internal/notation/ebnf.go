@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/det"
@@ -62,7 +63,7 @@ func (d dialect) reader() det.Text[[]statement] {
 		}
 		comma := det.Option(hidden(when(d.unquoted == 0 && !d.classes, det.Symbol(','))))
 		sequence := group(syntax.Seq, det.Many(det.Left(det.Label(det.Right(det.Not(head), term), "expression"), comma)))
-		sequence = det.Alt(when(d.unquoted == 0 && !d.anyChar, unwritten), sequence)
+		sequence = det.Alt(whenMade(d.unquoted == 0 && !d.anyChar, unwritten), sequence)
 		if d.home {
 			sequence = withCost(withPrec(sequence, operator))
 		}
@@ -80,7 +81,7 @@ func (d dialect) reader() det.Text[[]statement] {
 		return addRule(r)
 	})
 	statements := det.Many(det.Alt(det.Label(rule, "rule"), hidden(when(d.home, declaration(name, operator, choice)))))
-	return det.Layout(det.Alt(append(d.comments, space)...), statements)
+	return det.Layout(det.Alt(append(d.comments, space())...), statements)
 }
 
 // angled reads parameters or arguments, which come right after their name.
@@ -156,12 +157,14 @@ func fillEllipses(arms []expr) (filled []expr, err error) {
 }
 
 // nothing is the empty sequence, at the place where it is.
-var nothing = withSpan(det.Map(det.Succeed[string](syntax.Seq), func(kind syntax.Kind) expr { return syntax.New(kind) }))
+var nothing = sync.OnceValue(func() parser {
+	return withSpan(det.Map(det.Succeed[string](syntax.Seq), func(kind syntax.Kind) expr { return syntax.New(kind) }))
+})
 
 func (d dialect) term(factor parser) parser {
 	// ISO 14977 writes "one or more" as {x}-, which is {x} but for the empty string.
-	exception := det.Right(hidden(det.OneOf("-−–")), det.Alt(det.Label(factor, "expression"), when(d.iso, nothing)))
-	return det.Fold(det.Alt(factor, when(d.strict, nothing)), exception, func(a, b expr) expr { return syntax.New(syntax.Except, a, b) })
+	exception := det.Right(hidden(det.OneOf("-−–")), det.Alt(det.Label(factor, "expression"), when(d.iso, nothing())))
+	return det.Fold(det.Alt(factor, when(d.strict, nothing())), exception, func(a, b expr) expr { return syntax.New(syntax.Except, a, b) })
 }
 
 var suffixBounds = map[rune]bounds{'*': {First: 0, Second: -1}, '+': {First: 1, Second: -1}, '?': {First: 0, Second: 1}}
@@ -179,7 +182,7 @@ func (d dialect) factor(primary parser) parser {
 			when(d.home, det.As(det.Token(mark+mark), suffix{bounds: b, greedy: true})),
 			when(!d.iso || mark != "?", det.As(det.Token(mark), suffix{bounds: b})))
 	}
-	counts := det.Alt(det.Seq(countOr(0), det.Right(det.Symbol(','), countOr(-1))), det.Map(count, exactly))
+	counts := det.Alt(det.Seq(countOr(0), det.Right(det.Symbol(','), countOr(-1))), det.Map(count(), exactly))
 	counted := det.Between(det.Symbol('{'), ordered(counts), det.Symbol('}'))
 	if !d.classes { // where braces are also a repetition
 		counted = det.Right(det.Peek(det.Adjacent(det.Regexp(`\{[0-9]+(?:, ?[0-9]*)?\}`))), counted)
@@ -197,7 +200,7 @@ func (d dialect) factor(primary parser) parser {
 	lookahead := det.Alt(det.As(det.Symbol('&'), syntax.Peek), det.As(det.Symbol('!'), syntax.Not))
 	return det.Alt(
 		when(d.home, withSpan(det.Map2(lookahead, suffixed, func(kind syntax.Kind, e expr) expr { return syntax.New(kind, e) }))),
-		when(d.iso, withSpan(det.Map2(det.Left(count, det.Symbol('*')), det.Alt(suffixed, when(d.strict, nothing)), func(n int, e expr) expr { return syntax.Repeated(e, n, n) }))),
+		when(d.iso, withSpan(det.Map2(det.Left(count(), det.Symbol('*')), det.Alt(suffixed, when(d.strict, nothing())), func(n int, e expr) expr { return syntax.Repeated(e, n, n) }))),
 		suffixed,
 	)
 }
@@ -205,14 +208,14 @@ func (d dialect) factor(primary parser) parser {
 func (d dialect) literal() parser {
 	// Wirth writes a quotation mark as """" or """.
 	mark := when(!d.classes, det.As(det.Lexeme(det.Left(anyOf(`""""`, `"""`), det.Not(det.Symbol('"')))), `"`))
-	return leaf(syntax.Literal, det.Alt(mark, quoted(d.quotes, d.escapes), when(d.lines, stringOfLines)))
+	return leaf(syntax.Literal, det.Alt(mark, quoted(d.quotes, d.escapes), whenMade(d.lines, stringOfLines)))
 }
 
 func (d dialect) primary(name, literal, choice parser) parser {
 	in := func(open, close string) parser { return det.Between(det.Token(open), choice, det.Token(close)) }
 	dots := hidden(anyOf("…", "...", ".."))
 	arms := []parser{
-		epsilon,
+		epsilon(),
 		det.Map2(name, det.Option(when(d.home, angled(choice))), func(name expr, args [][]expr) expr {
 			if len(args) > 0 {
 				call := syntax.New(syntax.Name, args[0]...)
@@ -220,7 +223,7 @@ func (d dialect) primary(name, literal, choice parser) parser {
 			}
 			return name
 		}),
-		when(d.anyChar, det.Alt(modelToken, det.Right(det.Not(dottedRange), literal))),
+		whenMade(d.anyChar, func() parser { return det.Alt(modelToken(), det.Right(det.Not(dottedRange()), literal)) }),
 		det.TryMap(det.Seq(literal, det.Option(det.Right(dots, literal))), func(ends det.Pair[expr, []expr]) (expr, error) {
 			if len(ends.Second) == 0 {
 				return ends.First, nil
@@ -229,24 +232,26 @@ func (d dialect) primary(name, literal, choice parser) parser {
 		}),
 		when(d.iso, det.Alt(repeated(in("(/", "/)"), 0, 1), repeated(in("(:", ":)"), 0, -1))),
 		bracketed(in("(", ")")),
-		when(!d.classes && !d.strict, det.Right(det.Peek(hidden(det.Regexp(surelyClass))), d.class())),
+		whenMade(!d.classes && !d.strict, func() parser { return det.Right(det.Peek(hidden(det.Regexp(surelyClass))), d.class()) }),
 		when(!d.classes, det.Alt(repeated(in("[", "]"), 0, 1), repeated(in("{", "}"), 0, -1))),
 		when(d.classes, d.class()),
 		when(d.anyChar, withSpan(det.Map(det.Symbol('.'), func(rune) expr { return anyCharacter() }))),
-		when(d.home, withSpan(det.Map(det.Lexeme(hexChar), character))),
+		when(d.home, withSpan(det.Map(det.Lexeme(hexChar()), character))),
 		when(d.home, leaf(syntax.Regexp, det.Map(det.Label(det.Regexp(`/(?:[^/\\\n*]|\\.)(?:[^/\\\n]|\\.)*/`), ""), inner))),
-		when(!d.anyChar && !d.strict, borrowedRegexp),
-		when(d.unquotedWords || d.prose, specialSequence),
+		whenMade(!d.anyChar && !d.strict, borrowedRegexp),
+		whenMade(d.unquotedWords || d.prose, specialSequence),
 		when(d.iso, leaf(syntax.Prose, det.Map(det.Label(det.Regexp(`\?[^?]*\?`), ""), func(s string) string { return strings.TrimSpace(inner(s)) }))),
-		when(d.prose, angledText),
-		when(d.unquotedWords, leaf(syntax.Literal, det.Regexp(`[\pL\pN_]+`))),
+		whenMade(d.prose, angledText),
+		whenMade(d.unquotedWords, func() parser { return leaf(syntax.Literal, det.Regexp(`[\pL\pN_]+`)) }),
 	}
 	return det.Alt(arms...)
 }
 
 func inner(delimited string) string { return delimited[1 : len(delimited)-1] }
 
-var hexChar = det.Right(det.Token("#x"), codePoint(`[[:xdigit:]]+`, 16))
+var hexChar = sync.OnceValue(func() det.Text[rune] {
+	return det.Right(det.Token("#x"), codePoint(`[[:xdigit:]]+`, 16))
+})
 
 // character matches r. No text has a surrogate, which a string would make U+FFFD.
 func character(r rune) expr {
@@ -261,9 +266,9 @@ const surelyClass = `\[(?:\^[^\]\n]+| ?[^\]\s"'` + "`" + `\\]*\\[nrt][^\]"'\n]*|
 
 // class ::= "[" "^"? (char ("-" char)?)+ "]"
 func (d dialect) class() parser {
-	char := det.Alt(when(d.home, hexChar), det.NoneOf("]\n"))
+	char := det.Alt(when(d.home, hexChar()), det.NoneOf("]\n"))
 	if d.escapes {
-		char = det.Alt(escape, det.NoneOf("]\n\\"), when(d.lines, det.Symbol('\n')))
+		char = det.Alt(escape(), det.NoneOf("]\n\\"), when(d.lines, det.Symbol('\n')))
 	}
 	span := det.TryMap(det.Seq(char, det.Option(det.Right(det.Symbol('-'), char))), func(ends det.Pair[rune, []rune]) (graph.Range, error) {
 		return between(ends.First, append(ends.Second, ends.First)[0])

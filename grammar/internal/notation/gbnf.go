@@ -44,15 +44,21 @@ func finishGBNF(f *syntax.File) {
 }
 
 var (
-	stringOfLines = hidden(det.Lexeme(det.Between(det.Symbol('"'),
-		det.Map(det.Many(det.Alt(det.NoneOf(`"\`), det.TryMap(escape, inString))), func(rs []rune) string { return string(rs) }),
-		det.Symbol('"'))))
+	stringOfLines = sync.OnceValue(func() det.Text[string] {
+		return hidden(det.Lexeme(det.Between(det.Symbol('"'),
+			det.Map(det.Many(det.Alt(det.NoneOf(`"\`), det.TryMap(escape(), inString))), func(rs []rune) string { return string(rs) }),
+			det.Symbol('"'))))
+	})
 
 	// In "(" .. ")" the dots are any two characters, but no one means that by "a".."z".
-	dottedRange = det.Regexp(`["“](?:[\pL\pN]|\\[xuU][[:xdigit:]]+)["”]\s*\.\.\.?\s*["“](?:[\pL\pN]|\\[xuU][[:xdigit:]]+)["”]|["“][^\n]{1,10}["”]\s*…`)
+	dottedRange = sync.OnceValue(func() det.Text[string] {
+		return det.Regexp(`["“](?:[\pL\pN]|\\[xuU][[:xdigit:]]+)["”]\s*\.\.\.?\s*["“](?:[\pL\pN]|\\[xuU][[:xdigit:]]+)["”]|["“][^\n]{1,10}["”]\s*…`)
+	})
 
-	modelToken = det.TryMap(hidden(det.Regexp(`!?<[^\s<>]+>`)), func(string) (expr, error) {
-		return nil, errors.New("this is a token of a model, which only its vocabulary defines; write its text in quotes")
+	modelToken = sync.OnceValue(func() parser {
+		return det.TryMap(hidden(det.Regexp(`!?<[^\s<>]+>`)), func(string) (expr, error) {
+			return nil, errors.New("this is a token of a model, which only its vocabulary defines; write its text in quotes")
+		})
 	})
 )
 

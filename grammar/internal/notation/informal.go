@@ -3,6 +3,7 @@ package notation
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ambi/ambi/det"
 	"github.com/ambi/ambi/grammar/internal/syntax"
@@ -26,26 +27,36 @@ func unanchored(source string) string {
 }
 
 var (
-	slashedRegexp = det.Filter(det.Map(det.Regexp(`/(?:[^/\\\s*]|\\.)(?:(?:[^/\\\n]|\\.)*(?:[^/\\\s]|\\.))?/`), inner), isSurelyRegexp)
+	slashedRegexp = sync.OnceValue(func() det.Text[string] {
+		return det.Filter(det.Map(det.Regexp(`/(?:[^/\\\s*]|\\.)(?:(?:[^/\\\n]|\\.)*(?:[^/\\\s]|\\.))?/`), inner), isSurelyRegexp)
+	})
 	// hashedRegexp is Instaparse's.
-	hashedRegexp = det.Filter(det.Map(det.Regexp(`#(?:'(?:[^'\\\n]|\\.)+'|"(?:[^"\\\n]|\\.)+")`), func(s string) string { return inner(s[1:]) }), isSurelyRegexp)
+	hashedRegexp = sync.OnceValue(func() det.Text[string] {
+		return det.Filter(det.Map(det.Regexp(`#(?:'(?:[^'\\\n]|\\.)+'|"(?:[^"\\\n]|\\.)+")`), func(s string) string { return inner(s[1:]) }), isSurelyRegexp)
+	})
 
-	borrowedRegexp = leaf(syntax.Regexp, det.Map(hidden(det.Alt(slashedRegexp, det.Right(det.Peek(det.Regexp(`#['"]`)), hashedRegexp))), unanchored))
+	borrowedRegexp = sync.OnceValue(func() parser {
+		return leaf(syntax.Regexp, det.Map(hidden(det.Alt(slashedRegexp(), det.Right(det.Peek(det.Regexp(`#['"]`)), hashedRegexp()))), unanchored))
+	})
 
 	// dashComment needs its blank, since a - -b could be an exception.
-	dashComment = det.Regexp(`--+(?:[ \t][^\n]*|\n)`)
+	dashComment = sync.OnceValue(func() det.Text[string] { return det.Regexp(`--+(?:[ \t][^\n]*|\n)`) })
 
 	// specialSequence is ISO's prose, on one line.
-	specialSequence = leaf(syntax.Prose, det.Map(hidden(det.Regexp(`\?(?:"[^"\n]*"|[^?\n])+\?`)), func(s string) string { return strings.TrimSpace(inner(s)) }))
+	specialSequence = sync.OnceValue(func() parser {
+		return leaf(syntax.Prose, det.Map(hidden(det.Regexp(`\?(?:"[^"\n]*"|[^?\n])+\?`)), func(s string) string { return strings.TrimSpace(inner(s)) }))
+	})
 
 	// angledText is the name of a rule if it is one word, and otherwise prose.
-	angledText = det.Alt(
-		leaf(syntax.Name, det.Map(hidden(det.Regexp(`<`+hyphenated+`>`)), inner)),
-		leaf(syntax.Prose, det.Map(hidden(det.Regexp(`<\pL+ [^>]+>|<\pL[^<>\n]+>`)), func(s string) string { return oneSpace(inner(s)) })),
-	)
+	angledText = sync.OnceValue(func() parser {
+		return det.Alt(
+			leaf(syntax.Name, det.Map(hidden(det.Regexp(`<`+hyphenated+`>`)), inner)),
+			leaf(syntax.Prose, det.Map(hidden(det.Regexp(`<\pL+ [^>]+>|<\pL[^<>\n]+>`)), func(s string) string { return oneSpace(inner(s)) })),
+		)
+	})
 
 	// unwritten is an ellipsis that stands for all that its author leaves out.
-	unwritten = leaf(syntax.Prose, hidden(anyOf("…", "...")))
+	unwritten = sync.OnceValue(func() parser { return leaf(syntax.Prose, hidden(anyOf("…", "..."))) })
 )
 
 // findRawStrings reads Python's r"…" as a regular expression, unless r is a rule.

@@ -61,7 +61,7 @@ func rexReader() det.Text[[]statement] {
 			begin := func(f *syntax.File) { f.Lexed, f.Lexicon = true, &syntax.Lexicon{} }
 			return slices.Concat([]statement{begin}, rules, slices.Concat(lexical...))
 		})
-	return det.Layout(det.Alt(space, det.LineComment("//"), comment, action), det.Left(file, det.Option(hidden(det.Token("<?ENCORE?>")))))
+	return det.Layout(det.Alt(space(), det.LineComment("//"), comment, action), det.Left(file, det.Option(hidden(det.Token("<?ENCORE?>")))))
 }
 
 // inContext returns the name of a token that is set apart from others of its
@@ -135,7 +135,7 @@ func rexLexical(head, name, literal, token parser) det.Text[statement] {
 		det.Right(characters, det.Token("==")),
 	)
 	primary := det.Right(det.Not(next), det.Alt(name, characters,
-		withSpan(det.Map(det.Lexeme(hexChar), character)),
+		withSpan(det.Map(det.Lexeme(hexChar()), character)),
 		withSpan(det.Map(det.Symbol('.'), func(rune) expr { return anyCharacter() })),
 		withSpan(det.Map(det.Symbol('$'), func(rune) expr { return endOfInput() })),
 	))

@@ -28,7 +28,7 @@ func yacc() det.Text[[]statement] {
 	rule := det.Map2(y.head, alternatives, addYaccRule)
 	epilogue := det.Option(det.Right(mark, det.Lexeme(det.Many(det.Any()))))
 	lineMark := det.Regexp(`#[ \t]*line [^\n]*`)
-	return det.Layout(det.Alt(space, y.comment, lineMark, jisonLexer), det.Map2(
+	return det.Layout(det.Alt(space(), y.comment, lineMark, jisonLexer()), det.Map2(
 		det.Left(det.Many(declaration), mark),
 		det.Left(det.Many(det.Alt(det.Label(rule, "rule"), hidden(declaration))), epilogue),
 		func(declarations, rules []statement) []statement { return append(declarations, rules...) }))
@@ -170,7 +170,7 @@ func findTokens(f *syntax.File) {
 func isInvisible(r rune) bool { return !unicode.IsGraphic(r) || unicode.IsSpace(r) }
 
 var (
-	jisonLexer = det.Regexp(`%lex\s(?s:.*?)\n[ \t]*/lex`)
+	jisonLexer = sync.OnceValue(func() det.Text[string] { return det.Regexp(`%lex\s(?s:.*?)\n[ \t]*/lex`) })
 	jisonMark  = lazy(`(?m)^[ \t]*%(?:lex|options|ebnf)(?:\s|$)`)
 )
 

@@ -43,7 +43,7 @@ func TestATreeForATerminal(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 	coloured := written(func(out *bufio.Writer) { Palette{On: true}.Tree(out, tree) })
-	if !strings.HasPrefix(coloured, "\x1b[36mless\x1b[0m\n") || colours.ReplaceAllString(coloured, "") != want {
+	if !strings.HasPrefix(coloured, "\x1b[36mless\x1b[0m\n") || colours().ReplaceAllString(coloured, "") != want {
 		t.Errorf("in colour, got %q", coloured)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/ambi/ambi/internal/text/source"
 )
@@ -29,10 +30,10 @@ func Shorten(text string, most int) string {
 	return string(head[:most/2]) + "…" + string(tail[len(tail)-(most-1)/2:])
 }
 
-var colours = regexp.MustCompile("\x1b\\[[0-9;]*m")
+var colours = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*m") })
 
 func cells(line string) int {
-	_, width := source.Display(colours.ReplaceAllString(line, ""))
+	_, width := source.Display(colours().ReplaceAllString(line, ""))
 	return width
 }
 
