@@ -10,6 +10,7 @@ import (
 
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -201,7 +202,8 @@ func TestComparisonsAgreeWithBruteForce(t *testing.T) {
 		inputs = append(inputs, inputs[i]+"a", inputs[i]+"b")
 	}
 	r, verdicts := rand.New(rand.NewPCG(18, 1)), map[explore.Verdict]int{}
-	for range 400 {
+	rounds := testsize.Pick(60, 400)
+	for range rounds {
 		g := make(rules, 1+r.IntN(3))
 		for i := range g {
 			for range 2 + r.IntN(2) {
@@ -235,7 +237,7 @@ func TestComparisonsAgreeWithBruteForce(t *testing.T) {
 		}
 	}
 	t.Log(verdicts)
-	if verdicts[explore.Same] < 150 || verdicts[explore.Different] < 100 {
+	if verdicts[explore.Same] < rounds*3/8 || verdicts[explore.Different] < rounds/4 {
 		t.Errorf("too few were decided: %v", verdicts)
 	}
 }

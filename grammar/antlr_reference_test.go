@@ -12,6 +12,7 @@ import (
 
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
@@ -210,7 +211,8 @@ func randomLetters(r *rand.Rand, letters string, most int) string {
 
 func TestANTLRsGrammarsGiveTheListOfThePlainReference(t *testing.T) {
 	r, ambiguous := rand.New(rand.NewPCG(17, 1)), 0
-	for range 300 {
+	rounds := testsize.Pick(60, 300)
+	for range rounds {
 		model := randomG4(r)
 		p := readG4(t, model.String()).Parser()
 		for range 12 {
@@ -241,7 +243,7 @@ func TestANTLRsGrammarsGiveTheListOfThePlainReference(t *testing.T) {
 			ambiguous += min(max(len(want)-1, 0), 1)
 		}
 	}
-	if ambiguous < 300 {
+	if ambiguous < rounds {
 		t.Errorf("only %d inputs were ambiguous", ambiguous)
 	}
 }

@@ -1,6 +1,7 @@
 package grammar_test
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -14,11 +15,12 @@ import (
 	"github.com/ambi/ambi/explore"
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/corpora"
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/nd"
 )
 
 var (
-	bisonGrammars = flag.Int("bison.grammars", 150, "how many random grammars to compare with bison")
+	bisonGrammars = flag.Int("bison.grammars", 0, "how many random grammars to compare with bison (default 30, or 150 with AMBI_FULL)")
 	bisonFiles    = flag.String("bison.files", "", "a pattern for yacc files to compare with bison, in place of the public test data")
 )
 
@@ -145,7 +147,8 @@ func sentencesOf(t *testing.T, r *rand.Rand, text string, count, size int) (sent
 func TestPrecedenceLeavesTheTreesThatBisonsTablesDo(t *testing.T) {
 	t.Parallel()
 	var settled, inputs, ruledOut int
-	for seed := range uint64(*bisonGrammars) {
+	n := cmp.Or(*bisonGrammars, testsize.Pick(30, 150))
+	for seed := range uint64(n) {
 		r := rand.New(rand.NewPCG(seed, 14))
 		c := randomYaccCase(r)
 		tables, g := runBison(t, c.yacc()), mustRead(t, "g.y", c.yacc())
@@ -182,7 +185,7 @@ func TestPrecedenceLeavesTheTreesThatBisonsTablesDo(t *testing.T) {
 		}
 	}
 	t.Logf("%d inputs, %d of them sentences that precedence rules out; %d grammars with no conflict left", inputs, ruledOut, settled)
-	if n := *bisonGrammars; settled < n/10 || inputs < 40*n || ruledOut < n/2 {
+	if settled < n/10 || inputs < 40*n || ruledOut < n/2 {
 		t.Error("those are too few")
 	}
 }

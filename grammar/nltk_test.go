@@ -15,6 +15,7 @@ import (
 	"github.com/ambi/ambi/grammar/internal/notation"
 	"github.com/ambi/ambi/grammar/internal/syntax"
 	"github.com/ambi/ambi/internal/corpora"
+	"github.com/ambi/ambi/internal/testsize"
 )
 
 type nltkCase struct {
@@ -162,6 +163,7 @@ func randomNLTKCase(seed int64) (c nltkCase) {
 }
 
 func TestRandomGrammarsAreReadAsNLTKReadsThem(t *testing.T) {
+	testsize.OnlyFull(t, "it takes seconds, in Python")
 	cases := make([]nltkCase, 400)
 	for seed := range cases {
 		cases[seed] = randomNLTKCase(int64(seed))

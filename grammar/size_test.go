@@ -13,6 +13,7 @@ import (
 
 	"github.com/ambi/ambi/grammar"
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
@@ -25,6 +26,7 @@ letter ::= [a-z]
 ws ::= " "*`
 
 func TestLocalAmbiguityCostsLittleOnALargeInput(t *testing.T) {
+	testsize.OnlyFull(t, "it takes seconds, and its limits are for a large input")
 	const items = 50_000
 	g, text := read(t, padded), "["+strings.Repeat("[  [ab]],", items)+"c]"
 	limits := []nd.RunOption{nd.MaxSteps(40 * len(text)), nd.MaxMemory(60 * len(text))}

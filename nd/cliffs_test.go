@@ -14,6 +14,7 @@ import (
 	"github.com/ambi/ambi/det"
 	"github.com/ambi/ambi/examples/cliffs"
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 )
@@ -116,6 +117,7 @@ var questions = map[string]question{
 }
 
 func TestNoCliffs(t *testing.T) {
+	testsize.OnlyFull(t, "it takes over half a minute, and a cliff does not show on short inputs")
 	for _, c := range slices.Concat(cliffs.All(), relatives()) {
 		for name, ask := range questions {
 			t.Run(c.Name+"/"+name, func(t *testing.T) {

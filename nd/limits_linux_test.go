@@ -7,13 +7,15 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/nd"
 )
 
 // Each case runs in a process of its own, since to run out of memory is fatal.
 func TestDefaultLimitsHoldInFourGigabytes(t *testing.T) {
-	if testing.Short() || raceDetector {
-		t.Skip("it takes seconds, and the race detector needs more address space")
+	testsize.OnlyFull(t, "it takes seconds and gigabytes")
+	if raceDetector {
+		t.Skip("the race detector needs more address space")
 	}
 	const variable = "AMBI_CAPPED"
 	for limit, run := range map[string]func() error{

@@ -6,12 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/nd"
 )
 
 // million is smaller where tests are to be quick, or are slow anyway.
 func million() int {
-	if testing.Short() || raceDetector {
+	if !testsize.Full() || raceDetector {
 		return 50_000
 	}
 	return 1_000_001

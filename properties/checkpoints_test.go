@@ -68,7 +68,7 @@ func TestCheckpointsChangeNothingInNestedInput(t *testing.T) {
 		}
 		return text
 	}
-	for range 100 * *scale {
+	for range scaled(100) {
 		code := mistaken(strings.Repeat("a = b + c; if x { y = 1; /* z */ if y { z = \"s\"; } } else { w = 2; }\n", 3))
 		data := mistaken(`[{"a": [1, 2.5, {"b": null}], "c": "d"}, [[true], []], {"e": {"f": [3, "g", 4]}}, 5]`)
 		if fault := checkpointsDiffer(all, code) + checkpointsDiffer(first, code) +

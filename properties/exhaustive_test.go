@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"testing"
 
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/properties/internal/model"
 )
 
@@ -41,7 +42,7 @@ var (
 func TestEveryTinyParserOnEveryTinyInput(t *testing.T) {
 	t.Parallel()
 	unary := []model.Op{model.Many, model.Option, model.Determ, model.Not, model.Just, model.Matched}
-	for size := 1; size <= 4; size++ {
+	for size := 1; size <= testsize.Pick(3, 4); size++ {
 		for _, term := range allTerms(size, []*model.Term{a, b, nothing}, unary, binary) {
 			for _, input := range tinyInputs {
 				c := model.Case{Parsers: []*model.Term{term}, Input: input}
@@ -55,7 +56,7 @@ func TestEveryTinyParserOnEveryTinyInput(t *testing.T) {
 
 func TestEveryTinyRuleOnEveryTinyInput(t *testing.T) {
 	t.Parallel()
-	for size := 1; size <= 7; size += 2 {
+	for size := 1; size <= testsize.Pick(5, 7); size += 2 {
 		for _, body := range allTerms(size, []*model.Term{a, nothing, self}, nil, binary) {
 			for _, input := range []string{"", "a", "aa", "aaa"}[:4-size/7] {
 				c := model.Case{Parsers: []*model.Term{self}, Rules: []*model.Term{body}, Input: input}

@@ -168,7 +168,7 @@ func checkExplore(t *testing.T, count int, draw func(*rand.Rand) model.Case, pro
 	verdicts := map[explore.Verdict]int{}
 	check(t, count, suitable(draw, func(model.Case) bool { return true }), func(c model.Case) string { return property(c, verdicts) })
 	t.Log(verdicts)
-	if verdicts[explore.Ambiguous] < count/10 || verdicts[explore.Unambiguous] < count/10 {
+	if few := min(count, scaled(count)) / 10; verdicts[explore.Ambiguous] < few || verdicts[explore.Unambiguous] < few {
 		t.Errorf("the cases are lopsided: %v", verdicts)
 	}
 }

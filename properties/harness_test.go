@@ -13,15 +13,24 @@ import (
 	"github.com/leanovate/gopter/prop"
 
 	"github.com/ambi/ambi/internal/engine"
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/internal/typed"
 	"github.com/ambi/ambi/nd"
 	"github.com/ambi/ambi/properties/internal/model"
 )
 
 var (
-	scale = flag.Int("scale", 1, "multiply the number of cases by this")
+	scale = flag.Int("scale", 0, "multiply the full number of cases by this (default a tenth, or 1 with AMBI_FULL)")
 	seed  = flag.Int64("seed", 1, "seed for the generated cases")
 )
+
+// scaled returns how many cases to run, of a property whose full number is count.
+func scaled(count int) int {
+	if *scale > 0 {
+		return count * *scale
+	}
+	return testsize.Pick((count+9)/10, count)
+}
 
 // barriers are the combinators that left recursion may not pass through.
 var barriers = []model.Op{model.Determ, model.Not, model.Peek, model.Bind, model.Layout, model.Lexeme}
@@ -95,14 +104,14 @@ func affordable(c model.Case) bool {
 // search runs a property, which returns what is wrong or "", on count cases.
 func search[C any](count int, gen gopter.Gen, property func(C) string) *gopter.TestResult {
 	params := gopter.DefaultTestParametersWithSeed(*seed)
-	params.MinSuccessfulTests = count * *scale
+	params.MinSuccessfulTests = count
 	return prop.ForAll(property, gen).Check(params)
 }
 
 func check[C any](t *testing.T, count int, gen gopter.Gen, property func(C) string) {
 	t.Helper()
 	t.Parallel()
-	if r := search(count, gen, property); !r.Passed() {
+	if r := search(scaled(count), gen, property); !r.Passed() {
 		t.Fatalf("seed %d, after %d cases:%v\n%s\n%v\n%s", *seed, r.Succeeded, r.Args[0].Arg, strings.Join(r.Labels, "\n"), r.Error, r.ErrorStack[:min(len(r.ErrorStack), 2000)])
 	}
 }
@@ -111,7 +120,7 @@ func check[C any](t *testing.T, count int, gen gopter.Gen, property func(C) stri
 func refute(t *testing.T, gen gopter.Gen, property func(model.Case) string) {
 	t.Helper()
 	t.Parallel()
-	r := search(5000, gen, property)
+	r := search(max(5000, scaled(5000)), gen, property)
 	if r.Status != gopter.TestFailed {
 		t.Fatalf("no counterexample: %v %v", r.Status, r.Error)
 	}

@@ -65,7 +65,7 @@ func TestOperatorsGroupAsPrecedenceClimbingDoes(t *testing.T) {
 // order of its results must be the equation's all the same.
 func TestOperatorsListAsTheirEquationDoes(t *testing.T) {
 	join := func(parts []string) string { return strings.Join(parts, "") }
-	Config{Seed: *seed, Cases: 300 * *scale}.Check(t, Law(func(atom, unary, infix parser) (left, right parser) {
+	Config{Seed: *seed, Cases: scaled(300)}.Check(t, Law(func(atom, unary, infix parser) (left, right parser) {
 		before := nd.Map(unary, func(op string) func(string) string { return func(x string) string { return op + x } })
 		after := nd.Map(unary, func(op string) func(string) string { return func(x string) string { return x + op } })
 		between := nd.Map(infix, func(op string) func(x, y string) string { return func(x, y string) string { return x + op + y } })

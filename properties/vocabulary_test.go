@@ -22,7 +22,7 @@ func randomWord(r *rand.Rand) string {
 
 func TestNamesAndKeywordsListAsTheirEquationsDo(t *testing.T) {
 	r := rand.New(rand.NewPCG(uint64(*seed), 0))
-	for range 200 * *scale {
+	for range scaled(200) {
 		pattern := []string{`\pL+`, `[\pL-]*`, `\pL|\pL1`}[r.IntN(3)]
 		reserved := []string{randomWord(r), randomWord(r), randomWord(r)}
 		word := reserved[0]
@@ -53,7 +53,7 @@ func TestNamesAndKeywordsListAsTheirEquationsDo(t *testing.T) {
 }
 
 func TestAnyOfAndStructListAsTheirEquationsDo(t *testing.T) {
-	config := Config{Seed: *seed, Cases: 200 * *scale}
+	config := Config{Seed: *seed, Cases: scaled(200)}
 	config.Check(t, Law(func(p, q, r parser) (left, right parser) {
 		return nd.AnyOf(p, nd.Many(q), r), nd.Alt(nd.Matched(p), nd.Matched(nd.Many(q)), nd.Matched(r))
 	}))

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -69,9 +70,14 @@ func TestLimitsHoldAndSayWhatToRaise(t *testing.T) {
 		{"search doubling --max-memory 10M", "", done, "not seen: sentences on which the parser needs more than"},
 		{"check doubling", "", done, "61 rules"},
 	} {
-		if got := ambi(t, c.stdin, strings.Fields(c.line)...); got.code != c.code || !strings.Contains(got.out+got.messages, c.says) {
-			t.Errorf("%s: exit code %d, %.100q, %q", c.line, got.code, got.out, got.messages)
-		}
+		t.Run(c.line, func(t *testing.T) {
+			if strings.HasPrefix(c.line, "count doubling") || strings.HasPrefix(c.line, "search doubling") {
+				testsize.OnlyFull(t, "it takes seconds to reach the default limit")
+			}
+			if got := ambi(t, c.stdin, strings.Fields(c.line)...); got.code != c.code || !strings.Contains(got.out+got.messages, c.says) {
+				t.Errorf("exit code %d, %.100q, %q", got.code, got.out, got.messages)
+			}
+		})
 	}
 }
 

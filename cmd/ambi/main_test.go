@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/ambi/ambi/internal/testsize"
 )
 
 type outcome struct {
@@ -210,9 +212,7 @@ func TestEveryRunPrintsTheSame(t *testing.T) {
 }
 
 func TestAGrammarFileReadsAListOfAMillion(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it takes seconds")
-	}
+	testsize.OnlyFull(t, "it takes seconds")
 	input := strings.Repeat("x,", 1_000_000) + "x"
 	for _, rule := range []string{`l ::= l "," "x" | "x"`, `l ::= "x" "," l | "x"`, `l ::= "x" ("," "x")*`} {
 		inFolder(t, "g", rule)
@@ -292,7 +292,7 @@ func checkSVG(t *testing.T, svg, text string) {
 }
 
 func TestDeepTreesArePrinted(t *testing.T) {
-	const depth = 200_000
+	depth := testsize.Pick(30_000, 200_000)
 	inFolder(t, "g", `s ::= "(" s ")" | ""`)
 	input := strings.Repeat("(", depth) + strings.Repeat(")", depth)
 	for _, format := range formats {

@@ -58,7 +58,7 @@ func (g *generator) Read(p []byte) (int, error) {
 func TestAHundredMegabytesAreStreamed(t *testing.T) {
 	text := strings.Repeat("Pack my box with five dozen liquor jugs, señor.\n", 20) + "\n"
 	n := 100_000_000 / len(text)
-	if testing.Short() {
+	if !clitest.Full() {
 		n /= 5
 	}
 	in := &generator{text: text, size: n * len(text)}

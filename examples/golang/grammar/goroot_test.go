@@ -8,22 +8,20 @@ import (
 	"go/scanner"
 	"go/token"
 	"math/rand/v2"
-	"os"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ambi/ambi/examples/golang/corpus"
+	"github.com/ambi/ambi/examples/internal/clitest"
 	"github.com/ambi/ambi/nd"
 )
 
-var everything = os.Getenv("AMBI_ALL_GO") != ""
-
-// files returns all the files of GOROOT if everything is set, and else one in every.
+// files returns all the files of GOROOT in a full run, and else one in every.
 func files(t *testing.T, every int) []corpus.File {
 	t.Helper()
-	if everything {
+	if clitest.Full() {
 		every = 1
 	}
 	list, err := corpus.Sample(every)

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ambi/ambi/examples/internal/clitest"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -121,7 +122,7 @@ func TestRandomTokensAreAcceptedOnlyWithTheTreeOfGoParser(t *testing.T) {
 		"func _() {%s}", "func _() {if %s {}}", "func _() {for %s {}}", "func _() {switch %s {}}", "func _() {select {case %s:}}"}
 	r, accepted := rand.New(rand.NewPCG(3, 4)), 0
 	rounds := 30_000
-	if everything {
+	if clitest.Full() {
 		rounds *= 20
 	}
 	for range rounds {

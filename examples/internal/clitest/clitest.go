@@ -12,6 +12,10 @@ import (
 	"github.com/ambi/ambi/examples/internal/cli"
 )
 
+// Full reports whether $AMBI_FULL asks for tests at their full size. Call it
+// within a test: the cache of go test does not see what is read before.
+func Full() bool { return os.Getenv("AMBI_FULL") != "" }
+
 // A Case is a command line, and what it prints.
 type Case struct {
 	Args  []string

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/ambi/ambi/internal/testsize"
 )
 
 var screenshots = flag.String("screenshots", "", "save pictures of the page in this folder; first.png is the README's")
@@ -24,6 +26,7 @@ const (
 
 // One browser serves all the parts, since it is slow to start. Each has a server, and so a storage, of its own.
 func TestThePageInABrowser(t *testing.T) {
+	testsize.OnlyFull(t, "it drives a browser for most of a minute")
 	b := newBrowser(t)
 	for name, part := range map[string]func(*browser){
 		"parses": stepThroughParses, "fitting": fitATree, "pointing": pointAtNodes, "large": walkALargeTree, "deep": showADeepTree,
