@@ -53,7 +53,7 @@ func typist(text, more string) func() (any, error) {
 		c.Feed(more[typed : typed+1])
 		typed++
 		completion, err := c.Complete()
-		if err == nil && completion.Status == nd.Wrong {
+		if err == nil && completion.Status == nd.StatusWrong {
 			err = fmt.Errorf("%q is taken to be wrong", more[:typed])
 		}
 		return nil, err

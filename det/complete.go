@@ -12,9 +12,9 @@ type (
 
 // These are the values of a [Status].
 const (
-	Complete   = nd.Complete
-	Unfinished = nd.Unfinished
-	Wrong      = nd.Wrong
+	StatusComplete   = nd.StatusComplete
+	StatusUnfinished = nd.StatusUnfinished
+	StatusWrong      = nd.StatusWrong
 )
 
 // Complete says what may come after prefix, as [nd.Parser.Complete] does.

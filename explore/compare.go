@@ -157,11 +157,13 @@ func (c *comparer[I]) align() {
 func (c *comparer[I]) found() bool { return c.Verdict == Different }
 
 func (c *comparer[I]) run() {
-	if _, known := c.try(0, nil); known {
+	// Where lexers differ, even no tokens may be many texts.
+	if _, known := c.try(0, nil); known && (c.sameInput || !c.sides[0].view.IsLexed() && !c.sides[1].view.IsLexed()) {
 		c.markChecked(0)
 	}
 	aims := [2]*aim[I]{c.newAim(0), c.newAim(1)}
 	c.tryShortest(aims)
+	c.tryLexers(aims)
 	if !c.found() || c.mayBeRegular() {
 		c.prove()
 	}
@@ -187,6 +189,8 @@ func (c *comparer[I]) run() {
 // limit returns what stops the comparison short of its goal, if anything does.
 func (c *comparer[I]) limit() string {
 	switch {
+	case c.Checked >= cfg.MaxSentence-1: // there are no more sentences, and only their values are in doubt
+		return "unseen"
 	case c.Checked >= c.MaxLength:
 		return "MaxLength"
 	case c.ctx.Err() != nil:
@@ -284,14 +288,20 @@ func (c *comparer[I]) try(side int, codes []rune) (differs, known bool) {
 		c.steps += 1 + len(codes)
 		return false, false
 	}
-	input := c.sides[side].view.Write(codes)
-	differs, onlyIn, err := c.judge(input, len(codes))
+	differs, known = c.tryInput(c.sides[side].view.Write(codes), len(codes))
+	if differs {
+		c.from, c.codes = side, slices.Clone(codes)
+	}
+	return differs, known
+}
+
+func (c *comparer[I]) tryInput(input I, length int) (differs, known bool) {
+	differs, onlyIn, err := c.judge(input, length)
 	if _, faulty := errors.AsType[*nd.GrammarError](err); faulty {
 		c.err = err
 	}
 	if differs {
-		c.Verdict, c.Sentence, c.Length, c.OnlyIn = Different, input, len(codes), onlyIn
-		c.from, c.codes, c.foundAt = side, slices.Clone(codes), c.steps
+		c.Verdict, c.Sentence, c.Length, c.OnlyIn, c.foundAt = Different, input, length, onlyIn, c.steps
 		c.report()
 		c.markChecked(c.Checked)
 	}

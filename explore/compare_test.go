@@ -99,12 +99,32 @@ func TestAShortestDifferenceIsFound(t *testing.T) {
 	}
 }
 
-func TestLexersThatDifferAreNeverTheSame(t *testing.T) {
-	const parser = "grammar A; s : N EOF ; "
-	for _, other := range []string{parser + "N : [0-8] ;", parser + "N : [0-9] ; B : ' ' -> skip ;", `s ::= [0-8]`} {
-		if c := compared(t, parserOfFile(t, parser+"N : [0-9] ;"), parserOfFile(t, other), 300_000); c.Verdict != explore.Different {
+func TestWhatLexersDifferInIsFound(t *testing.T) {
+	const rules = "grammar A; s : 'go' ID EOF ; "
+	for other, want := range map[string]string{
+		rules + "ID : [a-y]+ ; B : ' ' -> skip ;":                                     "go z",
+		rules + "KW : 'while' ; ID : [a-z]+ ; B : ' ' -> skip ;":                      "go while",
+		rules + "ID : [a-z]+ ; B : [ \\t] -> skip ;":                                  "go a\t",
+		rules + "ID : [a-z]+ ; B : ' ' -> skip ; C : '/*' .*? '*/' -> skip ;":         "go a/**/",
+		rules + "options { caseInsensitive = true; } ID : [a-z]+ ; B : ' ' -> skip ;": "go aA",
+		`s ::= "go " [a-z]+`: "",
+	} {
+		c := compared(t, parserOfFile(t, rules+"ID : [a-z]+ ; B : ' ' -> skip ;"), parserOfFile(t, other), 300_000)
+		if c.Verdict != explore.Different || c.Sentence != want && want != "" || c.Checked != -1 {
 			t.Errorf("%s: %+v", other, c)
 		}
+	}
+}
+
+func TestWordsWithOtherAliasesAreNotTheSame(t *testing.T) {
+	var languages []*explore.Language[[]grammar.Word, grammar.Tree]
+	for _, alias := range []string{"+", "-"} {
+		g, _ := grammar.Read("g.y", []byte("%token P \""+alias+"\"\n%%\ns : P ;"))
+		language, _ := explore.New(g.WordParser())
+		languages = append(languages, language)
+	}
+	if c, err := explore.Compare(context.Background(), languages[0], languages[1], explore.SearchOptions{MaxSteps: 10_000}); c.Verdict == explore.Same || c.Checked > 0 || err != nil {
+		t.Errorf("got %+v, %v", c, err)
 	}
 }
 

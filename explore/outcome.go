@@ -44,7 +44,7 @@ type Outcome[I, T any] struct {
 	Unseen []string
 }
 
-// SearchOptions limit a search. A limit that is not positive stands for the default.
+// SearchOptions limit a search or a comparison. A limit that is not positive stands for the default.
 type SearchOptions struct {
 	// MaxLength is the length of the longest sentence to consider. The default, and the most, is 1<<20 - 1.
 	MaxLength int
@@ -57,6 +57,6 @@ type SearchOptions struct {
 	MaxMemory int
 
 	// Progress, if set, is called whenever either of its arguments changes: the
-	// length checked, and that of the shortest ambiguous sentence so far, or -1.
+	// length checked, and that of the shortest sentence found so far, or -1.
 	Progress func(checked, length int)
 }

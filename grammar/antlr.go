@@ -100,13 +100,30 @@ func (g *Grammar) checkLexer() error {
 	return nil
 }
 
-func (g *Grammar) findShadowed() (problems []problem) {
+func (g *Grammar) findLexerFaults() (problems []problem) {
 	if g.antlr == nil {
 		return nil
 	}
+	lacking := func(r *rule) bool {
+		reached := g.plain().Reachable(r.symbol())
+		return slices.ContainsFunc(g.rules, func(used *rule) bool { return used.undefined && reached[used.index] })
+	}
 	for _, def := range g.antlr.Shadowed() {
-		r := g.named(def.Name)
-		problems = append(problems, r.problem(Unreachable, r.at, " is never a token: an earlier rule, or a literal of the parser, matches all that it does"))
+		if r := g.named(def.Name); !lacking(r) {
+			problems = append(problems, r.problem(Unreachable, r.at, " is never a token: an earlier rule, or a literal of the parser, matches all that it does"))
+		}
+	}
+	nullable := g.plain().Nullable()
+	for _, f := range g.files {
+		for _, def := range f.Rules {
+			if r := g.named(def.Name); def.Lexer != nil && !def.Lexer.Fragment && def.Lexer.Commands == nil && nullable[r.index] > 0 && !hasEOF(def) {
+				problems = append(problems, r.problem(EmptyRepetition, r.at, " can match nothing, which is no token; use + in place of *"))
+			}
+		}
 	}
 	return problems
+}
+
+func hasEOF(r *syntax.Rule) bool {
+	return (&syntax.File{Rules: []*syntax.Rule{r}}).Has(func(e *syntax.Expr) bool { return e.Kind == syntax.Not })
 }

@@ -35,7 +35,7 @@ func stringTree(t grammar.Tree) string {
 			out.WriteByte(' ')
 		}
 		switch {
-		case node.Token() == "EOF":
+		case node.TokenType() == "EOF":
 			out.WriteString("<EOF>")
 		case node.Rule() == "":
 			out.WriteString(escapeBlanks.Replace(node.Text()))

@@ -204,16 +204,16 @@ func TestCompletionForANTLRMissesNothing(t *testing.T) {
 				got, err := edited.Complete()
 				fresh, _ := p.Complete(input[:end])
 				_, refusal := p.First(input[:end])
-				if err != nil || got.Status == nd.Wrong || (got.Status == nd.Complete) != (refusal == nil) || fmt.Sprint(got) != fmt.Sprint(fresh) {
+				if err != nil || got.Status == nd.StatusWrong || (got.Status == nd.StatusComplete) != (refusal == nil) || fmt.Sprint(got) != fmt.Sprint(fresh) {
 					t.Fatalf("%s, after %q: %v, %v; afresh %v", c.name, input[:end], got, err, fresh)
 				}
 				for _, leaf := range tree.Walk() {
 					at := leaf.Span()
 					isIt := func(s nd.Suggestion) bool {
-						return s.Start == at.Start && (strings.EqualFold(s.Text, leaf.Text()) || s.Label == leaf.Token() || strings.HasPrefix(s.Label, "~") || s.Label == "any token")
+						return s.Start == at.Start && (strings.EqualFold(s.Text, leaf.Text()) || s.Label == leaf.TokenType() || strings.HasPrefix(s.Label, "~") || s.Label == "any token")
 					}
 					if leaf.Rule() == "" && at.Start <= end && end < at.End && (at.Start < end || end == 0 || input[end-1] == ' ') && !slices.ContainsFunc(got.Next, isIt) {
-						t.Errorf("%s, after %q: %s is not among %v", c.name, input[:end], leaf.Token(), got.Next)
+						t.Errorf("%s, after %q: %s is not among %v", c.name, input[:end], leaf.TokenType(), got.Next)
 					}
 				}
 			}
@@ -244,7 +244,7 @@ func ExampleTree_Child() {
 	stat, _ := tree.Child("stat")
 	sum, _ := stat.Child("value")
 	for _, child := range sum.Children() {
-		fmt.Printf("%s: %s%s %q\n", child.Field(), child.Label(), child.Token(), child.Text())
+		fmt.Printf("%s: %s%s %q\n", child.Field(), child.Label(), child.TokenType(), child.Text())
 	}
 	// Output:
 	// left: Number "1"
@@ -256,8 +256,8 @@ func ExampleTree_Hidden() {
 	g, _ := grammar.Read("Calc.g4", []byte(calcG4))
 	tree, _ := g.Parser().First("/* one */ x = 1 /* two */; y; /* three */")
 	for _, node := range tree.Walk() {
-		if before, _ := node.Hidden(); node.Token() != "" && before != nil {
-			fmt.Println(before[0].Text, "before", node.Token())
+		if before, _ := node.Hidden(); node.TokenType() != "" && before != nil {
+			fmt.Println(before[0].Text, "before", node.TokenType())
 		}
 	}
 	_, last := tree.Hidden()
@@ -312,7 +312,7 @@ func TestMistakesInTheInputOfANTLRsGrammars(t *testing.T) {
 
 func TestMistakesInANTLRsGrammars(t *testing.T) {
 	for text, want := range map[string]string{
-		"grammar G; s : a\na : 'x' ;":                         `2:1: unexpected "a", expected`,
+		"grammar G; s : a\na : 'x' ;":                         "the rule before this one has no ;",
 		"grammar G; s : \"x\" ;":                              "literal in single quotes",
 		"grammar G; s : '' ;":                                 "cannot be empty",
 		"grammar G; s : [a-z] ;":                              "only by a lexer rule",
@@ -468,4 +468,22 @@ func FuzzANTLR(f *testing.F) {
 			t.Errorf("got %v (%v), and by the chart %v (%v)", fast, fastErr, plain, plainErr)
 		}
 	})
+}
+
+func TestSlipsInANTLRsGrammarsAreNamed(t *testing.T) {
+	for rules, want := range map[string]string{
+		`s : S ; S : '"' [^"]* '"' ;`:         `all but some characters are ~["]`,
+		"s : A ; A : 'a' -> channel(HIDEN) ;": "no channel HIDEN",
+		"s : <assoc=rigth> s '^' s | 'a' ;":   "left or right",
+		"s : A ; A : [a-z]* ;":                "A can match nothing",
+		"s : N ; N : DIGT+ ;":                 "DIGT is not defined",
+	} {
+		found := slices.DeleteFunc(readG4(t, "grammar G; "+rules).Check(), func(f grammar.Finding) bool { return f.Kind == grammar.LeftRecursion })
+		if len(found) != 1 || !strings.Contains(found[0].Message, want) {
+			t.Errorf("%s: got %v", rules, found)
+		}
+	}
+	if _, err := readG4(t, "grammar G; s : 'a' exrp | 'b' ;").Parser().First("ab"); !strings.Contains(fmt.Sprint(err), "expected exrp (not defined)") {
+		t.Errorf("got %v", err)
+	}
 }

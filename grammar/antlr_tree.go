@@ -43,9 +43,9 @@ func (t Tree) Field() string {
 	return ""
 }
 
-// Token returns the type of a terminal in a grammar for ANTLR: the name of a lexer rule, "EOF", or
+// TokenType returns that of a terminal in a grammar for ANTLR: the name of a lexer rule, "EOF", or
 // a literal in its quotes if no rule is just that. It returns "" for anything else.
-func (t Tree) Token() string {
+func (t Tree) TokenType() string {
 	l := t.lexed()
 	if l == nil || t.label() != nil {
 		return ""
@@ -57,12 +57,12 @@ func (t Tree) Token() string {
 	return l.tokens.Lexer.Types[kind].Name
 }
 
-// Child returns the first child that has name as its [Tree.Field], or else as its rule or its [Tree.Token].
+// Child returns the first child that has name as its [Tree.Field], or else as its rule or its [Tree.TokenType].
 func (t Tree) Child(name string) (child Tree, ok bool) {
 	children := t.Children()
 	i := slices.IndexFunc(children, func(child Tree) bool { return child.Field() == name })
 	if i < 0 {
-		i = slices.IndexFunc(children, func(child Tree) bool { return cmp.Or(child.Rule(), child.Token()) == name })
+		i = slices.IndexFunc(children, func(child Tree) bool { return cmp.Or(child.Rule(), child.TokenType()) == name })
 	}
 	if i < 0 || name == "" {
 		return Tree{}, false
@@ -72,15 +72,15 @@ func (t Tree) Child(name string) (child Tree, ok bool) {
 
 // A HiddenToken is one that the lexer of a grammar for ANTLR has put on another channel than the parser's.
 type HiddenToken struct {
-	Token   string // its type
+	Type    string
 	Channel string
 	Text    string
 	Span    nd.Span
 }
 
-// Hidden returns such tokens, such as comments, from between t and the tokens on either side of it.
-// Those before all the terminals of a tree, and after its root, are each of them once. For
-// the sake of that, an EOF and a rule that has no other token have none.
+// Hidden returns the tokens of other channels, such as comments, that come between t and the
+// token on either side of it. Those before each terminal of a tree, and then those after its
+// root, are all there are. An EOF has none, nor has a rule without a token, unless it is the root.
 func (t Tree) Hidden() (before, after []HiddenToken) {
 	l := t.lexed()
 	if l == nil {

@@ -48,7 +48,7 @@ func (g *Grammar) Check() []Finding {
 	}
 	return findings(slices.Concat(
 		g.findUndefined(func(r *rule) bool { return reached[r.index] || r.undefined || r.file == g.files[0] }),
-		unproductive, g.warnings, unreachable, g.findShadowed(),
+		unproductive, g.warnings, unreachable, g.findLexerFaults(),
 		g.recursive(plain.Cycles(nullable), Cycle, " can derive itself and nothing else, so what it matches has infinitely many parses"),
 		repetitions,
 		g.recursive(plain.LeftRecursion(nullable), LeftRecursion, " can begin with itself; that is fine here, but not in every tool"),

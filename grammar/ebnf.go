@@ -9,7 +9,10 @@ import (
 	"github.com/ambi/ambi/internal/ebnf"
 )
 
-func init() { ebnf.Of = func(g any) *ebnf.Grammar { return g.(*Grammar).asEBNF() } }
+func init() {
+	ebnf.Of = func(g any) *ebnf.Grammar { return g.(*Grammar).asEBNF() }
+	ebnf.SameWords = func(a, b any) bool { return a.(*Grammar).sameWords(b.(*Grammar)) }
+}
 
 // An ebnfCopier has the copy of each rule, by index.
 type ebnfCopier struct {

@@ -97,6 +97,27 @@ func (v *vocabulary) keyOf(literal string) Word {
 	return Word{Text: literal}
 }
 
+// Agrees makes v a [graph.Normalizer].
+func (v *vocabulary) Agrees(other graph.Lexicon) bool {
+	return v.grammar.sameWords(other.(*vocabulary).grammar)
+}
+
+// sameWords reports whether each word that both grammars know is the same terminal to both.
+func (g *Grammar) sameWords(other *Grammar) bool {
+	if g == other {
+		return true
+	}
+	for _, pair := range [][2]*Grammar{{g, other}, {other, g}} {
+		own, theirs := pair[0].files[0].Aliases, pair[1].files[0].Aliases
+		for alias, name := range own {
+			if theirs[alias] != name && (pair[1].knows()(Word{Text: alias}) || pair[1].knows()(Word{Text: name})) {
+				return false
+			}
+		}
+	}
+	return g.foldCase == other.foldCase
+}
+
 func (v *vocabulary) Encode(tokens any, codes map[any]byte, out []byte) {
 	for i, w := range tokens.([]Word) {
 		out[i] = codes[v.key(w)]

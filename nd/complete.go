@@ -23,9 +23,9 @@ type Completion struct {
 type Status string
 
 const (
-	Complete   Status = "complete"   // it has a parse, and may yet go on
-	Unfinished Status = "unfinished" // it has none, but more input may give it one
-	Wrong      Status = "wrong"      // no more input can
+	StatusComplete   Status = "complete"   // it has a parse, and may yet go on
+	StatusUnfinished Status = "unfinished" // it has none, but more input may give it one
+	StatusWrong      Status = "wrong"      // no more input can
 )
 
 // A Suggestion is a terminal that may come next, or that has been begun. It has
@@ -45,7 +45,7 @@ type Suggestion struct {
 //
 // For a context-free grammar that is exact. A lookahead, [Filter] or [Bind] that
 // depends on what is yet to be typed is given the benefit of the doubt, so nothing
-// is missed, but a suggestion may lead nowhere. An input that is [Wrong] is no error.
+// is missed, but a suggestion may lead nowhere. An input that is [StatusWrong] is no error.
 func (p Parser[I, T]) Complete(prefix I, opts ...RunOption) (Completion, error) {
 	c := p.Completer(opts...)
 	c.Feed(prefix)
@@ -105,11 +105,11 @@ func (c *Completer[I]) Complete() (Completion, error) {
 		j := job[I]{in: c.part(0, c.length())}
 		return Completion{}, j.try(func() { meter.Stop(err) })
 	}
-	completion := Completion{Status: Wrong, Next: make([]Suggestion, len(outlook.Next))}
+	completion := Completion{Status: StatusWrong, Next: make([]Suggestion, len(outlook.Next))}
 	if outlook.Complete {
-		completion.Status = Complete
+		completion.Status = StatusComplete
 	} else if outlook.Viable {
-		completion.Status = Unfinished
+		completion.Status = StatusUnfinished
 	}
 	for i, s := range outlook.Next {
 		completion.Next[i] = Suggestion(s)

@@ -103,7 +103,7 @@ func TestAKeystrokeCostsTheSameAfterAnyLength(t *testing.T) {
 					editor.Truncate(len(text))
 					for _, r := range strings.Repeat(c.Item, 1+256/len(c.Item)) {
 						editor.Feed(string(r))
-						if got, err := editor.Complete(); got.Status == nd.Wrong || err != nil {
+						if got, err := editor.Complete(); got.Status == nd.StatusWrong || err != nil {
 							t.Fatalf("got %s, %v", got.Status, err)
 						}
 					}
@@ -123,12 +123,12 @@ func TestCompletionWithinOneLongFilterOrBind(t *testing.T) {
 			continue
 		}
 		text, _ := c.Valid(map[string]int{"InfixNone": 20_000, "Bind": 600}[c.Name])
-		for text, want := range map[string]nd.Status{text: nd.Complete, strings.TrimSuffix(text, c.Close): nd.Unfinished, text + "?": nd.Wrong} {
+		for text, want := range map[string]nd.Status{text: nd.StatusComplete, strings.TrimSuffix(text, c.Close): nd.StatusUnfinished, text + "?": nd.StatusWrong} {
 			if got, err := c.Parser.Complete(text, nd.MaxSteps(10_000_000)); got.Status != want || err != nil {
 				t.Errorf("%s: got %s, %v; want %s", c.Name, got.Status, err, want)
 			}
 		}
-		if got, _ := c.Parser.Complete(strings.Replace(text, "1;", "1=1=1;", 1)); c.Name == "InfixNone" && got.Status == nd.Complete {
+		if got, _ := c.Parser.Complete(strings.Replace(text, "1;", "1=1=1;", 1)); c.Name == "InfixNone" && got.Status == nd.StatusComplete {
 			t.Error("what the table refuses is called complete")
 		}
 	}

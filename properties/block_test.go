@@ -126,12 +126,12 @@ func TestCompletionFollowsIndentation(t *testing.T) {
 			completer.Feed(text[end-1 : end])
 			got, err := completer.Complete()
 			must(err)
-			if _, err := p.First(text[:end]); got.Status == nd.Wrong || (got.Status == nd.Complete) != (err == nil) {
+			if _, err := p.First(text[:end]); got.Status == nd.StatusWrong || (got.Status == nd.StatusComplete) != (err == nil) {
 				return fmt.Sprintf("%q is called %s, and parsing it gives: %v", text[:end], got.Status, err)
 			}
 		}
 		completer.Feed("z\n z")
-		if got, _ := completer.Complete(); got.Status != nd.Wrong {
+		if got, _ := completer.Complete(); got.Status != nd.StatusWrong {
 			return fmt.Sprintf("a stray indentation is called %s", got.Status)
 		}
 		return ""

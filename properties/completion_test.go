@@ -44,13 +44,13 @@ func TestAllThatIsSuggestedLeadsToASentenceAndNothingThatDoesIsMissed(t *testing
 	check(t, 1500, cases(v, 1, meaningful), func(c model.Case) string {
 		p := model.Text.Builder(c)(c.Parsers[0])
 		for _, c := range prefixes(c) {
-			want := nd.Completion{Status: nd.Wrong}
+			want := nd.Completion{Status: nd.StatusWrong}
 			for _, next := range c.Crossings(c.Parsers[0]) {
 				text := map[model.Op]string{model.Token: "%s", model.OneOf: "[%s]", model.Satisfy: "a matching character%.0s"}[next.Term.Op]
-				want.Status, want.Next = nd.Unfinished, append(want.Next, nd.Suggestion{Text: fmt.Sprintf(text, next.Term.Text), Start: next.Start})
+				want.Status, want.Next = nd.StatusUnfinished, append(want.Next, nd.Suggestion{Text: fmt.Sprintf(text, next.Term.Text), Start: next.Start})
 			}
 			if isSentence(c) {
-				want.Status = nd.Complete
+				want.Status = nd.StatusComplete
 			}
 			got := completion(p, c.Input)
 			if got.Status != want.Status {
@@ -72,7 +72,7 @@ func missed(p nd.Text[string], sentence string, hasBlanks bool) string {
 		fits := func(s nd.Suggestion) bool {
 			return s.Label != "" || !utf8.ValidString(sentence) || strings.HasPrefix(sentence[s.Start:], s.Text) && s.Start+len(s.Text) >= end
 		}
-		if c.Status == nd.Wrong || !hasBlanks && !slices.ContainsFunc(c.Next, fits) {
+		if c.Status == nd.StatusWrong || !hasBlanks && !slices.ContainsFunc(c.Next, fits) {
 			return fmt.Sprintf("%q leads to %q, but has %v", sentence[:end], sentence, c)
 		}
 	}
@@ -94,7 +94,7 @@ func texts(alphabet string, length int) []string {
 func completesSoundly(p nd.Text[string], c model.Case) string {
 	for _, text := range append(texts("ab", 3), c.Input) {
 		_, err := p.First(text)
-		if got := completion(p, text); (got.Status == nd.Complete) != (err == nil) {
+		if got := completion(p, text); (got.Status == nd.StatusComplete) != (err == nil) {
 			return fmt.Sprintf("%q is called %s, and parsing it gives: %v", text, got.Status, err)
 		}
 		if err != nil {

@@ -106,7 +106,7 @@ func checkMerges(t *testing.T, count int, v model.Vocabulary, suits func(model.C
 		for _, e := range engines {
 			fault = cmp.Or(fault, differ(e.name, parse(model.Text, p, c.Input, e.option), want.List), forestAgrees(c, want, e.option))
 		}
-		if got := completion(p, c.Input).Status; (got == nd.Complete) != (complete(want.List) != nil) {
+		if got := completion(p, c.Input).Status; (got == nd.StatusComplete) != (complete(want.List) != nil) {
 			return fmt.Sprint("the input is called ", got)
 		}
 		return fault

@@ -35,7 +35,7 @@ To have your shell complete ambi's own arguments, see ambi completion.`,
 			var c nd.Completion
 			err := t.attempt(func(text string) (err error) {
 				c, err = g.Parser().Complete(text, t.opts...)
-				if c.Status == nd.Wrong {
+				if c.Status == nd.StatusWrong {
 					_, err = query.NewParser(g, false).Count(text, t.opts...) // which says why
 				}
 				return err
@@ -49,7 +49,7 @@ To have your shell complete ambi's own arguments, see ambi completion.`,
 			default:
 				writeCompletion(t.out, "", c)
 			}
-			if c.Status == nd.Wrong && (err == nil || b.quiet) {
+			if c.Status == nd.StatusWrong && (err == nil || b.quiet) {
 				return errFound
 			}
 			return err

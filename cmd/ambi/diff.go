@@ -20,8 +20,8 @@ func diffCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "diff GRAMMAR GRAMMAR",
 		Short: "Say whether two grammars have the same sentences",
-		Long: `Diff gives one of three verdicts: different, with a shortest sentence that only one
-has, its tree there, and where the other gives up; same, with a proof; or unknown,
+		Long: `Diff gives one of three verdicts: different, with a sentence that only one has (mostly
+a shortest), its tree there, and where the other gives up; same, with a proof; or unknown,
 with the length up to which there is no difference. It exits with 1 only for the
 first. The grammars may be in different notations, and the flags are for both.`,
 		Example: `  ambi diff grammars/arithmetic.ebnf grammars/layered.ebnf

@@ -4,6 +4,7 @@ import "testing"
 
 func TestDiff(t *testing.T) {
 	inFolder(t, "left", `s ::= s "-" n | n  n ::= [0-9]`, "right", `s ::= n "-" s | n  n ::= [0-9]  two ::= n "-" n`, "r.abnf", "s = DIGIT *(\"-\" DIGIT)\n",
+		"plus.y", "%token P \"+\"\n%%\ns : P ;", "minus.y", "%token P \"-\"\n%%\ns : P ;",
 		"a.y", "%token N\n%%\ns : s '-' N | N ;", "b.cfg", "S -> 'N' | 'N' '-' 'N'", "palindromes", `s ::= "a" s "a" | "a" | ""`, "letters", `s ::= "a"*`)
 	checkTurns(t, []turn{
 		{"diff left right", "", outcome{0, "same: both are regular", ""}},
@@ -14,6 +15,9 @@ func TestDiff(t *testing.T) {
 		{"diff left left --trees --max-length 9", "", outcome{0, "unknown: the sentences are proved the same…up to length 9", ""}},
 		{"diff b.cfg a.y --format json", "", outcome{1, `{"verdict":"different","sentence":"N - N - N","only_in":2,"checked":4}` + "\n", ""}},
 		{"diff palindromes letters --max-length 30", "", outcome{0, "unknown: no sentence up to length 30 differs…--max-length", ""}},
+		{"diff plus.y minus.y --format json", "", outcome{1, `"verdict":"different","sentence":"+"`, ""}},
+		{"diff plus.y plus.y", "", outcome{0, "same", ""}},
+		{"diff letters - --words", `s ::= [a-b]*`, outcome{1, `"b"`, ""}},
 		{"diff left -", `s ::= [0-9]`, outcome{1, `"0-0"`, ""}},
 		{"diff left", "", outcome{2, "", "usage"}},
 		{"diff - -", "", outcome{2, "", "only one"}},

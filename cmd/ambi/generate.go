@@ -48,7 +48,7 @@ quotes; with --format json, every one is.`,
 	flags.UintVar(&v.random, "random", 0, "print `N` random sentences")
 	flags.UintVar(&v.misses, "near-misses", 0, "print `N` inputs that are one slip from a random sentence, and have no parse")
 	flags.BoolVar(&v.cover, "cover", false, "print a few sentences that together use every alternative, and report any that none can")
-	flags.UintVar(&v.size, "size", 0, fmt.Sprintf("make sentences about `N` characters or words long (default: %d, or %d with --cover)", randomSize, coverSize))
+	flags.UintVar(&v.size, "size", 0, fmt.Sprintf("make sentences about `N` characters, words or tokens long (default: %d, or %d with --cover)", randomSize, coverSize))
 	onlyWith(cmd, "--random, --near-misses or --cover", "size")
 	v.seed = addSeedFlag(cmd, "--random or --near-misses")
 	isJSON := addFormatFlag(cmd)

@@ -28,7 +28,7 @@ no sentence is ambiguous. It exits with 1 only for the first.`,
   ambi search parser.y --ignore-precedence --timeout 1m --format json`,
 	}
 	var opts explore.SearchOptions
-	cmd.Flags().IntVar(&opts.MaxLength, "max-length", 0, "consider only sentences of up to `N` characters or words")
+	cmd.Flags().IntVar(&opts.MaxLength, "max-length", 0, "consider only sentences of up to `N` characters, words or tokens")
 	memory := addAmountFlag(cmd, "max-memory", true, "keep the search within `SIZE` bytes, such as 2G (default: 1G)")
 	timeout := cmd.Flags().Duration("timeout", 10*time.Second, "give the best verdict so far after a time `D`")
 	for _, flag := range []string{"max-length", "timeout"} {

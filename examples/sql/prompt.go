@@ -38,7 +38,7 @@ func converse(t *term.Terminal) error {
 		} else if err != nil {
 			return err
 		}
-		if c, err := p.complete(line + "\n"); err == nil && c.Status == nd.Unfinished {
+		if c, err := p.complete(line + "\n"); err == nil && c.Status == nd.StatusUnfinished {
 			p.earlier += line + "\n"
 			t.SetPrompt("...> ")
 			continue
@@ -72,7 +72,7 @@ func (p *prompt) onKey(line string, cursor int, key rune) (newLine string, newCu
 			common += " "
 		}
 		return line[:start] + common + line[cursor:], start + len(common), true
-	case c.Status == nd.Wrong:
+	case c.Status == nd.StatusWrong:
 		fmt.Fprintln(p, "nothing can follow: there is a mistake")
 	case len(words) > 0:
 		fmt.Fprintln(p, strings.Join(words, "  "))

@@ -14,6 +14,9 @@ import (
 // Of returns the rules of a *grammar.Grammar. That package sets it, since this one may not import it.
 var Of func(grammar any) *Grammar
 
+// SameWords reports whether two give each word the same meaning, aliases and case included. It is set likewise.
+var SameWords func(a, b any) bool
+
 // A Grammar is the rules of all the files that were loaded together.
 type Grammar struct {
 	Rules       []*Rule // in the order of the files

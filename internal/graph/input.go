@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"reflect"
 	"unicode/utf8"
 
 	"github.com/ambi/ambi/internal/engine/meter"
@@ -49,6 +50,21 @@ const (
 type Lexicon interface {
 	// Encode sets out[i] to the code of the i-th token's key, or to 0.
 	Encode(tokens any, codes map[any]byte, out []byte)
+}
+
+// A Normalizer is a Lexicon in which several tokens may have one key.
+type Normalizer interface {
+	// Agrees reports whether another lexicon gives each token that matters to either the same key.
+	Agrees(Lexicon) bool
+}
+
+// SameKeys reports whether a key means the same tokens in two lexicons, which may be nil.
+func SameKeys(a, b Lexicon) bool {
+	if a == nil || b == nil {
+		return true
+	}
+	n, normalizes := a.(Normalizer)
+	return reflect.TypeOf(a) == reflect.TypeOf(b) && (!normalizes || n.Agrees(b))
 }
 
 // A Speller is a Lexicon whose tokens are pieces of text.

@@ -24,7 +24,7 @@ func load(file, start string) parser {
 		}
 		return func(out *bufio.Writer) {
 			for depth, node := range tree.Walk() {
-				if node.Token() == "EOF" {
+				if node.TokenType() == "EOF" {
 					fmt.Fprintln(out, depth, "<EOF>")
 				} else {
 					fmt.Fprintln(out, depth, cmp.Or(node.Rule(), node.Text()))

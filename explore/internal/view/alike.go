@@ -57,7 +57,7 @@ func (assumed likeness) sameFunction(a, b *graph.Node) bool {
 	case a.Meaning != nil && b.Meaning != nil:
 		return a.Rank == b.Rank && (a.Spelling == nil) == (b.Spelling == nil) && assumed.holds(a.Meaning, b.Meaning)
 	case a.Lexicon != nil && b.Lexicon != nil:
-		return reflect.TypeOf(a.Lexicon) == reflect.TypeOf(b.Lexicon) && a.Key == b.Key
+		return a.Key == b.Key && graph.SameKeys(a.Lexicon, b.Lexicon)
 	case a.Pattern != "":
 		return a.Pattern == b.Pattern && a.Reserved == b.Reserved
 	}

@@ -20,7 +20,7 @@ type Letter struct {
 func Join[I any](views [2]*View[I]) (letters []Letter, same bool) {
 	a, b := views[0], views[1]
 	same = a.lexer == nil && b.lexer == nil || a.lexer != nil && b.lexer != nil && a.lexer.Equal(b.lexer)
-	same = same && !(a.octets && b.hasWideCharacters() || b.octets && a.hasWideCharacters())
+	same = same && graph.SameKeys(a.lexicon, b.lexicon) && !(a.octets && b.hasWideCharacters() || b.octets && a.hasWideCharacters())
 	seen := map[[2]int]bool{}
 	for side, v := range views {
 		other := views[1-side]

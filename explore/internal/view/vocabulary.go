@@ -13,11 +13,12 @@ import (
 // A vocabulary gives a code to each unit of input: to a character its own
 // value, and to each known token its index.
 type vocabulary[I any] struct {
-	text   bool
-	octets bool             // the text is read as bytes
-	tokens reflect.Value    // an I, reached by reflection since it has no element type here
-	codes  map[any]rune     // for the tokens that can be compared
-	lexer  *tokenizer.Lexer // in place of those, if the parser has one of its own
+	text    bool
+	octets  bool             // the text is read as bytes
+	tokens  reflect.Value    // an I, reached by reflection since it has no element type here
+	codes   map[any]rune     // for the tokens that can be compared
+	lexicon graph.Lexicon    // of some that have a key
+	lexer   *tokenizer.Lexer // in place of those, if the parser has one of its own
 }
 
 func newVocabulary[I any](samples []I, lexer *tokenizer.Lexer) *vocabulary[I] {
@@ -69,6 +70,7 @@ func (v *vocabulary[I]) codeOfKey(n *graph.Node) (rune, bool) {
 	if v.text || v.lexer != nil || n.Lexicon == nil {
 		return 0, false
 	}
+	v.lexicon = n.Lexicon
 	token := reflect.New(v.tokens.Type().Elem()).Elem()
 	if n.Key != nil {
 		if !reflect.TypeOf(n.Key).AssignableTo(token.Type()) {

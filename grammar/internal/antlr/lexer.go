@@ -51,10 +51,14 @@ func (a *assembly) makeLexer() error {
 		continued: map[string]bool{}, patterns: map[string]*graph.Node{}, chars: map[[2]rune]*graph.Node{}}
 	a.byName, a.byLiteral = map[string]tokenizer.Type{"EOF": tokenizer.EOF}, map[string]tokenizer.Type{}
 	m.numberTypes()
+	m.numberUndefined()
 	if err := m.addLiterals(); err != nil {
 		return err
 	}
 	for _, u := range a.units {
+		for _, channel := range u.Channels {
+			number(&m.channels, channel.Text)
+		}
 		for _, mode := range u.Modes {
 			number(&m.modes, mode.Text)
 		}
@@ -129,6 +133,18 @@ func (m *lexerMaker) numberTypes() {
 	}
 }
 
+// numberUndefined gives a type that no token has to each name without a rule, so that errors can name it.
+func (m *lexerMaker) numberUndefined() {
+	for _, r := range m.assembly.rules {
+		for e := range r.Body.All() {
+			_, defined := m.named[e.Text]
+			if _, known := m.byName[e.Text]; e.Kind == syntax.Name && !r.Token && !defined && !known {
+				m.byName[e.Text], m.types = tokenizer.Type(len(m.types)), append(m.types, tokenizer.Definition{Name: e.Text + " (not defined)"})
+			}
+		}
+	}
+}
+
 // findContinued notes the modes in which a rule may match only the end of its token.
 func (m *lexerMaker) findContinued(r *syntax.LexerRule) {
 	mode, more := r.Mode, false
@@ -177,6 +193,9 @@ func (m *lexerMaker) foldsCase(options map[string]*syntax.Expr) bool {
 func (m *lexerMaker) addRule(r rule, pattern *graph.Node) error {
 	made := tokenizer.Rule{Pattern: pattern, Type: m.byName[r.Name], Mode: max(slices.Index(m.modes, r.Lexer.Mode), 0)}
 	for _, c := range r.Lexer.Commands {
+		if c.Name.Text == "channel" && c.Argument != nil && !slices.Contains(m.channels, c.Argument.Text) && !unicode.IsDigit(rune(c.Argument.Text[0])) {
+			warn(r.file, c.Argument.At, "there is no channel "+c.Argument.Text+"; it is taken for a hidden one")
+		}
 		if err := m.apply(&made, c); err != nil {
 			return errorAt(r.file, cmp.Or(c.Argument, c.Name).At, "%w", err)
 		}

@@ -18,12 +18,16 @@ var habits = []struct {
 	{lazy(`\x00[^\pL\pN\s"'“‘()\[\]{}|]|\x00[0-9]`), "if this is a terminal, put it in quotes"},
 }
 
+var antlrHead = lazy(`^(?:fragment\s+)?\w+\s*:`)
+
 // Advise returns what to write instead of a mistake in text, or "" if that is not known.
 func Advise(text string, mistake *det.SyntaxError) string {
 	at := min(mistake.Offset, len(text))
 	after, _, _ := strings.Cut(text[at:], "\n")
 	line := text[strings.LastIndexByte(text[:at], '\n')+1:at] + "\x00" + after
 	switch inABNF := slices.Contains(mistake.Expected, "element"); {
+	case IsANTLR(text) && slices.Contains(mistake.Expected, `";"`) && antlrHead().MatchString(text[at:]):
+		return "the rule before this one has no ; at its end"
 	case inABNF && strings.HasPrefix(after, "'"):
 		return "the file is read as ABNF, whose strings have double quotes"
 	case inABNF && !strings.HasSuffix(line, "\x00"):

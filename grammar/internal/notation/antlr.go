@@ -11,7 +11,7 @@ import (
 	"github.com/ambi/ambi/grammar/internal/syntax"
 )
 
-var antlrForms = sync.OnceValue(func() []form { return []form{{reader: sync.OnceValue(antlr), finish: func(*syntax.File) {}}} })
+var antlrForms = sync.OnceValue(func() []form { return []form{{reader: sync.OnceValue(antlr), finish: doubtANTLR}} })
 
 // IsANTLR reports whether text begins as a grammar for ANTLR does.
 func IsANTLR(text string) bool {
@@ -47,7 +47,7 @@ func antlr() det.Text[[]statement] {
 		}
 	})
 	mode := inUnit(det.Between(det.Keyword("mode"), a.name, det.Symbol(';')), func(u *syntax.Unit, name expr) { u.Modes = append(u.Modes, name) })
-	rest := det.Many(det.Alt(hidden(det.Alt(a.prequel(), mode, det.Right(det.Peek(det.Seq(kind, det.Keyword("grammar"))), header))), det.Label(a.rule(), "rule")))
+	rest := det.Many(det.Alt(hidden(det.Alt(a.prequel(), mode, det.Right(det.Peek(det.Right(kind, det.Keyword("grammar"))), header))), det.Label(a.rule(), "rule")))
 	return det.Layout(det.Alt(space(), a.comment), det.Cons(header, rest))
 }
 
@@ -65,7 +65,7 @@ type antlrTokens struct {
 
 func newANTLRTokens() (a antlrTokens) {
 	a.comment = det.Alt(det.BlockComment("/*", "*/"), det.LineComment("//"))
-	a.name = det.Label(leaf(syntax.Name, det.Matched(det.Lexeme(det.Seq(det.Satisfy(unicode.IsLetter), det.Many(hidden(det.Satisfy(isInName))))))), "name")
+	a.name = det.Label(leaf(syntax.Name, det.Matched(det.Lexeme(det.Right(det.Satisfy(unicode.IsLetter), det.Many(hidden(det.Satisfy(isInName))))))), "name")
 	quotedCode := det.Regexp(`"(?:[^"\\\n]|\\(?s:.))*"|'(?:[^'\\\n]|\\[^\n])*'|\\(?s:.)`)
 	nested := func(name string, open, close rune, comment det.Text[string]) det.Text[det.Span] {
 		return det.MapSpan(det.Lexeme(det.Fix(name, func(self det.Text[string]) det.Text[string] {
@@ -79,7 +79,7 @@ func newANTLRTokens() (a antlrTokens) {
 		leaf(syntax.Name, det.Alt(quoted(`'`, true), quoted(`"`, true))),
 	), "value")
 	setting := det.Seq(a.name, det.Right(det.Symbol('='), value))
-	a.options = det.Map(det.Between(det.Seq(det.Keyword("options"), det.Symbol('{')), det.Many(det.Left(setting, det.Symbol(';'))), det.Symbol('}')), byName)
+	a.options = det.Map(det.Between(det.Right(det.Keyword("options"), det.Symbol('{')), det.Many(det.Left(setting, det.Symbol(';'))), det.Symbol('}')), byName)
 	a.angled = det.Map(det.Between(det.Symbol('<'), det.CommaList(det.Alt(setting, det.Seq(value, det.Succeed[string, expr](nil)))), det.Symbol('>')), byName)
 	return a
 }
@@ -110,11 +110,11 @@ func noteCode(u *syntax.Unit, at det.Span) {
 
 func (a antlrTokens) prequel() det.Text[statement] {
 	names := func(keyword string) det.Text[[]expr] {
-		list := det.Many(det.Left(a.name, det.Option(det.Symbol(','))))
-		return det.Between(det.Seq(det.Keyword(keyword), det.Symbol('{')), list, det.Symbol('}'))
+		list := det.Many(det.Left(a.name, perhaps(det.Symbol(','))))
+		return det.Between(det.Right(det.Keyword(keyword), det.Symbol('{')), list, det.Symbol('}'))
 	}
-	imported := det.Right(det.Option(det.Seq(a.name, det.Symbol('='))), a.name)
-	action := det.Seq(det.Right(det.Symbol('@'), det.Right(det.Option(det.Seq(a.name, det.Token("::"))), a.name)), a.code)
+	imported := det.Right(perhaps(det.Right(a.name, det.Symbol('='))), a.name)
+	action := det.Seq(det.Right(det.Symbol('@'), det.Right(perhaps(det.Right(a.name, det.Token("::"))), a.name)), a.code)
 	return det.Alt(
 		inUnit(a.options, func(u *syntax.Unit, options map[string]expr) {
 			for name, value := range options {
@@ -128,7 +128,7 @@ func (a antlrTokens) prequel() det.Text[statement] {
 			u.Imports = append(u.Imports, names...)
 		}),
 		inUnit(names("tokens"), func(u *syntax.Unit, names []expr) { u.Tokens = append(u.Tokens, names...) }),
-		inUnit(names("channels"), func(*syntax.Unit, []expr) {}), // a channel is known by its use
+		inUnit(names("channels"), func(u *syntax.Unit, names []expr) { u.Channels = append(u.Channels, names...) }),
 		inUnit(action, func(u *syntax.Unit, action det.Pair[expr, det.Span]) {
 			if action.First.Text != "header" {
 				noteCode(u, action.Second)
@@ -146,12 +146,12 @@ type annotation struct {
 func (a antlrTokens) rule() det.Text[statement] {
 	code := det.Map(a.code, func(at det.Span) annotation { return annotation{code: &at} })
 	annotations := det.Many(hidden(det.Alt(
-		det.As(det.Right(det.Option(det.Alt(det.Keyword("returns"), det.Keyword("locals"))), a.arguments), annotation{}),
+		det.As(det.Right(perhaps(det.Alt(det.Keyword("returns"), det.Keyword("locals"))), a.arguments), annotation{}),
 		det.As(det.Right(det.Keyword("throws"), det.CommaList(a.name)), annotation{}),
 		det.Map(a.options, func(options map[string]expr) annotation { return annotation{options: options} }),
-		det.Right(det.Seq(det.Symbol('@'), a.name), code),
+		det.Right(det.Right(det.Symbol('@'), a.name), code),
 	)))
-	handlers := det.Many(hidden(det.Alt(det.Right(det.Seq(det.Keyword("catch"), a.arguments), code), det.Right(det.Keyword("finally"), code))))
+	handlers := det.Many(hidden(det.Alt(det.Right(det.Right(det.Keyword("catch"), a.arguments), code), det.Right(det.Keyword("finally"), code))))
 	modifiers := det.Many(det.Left(det.Alt(det.Keyword("fragment"), det.Keyword("public"), det.Keyword("private"), det.Keyword("protected")), det.Peek(a.name)))
 	body := det.Alt(
 		det.Right(det.Peek(det.Satisfy(unicode.IsUpper)), det.Map3(a.name, annotations, det.Right(det.Symbol(':'), a.lexerBody()), newANTLRRule)),
@@ -196,4 +196,17 @@ func newANTLRRule(name expr, annotations []annotation, body antlrBody) antlrRule
 		r.Token, r.Lexer = true, &syntax.LexerRule{Commands: body.commands}
 	}
 	return antlrRule{r, annotations}
+}
+
+// doubtANTLR warns of slips that ANTLR lets pass or only warns of, and reads the associativities.
+func doubtANTLR(f *syntax.File) {
+	for e := range f.All() {
+		if e.Prec != nil && e.Prec.Text != "left" && e.Prec.Text != "right" {
+			warn(f, e.Prec.At, "assoc is left or right; this counts as left")
+		}
+		e.Right, e.Prec = e.Prec != nil && e.Prec.Text == "right", nil
+		if set, ok := strings.CutPrefix(e.Text, "[^"); ok && e.Kind == syntax.Class && strings.ContainsAny(set, `"'\ `) {
+			warn(f, e.At, "a ^ in a set is only that character; all but some characters are ~["+set)
+		}
+	}
 }

@@ -29,25 +29,25 @@ func dropCode(u *syntax.Unit, body expr) {
 
 // sequence reads the elements of an alternative, which is a Seq even if it has just one.
 func (a antlrTokens) sequence(atom parser) parser {
-	code := det.Map2(a.code, det.Option(det.Seq(det.Symbol('?'), det.Option(a.angled))), func(at det.Span, mark []det.Pair[rune, []map[string]expr]) expr {
-		if len(mark) > 0 {
+	code := det.Map2(a.code, perhaps(det.Right(det.Symbol('?'), perhaps(a.angled))), func(at det.Span, mark string) expr {
+		if mark != "" {
 			return &syntax.Expr{Kind: syntax.Prose, Text: predicate, At: at}
 		}
 		return &syntax.Expr{Kind: syntax.Prose, Text: action, At: at}
 	})
 	label := det.Option(hidden(tentative(det.Left(a.name, anyOf("=", "+=")))))
-	labelled := det.Map2(label, det.Left(atom, det.Option(hidden(a.angled))), func(label []expr, e expr) expr {
+	labelled := det.Map2(label, det.Left(atom, perhaps(hidden(a.angled))), func(label []expr, e expr) expr {
 		if len(label) > 0 {
 			setLabel(e, label[0].Text)
 		}
 		return e
 	})
-	suffix := det.Option(hidden(det.Seq(det.OneOf("?*+"), det.Option(det.Symbol('?')))))
-	element := bracketed(det.Map2(labelled, suffix, func(e expr, suffix []det.Pair[rune, []rune]) expr {
-		for _, s := range suffix {
-			counts := map[rune]bounds{'?': {First: 0, Second: 1}, '*': {First: 0, Second: -1}, '+': {First: 1, Second: -1}}[s.First]
+	suffix := perhaps(hidden(det.Right(det.OneOf("?*+"), perhaps(det.Symbol('?')))))
+	element := bracketed(det.Map2(labelled, suffix, func(e expr, suffix string) expr {
+		if suffix != "" {
+			counts := map[byte]bounds{'?': {First: 0, Second: 1}, '*': {First: 0, Second: -1}, '+': {First: 1, Second: -1}}[suffix[0]]
 			e = syntax.Repeated(e, counts.First, counts.Second)
-			e.Lazy = len(s.Second) > 0
+			e.Lazy = len(suffix) > 1
 		}
 		return e
 	}))
@@ -78,7 +78,7 @@ func (a antlrTokens) choice(alternative parser) parser {
 
 // reference reads a name that does not begin the next rule, as it does if a semicolon is missing.
 func (a antlrTokens) reference() parser {
-	head := det.Seq(det.Option(det.Keyword("fragment")), det.Seq(a.name, det.Symbol(':')))
+	head := det.Right(perhaps(det.Keyword("fragment")), det.Right(a.name, det.Symbol(':')))
 	return det.Right(det.Not(head), det.Map(a.name, func(name expr) expr {
 		if name.Text != "EOF" {
 			return name
@@ -90,8 +90,8 @@ func (a antlrTokens) reference() parser {
 }
 
 func (a antlrTokens) block(alternative parser) parser {
-	options := det.Option(hidden(det.Seq(det.Seq(det.Option(a.options), det.Many(det.Seq(det.Seq(det.Symbol('@'), a.name), a.code))), det.Symbol(':'))))
-	return withSpan(det.Between(det.Seq(det.Symbol('('), options), a.choice(alternative), det.Symbol(')')))
+	options := perhaps(hidden(det.Between(perhaps(a.options), det.Many(det.Between(det.Symbol('@'), a.name, a.code)), det.Symbol(':'))))
+	return withSpan(det.Between(det.Right(det.Symbol('('), options), a.choice(alternative), det.Symbol(')')))
 }
 
 var (
@@ -102,8 +102,8 @@ var (
 
 func (a antlrTokens) parserBody() det.Text[antlrBody] {
 	text := antlrString()
-	literal := det.Alt(hidden(refuse(det.Seq(text, det.Token("..")), errSetInParser)), det.Left(antlrLiteral(text), det.Not(det.Token(".."))))
-	symbol := det.Left(det.Alt(literal, a.reference()), det.Option(hidden(a.angled)))
+	literal := det.Alt(hidden(refuse(det.Right(text, det.Token("..")), errSetInParser)), det.Left(antlrLiteral(text), det.Not(det.Token(".."))))
+	symbol := det.Left(det.Alt(literal, a.reference()), perhaps(hidden(a.angled)))
 	excluded := det.TryMap(det.Alt(det.Map(symbol, func(e expr) []expr { return []expr{e} }), det.Parenthesized(det.ListOf1(symbol, det.Symbol('|')))), func(kids []expr) (expr, error) {
 		if slices.ContainsFunc(kids, func(e expr) bool { return e.Kind == syntax.Name && !IsTokenName(e.Text) }) {
 			return nil, errRuleInSet
@@ -111,11 +111,11 @@ func (a antlrTokens) parserBody() det.Text[antlrBody] {
 		return syntax.New(syntax.Other, kids...), nil
 	})
 	other := withSpan(det.Alt(det.Right(det.Symbol('~'), excluded), det.Map(det.Symbol('.'), func(rune) expr { return syntax.New(syntax.Other) })))
-	call := det.Right(det.Seq(det.Not(det.Satisfy(unicode.IsUpper)), det.Peek(det.Seq(a.name, det.Symbol('[')))), det.Left(a.name, a.arguments))
+	call := det.Right(det.Right(det.Not(det.Satisfy(unicode.IsUpper)), det.Peek(det.Right(a.name, det.Symbol('[')))), det.Left(a.name, a.arguments))
 	alternative := det.Fix("alternative", func(alternative parser) parser {
 		atom := det.Alt(hidden(call), literal, a.reference(), a.block(alternative), hidden(other), hidden(refuse(det.Symbol('['), errSetInParser)))
-		return det.Map2(det.Option(hidden(a.angled)), a.sequence(atom), func(options []map[string]expr, e expr) expr {
-			e.Right = len(options) > 0 && options[0]["assoc"] != nil && options[0]["assoc"].Text == "right"
+		return det.Map2(det.Alt(hidden(a.angled), det.Succeed[string, map[string]expr](nil)), a.sequence(atom), func(options map[string]expr, e expr) expr {
+			e.Prec = options["assoc"] // until doubtANTLR has been by
 			return e
 		})
 	})
@@ -134,7 +134,7 @@ func refuse[T any](p det.Text[T], err error) parser {
 
 func (a antlrTokens) lexerBody() det.Text[antlrBody] {
 	alternative := det.Fix("lexer alternative", func(alternative parser) parser {
-		return det.Right(det.Option(hidden(a.angled)), a.sequence(det.Alt(antlrCharacters(), a.reference(), a.block(alternative))))
+		return det.Right(perhaps(hidden(a.angled)), a.sequence(det.Alt(antlrCharacters(), a.reference(), a.block(alternative))))
 	})
 	argument := det.Parenthesized(det.Alt(a.name, leaf(syntax.Name, det.Matched(det.Natural()))))
 	command := det.Map2(a.name, det.Maybe(argument, nil, func(e expr) expr { return e }), func(name, argument expr) syntax.Command {

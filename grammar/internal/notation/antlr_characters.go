@@ -104,7 +104,7 @@ func antlrCharacters() parser {
 			return chars[0], nil
 		})
 	}
-	isRange := det.Seq(text, det.Token(".."))
+	isRange := det.Right(text, det.Token(".."))
 	span := det.Right(det.Peek(isRange), det.TryMap(det.Seq(single(errRangeEnds), det.Right(det.Token(".."), single(errRangeEnds))), rangeSet))
 	one := det.Map(single(errNegated), func(r rune) syntax.Set { return syntax.Set{Ranges: []graph.Range{{Lo: r, Hi: r}}} })
 	name := det.TryMap(det.Identifier(), func(string) (syntax.Set, error) { return syntax.Set{}, errNegated })

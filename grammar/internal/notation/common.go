@@ -69,6 +69,10 @@ func whenMade[T any](has bool, p func() det.Text[T]) det.Text[T] {
 	return det.Fail[string, T]()
 }
 
+// perhaps passes p if it is there. Each type of value that a combinator is used with takes
+// the compiler half a megabyte, so this and det.Right are better than an Option or a Seq that is dropped.
+func perhaps[T any](p det.Text[T]) det.Text[string] { return det.Alt(det.Matched(p), det.Token("")) }
+
 // hidden keeps out of errors what could come almost anywhere.
 func hidden[T any](p det.Text[T]) det.Text[T] { return det.Label(p, "") }
 

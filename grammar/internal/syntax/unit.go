@@ -12,9 +12,9 @@ type Unit struct {
 	Name *Expr
 	Kind string // "lexer", "parser", or "" for both
 
-	Options                map[string]*Expr
-	Imports, Tokens, Modes []*Expr // names
-	Rules                  []*Rule
+	Options                          map[string]*Expr
+	Imports, Tokens, Channels, Modes []*Expr // names
+	Rules                            []*Rule
 
 	Code       *nd.Span // the first that is skipped, if any
 	Predicates bool

@@ -13,7 +13,8 @@ import (
 type Word struct {
 	Type    Type
 	Variant int
-	Blank   int // unless 0, it chooses something that is skipped, to come first
+	Text    string // if set, its spelling; with an Invalid type, what is to be skipped
+	Blank   int    // unless 0, it chooses something that is skipped, to come first
 }
 
 // Write returns a text that l cuts into words, as far as it can find one. A blank
@@ -47,8 +48,15 @@ func (l *Lexer) then(t *Tokens, more string, kind Type) (*Tokens, bool) {
 
 // extend returns what is not settled of t, and then a word.
 func (l *Lexer) extend(t *Tokens, word Word) *Tokens {
+	if word.Type == Invalid && word.Text != "" {
+		next, _ := l.then(t, word.Text, Invalid)
+		return next
+	}
 	spellings := l.spellings(t.End.Modes, word)
-	if word.Variant > 0 {
+	if word.Text != "" {
+		spellings = []string{word.Text}
+	}
+	if word.Variant > 0 && word.Text == "" {
 		spellings = append(spellings, l.spellings(t.End.Modes, Word{Type: word.Type})...)
 	}
 	last, _ := utf8.DecodeLastRuneInString(t.Text)

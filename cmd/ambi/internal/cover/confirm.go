@@ -222,9 +222,9 @@ func (c *coverer) isOf(node grammar.Tree, e *ebnf.Expr) bool {
 	text := node.Text()
 	switch {
 	case e.Kind == ebnf.Other:
-		return node.Token() != "" && text != "" && !slices.ContainsFunc(e.Kids, func(kid *ebnf.Expr) bool { return c.isOf(node, kid) })
+		return node.TokenType() != "" && text != "" && !slices.ContainsFunc(e.Kids, func(kid *ebnf.Expr) bool { return c.isOf(node, kid) })
 	case e.Kind == ebnf.Name:
-		return e.Rule.Origin != ebnf.Undefined && (cmp.Or(node.Rule(), node.Token()) == e.Rule.Name || node.Rule() == "" && e.Rule.Origin == ebnf.Inline)
+		return e.Rule.Origin != ebnf.Undefined && (cmp.Or(node.Rule(), node.TokenType()) == e.Rule.Name || node.Rule() == "" && e.Rule.Origin == ebnf.Inline)
 	case node.Rule() != "", e.Kind == ebnf.Prose:
 		return false
 	case e.Kind == ebnf.End && text == "":

@@ -86,7 +86,7 @@ func ANTLR(out *bufio.Writer, t grammar.Tree) {
 			out.WriteByte(' ')
 		}
 		name = node.Rule()
-		if node.Token() == "EOF" {
+		if node.TokenType() == "EOF" {
 			out.WriteString("<EOF>")
 		} else if name == "" {
 			antlrBlanks.WriteString(out, strings.Map(func(r rune) rune { return r }, node.Text())) // a stray byte becomes U+FFFD

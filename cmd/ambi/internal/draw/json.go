@@ -31,7 +31,7 @@ func JSON(out *bufio.Writer, t grammar.Tree, more string) {
 		}
 		scratch = strconv.AppendInt(append(scratch, `,"start":`...), int64(node.Span().Start), 10)
 		scratch = strconv.AppendInt(append(scratch, `,"end":`...), int64(node.Span().End), 10)
-		scratch = appendMember(appendMember(appendMember(scratch, `,"token":`, node.Token()), `,"label":`, node.Label()), `,"field":`, node.Field())
+		scratch = appendMember(appendMember(appendMember(scratch, `,"token":`, node.TokenType()), `,"label":`, node.Label()), `,"field":`, node.Field())
 		if depth == 0 {
 			scratch = append(scratch, more...)
 		}

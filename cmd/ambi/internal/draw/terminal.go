@@ -76,7 +76,7 @@ func (p Palette) lines(t grammar.Tree, quote func([]byte, string) []byte, emit f
 		if depth > 0 {
 			line = p.end(appendBranches(p.begin(line, faint), left[1:]))
 		}
-		if node.Token() == "EOF" {
+		if node.TokenType() == "EOF" {
 			emit(append(line, "EOF"...))
 			continue
 		}
@@ -106,7 +106,7 @@ func splitChildren(node grammar.Tree) (inline, below []grammar.Tree) {
 	switch {
 	case len(children) == 0:
 		return []grammar.Tree{node}, nil
-	case len(children) > maxInline || slices.ContainsFunc(children, func(t grammar.Tree) bool { return !isLeaf(t) }):
+	case len(children) > maxInline || slices.ContainsFunc(children, func(t grammar.Tree) bool { return !isLeaf(t) || t.TokenType() == "EOF" }):
 		return nil, children
 	}
 	return children, nil

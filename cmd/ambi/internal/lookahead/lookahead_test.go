@@ -150,7 +150,7 @@ func checkAgainstBison(t *testing.T, name, text string, canonical bool) *lookahe
 			continue
 		}
 		next, err := g.Parser().Complete(*c.Input + " " + c.Next + " ")
-		if err != nil || next.Status == nd.Wrong || c.Next == "" && next.Status != nd.Complete {
+		if err != nil || next.Status == nd.StatusWrong || c.Next == "" && next.Status != nd.StatusComplete {
 			t.Errorf("%s: %q and then %q is %s (%v)", name, *c.Input, c.Next, next.Status, err)
 		}
 	}

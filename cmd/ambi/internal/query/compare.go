@@ -36,16 +36,19 @@ type Comparison struct {
 
 // Compare says whether two grammars have the same sentences.
 func Compare(ctx context.Context, a, b *grammar.Grammar, opts CompareOptions) (Comparison, error) {
-	if a.ByWords() && b.ByWords() && foldsCase(a) == foldsCase(b) {
+	if a.ByWords() && b.ByWords() && ebnf.SameWords(a, b) && !hasPatterns(a) && !hasPatterns(b) {
 		return compare(ctx, [2]*grammar.Grammar{a, b}, a.WordParser(), b.WordParser(), opts, joinWords)
 	}
 	return compare(ctx, [2]*grammar.Grammar{a, b}, a.Parser(), b.Parser(), opts, func(text string) string { return text })
 }
 
-func foldsCase(g *grammar.Grammar) bool {
-	var folds func(*ebnf.Expr) bool
-	folds = func(e *ebnf.Expr) bool { return e.Fold || slices.ContainsFunc(e.Kids, folds) }
-	return slices.ContainsFunc(ebnf.Of(g).Rules, func(r *ebnf.Rule) bool { return slices.ContainsFunc(r.Alternatives, folds) })
+// hasPatterns reports whether some words of g are not listed, so that only their characters can be explored.
+func hasPatterns(g *grammar.Grammar) bool {
+	var has func(*ebnf.Expr) bool
+	has = func(e *ebnf.Expr) bool {
+		return e.Kind == ebnf.Class || e.Kind == ebnf.Regexp || slices.ContainsFunc(e.Kids, has)
+	}
+	return slices.ContainsFunc(ebnf.Of(g).Rules, func(r *ebnf.Rule) bool { return slices.ContainsFunc(r.Alternatives, has) })
 }
 
 func compare[I any](ctx context.Context, grammars [2]*grammar.Grammar, p, q nd.Parser[I, grammar.Tree], opts CompareOptions, text func(I) string) (Comparison, error) {
@@ -127,6 +130,9 @@ func summarise[I any](c explore.Comparison[I], trees bool) string {
 	checked := "no length is fully checked"
 	if c.Checked >= 0 {
 		checked = fmt.Sprintf("no sentence up to length %d differs", c.Checked)
+	}
+	if c.Stopped == "unseen" {
+		checked = "none differs among the finitely many that were tried, one of each shape"
 	}
 	which := "both have this sentence, with different trees"
 	if c.OnlyIn != 0 {
