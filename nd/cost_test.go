@@ -212,6 +212,47 @@ func TestCostsTakeLinearStepsAndDoNotUnderflow(t *testing.T) {
 	}
 }
 
+// A text that may be cut anywhere has n² pieces, which must not each get an item.
+func TestCostsOnATextThatMayBeCutAnywhereTakeLinearSteps(t *testing.T) {
+	junk := nd.Cost(nd.As(nd.Many1(nd.Cost(nd.Any(), 1)), 0), 2)
+	pieces := func(junk nd.Text[int]) nd.Text[int] { return nd.Alt(nd.As(nd.Token("word"), 1), junk) }
+	named := nd.Fix("junk", func(nd.Text[int]) nd.Text[int] { return junk })
+	for name, text := range map[string]nd.Text[int]{
+		"Fold":   nd.Fold(zero, pieces(junk), add),
+		"a rule": nd.Fold(zero, pieces(named), add),
+		"right":  nd.Fix("R", func(r nd.Text[int]) nd.Text[int] { return nd.Alt(nd.Map2(pieces(named), r, add), zero) }),
+		"layout": nd.Layout(nd.Symbol('_'), nd.Fold(zero, pieces(nd.Lexeme(junk)), add)),
+	} {
+		rate := func(words int) int {
+			return stepsPerByte(t, 7*words, func(tally nd.RunOption) error {
+				f, err := text.WeightedForest(strings.Repeat("wordxyz", words), tally)
+				if err != nil {
+					return err
+				}
+				for best, err := range f.Cheapest() {
+					if err != nil || best != (nd.Costed[int]{Value: words, Cost: 5 * float64(words)}) {
+						return fmt.Errorf("%s: got %v, %v", name, best, err)
+					}
+					break
+				}
+				return errorOf(f.Sample(nil))
+			})
+		}
+		if before, after := rate(200), rate(1600); after > before*3/2 {
+			t.Errorf("%s: %d steps a byte, and %d on eight times as many", name, before, after)
+		}
+	}
+
+	// "ab" is one piece for 4, or two for 6.
+	f, err := nd.Many(named).WeightedForest("ab")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if share, total, err := f.Share("junk", nd.Span{Start: 0, End: 2}); err != nil || math.Abs(share-1/(1+math.Exp(-2))) > 1e-9 || total != 4 {
+		t.Errorf("the share is %v, of the total %v, %v", share, total, err)
+	}
+}
+
 func TestCostsWithState(t *testing.T) {
 	seen := nd.NewState(0)
 	letter := nd.CostBy(nd.Right(nd.Update(seen, letterA, func(n int, _ string) int { return n + 1 }), nd.Get[string](seen)), func(n int) float64 { return float64(n) })

@@ -78,6 +78,12 @@ func TestTheCheapestParsesAreTheListSortedByCost(t *testing.T) {
 		v := model.ContextFree.And(lexical, lexical, lexical, lexical, model.New(model.Alt, append(words, model.New(model.Many1, lexical))...))
 		check(t, 300, cases(v, 1, acyclic), func(c model.Case) string { return costsAgree(model.Text, c) })
 	})
+	for name, v := range map[string]model.Vocabulary{"repetitions": model.ContextFree, "repetitions in a layout": model.All.WithLayout()} {
+		t.Run(name, func(t *testing.T) {
+			repeats := v.With(model.Cost, model.Cost, model.Cost, model.Many, model.Many, model.Many1, model.Many1, model.Many1)
+			check(t, 400, cases(repeats, 1, acyclic), func(c model.Case) string { return costsAgree(model.Text, c) })
+		})
+	}
 	t.Run("left-recursive tokens", func(t *testing.T) {
 		suits := func(c model.Case) bool { return acyclic(c) && leftRecursive(c) }
 		check(t, 200, cases(model.All.With(costs...), 1, suits), func(c model.Case) string { return costsAgree(model.Runes, c) })

@@ -29,6 +29,7 @@ type Forest struct {
 	// These are made when first needed.
 	index  atomic.Pointer[index]
 	inside atomic.Pointer[inside]
+	whole  atomic.Pointer[Forest] // the same with nothing spliced, so that every rule has items
 }
 
 // An item is a symbol over a span, with the least rounded cost of that.
@@ -90,6 +91,7 @@ type Query struct {
 	edges   []edge
 	options []int32
 	todo    []task
+	rests   []ranked // of the chains that are being written
 	ranking
 	merged map[int32]int // see merge.go
 }
@@ -235,7 +237,7 @@ func (q *Query) appendEdges(edges []edge, r int32) []edge {
 
 func (q *Query) appendSplits(edges []edge, s *symbol, it item) []edge {
 	for _, last := range q.endingAt(it.end, it.split) {
-		if last.start < it.start {
+		if last.start < it.start || s.right == empty && last.start < it.end {
 			break
 		}
 		q.state.Meter.Step(2)

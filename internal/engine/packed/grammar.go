@@ -10,6 +10,7 @@
 // each, as Viterbi's does. The ways to match an item, its edges, are found again when they
 // are needed. Items and edges are a hypergraph, on which the rest works:
 //
+//	chain.go                 repetitions, and what is around them
 //	recognise.go, predict.go the items and their least costs
 //	forest.go                looking up items and edges
 //	cheapest.go              the parses by cost (Jiménez and Marzal; Huang and Chiang)
@@ -85,6 +86,11 @@ func weigh(cost float64) weight {
 	return weight{cost, math.Round(cost/resolution) * resolution}
 }
 
+func (a arm) plus(w weight) arm {
+	a.exact, a.rounded = a.exact+w.exact, a.rounded+w.rounded
+	return a
+}
+
 func (w weight) impossible() bool { return math.IsInf(w.exact, 1) }
 
 // A grammar has the symbols below one node of a plan. It is immutable.
@@ -93,7 +99,9 @@ type grammar struct {
 	root    arm
 	idle    sync.Pool // recognisers
 
-	hiddenRules func() map[string]bool
+	splicings    []splicing // by ID; nil if nothing is spliced
+	splicedRules map[string]bool
+	hiddenRules  func() map[string]bool
 
 	outlooks [plan.Symbols]atomic.Pointer[[]outlook] // by the next symbol of the input; see outlooksOn
 }
@@ -134,18 +142,23 @@ func (g *grammar) outlooksOn(next int) []outlook {
 	return outlooks
 }
 
-// grammarOf returns that of root, which it keeps on the plan.
-func grammarOf(p *plan.Plan, root *plan.Node) *grammar {
-	g, ok := p.Packed.Load(root)
+type grammarKey struct {
+	root    *plan.Node
+	splices bool
+}
+
+// grammarOf returns that of a root, which it keeps on the plan.
+func grammarOf(p *plan.Plan, key grammarKey) *grammar {
+	g, ok := p.Packed.Load(key)
 	if !ok {
-		g, _ = p.Packed.LoadOrStore(root, compile(p, root))
+		g, _ = p.Packed.LoadOrStore(key, compile(p, key))
 	}
 	return g.(*grammar)
 }
 
 type compiler struct {
 	*grammar
-	byNode map[*plan.Node]int32
+	byNode map[*plan.Node]arm
 	pairs  map[pairKey]int32
 	skips  map[*plan.Blank]int32
 	costly []bool // by ID
@@ -161,12 +174,15 @@ const empty = 0 // the symbol of the empty string
 // Of a choice with few arms, each is looked for in turn.
 const fewArms = 4
 
-func compile(p *plan.Plan, root *plan.Node) *grammar {
-	c := compiler{&grammar{}, map[*plan.Node]int32{}, map[pairKey]int32{}, map[*plan.Blank]int32{}, p.Costly()}
-	c.symbols = []symbol{{passable: true, nullable: true, node: root}}
-	c.root = c.armOf(root, 0)
+func compile(p *plan.Plan, key grammarKey) *grammar {
+	c := compiler{&grammar{splicedRules: map[string]bool{}}, map[*plan.Node]arm{}, map[pairKey]int32{}, map[*plan.Blank]int32{}, p.Costly()}
+	if key.splices {
+		c.splicings = findSplicings(p)
+	}
+	c.symbols = []symbol{{passable: true, nullable: true, node: key.root}}
+	c.root = c.armOf(key.root, 0)
 	for s := int32(0); int(s) < len(c.symbols); s++ { // which may add more
-		if c.symbols[s].kind == choice {
+		if c.symbols[s].kind == choice && c.symbols[s].arms == nil {
 			arms := c.armsOf(s)
 			c.symbols[s].arms, c.symbols[s].lexical = arms, len(arms) > fewArms && !slices.ContainsFunc(arms, c.isMoreThanAWord)
 		}
@@ -211,12 +227,17 @@ func core(n *plan.Node) (_ *plan.Node, cost float64, private bool) {
 
 func (c *compiler) armOf(n *plan.Node, more float64) arm {
 	n, cost, _ := core(n)
-	s, known := c.byNode[n]
-	if !known {
-		s = c.symbolOf(n)
-		c.byNode[n], c.symbols[s].follow = s, c.symbols[s].follow.Or(n.Follow)
+	a, known := c.byNode[n]
+	switch {
+	case known:
+	case c.isChain(n):
+		a = c.chain(n)
+	default:
+		a.symbol = c.symbolOf(n)
+		c.symbols[a.symbol].follow = c.symbols[a.symbol].follow.Or(n.Follow)
 	}
-	a := arm{symbol: s, weight: weigh(cost + more)}
+	c.byNode[n] = a
+	a = a.plus(weigh(cost + more))
 	if n.Kind == plan.Literal {
 		a.literal = n.Text
 	}
@@ -258,15 +279,9 @@ func (c *compiler) pair(s symbol, left, right arm) int32 {
 	return c.pairs[key]
 }
 
-// armsOf returns the arms of a choice. A repetition recurses on the right, so that its
-// derivations compare as its parses do. A rule takes the arms of its body, if it can.
+// armsOf returns the arms of a choice. A rule takes those of its body, if it can.
 func (c *compiler) armsOf(s int32) (arms []arm) {
 	n, cost := c.symbols[s].node, 0.0
-	if n.Kind == plan.Many {
-		c.symbols[empty].follow = c.symbols[empty].follow.Or(n.Follow)
-		more := symbol{node: n, first: n.Kids[0].First, follow: n.Follow}
-		return []arm{{symbol: c.pair(more, c.armOf(n.Kids[0], 0), arm{symbol: s})}, {symbol: empty}}
-	}
 	if body, above, private := core(n.Kids[0]); n.Kind == plan.Rule && body.Kind == plan.Alt && private {
 		n, cost = body, above
 	}

@@ -2,7 +2,6 @@ package packed
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/ambi/ambi/internal/engine/meter"
@@ -91,10 +90,11 @@ func (g *recogniser) newCall(symbol int32) int32 {
 		return none
 	}
 	c := int32(len(g.calls))
-	if len(g.calls) == cap(g.calls) { // append would grow them by too little
-		g.calls, g.tips = slices.Grow(g.calls, len(g.calls)), slices.Grow(g.tips, len(g.calls))
+	if len(g.calls) == cap(g.calls) {
+		g.calls, g.tips = grow(g, g.calls, 1), grow(g, g.tips, 1)
 	}
-	g.calls, g.tips = append(g.calls, call{symbol: symbol, start: g.pos, next: none}), append(g.tips, tip{end: none})
+	call := extend(&g.calls)
+	call.symbol, call.start, call.next, extend(&g.tips).end = symbol, g.pos, none, none
 	if s.kind == terminal {
 		g.schedule(c, int32(end), 0)
 	} else {
@@ -208,7 +208,8 @@ func (g *recogniser) solve(c, symbol int32) {
 func (g *recogniser) wait(callee int32, as role, w waiter) int32 {
 	i, c := int32(len(g.fresh)), &g.calls[callee]
 	c.waiters[as]++
-	g.fresh = append(g.fresh, freshWaiter{w, callee, c.next, none, as})
+	fresh := extend(&g.fresh)
+	fresh.waiter, fresh.callee, fresh.next, fresh.spawned, fresh.role = w, callee, c.next, none, as
 	if as != rightPart { // settle sees to those
 		c.next = i
 		if g.isEmpty(callee) {
@@ -295,7 +296,7 @@ func (g *recogniser) leave() {
 		}
 	}
 	if int(end) > cap(g.waiters) {
-		g.waiters = slices.Grow(g.waiters, int(end))
+		g.waiters = grow(g, g.waiters, int(end)-len(g.waiters))
 	}
 	g.waiters = g.waiters[:end]
 	for i := range g.fresh {

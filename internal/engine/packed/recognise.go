@@ -29,7 +29,7 @@ type recogniser struct {
 	queue   []int32
 
 	prediction
-	found []item       // which the forest gets a copy of, with no room to spare
+	found []item       // which the forest gets, or a copy if the recogniser is kept
 	scale *trace.Trace // on which the results of the machine are weighed
 }
 
@@ -77,7 +77,11 @@ func later(a, b *int32) bool { return *a > *b }
 
 // Build returns the forest of root at a site.
 func Build(s *run.State, root *plan.Node, at run.Site) *Forest {
-	f := &Forest{grammar: grammarOf(at.Plan, root), node: root, site: at, outcomes: map[leafCall][]outcome{}}
+	return build(s, grammarKey{root, !root.Mode.Merging}, at)
+}
+
+func build(s *run.State, key grammarKey, at run.Site) *Forest {
+	f := &Forest{grammar: grammarOf(at.Plan, key), node: key.root, site: at, outcomes: map[leafCall][]outcome{}}
 	g, _ := f.idle.Get().(*recogniser)
 	if g == nil {
 		g = &recogniser{prediction: prediction{latest: make([]latestCall, len(f.symbols))}}
@@ -96,12 +100,13 @@ func Build(s *run.State, root *plan.Node, at run.Site) *Forest {
 		}
 	}
 	f.columns = meter.Append(&s.Meter, f.columns, int32(len(f.spans)))
-	f.items = slices.Clone(g.found)
-	s.Meter.Hold(meter.Bytes(f.items))
+	f.items = slices.Clip(g.found)
 	g.Forest, g.state, g.scale = nil, nil, nil
 	if g.bytes() < maxKept {
+		f.items = slices.Clone(g.found)
 		f.idle.Put(g)
 	}
+	s.Meter.Hold(meter.Bytes(f.items))
 	return f
 }
 
@@ -115,6 +120,25 @@ func (g *recogniser) bytes() int {
 // used is bytes without the room that earlier inputs have left.
 func (g *recogniser) used() int {
 	return meter.Bytes(slices.Clip(g.calls)) + meter.Bytes(slices.Clip(g.tips)) + meter.Bytes(slices.Clip(g.waiters)) + meter.Bytes(slices.Clip(g.found))
+}
+
+// grow returns a table with room for n more. Once enough has been read to tell, it is given what the
+// whole input is likely to need: pages that are never written cost nothing, whereas every outgrown array would.
+func grow[T any](g *recogniser, table []T, n int) []T {
+	factor := 2.0
+	if read := int(g.pos) - g.site.Pos; read > 1<<12 {
+		likely := float64(len(g.state.Input.Text)-g.site.Pos) / float64(read)
+		affordable := float64(g.state.Meter.MaxMemory) / float64(g.used())
+		factor = max(1.25, min(likely, affordable, 8)*9/8)
+	}
+	return append(make([]T, 0, int(factor*float64(len(table)+n))), table...)
+}
+
+// extend appends a zero, to be filled in. A literal would be built on the stack, and stall its own copying.
+func extend[T any](table *[]T) *T {
+	var zero T
+	*table = append(*table, zero)
+	return &(*table)[len(*table)-1]
 }
 
 func (g *recogniser) moveTo(pos int32) {
@@ -279,10 +303,11 @@ func (g *recogniser) settle(start int32) {
 func (g *recogniser) record(start int32, calls []int32) {
 	from := len(g.found)
 	if from+len(calls) > cap(g.found) {
-		g.found = slices.Grow(g.found, from+len(calls))
+		g.found = grow(g, g.found, len(calls))
 	}
 	for _, c := range calls {
-		g.found = append(g.found, item{g.calls[c].symbol, start, g.pos, g.tips[c].split, g.tips[c].cost})
+		it, t := extend(&g.found), &g.tips[c]
+		it.symbol, it.start, it.end, it.split, it.cost = g.calls[c].symbol, start, g.pos, t.split, t.cost
 	}
 	g.spans = meter.Append(&g.state.Meter, g.spans, span{start, int32(from), int32(len(g.found))})
 }

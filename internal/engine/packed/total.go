@@ -128,7 +128,7 @@ func (q *Query) Sample(uniform func() float64) float64 {
 func (f *Forest) SeesRule(name string) (exists, whole bool) {
 	exists = slices.ContainsFunc(f.symbols, func(s symbol) bool { return s.isRule() && s.node.Text == name })
 	hidden := f.hiddenRules()[name]
-	return exists || hidden, !hidden
+	return exists || hidden || f.splicedRules[name], !hidden
 }
 
 // findHiddenRules returns the names of those within what the machine solves, lookahead aside.
@@ -152,6 +152,12 @@ func (g *grammar) findHiddenRules() map[string]bool {
 // Use returns the share of the total that has a rule from start to end, blanks aside, and
 // the total of that rule's own parses there. That is +Inf if no parse has it.
 func (q *Query) Use(rule string, start, end int) (share, total float64) {
+	if q.splicedRules[rule] {
+		if q.whole.Load() == nil {
+			q.whole.Store(build(q.state, grammarKey{root: q.node}, q.site))
+		}
+		q = q.whole.Load().Query(q.state)
+	}
 	in, total := q.weights(), math.Inf(1)
 	q.state.Meter.Afford(8 * len(q.items))
 	shares := make([]float64, len(q.items)) // of the derivations of each item, those that have it

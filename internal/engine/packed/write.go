@@ -10,24 +10,51 @@ import (
 type task struct {
 	node *plan.Node
 	ranked
-	header         int32 // of a Check's section
-	silent, ending bool
+	header int32 // of a Check's section
+	step   step
+	silent bool
 }
+
+// A step says what is to be done with the node of a task.
+type step uint8
+
+const (
+	beginning step = iota
+	ending         // its kid has been written
+
+	// Within a chain, a task has no derivation of its own: see writeSpliced.
+
+	inChain
+	splicingIn    // inChain, whether or not the node isSpliced
+	endingInChain // its derivation is of what was left of the chain when it began
+	leavingChain
+)
 
 // write goes through the plan from n down, along the derivations that pick gives, and writes
 // that parse to the trace. It returns its exact cost, or false if a Check refuses it.
 func (q *Query) write(n *plan.Node, top ranked, pick func(ranked) derivation) (cost float64, ok bool) {
-	q.todo = append(q.todo[:0], task{node: n, ranked: top})
+	q.todo, q.rests = append(q.todo[:0], task{node: n, ranked: top}), q.rests[:0]
 	for len(q.todo) > 0 {
 		k := q.todo[len(q.todo)-1]
 		q.todo = q.todo[:len(q.todo)-1]
 		q.state.Meter.Step(2)
 		q.state.Meter.Afford(64 * len(q.todo))
 		switch n := k.node; {
-		case k.ending:
+		case k.step == ending || k.step == endingInChain:
 			if !q.end(k) {
 				return 0, false
 			}
+		case k.step == leavingChain:
+			q.rests = q.rests[:len(q.rests)-1]
+		case k.step == splicingIn || k.step == inChain && q.isSpliced(n):
+			cost += q.writeSpliced(k, pick)
+		case k.step == inChain:
+			rest := &q.rests[len(q.rests)-1]
+			d := pick(*rest)
+			*rest, q.todo = d.part(1), append(q.todo, task{node: n, ranked: d.part(0), silent: k.silent})
+		case q.isChain(n):
+			q.rests = append(q.rests, k.ranked)
+			q.todo = append(q.todo, task{node: n, step: leavingChain}, task{node: n, step: splicingIn, silent: k.silent})
 		case n.Merges():
 			if !q.writeMerged(k) {
 				return 0, false
@@ -45,7 +72,7 @@ func (q *Query) write(n *plan.Node, top ranked, pick func(ranked) derivation) (c
 // passThrough goes on to the kid of a node that has the same symbol.
 func (q *Query) passThrough(k task) {
 	if n := k.node; !k.silent && (n.Kind == plan.Act || n.Kind == plan.Span) {
-		q.todo = append(q.todo, task{node: n, ranked: k.ranked, ending: true})
+		q.todo = append(q.todo, task{node: n, ranked: k.ranked, step: ending})
 	}
 	k.node, k.silent = k.node.Kids[0], k.silent || k.node.Kind == plan.Drop
 	q.todo = append(q.todo, k)
@@ -73,14 +100,9 @@ func (q *Query) descend(k task, pick func(ranked) derivation) (cost float64) {
 	case n.Kind == plan.Seq:
 		then(n.Kids[1], 1)
 		then(n.Kids[0], 0)
-	case n.Kind == plan.Many && d.option == 0:
-		d = pick(d.part(0))
-		then(n, 1)
-		then(n.Kids[0], 0)
-	case n.Kind == plan.Many:
 	case n.Kind == plan.Check && !n.Textual():
 		t.Grow()
-		q.todo = append(q.todo, task{node: n, ranked: k.ranked, header: t.PutOpen(), silent: k.silent, ending: true})
+		q.todo = append(q.todo, task{node: n, ranked: k.ranked, header: t.PutOpen(), silent: k.silent, step: ending})
 		k.silent = false
 		then(n.Kids[0], 0)
 	default:
@@ -93,6 +115,9 @@ func (q *Query) descend(k task, pick func(ranked) derivation) (cost float64) {
 func (q *Query) end(k task) bool {
 	s, n := q.state, k.node
 	start, end := int(q.items[k.item].start), int(q.items[k.item].end)
+	if k.step == endingInChain {
+		end = int(q.items[q.rests[len(q.rests)-1].item].start)
+	}
 	switch n.Kind {
 	case plan.Act:
 		s.Trace.Grow()
