@@ -31,7 +31,7 @@ type Forest[T any] struct {
 // count stays exact, but the parses of what is inside one are tried one by one.
 func (p Parser[I, T]) Forest(in I, opts ...RunOption) (*Forest[T], error) {
 	j := newJob(in, opts)
-	f, err := p.forest(&j)
+	f, err := p.forest(&j, false)
 	if err == nil && !f.forest.Infinite {
 		err = f.try(func() { f.count = f.forest.Query().Len() })
 	}
@@ -41,11 +41,11 @@ func (p Parser[I, T]) Forest(in I, opts ...RunOption) (*Forest[T], error) {
 	return f, nil
 }
 
-func (p Parser[I, T]) forest(j *job[I]) (*Forest[T], error) {
+func (p Parser[I, T]) forest(j *job[I], wantsParse bool) (*Forest[T], error) {
 	f := &Forest[T]{take: p.take(), try: j.try}
 	return f, j.try(func() {
 		j.open(p.node(), true)
-		f.forest = j.run.Forest()
+		f.forest = j.run.Forest(wantsParse)
 		if f.forest == nil {
 			j.run.Explain()
 		}
@@ -57,7 +57,7 @@ func (p Parser[I, T]) forest(j *job[I]) (*Forest[T], error) {
 func (p Parser[I, T]) Unique(in I, opts ...RunOption) (v T, err error) {
 	j := newJob(in, opts)
 	defer j.run.Close()
-	f, err := p.forest(&j)
+	f, err := p.forest(&j, true)
 	if err != nil {
 		return v, err
 	}

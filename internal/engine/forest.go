@@ -6,6 +6,7 @@ import (
 
 	"github.com/ambi/ambi/internal/engine/chart"
 	"github.com/ambi/ambi/internal/engine/lattice"
+	"github.com/ambi/ambi/internal/engine/machine"
 	"github.com/ambi/ambi/internal/engine/plan"
 	"github.com/ambi/ambi/internal/engine/trace"
 )
@@ -28,15 +29,22 @@ type Forest struct {
 }
 
 // Forest finds all parses, or returns nil if there are none. The run must be
-// open for complete parses, and belongs to the forest afterwards.
-func (r *Run) Forest() (f *Forest) {
-	r.watchingForState(func() { f = r.forest() })
+// open for complete parses, and belongs to the forest afterwards. The caller says
+// whether it is sure to want the first parse, and not just their number.
+func (r *Run) Forest(wantsParse bool) (f *Forest) {
+	r.watchingForState(func() { f = r.forest(wantsParse) })
 	return f
 }
 
-func (r *Run) forest() *Forest {
-	f := &Forest{run: r}
-	count, _ := r.tryUniqueParse()
+func (r *Run) forest(wantsParse bool) *Forest {
+	f, budget := &Forest{run: r}, r.budget()
+	if !wantsParse && r.suitsLattice() && r.bytesDecide() {
+		budget.TracePerByte = maxTracePerByte
+	}
+	count, _ := r.tryUniqueParse(budget)
+	if count == tooLongToRecord {
+		count = f.countUnrecorded()
+	}
 	if r.plan.OnlyFirst && !r.hasOnlyFirst() {
 		r.widen()
 		count = several
@@ -67,6 +75,19 @@ const (
 	quickChartInput     = 1 << 12 // up to here, it takes longer to find out than to make one
 	chartStepsPerSymbol = 200
 )
+
+// countUnrecorded is tryUniqueParse for a parse that takes longer to write down than the
+// lattice takes to count it. The machine begins again if that cannot cache its layers.
+func (f *Forest) countUnrecorded() int {
+	r := f.run
+	count := f.countPaths(r.whileCached())
+	if count == several {
+		r.state.Meter.Restart()
+		r.start(machine.Ordered)
+		count, _ = r.tryUniqueParse(r.budget())
+	}
+	return count
+}
 
 // countWithoutMachine is tryUniqueParse for the other engines.
 func (f *Forest) countWithoutMachine() int {

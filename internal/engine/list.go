@@ -28,7 +28,7 @@ func (r *Run) next() (end int, ok bool) {
 		return 0, false
 	}
 	if r.listed == 0 && r.cursor == nil && r.plan.HasLoops {
-		if count, end := r.tryUniqueParse(); count < several {
+		if count, end := r.tryUniqueParse(r.budget()); count < several {
 			r.finished = true
 			return end, count == 1
 		}
@@ -122,19 +122,22 @@ func (r *Run) resume() (end int, status machine.Status) {
 	return end, status
 }
 
-// several is what tryUniqueParse returns if there are several results, or it cannot tell.
-const several = 2
+// What tryUniqueParse returns, if not 0 or 1.
+const (
+	several         = 2 // or it cannot tell
+	tooLongToRecord = 3 // for its budget
+)
 
 // tryUniqueParse has the machine look for results in whatever order is quickest. If
 // there is only one, order is moot, and tryUniqueParse leaves that one in the trace.
-func (r *Run) tryUniqueParse() (count, end int) {
+func (r *Run) tryUniqueParse(budget machine.Budget) (count, end int) {
 	if r.Options.Force != Auto || r.skipsMachine || r.plan.HasCycles || r.variant.Log {
 		return several, 0
 	}
 	if r.plan.HasLoops {
 		r.start(machine.Looping)
 	}
-	r.machine.Allow(r.budget())
+	r.machine.Allow(budget)
 	end, status := r.machine.Next()
 	switch {
 	case status == machine.Done:
@@ -152,5 +155,8 @@ func (r *Run) tryUniqueParse() (count, end int) {
 	}
 	r.overBudget = status == machine.OverBudget
 	r.start(machine.Ordered)
+	if status == machine.LongTrace {
+		return tooLongToRecord, 0
+	}
 	return several, 0
 }

@@ -23,6 +23,9 @@ const (
 	// lattice would, and a mistake would cost it more time.
 	maxChoicePoints = 1 << 14
 
+	// The tree of a grammar that has a rule for each character takes more than this to record.
+	maxTracePerByte = 4
+
 	// On fewer symbols, the chart is done before the lattice is warm.
 	minLatticeInput = 128
 
@@ -56,6 +59,9 @@ func (r *Run) suitsLattice() bool {
 	return r.plan.HasExceptions || (r.length >= minLatticeInput || r.plan.HasState) && !r.plan.Root.Single
 }
 
+// bytesDecide reports whether the lattice can do without the machine, and without shared calls for left recursion.
+func (r *Run) bytesDecide() bool { return !r.plan.HasOpaque && !r.plan.HasLoops }
+
 // budget returns that of the machine for one result.
 func (r *Run) budget() machine.Budget {
 	b := machine.Budget{StepsPerByte: stepsBeforeChart, Stalls: r.plan.Root.Single, ChoicePoints: math.MaxInt}
@@ -66,7 +72,7 @@ func (r *Run) budget() machine.Budget {
 	if !r.plan.HasBinds {
 		b.StepsPerByte = stepsBeforeLattice
 	}
-	if !r.hadManyChoicePoints && !r.plan.HasOpaque && !r.plan.HasLoops {
+	if !r.hadManyChoicePoints && r.bytesDecide() {
 		b.ChoicePoints = maxChoicePoints
 	}
 	return b

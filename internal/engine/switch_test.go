@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/ambi/ambi/internal/engine/meter"
+	"github.com/ambi/ambi/internal/engine/value"
 	"github.com/ambi/ambi/internal/graph"
 )
 
@@ -53,5 +54,49 @@ func TestEachEngineTakesWhatItIsBestAt(t *testing.T) {
 			t.Errorf("%s: the %s gives %v, %v; want the %s", c.name, r.answerer(), found, err, c.engine)
 		}
 		r.Close()
+	}
+}
+
+func TestALongParseIsCountedWithoutBeingRecorded(t *testing.T) {
+	actions := 0
+	busy := func(text string) *graph.Node {
+		n := literal(text)
+		for range 2 * maxTracePerByte {
+			n = graph.Then(n, func(*value.Builder) { actions++ })
+		}
+		return n
+	}
+	nested := graph.Named(graph.Rule, "P") // P ::= "(" P ")" P | "", whose layers do not repeat as it nests
+	nested.Kids = []*graph.Node{graph.New(graph.Alt, graph.New(graph.Seq, busy("("), nested, busy(")"), nested), graph.New(graph.Empty))}
+	list, long := graph.New(graph.Seq, atLeast(0, busy("a")), atLeast(0, busy("a"))), 200_000
+	once := graph.New(graph.Seq, atLeast(0, busy("a")), graph.New(graph.Alt, busy("b"), busy("c"), busy("c")))
+	for _, c := range []struct {
+		name                 string
+		root                 *graph.Node
+		text                 string
+		wantsParse, recorded bool
+		parses               int64
+	}{
+		{"one parse", once, strings.Repeat("a", long) + "b", false, false, 1},
+		{"one that is wanted", once, strings.Repeat("a", long) + "b", true, true, 1},
+		{"a short one", once, strings.Repeat("a", 1000) + "b", false, true, 1},
+		{"two", once, strings.Repeat("a", long) + "c", false, false, 2},
+		{"many", list, strings.Repeat("a", long), false, false, int64(long + 1)},
+		{"no cache", nested, strings.Repeat("(", long) + strings.Repeat(")", long), false, true, 1},
+	} {
+		err := meter.Catch(func() {
+			r := New()
+			r.Open(c.root, true, graph.Input{Text: c.text}, len(c.text))
+			f := r.Forest(c.wantsParse)
+			q, before := f.Query(), actions
+			q.Next()
+			q.Build()
+			if n := f.Query().Len().Int64(); n != c.parses || (f.only != nil) != c.recorded || actions-before != 2*maxTracePerByte*len(c.text) {
+				t.Errorf("%s: %d parses, recorded %v, and %d actions", c.name, n, f.only != nil, actions-before)
+			}
+		})
+		if err != nil {
+			t.Errorf("%s: %v", c.name, err)
+		}
 	}
 }

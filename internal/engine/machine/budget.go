@@ -11,6 +11,8 @@ type Budget struct {
 	// took to get so far. That is how a mistake shows, after an ambiguous part.
 	Stalls       bool
 	ChoicePoints int
+	// TracePerByte, if set, bounds the bytes of the trace for each byte reached.
+	TracePerByte int
 }
 
 // Unlimited lets a search take whatever the limits of the run allow.
@@ -19,6 +21,9 @@ var Unlimited = Budget{ChoicePoints: math.MaxInt}
 // graceSteps are allowed on top of any budget. They take some 200 µs, about
 // what another engine needs to get going.
 const graceSteps = 50_000
+
+// graceTrace bytes are allowed likewise.
+const graceTrace = 1 << 17
 
 // progress holds a search to its budget.
 type progress struct {
@@ -35,6 +40,7 @@ type progress struct {
 func (m *Machine) Allow(b Budget) {
 	// A literal would be built on the stack, and stall its own copying.
 	m.budget.StepsPerByte, m.budget.Stalls, m.budget.ChoicePoints = b.StepsPerByte, b.Stalls, b.ChoicePoints
+	m.budget.TracePerByte = b.TracePerByte
 	m.began, m.nextUpdate = m.state.Meter.Steps, m.state.Meter.Steps+graceSteps
 	m.reached, m.stepsToReach, m.idle, m.overBudget = 0, 0, 0, false
 }
@@ -54,9 +60,12 @@ func (p *progress) update(reached, steps int) {
 // interruption says whether to stop a search that is going forwards. Otherwise
 // one that is over budget is stopped only when it backtracks, since as long as it does
 // not, no other engine has less to do. Empty matches can go on for ever, though.
-func (p *progress) interruption(choicePoints int) (_ Status, pause bool) {
+func (p *progress) interruption(choicePoints, traceBytes int) (_ Status, pause bool) {
 	if p.overBudget && p.idle > 20*graceSteps {
 		return OverBudget, true
+	}
+	if p.budget.TracePerByte > 0 && (traceBytes-graceTrace)/p.budget.TracePerByte > p.reached {
+		return LongTrace, true
 	}
 	return TooManyChoicePoints, choicePoints > p.budget.ChoicePoints
 }

@@ -66,6 +66,7 @@ const (
 	Found                             // a result is in the trace
 	OverBudget                        // the search is taking long; Next would go on with it
 	TooManyChoicePoints               // it has left many choice points; likewise
+	LongTrace                         // it has written much for each byte; likewise
 	Paused                            // see PauseFrom
 )
 

@@ -29,7 +29,7 @@ func (m *Machine) Next() (end int, status Status) {
 		if m.stepsLeft < 0 {
 			m.notePlace(in, pos)
 			m.reportSteps(pos)
-			if status, pause := m.interruption(len(m.choices)); pause {
+			if status, pause := m.interruption(len(m.choices), s.Trace.Len()); pause {
 				m.next = registers{in.address, top, pos}
 				return 0, status
 			}

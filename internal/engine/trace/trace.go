@@ -82,6 +82,9 @@ type Point struct {
 // Here returns the current state.
 func (t *Trace) Here() Point { return Point{int32(len(t.events)), t.lastEnd, t.Store} }
 
+// Len returns the number of bytes written.
+func (t *Trace) Len() int { return len(t.events) }
+
 // Rewind forgets all that was written since p.
 func (t *Trace) Rewind(p Point) {
 	if len(t.records) > t.pinned {

@@ -152,7 +152,7 @@ func (p *parser[I]) Shared(text string, opts ...nd.RunOption) (nodes []chart.Sha
 	r.Options.Force = engine.UseChart
 	err = meter.Catch(func() {
 		r.Open(typed.Parser[I, Parse](p.trees).Node(), true, input, length)
-		nodes, fits = r.Forest().Query().Shared(maxShared)
+		nodes, fits = r.Forest(false).Query().Shared(maxShared)
 	})
 	if _, limited := err.(*meter.Exceeded); limited || err == nil && !fits {
 		return nil, fmt.Errorf("the forest is too large to draw: the limit is %d nodes and edges", maxShared)
