@@ -2,6 +2,7 @@ package nd
 
 import (
 	"strconv"
+	"sync"
 
 	"github.com/ambi/ambi/internal/graph"
 )
@@ -49,10 +50,10 @@ func Keyword(word string) Text[string] { return keyword(word, Token(word)) }
 // keyword is spelling as a whole word, which errors call word.
 func keyword(word string, spelling Text[string]) Text[string] {
 	// Looking ahead first puts the blame on a longer word's start, and not inside it.
-	return Label(Lexeme(Right(Not(Left(spelling, inWord)), spelling)), strconv.Quote(word))
+	return Label(Lexeme(Right(Not(Left(spelling, inWord())), spelling)), strconv.Quote(word))
 }
 
-var inWord = Class(`[\pL\pM\p{Nd}_]`)
+var inWord = sync.OnceValue(func() Text[rune] { return Class(`[\pL\pM\p{Nd}_]`) })
 
 // Space matches one white-space character, as [unicode.IsSpace] has them.
 func Space() Text[rune] { return space }

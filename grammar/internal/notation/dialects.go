@@ -87,9 +87,12 @@ var primedHead = lazy(`(?m)^[ \t]*\w+['′]+\s*(?:::=|:=|=|->|→)`)
 
 // withPrimes returns the form for a file that defines a rule such as term'.
 func (d dialect) withPrimes(finish func(*syntax.File)) form {
-	d.name = det.Regexp(hyphenated + `['′]*`)
 	fo := d.form(finish)
-	fo.appliesTo = primedHead().MatchString
+	fo.reader = sync.OnceValue(func() det.Text[[]statement] {
+		d.name = det.Regexp(hyphenated + `['′]*`)
+		return d.reader()
+	})
+	fo.appliesTo = func(text string) bool { return strings.ContainsAny(text, "'′") && primedHead().MatchString(text) }
 	return fo
 }
 

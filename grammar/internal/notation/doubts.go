@@ -97,11 +97,14 @@ var (
 func optionLike(f *syntax.File) (classes []expr) {
 	defined := definedIn(f)
 	for e := range f.All() {
-		if e.Kind != syntax.Class || !expressionLike().MatchString(e.Text) {
+		if e.Kind != syntax.Class {
 			continue
 		}
 		if after := f.Text[e.At.End:]; after != "" && strings.Contains("*+?", after[:1]) {
 			continue // no one repeats an option
+		}
+		if !expressionLike().MatchString(e.Text) {
+			continue
 		}
 		namesRule := slices.ContainsFunc(names().FindAllString(e.Text, -1), func(name string) bool {
 			return defined[name] && (len(name) > 2 || name == inner(e.Text))
