@@ -126,7 +126,8 @@ type Lexer struct {
 	building sync.Mutex
 	cache
 
-	samples sync.Map // by sampleKey
+	samples sync.Map      // by sampleKey
+	givenUp atomic.Uint32 // searches for those
 }
 
 // New compiles a lexer that has so many modes.

@@ -27,9 +27,11 @@ type sampleKey struct {
 	variant int
 }
 
-// The search for one sample is within these.
+// The search for one sample is within these. Each that gives up halves the steps of the
+// later ones, since a lexer with one such rule tends to have many.
 const (
 	maxSampleSteps  = 20_000_000
+	minSampleSteps  = 1_000_000
 	maxSampleMemory = 64 << 20
 )
 
@@ -37,13 +39,16 @@ func (l *Lexer) sample(rule int32, variant int) sample {
 	if known, ok := l.samples.Load(sampleKey{rule, variant}); ok {
 		return known.(sample)
 	}
-	s := sampler{l, &meter.Meter{MaxSteps: maxSampleSteps, MaxMemory: maxSampleMemory}, rule}
+	s := sampler{l, &meter.Meter{MaxSteps: max(maxSampleSteps>>l.givenUp.Load(), minSampleSteps), MaxMemory: maxSampleMemory}, rule}
 	var result sample
 	gaveUp := meter.Catch(func() {
 		start := l.start(s.meter, l.rules[rule].Mode)
 		result.text, result.found = s.finish(s.wander(start, variant))
 		result.found = result.found || variant == 0 && start.accepts == &l.rules[rule]
 	})
+	if gaveUp != nil {
+		l.givenUp.Add(1)
+	}
 	result.shadowed = !result.found && gaveUp == nil
 	if !result.found && variant > 0 {
 		result = l.sample(rule, 0)
