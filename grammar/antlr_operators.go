@@ -111,9 +111,15 @@ type chain struct {
 	made   map[chainPart]*graph.Node
 }
 
+func (ch *chain) newPart() *graph.Node {
+	n := graph.Named(graph.Rule, ch.rule.name)
+	n.Part = true
+	return n
+}
+
 // loop returns the chain, if its operators can always be tried in one order: as in ANTLR, the infixes first.
 func (ch *chain) loop() *graph.Node {
-	operand := graph.Named(graph.Rule, ch.rule.name)
+	operand := ch.newPart()
 	arms := func(operators []*operator) (nodes []*graph.Node) {
 		for _, o := range operators {
 			if o.right == nil {
@@ -153,7 +159,7 @@ func (ch *chain) part(p chainPart) *graph.Node {
 	if n := ch.made[p]; n != nil || len(ch.made) > maxChainParts {
 		return cmp.Or(n, nothing)
 	}
-	n := graph.Named(graph.Rule, ch.rule.name)
+	n := ch.newPart()
 	ch.made[p] = n
 	open, operators := []rune(p.open), ch.operands
 	if !p.operand {

@@ -186,6 +186,18 @@ func TestWhatIsGeneratedForANTLRIsReadBackAsItsTokens(t *testing.T) {
 	}
 }
 
+func TestCompletionNamesARuleWithOperatorsOnce(t *testing.T) {
+	g, err := grammar.Read("e.g4", []byte(`grammar e; s: e EOF; e: e '*' e | e '+' e | '(' e ')' | INT; INT: [0-9]+;`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for prefix, want := range map[string]string{"": "[s e]", "1+2*": "[s e]", "1+(": "[s e e]"} {
+		if got, err := g.Parser().Complete(prefix); err != nil || fmt.Sprint(got.Next[0].Rules) != want {
+			t.Errorf("after %q: %v, %v; want the rules %s", prefix, got, err, want)
+		}
+	}
+}
+
 // Each prefix of a sentence can be finished, and its next token is offered, however the completer has come there.
 func TestCompletionForANTLRMissesNothing(t *testing.T) {
 	for _, c := range antlrCases(t) {

@@ -53,6 +53,7 @@ const Unbounded = -1
 // A Node is one combinator.
 type Node struct {
 	Kind  Kind
+	Part  bool   // a Rule is only a part of the one that has its name
 	size  uint8  // nodes below and including this one, up to rules; saturates
 	epoch uint32 // see NewEpoch
 	Kids  []*Node

@@ -245,6 +245,9 @@ func (w *rewriter) rule(n *graph.Node, c context) *graph.Node {
 		return w.relax(n, c)
 	}
 	rule, body := graph.Named(graph.Rule, n.Text), bodyOf(n)
+	if n.Part { // a suggestion names that rule once
+		rule.Text = ""
+	}
 	w.done[occurrence{n, c}] = rule
 	switch {
 	case c.hidden():
