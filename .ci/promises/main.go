@@ -13,7 +13,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"time"
 )
@@ -58,9 +57,6 @@ func (c *comparison) run(build, stdin string, command ...string) outcome {
 	return outcome{out.String(), messages.String(), cmd.ProcessState.ExitCode()}
 }
 
-// gainedMember finds the one member that a parse in JSON has gained, which numbers the inputs of a batch.
-var gainedMember = regexp.MustCompile(`(?m)^(\{"rule":.*?,"end":\d+),"input":\d+`)
-
 // differ runs both builds, and describes how they differ, or returns "".
 func (c *comparison) differ(stdin string, command ...string) string {
 	c.runs++
@@ -68,9 +64,6 @@ func (c *comparison) differ(stdin string, command ...string) string {
 	go func() { old <- c.run("old", stdin, command...) }()
 	is := c.run("new", stdin, command...)
 	was := <-old
-	if command[0] == "ambi" {
-		is.out = gainedMember.ReplaceAllString(is.out, "$1")
-	}
 	if was.out == is.out && was.code == is.code {
 		return ""
 	}

@@ -28,9 +28,10 @@ func TestABatchTiesEachResultToItsInput(t *testing.T) {
 {"count":"1","input":3,"file":"lines","line":3}`, ""}},
 		{"count g one --format json --total", "", outcome{0, `{"total":"0.000000000","input":1,"file":"one"}`, ""}},
 		{"count g one --format xml", "", outcome{2, "", "--format is text or json"}},
-		{"parse g --lines lines --format json", "", outcome{1, `"end":1,"input":1,"file":"lines","line":1,"children"…"end":2,"input":3,"file":"lines","line":3,"children"`, "lines:2:1"}},
-		{"parse g one -e a --format json", "", outcome{0, `"end":1,"input":1,"children"…"end":1,"input":2,"file":"one","children"`, ""}},
-		{"parse g one --format json", "", outcome{0, `{"rule":"s","start":0,"end":1,"children"`, ""}},
+		{"parse g --lines lines --format json --origin", "", outcome{1, `"end":1,"input":1,"file":"lines","line":1,"children"…"end":2,"input":3,"file":"lines","line":3,"children"`, "lines:2:1"}},
+		{"parse g one -e a --format json --origin", "", outcome{0, `"end":1,"input":1,"children"…"end":1,"input":2,"file":"one","children"`, ""}},
+		{"parse g one -e a --format json", "", outcome{0, `{"rule":"s","start":0,"end":1,"children"…{"rule":"s","start":0,"end":1,"children"`, ""}},
+		{"parse g one --origin", "", outcome{2, "", "--origin needs --format json"}},
 		{"complete g --lines --format json -q", "b\n", outcome{1, `{"status":"wrong","next":[],"input":1,"file":"stdin","line":1}`, ""}},
 	})
 }

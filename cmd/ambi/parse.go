@@ -33,6 +33,7 @@ type lister struct {
 	seed             func() uint64
 	prefixes, forest bool
 	best, weighted   bool
+	withOrigin       bool
 }
 
 func parseCommand() *cobra.Command {
@@ -63,6 +64,7 @@ It says on standard error how many it has left out.`,
 	cmd.MarkFlagsMutuallyExclusive("best", "forest")
 	flags.StringVar(&l.derivation, "derivation", "", "print the steps of each parse, in an `ORDER`: leftmost or rightmost")
 	cmd.MarkFlagsMutuallyExclusive("derivation", "forest")
+	flags.BoolVar(&l.withOrigin, "origin", false, "with --format json, give each parse the number, file and line of its input")
 	completeWith(cmd, "format", formats...)
 	completeWith(cmd, "derivation", "leftmost", "rightmost")
 	return newBatch(cmd, func(b *batch, g *grammar.Grammar) (func(*task) error, error) {
@@ -91,6 +93,8 @@ func (l *lister) checkFlags() error {
 		return fmt.Errorf("--derivation is leftmost or rightmost, not %q", l.derivation)
 	case changed("derivation") && l.format != "tree" && l.format != "json":
 		return errors.New("--derivation is printed as text, or with --format json")
+	case l.withOrigin && l.format != "json":
+		return errors.New("--origin needs --format json")
 	case l.format == "svg" && l.several:
 		return errors.New("--format svg draws one input")
 	}
@@ -248,7 +252,10 @@ func (l *lister) members(t *task, p query.Parse) (more string) {
 	if l.best || l.weighted {
 		more += `,"cost":` + query.FormatCost(p.Cost)
 	}
-	return more + t.originInBatch()
+	if l.withOrigin {
+		more += t.origin()
+	}
+	return more
 }
 
 // footing is what members are to JSON.
