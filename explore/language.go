@@ -80,9 +80,9 @@ func New[I, T any](p nd.Parser[I, T], samples ...I) (*Language[I, T], error) {
 // With one of those, or a Filter or TryMap, [Language.Search] claims no proof.
 func (l *Language[I, T]) Unseen() []string { return slices.Clone(l.view.Unseen) }
 
-// Unreached lists, for people, the terminals that no sample or trial has matched.
+// Unmatched lists, for people, the terminals that no sample or trial has matched.
 // No sentence that is generated goes through one.
-func (l *Language[I, T]) Unreached() []string { return slices.Clone(l.view.Unreached) }
+func (l *Language[I, T]) Unmatched() []string { return slices.Clone(l.view.Unmatched) }
 
 // terse spares the second run, and the second plan, that say what was expected.
 var terse = nd.RunOption(typed.Terse)

@@ -2,10 +2,10 @@ package explore
 
 import "github.com/ambi/ambi/nd"
 
-// A Verdict says whether a parser has a sentence with two parses.
+// A Verdict says whether a parser has a sentence with two parses, or two have the same sentences.
 type Verdict string
 
-// The question is undecidable, so there are three verdicts.
+// Ambiguity is undecidable, so a search has three verdicts.
 const (
 	Ambiguous   Verdict = "ambiguous"   // the parser has confirmed a sentence
 	Unambiguous Verdict = "unambiguous" // there is a proof

@@ -55,14 +55,14 @@ func Skip(rule string) Option { return Option{func(s *settings) { s.skip = rule 
 func Words(on bool) Option { return Option{func(s *settings) { s.words = &on }} }
 
 // Tokens reads the grammar as a lexer and a parser would. Lexical rules match whole
-// and longest, and are leaves of the tree. They are those that a file or [Token]
+// and longest, and are leaves of the tree. They are those that a file or [TokenRule]
 // names, and those that look it: [Grammar.Check] lists them. White space is skipped,
 // or else the [Skip] rule. No token ends in the middle of a word. Of the tokens
 // that can come next the longest is taken, and a keyword before a name.
 func Tokens() Option { return Option{func(s *settings) { s.lexed = true }} }
 
-// Token marks a rule as a token, as %token does in a file.
-func Token(rule string) Option {
+// TokenRule marks a rule as a token, as %token does in a file.
+func TokenRule(rule string) Option {
 	return Option{func(s *settings) { s.tokens = append(s.tokens, rule) }}
 }
 

@@ -37,8 +37,8 @@ type inputSource[I, T any] struct {
 func inputsOf[I, T any](p nd.Parser[I, T], samples []I) inputSource[I, T] {
 	read := func() (*explore.Language[I, T], error) {
 		language, err := explore.New(p, samples...)
-		if err == nil && language.Unreached() != nil {
-			return nil, fmt.Errorf("a part of the parser would go untested: give a sample for %s", strings.Join(language.Unreached(), ", and for "))
+		if err == nil && language.Unmatched() != nil {
+			return nil, fmt.Errorf("a part of the parser would go untested: give a sample for %s", strings.Join(language.Unmatched(), ", and for "))
 		}
 		return language, err
 	}

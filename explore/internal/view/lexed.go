@@ -35,7 +35,7 @@ func (l *lowering[I]) lexedTerminal(n *graph.Node, m mode) cfg.Symbol {
 		}
 	}
 	if ranges == nil {
-		l.noteUnreached("the token "+n.Text+", which the lexer never gives", m)
+		l.noteUnmatched("the token "+n.Text+", which the lexer never gives", m)
 		return l.define()
 	}
 	return l.class(graph.Union(ranges...).Ranges)

@@ -65,7 +65,7 @@ type lowering[I any] struct {
 	emitted                []bool // by the type of a lexer's token
 
 	unseen    map[string]map[string]bool
-	unreached map[string]bool
+	unmatched map[string]bool
 	partial   bool
 	filters   bool
 	uniform   int
@@ -77,7 +77,7 @@ func newLowering[I any](samples []I, lexer *tokenizer.Lexer) *lowering[I] {
 		done: map[nodeInSetting]cfg.Symbol{}, skips: map[nodeInSetting]cfg.Symbol{}, terminals: map[nodeInSetting]cfg.Symbol{},
 		classes: classMap{}, exact: map[rune]cfg.Symbol{}, predicates: map[*graph.Class][]graph.Range{},
 		tokens: map[cfg.Symbol]graph.Token{}, lineBlanks: map[*graph.Node]*graph.Node{},
-		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, unreached: map[string]bool{}, uniform: cfg.Infinite,
+		blanks: map[cfg.Symbol]cfg.Symbol{}, unseen: map[string]map[string]bool{}, unmatched: map[string]bool{}, uniform: cfg.Infinite,
 	}
 	l.condition, l.end, l.names = l.define(cfg.Rule{}), l.define(cfg.Rule{}), map[cfg.Symbol]string{}
 	return l

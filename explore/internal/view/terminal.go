@@ -67,7 +67,7 @@ func (l *lowering[I]) terminal(n *graph.Node, m mode) cfg.Symbol {
 		l.noteMissing("what the Scan "+n.Text+" matches, beyond a few trials", m)
 		s = l.grammar.Add(cfg.Definition{Rules: l.probeScan(n), OneMatch: true})
 		if l.grammar.Symbols[s].Rules == nil {
-			l.noteUnreached("the Scan "+n.Text, m)
+			l.noteUnmatched("the Scan "+n.Text, m)
 		}
 	}
 	l.terminals[key] = s

@@ -27,7 +27,7 @@ type View[I any] struct {
 	NoBlanks *cfg.Lengths
 
 	Unseen    []string // what the grammar leaves out, for people
-	Unreached []string // the terminals that match nothing in it, likewise
+	Unmatched []string // the terminals that match nothing in it, likewise
 	Partial   bool     // some parses have no derivation
 	Filters   bool     // functions of the user's have a say in what parses
 	Sampled   bool     // some tokens stand for others, which a filter may tell from them
@@ -82,9 +82,9 @@ func (l *lowering[I]) view() *View[I] {
 			v.Partial = v.Partial || !t.mode.inLookahead
 		}
 		if classes[t.symbol] == nil && t.node.Lexicon == nil {
-			l.noteUnreached("an ItemIf, Take or Until", t.mode)
+			l.noteUnmatched("an ItemIf, Take or Until", t.mode)
 		} else if classes[t.symbol] == nil {
-			l.noteUnreached("the class "+t.node.Text, t.mode)
+			l.noteUnmatched("the class "+t.node.Text, t.mode)
 		}
 		v.Sampled = true
 	}
@@ -105,7 +105,7 @@ func (l *lowering[I]) view() *View[I] {
 	for _, what := range slices.Sorted(maps.Keys(l.unseen)) {
 		v.Unseen = append(v.Unseen, what+inRules(l.unseen[what]))
 	}
-	v.Unreached = slices.Sorted(maps.Keys(l.unreached))
+	v.Unmatched = slices.Sorted(maps.Keys(l.unmatched))
 	return v
 }
 
@@ -141,13 +141,13 @@ func (l *lowering[I]) note(what string, m mode) {
 	}
 }
 
-// noteUnreached records a terminal that no input has been found for.
-func (l *lowering[I]) noteUnreached(what string, m mode) {
+// noteUnmatched records a terminal that no input has been found for.
+func (l *lowering[I]) noteUnmatched(what string, m mode) {
 	if m.rule != "" {
 		what += " (in " + m.rule + ")"
 	}
 	if !m.inLookahead {
-		l.unreached[what] = true
+		l.unmatched[what] = true
 	}
 }
 

@@ -46,7 +46,7 @@ func TestSentencesAndMisses(t *testing.T) {
 		{text: `s ::= a | b  a ::= /x/  b ::= /x/`, sentences: "x"},
 		{text: "S -> 'the' N\nN -> 'old man' | 'sea'", sentences: "the old man|the sea"},
 		{text: "s ::= 'a' t 'b'  t ::= 'cd' 'ef'  w ::= '_'\n%skip w", sentences: "a_cd_ef_b"},
-		{text: `s ::= "if" n+  n ::= [a-z] ("_" | [0-9])*`, sentences: "if a_0 a", opts: []grammar.Option{grammar.Tokens(), grammar.Token("n")}},
+		{text: `s ::= "if" n+  n ::= [a-z] ("_" | [0-9])*`, sentences: "if a_0 a", opts: []grammar.Option{grammar.Tokens(), grammar.TokenRule("n")}},
 		{text: "s = %x78 *%x80-FF / %xF8-FE\n", sentences: "xé|\xf8"},
 		{text: "grammar G; s : e EOF ; e : e '*' e | N | '!' ~N ; N : '0' | '1' ; W : ' ' -> skip ;", sentences: "0*0|!*|1"},
 		{text: "grammar G; s : A | B ; A : 'x' ; B : [x] ;", sentences: "x", missed: "B|[x]"},

@@ -16,7 +16,7 @@ func LexicalOptions(tokens, ignoreCase bool, tokenRules, comments []string) (opt
 		opts = append(opts, grammar.IgnoreCase())
 	}
 	for _, rule := range tokenRules {
-		opts = append(opts, grammar.Token(rule))
+		opts = append(opts, grammar.TokenRule(rule))
 	}
 	for _, marks := range comments {
 		both := strings.Fields(marks)
