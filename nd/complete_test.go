@@ -148,3 +148,13 @@ func TestCompletionKeepsToItsLimits(t *testing.T) {
 	}
 	as[*nd.GrammarError](t, errorOf(nd.Regexp("(").Complete("")))
 }
+
+func TestWhatABindOnlyLooksAtIsSuggested(t *testing.T) {
+	looks := nd.Bind(nd.Peek(nd.Token("ba")), func(string) nd.Text[int] { return nd.Succeed[string](0) })
+	for _, prefix := range []string{"", "b"} {
+		got, err := nd.Seq(looks, nd.Repeat(nd.OneOf("ab"), 2, 2)).Complete(prefix)
+		if err != nil || len(got.Next) != 1 || got.Next[0].Text != "ba" || got.Next[0].Start != 0 {
+			t.Errorf("after %q: %v, %v", prefix, got, err)
+		}
+	}
+}

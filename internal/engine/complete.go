@@ -291,10 +291,8 @@ func (t *tail) answerAll() []byte {
 // class, once some character that it begins with has.
 func (t *tail) confirms(s *offer) bool {
 	stands := func(suffix string) bool {
-		_, found := slices.BinarySearchFunc(t.in(future{suffix: suffix}).offers, s, func(a, b *offer) int {
-			return compareSuggestions(&a.Suggestion, &b.Suggestion)
-		})
-		return found
+		then := t.in(future{suffix: suffix}).offers
+		return isAmong(s, then) || t.opensMore(then)
 	}
 	switch {
 	case len(t.assumptions) == 0 || t.tokens != nil:
@@ -312,4 +310,16 @@ func (t *tail) confirms(s *offer) bool {
 		}
 	}
 	return len(samples) == 0 || slices.ContainsFunc(samples, stands)
+}
+
+func isAmong(s *offer, sorted []*offer) bool {
+	_, found := slices.BinarySearchFunc(sorted, s, func(a, b *offer) int { return compareSuggestions(&a.Suggestion, &b.Suggestion) })
+	return found
+}
+
+// opensMore reports whether a future has offers that the open reading lacks. It has then decided
+// a Bind that only looks at it, as through Peek, and what comes after the Bind may take it.
+func (t *tail) opensMore(offers []*offer) bool {
+	return slices.ContainsFunc(t.assumptions, func(q question) bool { return q.part.Role == prefix.Bind }) &&
+		slices.ContainsFunc(offers, func(s *offer) bool { return !isAmong(s, t.open.offers) })
 }
