@@ -124,6 +124,52 @@ func TestEveryChoiceIsFinal(t *testing.T) {
 	}
 }
 
+func TestTheOtherTwinsDoAsInND(t *testing.T) {
+	a, b, n, space := det.Token("a"), det.Token("b"), det.Natural(), det.Space()
+	minus := det.InfixLeft(det.As(det.Symbol('-'), func(x, y int) int { return x - y }))
+	sum, add := det.NewState(1), func(x, y int) int { return x + y }
+	added := det.Update(sum, det.Digit(), add)
+	type point struct{ x, y int }
+	x, y := det.Field(det.Digit(), func(p *point, v int) { p.x = v }), det.Field(det.Digit(), func(p *point, v int) { p.y = v })
+	join4 := func(p, q, r, s string) string { return p + q + r + s }
+	for i, c := range [][2]string{
+		{results(det.AnyOf(n, a, det.Token("ab")), "ab"), `a, then "b"`},
+		{results(det.Within(space, det.Right(a, b)), "a b "), `b, then " "`},
+		{results(det.Layout(space, det.Between(a, det.Blanks(), b)), "a  b"), `  , then ""`},
+		{results(det.Block(det.Right(a, det.Aligned(b))), "a\nb\na\nb"), `[b b], then ""`},
+		{results(det.Sp(a), " a "), `a, then " "`},
+		{results(det.OperatorsSpan(n, func(v int, at det.Span) int { return 10*v + at.End }, minus), "5-3-"), `23, then "-"`},
+		{results(det.Apply(det.As(a, strings.ToUpper), b), "ab"), `B, then ""`},
+		{results(det.Map4(a, b, b, a, join4), "abba"), `abba, then ""`},
+		{results(det.Map5(a, b, b, a, n, func(p, q, r, s string, n int) string { return strings.Repeat(join4(p, q, r, s), n) }), "abba2"), `abbaabba, then ""`},
+		{results(det.Struct(y, x), "123"), `{2 1}, then "3"`},
+		{results(det.WhileReading(det.Right(a, b), "a pair"), "aa"), `1:2: unexpected "a", expected "b", while reading a pair`},
+		{results(det.Right(det.Many(added), det.Get[string](sum)), "23"), `6, then ""`},
+		{results(det.Right(det.Scope(sum, added), det.Get[string](sum)), "2"), `1, then ""`},
+		{results(det.Many(det.Require(sum, added, func(sum, _ int) bool { return sum < 5 })), "123"), `[1 2], then "3"`},
+		{results(det.Epsilon[string](), "a"), `{}, then "a"`},
+		{results(det.Right(a, det.FailWith[string, int]("no more")), "a"), `1:2: no more`},
+		{results(det.KeywordFold("if"), "IF x"), `if, then " x"`},
+		{results(det.Alt(det.NameFold(`\w+`, "if"), det.Name(`\w`, "i")), "IF"), `I, then "F"`},
+		{results(det.Seq(det.Integer(), det.Fixed()), "-1-2.5"), `{-1 -2.5}, then ""`},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("case %d: got %s, want %s", i, c[0], c[1])
+		}
+	}
+
+	odd := det.ItemIf(func(n int) bool { return n%2 == 1 })
+	if got, err := det.Between(det.Item(0), det.Many(odd), det.Items(2, 4)).First([]int{0, 1, 3, 2, 4}); err != nil || !slices.Equal(got, []int{1, 3}) {
+		t.Errorf("on tokens: %v, %v", got, err)
+	}
+	if got, err := det.Alt(a, det.Token("ab")).Complete("ab"); err != nil || got.Status != det.StatusWrong {
+		t.Errorf("an arm that is never taken completes as %v, %v", got, err)
+	}
+	if got, err := a.Completer().Complete(); err != nil || len(got.Next) != 1 || got.Next[0].Text != "a" {
+		t.Errorf("the completer gives %v, %v", got, err)
+	}
+}
+
 func TestLeftRecursionNamesTheRulesAndTheWayOut(t *testing.T) {
 	sum, define := det.Declare[string, int]("sum")
 	more := det.Fix("more", func(det.Text[int]) det.Text[int] { return det.Left(sum, det.Token("+1")) })

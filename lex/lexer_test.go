@@ -156,7 +156,7 @@ func FuzzAgreesWithOneRegexpEach(f *testing.F) {
 		classes, rules, references = append(classes, class), append(rules, class), append(references, re)
 	}
 	l := lex.MustNew(rules...)
-	for _, text := range []string{"if 1.5..2.", `"a\"b" "c`, strings.Repeat("a", 99) + " " + strings.Repeat("a", 70) + "b", strings.Repeat("abé", 40) + "\r\nabc?"} {
+	for _, text := range []string{"if 1.5..2.", `"A`, `"a\"b" "c`, strings.Repeat("a", 99) + " " + strings.Repeat("a", 70) + "b", strings.Repeat("abé", 40) + "\r\nabc?"} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -173,7 +173,9 @@ func FuzzAgreesWithOneRegexpEach(f *testing.F) {
 			}
 			place := nd.ErrorAt(text, nd.Span{Start: pos}, nil)
 			if best < 0 {
-				if err == nil || err.Error() != place.Error() {
+				mistake, ok := errors.AsType[*nd.SyntaxError](err)
+				inString := ok && mistake.Unclosed != nil && text[mistake.Unclosed.Offset] == '"' && mistake.Unclosed.Offset < pos
+				if !ok || !inString && err.Error() != place.Error() {
 					t.Fatalf("%q: got %v, want %v", text, err, place)
 				}
 				return

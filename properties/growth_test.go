@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand"
 	randv2 "math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -95,6 +96,28 @@ func randomRules(r *rand.Rand) (c model.Case) {
 	return c
 }
 
+// allProductive reports whether each rule has a sentence. One that has none is no part of
+// the LR(1) automaton, but is tried all the same, since an error may lie within it.
+func allProductive(c model.Case) bool {
+	productive := make([]bool, len(c.Rules))
+	var ends func(*model.Term) bool
+	ends = func(t *model.Term) bool {
+		switch t.Op {
+		case model.Call:
+			return productive[t.N]
+		case model.Alt:
+			return slices.ContainsFunc(t.Kids, ends)
+		}
+		return !slices.ContainsFunc(t.Kids, func(kid *model.Term) bool { return !ends(kid) })
+	}
+	for range c.Rules {
+		for i, rule := range c.Rules {
+			productive[i] = ends(rule)
+		}
+	}
+	return !slices.Contains(productive, false)
+}
+
 func TestRefusingIsLinearOnLR1Grammars(t *testing.T) {
 	// sentences returns nil unless the grammar is LR(1), and has long ones.
 	sentences := func(c model.Case) (texts []string) {
@@ -115,7 +138,7 @@ func TestRefusingIsLinearOnLR1Grammars(t *testing.T) {
 		}
 		return texts
 	}
-	check(t, 40, suitable(randomRules, func(c model.Case) bool { return sentences(c) != nil }), func(c model.Case) string {
+	check(t, 40, suitable(randomRules, func(c model.Case) bool { return allProductive(c) && sentences(c) != nil }), func(c model.Case) string {
 		texts := sentences(c)
 		return growsLinearly(model.Text.Builder(c)(c.Parsers[0]), texts[0], texts[1])
 	})

@@ -112,7 +112,11 @@ func check[C any](t *testing.T, count int, gen gopter.Gen, property func(C) stri
 	t.Helper()
 	t.Parallel()
 	if r := search(scaled(count), gen, property); !r.Passed() {
-		t.Fatalf("seed %d, after %d cases:%v\n%s\n%v\n%s", *seed, r.Succeeded, r.Args[0].Arg, strings.Join(r.Labels, "\n"), r.Error, r.ErrorStack[:min(len(r.ErrorStack), 2000)])
+		var failing any = " in drawing the next"
+		if len(r.Args) > 0 {
+			failing = r.Args[0].Arg
+		}
+		t.Fatalf("seed %d, after %d cases:%v\n%s\n%v\n%s", *seed, r.Succeeded, failing, strings.Join(r.Labels, "\n"), r.Error, r.ErrorStack[:min(len(r.ErrorStack), 2000)])
 	}
 }
 
