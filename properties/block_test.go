@@ -137,3 +137,18 @@ func TestCompletionFollowsIndentation(t *testing.T) {
 		return ""
 	})
 }
+
+// The lattice sees an inner layout that may match nothing as one leaf, which would hide its choices.
+func TestReadingsWithinAnInnerLayoutAndAFilterAreToldApart(t *testing.T) {
+	a, nothing := nd.Token("a"), nd.Succeed[string]("")
+	p := nd.Layout(nd.Space(), nd.Filter(nd.Lexeme(nd.Alt(nothing, a, a, nothing)), func(string) bool { return true }))
+	for _, e := range engines {
+		for _, text := range []string{"", " a"} {
+			f, err := p.Forest(text, e.option)
+			must(err)
+			if found, err := f.Ambiguities(); err != nil || len(found) != 1 || len(found[0].Readings) != 2 {
+				t.Errorf("%s, on %q: %+v, %v", e.name, text, found, err)
+			}
+		}
+	}
+}

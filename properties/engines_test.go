@@ -105,10 +105,13 @@ func TestNoTwoResultsShareASlice(t *testing.T) {
 	type slice = nd.Text[[]string]
 	checked := func(p slice) slice { return nd.Filter(p, func([]string) bool { return true }) }
 	count := func(c model.Case, p *model.Term) int {
-		return len(c.BruteForce(model.New(model.Left, p, c.Parsers[1])).List)
+		if v := c.BruteForce(model.New(model.Left, p, c.Parsers[1])); !v.GaveUp {
+			return len(v.List)
+		}
+		return 0
 	}
 	ofFirst := func(c model.Case) int { return count(c, model.New(model.Determ, c.Parsers[0])) }
-	mayShare := func(c model.Case) bool { return meaningful(c) && ofFirst(c) > 1 }
+	mayShare := func(c model.Case) bool { return meaningful(c) && ofFirst(c) > 1 && count(c, c.Parsers[0]) > 0 }
 	check(t, 200, cases(model.All, 2, modest(mayShare)), func(c model.Case) string {
 		build, all := model.Text.Builder(c), count(c, c.Parsers[0])
 		list, q := nd.Sequence(build(c.Parsers[0])), build(c.Parsers[1])

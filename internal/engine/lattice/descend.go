@@ -248,7 +248,7 @@ func (w *Walker) include(n *plan.Node, start int, option int32) {
 	if w.silent && w.outline == nil && !w.lattice.recogniser.stateful(n) {
 		return
 	}
-	if w.outline != nil && n.Kind == plan.Spaced && showsRules(n.Kids[2], new(maxEmpty)) { // which a leaf would hide
+	if w.outline != nil && n.Kind == plan.Spaced && !isOneLeaf(n.Kids[2]) { // which is all that can be shown of it here
 		w.lattice.recogniser.giveUp()
 	}
 	at := w.lattice.site

@@ -39,11 +39,12 @@ func endsEmpty(n *plan.Node, budget *int) bool {
 	return false
 }
 
-// showsRules reports whether a chart's reading of n would have named rules. It errs towards true.
-func showsRules(n *plan.Node, budget *int) bool {
-	*budget--
-	shows := func(kid *plan.Node) bool { return showsRules(kid, budget) }
-	return *budget < 0 || n.Named() || !n.Opaque() && slices.ContainsFunc(n.Kids, shows)
+// isOneLeaf reports whether a chart's reading of n would be just one, with no rule or choice to show.
+func isOneLeaf(n *plan.Node) bool {
+	for !n.Opaque() && (n.Kind == plan.Act || n.Kind == plan.Span || n.Kind == plan.Drop) {
+		n = n.Kids[0]
+	}
+	return n.Single && (n.Opaque() || len(n.Kids) == 0)
 }
 
 func (r *Recogniser) roleOfSpaced(n *plan.Node) role {
