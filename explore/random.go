@@ -124,7 +124,8 @@ func (d *draft[I, T]) writeBlank(blank cfg.Symbol, choice uint64) {
 // many places to go wrong.
 func (d *draft[I, T]) repair() (ok bool, err error) {
 	const maxStalls = 24
-	for stalls, fewestLeft := 0, cfg.Infinite; stalls < maxStalls && d.patience > 0; stalls++ {
+	longest := 2*d.tree.Length + 16 // since each part that is grown again may come out larger
+	for stalls, fewestLeft := 0, cfg.Infinite; stalls < maxStalls && d.patience > 0 && d.tree.Length <= longest; stalls++ {
 		d.write()
 		refusal, err := d.refusal(d.view.Write(d.codes), d.opts...)
 		if refusal == nil {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	calc "github.com/ambi/ambi/examples/calc/grammar"
 	json "github.com/ambi/ambi/examples/json/grammar"
 	"github.com/ambi/ambi/explore"
+	"github.com/ambi/ambi/internal/testsize"
 	"github.com/ambi/ambi/nd"
 )
 
@@ -208,5 +210,23 @@ func TestSmallerLeadsToTheHeartOfASentence(t *testing.T) {
 	}
 	if s != "[null]" {
 		t.Errorf("got %q", s)
+	}
+}
+
+func TestADraftThatIsRefusedDoesNotGrowWithoutEnd(t *testing.T) {
+	// The Not never passes, and a long text would take the parser very long to refuse.
+	r := nd.Fix("r", func(r nd.Text[string]) nd.Text[string] {
+		return nd.Alt(nd.Token("a"), nd.AnyOf(nd.Many(r), nd.Seq(r, r), nd.Symbol('b')))
+	})
+	lexeme := nd.Lexeme(nd.Left(r, nd.Not(r)))
+	language, err := explore.New(nd.Layout(nd.Symbol('b'), nd.Alt(nd.Left(lexeme, r), nd.Left(nd.Token("é"), nd.Left(r, nd.Adjacent(lexeme))))))
+	if err != nil {
+		t.Fatal(err)
+	}
+	language.Patience = 5000
+	for seed := range uint64(testsize.Pick(1, 5)) {
+		if text, err := language.Random(rand.New(rand.NewPCG(seed, 1)), 4); !errors.Is(err, explore.ErrGaveUp) {
+			t.Errorf("seed %d: %q, %v", seed, text, err)
+		}
 	}
 }
