@@ -66,13 +66,13 @@ func TestAllThatIsSuggestedLeadsToASentenceAndNothingThatDoesIsMissed(t *testing
 
 // missed says how the completions of the prefixes of a sentence fall short of it. A
 // literal must agree with the sentence, and where none does, some class must be on offer.
-func missed(p nd.Text[string], sentence string, hasBlanks bool) string {
+func missed(p nd.Text[string], sentence string, statusOnly bool) string {
 	for end := range sentence {
 		c := completion(p, sentence[:end])
 		fits := func(s nd.Suggestion) bool {
 			return s.Label != "" || !utf8.ValidString(sentence) || strings.HasPrefix(sentence[s.Start:], s.Text) && s.Start+len(s.Text) >= end
 		}
-		if c.Status == nd.StatusWrong || !hasBlanks && !slices.ContainsFunc(c.Next, fits) {
+		if c.Status == nd.StatusWrong || !statusOnly && !slices.ContainsFunc(c.Next, fits) {
 			return fmt.Sprintf("%q leads to %q, but has %v", sentence[:end], sentence, c)
 		}
 	}
@@ -90,6 +90,16 @@ func texts(alphabet string, length int) []string {
 	return all
 }
 
+// bindsOnAbsence reports whether the value for some Bind may depend on what does not come next.
+func bindsOnAbsence(c model.Case) bool {
+	var has func(*model.Term) bool
+	has = func(t *model.Term) bool {
+		return t.Op == model.Bind && (model.Case{Parsers: t.Kids[:1], Rules: c.Rules}).Uses(model.Not, model.End, model.Just) ||
+			slices.ContainsFunc(t.Kids, has)
+	}
+	return slices.ContainsFunc(slices.Concat(c.Parsers, c.Rules), has)
+}
+
 // completesSoundly checks the input of c, and all short ones, against what p accepts.
 func completesSoundly(p nd.Text[string], c model.Case) string {
 	for _, text := range append(texts("ab", 3), c.Input) {
@@ -100,7 +110,7 @@ func completesSoundly(p nd.Text[string], c model.Case) string {
 		if err != nil {
 			continue
 		}
-		if fault := missed(p, text, c.Uses(model.Layout)); fault != "" {
+		if fault := missed(p, text, c.Uses(model.Layout) || bindsOnAbsence(c)); fault != "" {
 			return fault
 		}
 	}
