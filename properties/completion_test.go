@@ -92,12 +92,9 @@ func texts(alphabet string, length int) []string {
 
 // bindsOnAbsence reports whether the value for some Bind may depend on what does not come next.
 func bindsOnAbsence(c model.Case) bool {
-	var has func(*model.Term) bool
-	has = func(t *model.Term) bool {
-		return t.Op == model.Bind && (model.Case{Parsers: t.Kids[:1], Rules: c.Rules}).Uses(model.Not, model.End, model.Just) ||
-			slices.ContainsFunc(t.Kids, has)
-	}
-	return slices.ContainsFunc(slices.Concat(c.Parsers, c.Rules), has)
+	return c.Has(func(t *model.Term) bool {
+		return t.Op == model.Bind && (model.Case{Parsers: t.Kids[:1], Rules: c.Rules}).Uses(model.Not, model.End, model.Just)
+	})
 }
 
 // completesSoundly checks the input of c, and all short ones, against what p accepts.
