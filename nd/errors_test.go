@@ -190,3 +190,17 @@ func TestAnEmptyRoundIsNotBlamed(t *testing.T) {
 	p := nd.Layout(nd.Symbol(' '), nd.Layout(nd.Symbol('#'), nd.Layout(nd.Symbol('-'), nothing)))
 	check(t, nd.Just(p), map[string]string{"##": `1:1: unexpected "#", expected end of input`})
 }
+
+func TestAWholeWordOfALongChoiceIsNotUnfinished(t *testing.T) {
+	var words []nd.Text[string]
+	for i := range 200 {
+		words = append(words, nd.Token(fmt.Sprint("w", i, ";")))
+	}
+	p := nd.Determ(nd.Alt(append([]nd.Text[string]{nd.Token("w")}, words...)...))
+	if e := as[*nd.SyntaxError](t, errorOf(p.First("w17;"))); e.Unfinished {
+		t.Errorf("no more input could mend this: %v", e)
+	}
+	if e := as[*nd.SyntaxError](t, errorOf(nd.Alt(words...).First("w17"))); !e.Unfinished {
+		t.Errorf("more input could mend this: %v", e)
+	}
+}

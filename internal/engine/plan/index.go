@@ -21,6 +21,7 @@ type trieNode struct {
 	id      int32
 	first   int32 // or -1
 	hasMore bool
+	goesOn  bool // a longer literal begins so
 }
 
 // A trieEdge is a node of the trie, shifted left, and a byte.
@@ -89,8 +90,9 @@ func (x *Index) file(arm int32, literal string) {
 		node = x.edges[edge]
 		if node.id == 0 {
 			node = trieNode{id: int32(len(x.edges) + 1), first: -1}
-			x.edges[edge] = node
 		}
+		node.goesOn = node.goesOn || i < len(literal)-1
+		x.edges[edge] = node
 	}
 	if node.first < 0 {
 		node.first = arm
@@ -101,14 +103,13 @@ func (x *Index) file(arm int32, literal string) {
 }
 
 // Arms appends to list, which must be empty, the arms that may match at the
-// start of text, in order. It also reports whether it has read all of text.
+// start of text, in order. It also reports whether more text might add one.
 func (x *Index) Arms(list []int32, text string) (_ []int32, sawEnd bool) {
-	list, sawEnd = append(list, x.others...), true
-	var node trieNode
+	list = append(list, x.others...)
+	node := trieNode{goesOn: true}
 	for i := range len(text) {
 		node = x.edges[edgeOf(node.id, text[i])]
 		if node.id == 0 {
-			sawEnd = false
 			break
 		}
 		if node.first >= 0 {
@@ -119,5 +120,5 @@ func (x *Index) Arms(list []int32, text string) (_ []int32, sawEnd bool) {
 		}
 	}
 	slices.Sort(list)
-	return slices.Compact(list), sawEnd
+	return slices.Compact(list), node.goesOn
 }
