@@ -229,3 +229,15 @@ func TestAnAmbiguityHasTwoReadings(t *testing.T) {
 		}
 	}
 }
+
+func TestACycleThatNeedsARefusedEmptyPartIsNone(t *testing.T) {
+	word := nd.Filter(nd.Matched(nd.Many(nd.Symbol('a'))), func(s string) bool { return s != "" })
+	words := nd.Fix("words", func(words nd.Text[string]) nd.Text[string] { return nd.Left(word, nd.Option(words)) })
+	f, err := words.Forest("aaa")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if n, finite := f.Count(); !finite || n.Int64() != 4 {
+		t.Errorf("got %v, %v; want 4", n, finite)
+	}
+}

@@ -46,8 +46,15 @@ func (v *usage) live(first, second ref) bool {
 	return v.ways == nil || (first == none || v.ways[first] > 1) && (second == none || v.ways[second] > 1)
 }
 
-// mayPass is live for an item that may be within a check, and so has no ways.
-func (v *usage) mayPass(r ref) bool { return r == none || v.ways == nil || v.ways[r] != 1 }
+// mayPass is live for items that may be within a check, and so have no ways.
+func (v *usage) mayPass(first, second ref) bool {
+	return v.ways == nil || (first == none || v.ways[first] != 1) && (second == none || v.ways[second] != 1)
+}
+
+// cyclic is Chart.cyclic, but not by way of an empty part that a check refuses.
+func (v *usage) cyclic(r ref) bool {
+	return mayCycle(v.chart.nodeOf(r)) && slices.Contains(v.chart.below(&v.state.Meter, r, v.mayPass), r)
+}
 
 // options returns how many ways to match r its own node has, up to 2.
 func (v *usage) options(r ref) (count int) {
@@ -82,9 +89,9 @@ func (v *usage) cycles() []ref {
 	if !c.site.Plan.HasCycles {
 		return nil
 	}
-	used := c.reachable(s, c.rootItem(len(s.Input.Text)), func(_, first, second ref) bool { return v.mayPass(first) && v.mayPass(second) })
+	used := c.reachable(s, c.rootItem(len(s.Input.Text)), func(_, first, second ref) bool { return v.mayPass(first, second) })
 	return slices.DeleteFunc(used, func(r ref) bool {
-		return !c.cyclic(&s.Meter, r) || v.ways != nil && c.countByListing(s, r, nil, 1) == 0
+		return !v.cyclic(r) || v.ways != nil && c.countByListing(s, r, nil, 1) == 0
 	})
 }
 
@@ -124,7 +131,7 @@ func (c *Chart) Ambiguities(s *run.State, limit int) []outline.Ambiguity {
 		r := c.find(items[i].Node, items[i].Start, items[i].End)
 		before, w := s.Trace.Here(), c.walkItem(s, r, nil)
 		w.outline = new(outline.Outline)
-		found[i].Cyclic = c.cyclic(&s.Meter, r)
+		found[i].Cyclic = v.cyclic(r)
 		found[i].Readings = w.outline.Readings(&s.Meter, items[i], func() bool {
 			_, ok := w.Next()
 			return ok

@@ -48,7 +48,7 @@ func (c *Chart) allows(b *ban, r ref) bool { return r != none && (!c.covers(b, r
 // item repeats no rule, so a walk that keeps to open items finds no dead end.
 func (c *Chart) prepare(m *meter.Meter, b *ban) *ban {
 	b.open = map[ref]bool{}
-	candidates := slices.DeleteFunc(c.below(m, b.rule), b.has)
+	candidates := slices.DeleteFunc(c.below(m, b.rule, nil), b.has)
 	for changed := true; changed; {
 		changed = false
 		for _, r := range slices.Backward(candidates) {
@@ -65,11 +65,15 @@ func (c *Chart) prepare(m *meter.Meter, b *ban) *ban {
 	return b
 }
 
-// below returns the items of r's Cycle that r derives over its whole span.
-func (c *Chart) below(m *meter.Meter, r ref) []ref {
+// below returns the items of r's Cycle that r derives over its whole span: if
+// live is not nil, only by way of the parts that it allows.
+func (c *Chart) below(m *meter.Meter, r ref, live func(first, second ref) bool) []ref {
 	var found []ref
 	seen := map[ref]bool{}
 	add := func(first, second ref) {
+		if live != nil && !live(first, second) {
+			return
+		}
 		for _, part := range []ref{first, second} {
 			if part != none && c.alike(r, part) && !seen[part] {
 				seen[part] = true
@@ -89,5 +93,5 @@ func mayCycle(n *plan.Node) bool { return n.Cycle != nil && n.Named() }
 
 // cyclic reports whether r is the item of a rule that derives itself.
 func (c *Chart) cyclic(m *meter.Meter, r ref) bool {
-	return mayCycle(c.nodeOf(r)) && slices.Contains(c.below(m, r), r)
+	return mayCycle(c.nodeOf(r)) && slices.Contains(c.below(m, r, nil), r)
 }

@@ -58,7 +58,7 @@ func (b *forestBuilder) node(r ref) int {
 
 func (b *forestBuilder) ways(r ref) (all []way) {
 	b.chart.parts(&b.state.Meter, r, func(first, second ref) {
-		if b.mayPass(first) && b.mayPass(second) {
+		if b.mayPass(first, second) {
 			all = append(all, way{first, second})
 		}
 	})
