@@ -24,8 +24,8 @@ func stateful(c model.Case) bool {
 			return t.Kids[0]
 		case model.Not, model.Peek:
 			return model.New(model.Option, t.Kids[0])
-		case model.Bind:
-			return model.New(model.Seq, t.Kids[0], model.New(model.Alt, t.Kids[1:]...))
+		case model.Bind: // whose function is not known to return a parser that consumes something
+			return model.New(model.Seq, t.Kids[0], model.New(model.Option, model.New(model.Alt, t.Kids[1:]...)))
 		}
 		return t
 	})
