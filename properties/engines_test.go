@@ -271,9 +271,13 @@ func errorsAgree(c model.Case) string {
 }
 
 // explicable reports whether the references know the errors of c. Those of a
-// refusal or a lookahead are a matter of taste, and have tests in package nd.
+// refusal or a lookahead are a matter of taste, and have tests in package nd. So is whether
+// a rule has got past the blanks of a Layout of its own, by a pattern that matches nothing.
 func explicable(c model.Case) bool {
-	return !c.Uses(model.Filter, model.Peek, model.Adjacent)
+	emptyPastBlanks := func(t *model.Term) bool {
+		return t.Op == model.Layout && c.MayBeEmpty(t.Kids[0]) && (model.Case{Parsers: t.Kids[:1]}).Uses(model.Regexp)
+	}
+	return !c.Uses(model.Filter, model.Peek, model.Adjacent) && !(model.Case{Parsers: c.Rules}).Has(emptyPastBlanks)
 }
 
 func blames(err error, want model.Blame) bool {
